@@ -1,0 +1,20 @@
+package dev.ngshift.engine.typescript;
+
+/** Two operands and an operator, assignments and the comma included. */
+public final class Binary extends Node {
+  Binary(Kind kind, Place place) {
+    super(kind, place);
+  }
+
+  public Node left() {
+    return get(Role.LEFT);
+  }
+
+  public Kind operator() {
+    return get(Role.OPERATOR_TOKEN).kind();
+  }
+
+  public Node right() {
+    return get(Role.RIGHT);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.ngshift.engine.typescript;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A decorator, with or without arguments. */
+public final class Decorator extends Node {
+  Decorator(Kind kind, Place place) {
+    super(kind, place);
+  }
+
+  public Optional<Call> call() {
+    return get(Role.EXPRESSION).as(Call.class);
+  }
+
+  /** The expression that names the decorator. */
+  public Node callee() {
+    return call().map(Call::callee).orElseGet(() -> get(Role.EXPRESSION));
+  }
+
+  public List<Node> arguments() {
+    return call().map(Call::arguments).orElse(List.of());
+  }
+
+  public Optional<Node> argument(int position) {
+    return call().flatMap(call -> call.argument(position));
+  }
+}

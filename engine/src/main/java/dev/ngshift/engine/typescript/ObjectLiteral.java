@@ -1,0 +1,38 @@
+package dev.ngshift.engine.typescript;
+
+import java.util.List;
+import java.util.Optional;
+
+/** An object written out in braces. */
+public final class ObjectLiteral extends Node {
+  ObjectLiteral(Kind kind, Place place) {
+    super(kind, place);
+  }
+
+  /** The properties, methods and accessors; spreads are left out. */
+  public List<Declaration> properties() {
+    return children(Declaration.class);
+  }
+
+  /** The property of a name; of several, the last, which is the one that counts. */
+  public Optional<Declaration> property(String name) {
+    Declaration found = null;
+    for (Declaration property : properties()) {
+      found = property.name().equals(name) ? property : found;
+    }
+    return Optional.ofNullable(found);
+  }
+
+  public Optional<Node> value(String name) {
+    return property(name).flatMap(Declaration::initializer);
+  }
+
+  /** Whether all its keys can be read off: it has no spread and no computed key. */
+  public boolean isPlain() {
+    return children().stream()
+        .allMatch(
+            child ->
+                child instanceof Declaration property
+                    && !property.get(Role.NAME).is(Kind.COMPUTED_PROPERTY_NAME));
+  }
+}
