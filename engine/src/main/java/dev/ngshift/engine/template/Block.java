@@ -1,0 +1,64 @@
+package dev.ngshift.engine.template;
+
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Span;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A block such as {@code @if}. Connected blocks, such as its {@code @else}, are its next siblings.
+ */
+public final class Block extends Markup {
+  private final String name;
+  private final Span header;
+  private final BlockHeader parsed;
+
+  /**
+   * A name that a block gives to a value.
+   *
+   * @param meaning {@code $implicit} for a loop's item, {@code as} for an alias, else a loop
+   *     variable such as {@code $index}
+   */
+  public record Variable(Span span, String name, String meaning) implements Located {}
+
+  Block(String name, Span header, BlockHeader parsed) {
+    super(header);
+    this.name = name;
+    this.header = header;
+    this.parsed = parsed;
+  }
+
+  /** The name without the at sign, such as {@code for} or {@code else if}. */
+  public String name() {
+    return name;
+  }
+
+  /** From the at sign to the opening brace, inclusive. */
+  public Span header() {
+    return header;
+  }
+
+  /** The parts in its parentheses, as the semicolons divide them. */
+  public List<Span> parameters() {
+    return parsed.parameters();
+  }
+
+  /** Its condition, collection, switch value or case value. */
+  public Optional<Expr> expression() {
+    return parsed.main();
+  }
+
+  /** A loop's {@code track} expression. */
+  public Optional<Expr> track() {
+    return parsed.track();
+  }
+
+  public List<Variable> variables() {
+    return parsed.variables();
+  }
+
+  @Override
+  public List<Expr> expressions() {
+    return parsed.expressions();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.ngshift.engine.template;
+
+import dev.ngshift.engine.source.Span;
+
+/** One case of a plural or select message, from its key to its closing brace. */
+public final class IcuCase extends Markup {
+  private final String key;
+
+  IcuCase(Span span, String key) {
+    super(span);
+    this.key = key;
+  }
+
+  public String key() {
+    return key;
+  }
+}

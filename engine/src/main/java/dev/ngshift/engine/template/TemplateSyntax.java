@@ -1,0 +1,22 @@
+package dev.ngshift.engine.template;
+
+import dev.ngshift.engine.workspace.AngularVersion;
+
+/**
+ * What a template's characters mean, which depends on the Angular version and the component.
+ *
+ * @param blocks whether {@code @if} and the like are syntax
+ * @param let whether {@code @let} is
+ * @param open what starts an interpolation
+ */
+public record TemplateSyntax(boolean blocks, boolean let, String open, String close) {
+  public static final TemplateSyntax LATEST = new TemplateSyntax(true, true, "{{", "}}");
+
+  public static TemplateSyntax of(AngularVersion version) {
+    return new TemplateSyntax(version.atLeast(17, 0), version.atLeast(18, 1), "{{", "}}");
+  }
+
+  public TemplateSyntax withInterpolation(String start, String end) {
+    return new TemplateSyntax(blocks, let, start, end);
+  }
+}
