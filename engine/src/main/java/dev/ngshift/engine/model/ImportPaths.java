@@ -1,0 +1,211 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.TsConfig;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Spells the import of a workspace file the way the workspace itself would. */
+public final class ImportPaths {
+  private final Snapshot snapshot;
+  private final Symbols symbols;
+
+  /**
+   * For each tsconfig, how often imports that climb so many folders are relative, and how often
+   * aliased.
+   */
+  private final Map<String, int[][]> habits = new HashMap<>();
+
+  private ImportPaths(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.symbols = Symbols.of(snapshot);
+  }
+
+  public static ImportPaths of(Snapshot snapshot) {
+    return snapshot.shared(ImportPaths.class, ImportPaths::new);
+  }
+
+  /**
+   * The module and exported name by which a file can import a declaration. Empty if it is not
+   * exported, or lies in another project that offers no entry point for it.
+   */
+  public Optional<Symbol.Imported> to(String fromPath, Declaration declaration) {
+    Script home = declaration.script();
+    if (Libraries.holds(home)) {
+      return Libraries.of(snapshot).importOf(declaration, symbols);
+    }
+    List<Symbol.Imported> existing = new ArrayList<>();
+    boolean sameUnit = unitOf(fromPath).equals(unitOf(home.path()));
+    for (Identifier reference :
+        sameUnit ? List.<Identifier>of() : References.of(snapshot).to(declaration)) {
+      ImportDeclaration statement = reference.ancestor(ImportDeclaration.class).orElse(null);
+      if (statement != null
+          && reference.parent().is(Kind.IMPORT_SPECIFIER)
+          && unitOf(reference.script().path()).equals(unitOf(fromPath))) {
+        String module =
+            statement.module().startsWith(".")
+                ? snapshot
+                    .imported(reference.script().path(), statement.module())
+                    .map(target -> relative(fromPath, target.path()))
+                    .orElse("")
+                : statement.module();
+        existing.add(new Symbol.Imported(module, reference.parent().children().get(0).text()));
+      }
+    }
+    if (sameUnit) {
+      return exportedName(home, declaration)
+          .map(name -> new Symbol.Imported(toFile(fromPath, home.path()), name));
+    }
+    return existing.stream()
+        .filter(known -> !known.module().isEmpty())
+        .findFirst()
+        .or(() -> throughEntryPoint(fromPath, declaration))
+        .or(
+            () ->
+                isLibrary(home.path())
+                    ? Optional.empty()
+                    : exportedName(home, declaration)
+                        .map(name -> new Symbol.Imported(toFile(fromPath, home.path()), name)));
+  }
+
+  /**
+   * The module by which one file imports another: relative, or by an alias where the workspace
+   * prefers that.
+   */
+  public String toFile(String fromPath, String targetPath) {
+    String relative = relative(fromPath, targetPath);
+    TsConfig config = snapshot.workspace().configOf(fromPath);
+    Optional<String> alias = alias(config, targetPath);
+    if (alias.isEmpty()) {
+      return relative;
+    }
+    int[] counts =
+        habits
+            .computeIfAbsent(config.path(), key -> habit(config))[
+            bucket(config, fromPath, targetPath)];
+    return counts[1] > counts[0] ? alias.get() : relative;
+  }
+
+  private static String relative(String fromPath, String targetPath) {
+    return FilePaths.relative(FilePaths.folder(fromPath), stem(targetPath));
+  }
+
+  private static String stem(String path) {
+    String stem = path.replaceFirst("(\\.d)?\\.ts$", "");
+    return stem.endsWith("/index") ? FilePaths.folder(stem) : stem;
+  }
+
+  /**
+   * Imports are alike if they climb equally far, and both do or do not stay below the alias's
+   * folder.
+   */
+  private static int bucket(TsConfig config, String fromPath, String targetPath) {
+    String relative = relative(fromPath, targetPath);
+    int climbs = Math.min(3, relative.startsWith("../") ? relative.lastIndexOf("../") / 3 + 1 : 0);
+    boolean sameAlias =
+        alias(config, fromPath)
+            .map(Libraries::packageName)
+            .equals(alias(config, targetPath).map(Libraries::packageName));
+    return climbs * 2 + (sameAlias ? 1 : 0);
+  }
+
+  private int[][] habit(TsConfig config) {
+    return snapshot
+        .workspace()
+        .memo()
+        .get(
+            List.of(ImportPaths.class, config.path()),
+            () -> {
+              int[][] counts = new int[8][2];
+              for (Script script : snapshot.scripts()) {
+                for (ImportDeclaration statement :
+                    snapshot.workspace().configOf(script.path()).paths().equals(config.paths())
+                        ? script.imports()
+                        : List.<ImportDeclaration>of()) {
+                  snapshot
+                      .imported(script.path(), statement.module())
+                      .filter(target -> alias(config, target.path()).isPresent())
+                      .ifPresent(
+                          target ->
+                              counts[bucket(config, script.path(), target.path())][
+                                  statement.module().startsWith(".") ? 0 : 1]++);
+                }
+              }
+              return counts;
+            });
+  }
+
+  /** The most specific wildcard alias for a file, else its path from {@code baseUrl}. */
+  private static Optional<String> alias(TsConfig config, String path) {
+    String best = null;
+    int longest = -1;
+    for (Map.Entry<String, List<String>> alias : config.paths().entrySet()) {
+      String target = alias.getValue().isEmpty() ? "" : alias.getValue().get(0);
+      int prefix = target.length() - 1;
+      if (alias.getKey().endsWith("*")
+          && target.endsWith("*")
+          && prefix > longest
+          && path.regionMatches(0, target, 0, prefix)) {
+        best = alias.getKey().replace("*", stem(path.substring(prefix)));
+        longest = prefix;
+      }
+    }
+    String baseUrl = config.baseUrl();
+    if (best == null && baseUrl != null && FilePaths.isWithin(path, baseUrl)) {
+      best = stem(path.substring(baseUrl.isEmpty() ? 0 : baseUrl.length() + 1));
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private Optional<Symbol.Imported> throughEntryPoint(String fromPath, Declaration declaration) {
+    Stream<String> aliases =
+        snapshot.workspace().configOf(fromPath).paths().keySet().stream()
+            .filter(alias -> !alias.contains("*"));
+    return Stream.concat(aliases, EntryPoints.of(snapshot.workspace()).modules().stream())
+        .flatMap(
+            module ->
+                snapshot
+                    .imported(fromPath, module)
+                    .filter(
+                        entry -> unitOf(entry.path()).equals(unitOf(declaration.script().path())))
+                    .flatMap(entry -> exportedName(entry, declaration))
+                    .map(name -> new Symbol.Imported(module, name))
+                    .stream())
+        .findFirst();
+  }
+
+  private Optional<String> exportedName(Script script, Declaration declaration) {
+    return Stream.concat(Stream.of(declaration.name()), symbols.exportedNames(script).stream())
+        .filter(
+            name ->
+                symbols
+                    .exported(script, name)
+                    .equals(Optional.of(new Symbol.Declared(declaration))))
+        .findFirst();
+  }
+
+  private boolean isLibrary(String path) {
+    return EntryPoints.of(snapshot.workspace()).packageFolderOf(path).isPresent()
+        || snapshot.workspace().projectOf(path).filter(Project::library).isPresent();
+  }
+
+  /**
+   * The folder of the library entry point or project whose files may import each other directly.
+   */
+  private String unitOf(String path) {
+    return EntryPoints.of(snapshot.workspace())
+        .packageFolderOf(path)
+        .or(() -> snapshot.workspace().projectOf(path).map(Project::root))
+        .orElse("");
+  }
+}

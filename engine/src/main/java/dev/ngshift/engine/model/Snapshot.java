@@ -1,0 +1,210 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.source.Memo;
+import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.typescript.TypeScriptParser;
+import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The workspace at one moment of a run. It never changes; applying fixes gives the next one. */
+public final class Snapshot {
+  private final Workspace workspace;
+  private final TypeScriptParser parser;
+  private final SortedMap<String, Script> scripts;
+  private final Map<String, Script> byPath;
+
+  /** The files that differ from the disk; a deleted one maps to nothing. */
+  private final SortedMap<String, Optional<SourceFile>> changes;
+
+  /** For each name, the files in which any snapshot of this run has mentioned it. */
+  private final Map<String, Set<String>> mentioned;
+
+  private final ModuleResolver modules;
+  private final Memo memo = new Memo();
+
+  private Snapshot(
+      Workspace workspace,
+      TypeScriptParser parser,
+      SortedMap<String, Script> scripts,
+      SortedMap<String, Optional<SourceFile>> changes,
+      Map<String, Set<String>> mentioned,
+      @Nullable ModuleResolver modules) {
+    this.workspace = workspace;
+    this.parser = parser;
+    this.scripts = scripts;
+    this.byPath = new HashMap<>(scripts);
+    this.changes = changes;
+    this.mentioned = mentioned;
+    this.modules =
+        modules != null
+            ? modules
+            : new ModuleResolver(
+                workspace,
+                path ->
+                    changes.containsKey(path)
+                        ? changes.get(path).isPresent()
+                        : workspace.exists(path));
+  }
+
+  /**
+   * Reads and parses the workspace, and every other source file that its imports lead to.
+   *
+   * @param parsed is told of each file when it is done, from any thread
+   */
+  public static Snapshot load(Workspace workspace, TypeScriptParser parser, Runnable parsed) {
+    ModuleResolver modules = new ModuleResolver(workspace, workspace::exists);
+    SortedMap<String, Script> scripts = new TreeMap<>();
+    Map<String, Set<String>> mentioned = new HashMap<>();
+    Set<String> seen = new HashSet<>(workspace.scriptPaths());
+    for (List<String> next = workspace.scriptPaths(); !next.isEmpty(); ) {
+      List<Optional<Script>> round =
+          parser
+              .workers()
+              .map(
+                  next,
+                  path -> {
+                    Optional<Script> script = workspace.read(path).map(parser::parse);
+                    script.ifPresent(
+                        it ->
+                            it.moduleSpecifiers()
+                                .forEach(module -> modules.resolve(path, module.value())));
+                    parsed.run();
+                    return script;
+                  });
+      next = new ArrayList<>();
+      for (Script script : round.stream().flatMap(Optional::stream).toList()) {
+        scripts.put(script.path(), script);
+        index(script, mentioned);
+        for (StringLiteral module : script.moduleSpecifiers()) {
+          modules.resolve(script.path(), module.value()).filter(seen::add).ifPresent(next::add);
+        }
+      }
+    }
+    return new Snapshot(workspace, parser, scripts, new TreeMap<>(), mentioned, modules);
+  }
+
+  private static void index(Script script, Map<String, Set<String>> mentioned) {
+    for (String name : script.names()) {
+      mentioned.computeIfAbsent(name, key -> new HashSet<>(2)).add(script.path());
+    }
+  }
+
+  /** The snapshot after some files have changed, appeared, or, where they map to nothing, gone. */
+  public Snapshot with(Map<String, Optional<SourceFile>> changed) {
+    SortedMap<String, Script> next = new TreeMap<>(scripts);
+    SortedMap<String, Optional<SourceFile>> allChanges = new TreeMap<>(changes);
+    allChanges.putAll(changed);
+    next.keySet().removeAll(changed.keySet());
+    List<SourceFile> toParse =
+        changed.values().stream()
+            .flatMap(Optional::stream)
+            .filter(file -> Workspace.isScript(file.path()))
+            .toList();
+    for (Script script :
+        parser
+            .workers()
+            .map(
+                toParse,
+                file ->
+                    script(file.path())
+                        .map(before -> parser.reparse(before, file))
+                        .orElseGet(() -> parser.parse(file)))) {
+      next.put(script.path(), script);
+      index(script, mentioned);
+    }
+    boolean sameFiles =
+        changed.entrySet().stream()
+            .allMatch(change -> change.getValue().isPresent() && exists(change.getKey()));
+    return new Snapshot(workspace, parser, next, allChanges, mentioned, sameFiles ? modules : null);
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public AngularVersion version() {
+    return workspace.version();
+  }
+
+  public TypeScriptParser parser() {
+    return parser;
+  }
+
+  /** Every TypeScript file that is analysed, in the order of their paths. */
+  public Collection<Script> scripts() {
+    return Collections.unmodifiableCollection(scripts.values());
+  }
+
+  public Optional<Script> script(String path) {
+    return Optional.ofNullable(byPath.get(path));
+  }
+
+  /** The files that have an identifier of this name, or a string that holds just it. */
+  public List<Script> scriptsMentioning(String name) {
+    List<Script> found = new ArrayList<>();
+    for (String path : mentioned.getOrDefault(name, Set.of())) {
+      Script script = byPath.get(path);
+      if (script != null && !script.mentions(name).isEmpty()) {
+        found.add(script);
+      }
+    }
+    found.sort(Comparator.comparing(Script::path));
+    return found;
+  }
+
+  /** Every class of the workspace, in the order of the source. */
+  public List<ClassDeclaration> classes() {
+    return memo.get(
+        ClassDeclaration.class,
+        () -> scripts.values().stream().flatMap(script -> script.classes().stream()).toList());
+  }
+
+  /** Any file, as it is in this snapshot. */
+  public Optional<SourceFile> file(String path) {
+    Optional<SourceFile> changed = changes.get(path);
+    return changed != null ? changed : workspace.read(path);
+  }
+
+  public boolean exists(String path) {
+    return changes.containsKey(path) ? changes.get(path).isPresent() : workspace.exists(path);
+  }
+
+  /** The files that this run has touched so far; a deleted one maps to nothing. */
+  public SortedMap<String, Optional<SourceFile>> changes() {
+    return Collections.unmodifiableSortedMap(changes);
+  }
+
+  /**
+   * The source file that an import in a file leads to; empty for a package, or if it leads nowhere.
+   */
+  public Optional<Script> imported(String fromPath, String module) {
+    return modules.resolve(fromPath, module).flatMap(this::script);
+  }
+
+  /** Frees what has been derived from a snapshot that a run has left behind. */
+  public void release() {
+    memo.clear();
+  }
+
+  /** The one instance, for this snapshot, of a class that answers questions about it. */
+  public <T> T shared(Class<T> type, Function<Snapshot, T> create) {
+    return memo.get(type, () -> create.apply(this));
+  }
+}

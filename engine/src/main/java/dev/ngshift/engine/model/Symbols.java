@@ -1,0 +1,324 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.typescript.TypeReference;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Resolves names, through scopes, imports, barrels and namespaces, to what they stand for. */
+public final class Symbols {
+  private static final Symbol NOTHING = new Symbol.Global("");
+
+  private final Snapshot snapshot;
+  private final Map<Node, Symbol> resolved = new HashMap<>();
+  private final Map<Script, Map<String, Script>> exporters = new HashMap<>();
+
+  private Symbols(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  public static Symbols of(Snapshot snapshot) {
+    return snapshot.shared(Symbols.class, Symbols::new);
+  }
+
+  /**
+   * What a node names. It may be an identifier, also one that declares, imports or exports; a
+   * member of a namespace; a type reference; or a decorator. Anything else gives a global without a
+   * name.
+   */
+  public Symbol resolve(Node node) {
+    Symbol known = resolved.get(node);
+    if (known == null) {
+      resolved.put(node, NOTHING); // Ends a cycle of re-exports.
+      known = find(node.unwrapped());
+      resolved.put(node, known);
+    }
+    return known;
+  }
+
+  /** Whether a node names an export of a package. */
+  public boolean is(Node node, String module, String name) {
+    return resolve(node).is(module, name);
+  }
+
+  /** The node as a call, or {@code new}, of an export of a package. */
+  public Optional<Call> callTo(Node node, String module, String name) {
+    return node.unwrapped().as(Call.class).filter(call -> is(call.callee(), module, name));
+  }
+
+  /** A declaration's decorators that are a certain one of {@code @angular/core}. */
+  public List<Decorator> decorators(Declaration declaration, String name) {
+    return declaration.decorators().stream()
+        .filter(decorator -> resolve(decorator).isCore(name))
+        .toList();
+  }
+
+  /** The class that a node names, in the workspace or, read on demand, in a library. */
+  public Optional<ClassDeclaration> classOf(Node node) {
+    return declaration(resolve(node))
+        .flatMap(declaration -> declaration.as(ClassDeclaration.class));
+  }
+
+  /** The declaration of a symbol, in the workspace or, read on demand, in a library. */
+  public Optional<Declaration> declaration(Symbol symbol) {
+    Set<Symbol> seen = new HashSet<>();
+    Symbol at = symbol;
+    while (at instanceof Symbol.Imported imported && seen.add(at)) {
+      at =
+          Libraries.of(snapshot)
+              .entry(imported.module())
+              .flatMap(entry -> exported(entry, imported.name()))
+              .orElse(NOTHING);
+    }
+    return at.declaredAs(Declaration.class);
+  }
+
+  /** What a file exports under a name. */
+  public Optional<Symbol> exported(Script script, String name) {
+    Node own = ExportTable.of(script).named().get(name);
+    Script exporter = own != null ? script : exporters(script).get(name);
+    if (exporter != null) {
+      Node node = Objects.requireNonNull(ExportTable.of(exporter).named().get(name));
+      return Optional.of(
+          node instanceof Declaration declaration
+              ? new Symbol.Declared(declaration)
+              : resolve(node));
+    }
+    return passedOnFromPackage(script, name, new HashSet<>());
+  }
+
+  /** The names that a file exports, but for those that {@code export *} takes from packages. */
+  public Set<String> exportedNames(Script script) {
+    return Collections.unmodifiableSet(exporters(script).keySet());
+  }
+
+  /**
+   * For each name that a file exports, the file that names it, which {@code export *} may lead to.
+   */
+  private Map<String, Script> exporters(Script script) {
+    Map<String, Script> found = exporters.get(script);
+    if (found == null) {
+      found = new LinkedHashMap<>();
+      collectExporters(script, script, found, new HashSet<>());
+      exporters.put(script, found);
+    }
+    return found;
+  }
+
+  private void collectExporters(
+      Script top, Script script, Map<String, Script> found, Set<Script> seen) {
+    if (seen.add(script)) {
+      ExportTable table = ExportTable.of(script);
+      table.named().keySet().stream()
+          .filter(name -> script == top || !name.equals("default"))
+          .forEach(name -> found.putIfAbsent(name, script));
+      table
+          .stars()
+          .forEach(
+              module ->
+                  target(script, module)
+                      .ifPresent(next -> collectExporters(top, next, found, seen)));
+    }
+  }
+
+  private Optional<Symbol> passedOnFromPackage(Script script, String name, Set<Script> seen) {
+    for (String module : seen.add(script) ? ExportTable.of(script).stars() : List.<String>of()) {
+      Script next = target(script, module).orElse(null);
+      Optional<Symbol> found =
+          next != null
+              ? passedOnFromPackage(next, name, seen)
+              : Libraries.of(snapshot)
+                  .entry(module)
+                  .filter(entry -> exporters(entry).containsKey(name))
+                  .map(entry -> new Symbol.Imported(module, name));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Script> target(Script from, String module) {
+    return Libraries.holds(from)
+        ? Libraries.of(snapshot).imported(from, module)
+        : snapshot.imported(from.path(), module);
+  }
+
+  private Symbol find(Node node) {
+    if (node instanceof Identifier identifier) {
+      return identifier.isReference()
+          ? LexicalScopes.declarationOf(identifier)
+              .map(this::declaredBy)
+              .orElseGet(() -> new Symbol.Global(identifier.name()))
+          : named(identifier);
+    } else if (node instanceof TypeReference reference) {
+      return resolve(reference.target());
+    } else if (node instanceof Decorator decorator) {
+      return resolve(decorator.callee());
+    } else if (node instanceof MemberAccess access) {
+      return memberOf(resolve(access.receiver()), access.name());
+    }
+    return switch (node.kind()) {
+      case QUALIFIED_NAME -> memberOf(resolve(node.get(Role.LEFT)), node.get(Role.RIGHT).text());
+      case TYPE_QUERY -> resolve(node.get(Role.EXPR_NAME));
+      case EXPORT_SPECIFIER -> throughSpecifier(node, node.parent().parent());
+      case NAMESPACE_EXPORT -> from(node.parent(), "*");
+      case AWAIT_EXPRESSION -> loadedBy(node.get(Role.EXPRESSION));
+      case IMPORT_TYPE -> importType(node);
+      default -> NOTHING;
+    };
+  }
+
+  private Symbol importType(Node type) {
+    Symbol module =
+        type.get(Role.ARGUMENT).child(Role.LITERAL).map(this::moduleNamedBy).orElse(NOTHING);
+    return type.child(Role.QUALIFIER).map(name -> memberOf(module, name.text())).orElse(module);
+  }
+
+  /** What an identifier stands for that is not itself looked up. */
+  private Symbol named(Identifier name) {
+    Node around = name.parent();
+    if (around instanceof MemberAccess
+        || around.is(Kind.QUALIFIED_NAME)
+        || around.is(Kind.EXPORT_SPECIFIER)
+        || around.is(Kind.IMPORT_TYPE)) {
+      return resolve(around);
+    }
+    return name.role() == Role.NAME
+            || around.is(Kind.IMPORT_SPECIFIER)
+            || around.is(Kind.BINDING_ELEMENT)
+        ? declaredBy(name)
+        : NOTHING;
+  }
+
+  private Symbol declaredBy(Identifier name) {
+    Node owner = name.parent();
+    return switch (owner.kind()) {
+      case IMPORT_SPECIFIER -> throughSpecifier(owner, owner.parent().parent().parent());
+      case IMPORT_CLAUSE -> from(owner.parent(), "default");
+      case NAMESPACE_IMPORT -> from(owner.parent().parent(), "*");
+      default -> {
+        Symbol loaded = loadedInto(owner);
+        yield loaded != NOTHING
+            ? loaded
+            : owner instanceof Declaration declaration ? new Symbol.Declared(declaration) : NOTHING;
+      }
+    };
+  }
+
+  /** The module or export that a variable or parameter receives from {@code import()}. */
+  private Symbol loadedInto(Node declaration) {
+    if (declaration.is(Kind.BINDING_ELEMENT)
+        && declaration.parent().is(Kind.OBJECT_BINDING_PATTERN)) {
+      Symbol whole = loadedInto(declaration.parent().parent());
+      return whole == NOTHING
+          ? NOTHING
+          : memberOf(
+              whole,
+              declaration
+                  .child(Role.PROPERTY_NAME)
+                  .orElseGet(() -> declaration.get(Role.NAME))
+                  .text());
+    }
+    if (declaration.is(Kind.PARAMETER)) {
+      return declaration
+          .parent()
+          .passedTo()
+          .filter(
+              call ->
+                  call.methodName().equals("then")
+                      && call.arguments().get(0).unwrapped() == declaration.parent())
+          .flatMap(Call::receiver)
+          .map(this::loadedBy)
+          .orElse(NOTHING);
+    }
+    return declaration.is(Kind.VARIABLE_DECLARATION)
+        ? declaration
+            .child(Role.INITIALIZER)
+            .filter(value -> value.unwrapped().is(Kind.AWAIT_EXPRESSION))
+            .map(this::resolve)
+            .orElse(NOTHING)
+        : NOTHING;
+  }
+
+  private Symbol loadedBy(Node promise) {
+    return promise.unwrapped() instanceof Call call && call.callee().is(Kind.IMPORT_KEYWORD)
+        ? call.argument(0).map(this::moduleNamedBy).orElse(NOTHING)
+        : NOTHING;
+  }
+
+  private Symbol moduleNamedBy(Node specifier) {
+    return specifier instanceof StringLiteral literal
+        ? target(specifier.script(), literal.value())
+            .<Symbol>map(Symbol.Namespace::new)
+            .orElseGet(() -> new Symbol.Imported(literal.value(), "*"))
+        : NOTHING;
+  }
+
+  private Symbol throughSpecifier(Node specifier, Node statement) {
+    Node original = specifier.children().get(0);
+    return statement.child(Role.MODULE_SPECIFIER).isPresent()
+        ? from(statement, original.text())
+        : resolve(original);
+  }
+
+  private Symbol from(Node statement, String name) {
+    Symbol module = moduleNamedBy(statement.get(Role.MODULE_SPECIFIER));
+    if (name.equals("*")) {
+      return module;
+    }
+    Symbol found = memberOf(module, name);
+    return found != NOTHING
+        ? found
+        : new Symbol.Imported(ExportTable.moduleOf(statement).orElse(""), name);
+  }
+
+  private Symbol memberOf(Symbol container, String name) {
+    if (container instanceof Symbol.Namespace namespace) {
+      return exported(namespace.script(), name).orElse(NOTHING);
+    }
+    if (container instanceof Symbol.Imported imported && imported.name().equals("*")) {
+      return new Symbol.Imported(imported.module(), name);
+    }
+    Node body =
+        container
+            .declaredAs(Declaration.class)
+            .filter(it -> it.is(Kind.MODULE_DECLARATION))
+            .flatMap(it -> it.child(Role.BODY))
+            .orElse(null);
+    return body == null
+        ? NOTHING
+        : body.script().identifiers(name).stream()
+            .filter(
+                it ->
+                    it.role() == Role.NAME
+                        && it.ancestor(at -> at.role() == Role.STATEMENTS)
+                            .filter(statement -> statement.parent() == body)
+                            .isPresent())
+            .filter(
+                it ->
+                    it.parent().is(Kind.EXPORT_SPECIFIER)
+                        || it.parent().is(Kind.VARIABLE_DECLARATION)
+                        || it.parent().role() == Role.STATEMENTS)
+            .findFirst()
+            .map(this::resolve)
+            .orElse(NOTHING);
+  }
+}

@@ -1,0 +1,349 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Infers types from declarations, without TypeScript's checker. What it cannot tell is {@link
+ * Type.Opaque#UNKNOWN}.
+ */
+public final class Types {
+  private static final Type UNKNOWN = Type.Opaque.UNKNOWN;
+
+  private final Symbols symbols;
+  private final TypeNodes typeNodes;
+  private final TypeMembers members;
+  private final CallTypes calls;
+  private final Map<Node, Type> inferred = new HashMap<>();
+  private final Set<Node> open = new HashSet<>();
+
+  private Types(Snapshot snapshot) {
+    this.symbols = Symbols.of(snapshot);
+    this.typeNodes = new TypeNodes(symbols);
+    this.members = new TypeMembers(typeNodes);
+    this.calls = new CallTypes(this, snapshot);
+  }
+
+  public static Types of(Snapshot snapshot) {
+    return snapshot.shared(Types.class, Types::new);
+  }
+
+  /** The type that an annotation spells. */
+  public Type written(Node type) {
+    return typeNodes.read(type, Map.of());
+  }
+
+  /** The type of a class's instances. */
+  public Type instance(ClassDeclaration type) {
+    return TypeNodes.instance(type);
+  }
+
+  /** The type of an expression. A cast to {@code any} or {@code unknown} is seen through. */
+  public Type typeOf(Node expression) {
+    Type known = inferred.get(expression);
+    if (known == null) {
+      inferred.put(expression, UNKNOWN); // Ends a cycle of initialisers.
+      known = infer(expression);
+      inferred.put(expression, known);
+    }
+    return known;
+  }
+
+  /** The type of a variable, parameter or member, written or inferred. */
+  public Type declared(Declaration declaration) {
+    return declared(declaration, Map.of());
+  }
+
+  /** What injecting a class or a token gives. */
+  public Type providedBy(Node token) {
+    return calls.providedBy(token);
+  }
+
+  /**
+   * The declarations that a member's name can mean on a type, as far as the workspace holds them.
+   */
+  public List<Declaration> membersOf(Type receiver, String name) {
+    return receiver.alternatives().stream()
+        .map(part -> members.find(part, name).member())
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** The type of a member. */
+  public Type member(Type receiver, String name) {
+    return receiver.map(
+        part -> {
+          TypeMembers.Found found = members.find(part, name);
+          Declaration member = found.member();
+          return member != null
+              ? declared(member, found.bindings())
+              : found.beyond() != null
+                  ? LibraryTypes.property(found.beyond(), name)
+                  : indexed(part);
+        });
+  }
+
+  /** What calling a method gives. */
+  public Type methodResult(Type receiver, String name) {
+    return receiver.map(
+        part -> {
+          Type beyond = members.find(part, name).beyond();
+          return beyond != null
+              ? LibraryTypes.methodResult(beyond, name)
+              : called(member(part, name), List.of());
+        });
+  }
+
+  /** What calling a function or reading a signal gives. */
+  public Type called(Type callee, List<Type> typeArguments) {
+    return callee.map(
+        part -> {
+          if (!(part instanceof Type.Shape shape
+              && shape.node() instanceof FunctionLike function)) {
+            return LibraryTypes.called(part);
+          }
+          Map<Node, Type> bindings = new HashMap<>(shape.bindings());
+          bindings.putAll(TypeNodes.bind(function, typeArguments));
+          return function
+              .type()
+              .map(type -> typeNodes.read(type, bindings))
+              .orElseGet(() -> returned(function));
+        });
+  }
+
+  /** The type of the elements of an array, set or query list. */
+  public Type element(Type list) {
+    return list.map(LibraryTypes::element);
+  }
+
+  /** What indexing with a key that is not fixed gives. */
+  public Type indexed(Type container) {
+    return container.map(
+        part -> {
+          Node body =
+              part instanceof Type.Shape shape
+                  ? shape.node()
+                  : part instanceof Type.Named named
+                      ? named.symbol().declaredAs(Declaration.class).orElse(null)
+                      : null;
+          return body == null
+              ? LibraryTypes.indexed(part)
+              : body.children(Role.MEMBERS).stream()
+                  .filter(member -> member.is(Kind.INDEX_SIGNATURE))
+                  .flatMap(signature -> signature.child(Role.TYPE).stream())
+                  .findFirst()
+                  .map(this::written)
+                  .orElse(UNKNOWN);
+        });
+  }
+
+  /** What a stream or a promise delivers. */
+  public Type delivered(Type source) {
+    return source.map(
+        part ->
+            LibraryTypes.delivered(
+                Objects.requireNonNullElse(members.find(part, "subscribe").beyond(), part)));
+  }
+
+  private Type returned(FunctionLike function) {
+    Type result = Type.anyOf(function.returned().stream().map(this::typeOf).toList());
+    return function.isAsync()
+        ? new Type.Named(new Symbol.Global("Promise"), List.of(result))
+        : result;
+  }
+
+  private Type infer(Node node) {
+    if (node instanceof Identifier || node instanceof MemberAccess) {
+      return reference(node);
+    } else if (node instanceof Call call) {
+      return calls.result(call);
+    } else if (node instanceof Binary binary) {
+      return binary(binary);
+    }
+    return switch (node.kind()) {
+      case THIS_KEYWORD, SUPER_KEYWORD -> self(node);
+      case PARENTHESIZED_EXPRESSION, SATISFIES_EXPRESSION -> typeOf(node.get(Role.EXPRESSION));
+      case NON_NULL_EXPRESSION -> typeOf(node.get(Role.EXPRESSION)).nonNull();
+      case AS_EXPRESSION, TYPE_ASSERTION_EXPRESSION -> {
+        Type cast =
+            node.get(Role.TYPE).text().equals("const") ? UNKNOWN : written(node.get(Role.TYPE));
+        yield cast == UNKNOWN ? typeOf(node.get(Role.EXPRESSION)) : cast;
+      }
+      case AWAIT_EXPRESSION ->
+          typeOf(node.get(Role.EXPRESSION))
+              .map(
+                  part ->
+                      part instanceof Type.Named named && named.symbol().name().equals("Promise")
+                          ? named.argument(0)
+                          : part);
+      case CONDITIONAL_EXPRESSION ->
+          Type.anyOf(List.of(typeOf(node.get(Role.WHEN_TRUE)), typeOf(node.get(Role.WHEN_FALSE))));
+      case ARRAY_LITERAL_EXPRESSION ->
+          Type.arrayOf(Type.anyOf(node.children().stream().limit(16).map(this::typeOf).toList()));
+      case SPREAD_ELEMENT -> element(typeOf(node.get(Role.EXPRESSION)));
+      case OBJECT_LITERAL_EXPRESSION, ARROW_FUNCTION, FUNCTION_EXPRESSION ->
+          new Type.Shape(node, Map.of());
+      case STRING_LITERAL,
+          NO_SUBSTITUTION_TEMPLATE_LITERAL,
+          TEMPLATE_EXPRESSION,
+          NUMERIC_LITERAL,
+          TRUE_KEYWORD,
+          FALSE_KEYWORD,
+          NULL_KEYWORD ->
+          TypeNodes.literal(node);
+      case PREFIX_UNARY_EXPRESSION, POSTFIX_UNARY_EXPRESSION ->
+          new Type.Primitive(node.text().startsWith("!") ? "boolean" : "number");
+      case TYPE_OF_EXPRESSION -> new Type.Primitive("string");
+      case REGULAR_EXPRESSION_LITERAL -> Type.Opaque.FOREIGN;
+      default -> UNKNOWN;
+    };
+  }
+
+  private Type reference(Node node) {
+    Symbol symbol = symbols.resolve(node);
+    if (symbol instanceof Symbol.Declared declared) {
+      return declared(declared.declaration());
+    }
+    if (symbol.name().isEmpty() && node instanceof MemberAccess access) {
+      Type receiver = typeOf(access.receiver());
+      return access.name().isEmpty() ? indexed(receiver) : member(receiver, access.name());
+    }
+    return switch (symbol instanceof Symbol.Global ? symbol.name() : "") {
+      case "undefined" -> new Type.Primitive("undefined");
+      case "window",
+          "document",
+          "location",
+          "navigator",
+          "console",
+          "Math",
+          "localStorage",
+          "sessionStorage" ->
+          Type.Opaque.FOREIGN;
+      default -> new Type.Static(symbol);
+    };
+  }
+
+  private Type binary(Binary binary) {
+    return switch (binary.operator()) {
+      case BAR_BAR_TOKEN, QUESTION_QUESTION_TOKEN ->
+          Type.anyOf(List.of(typeOf(binary.left()).nonNull(), typeOf(binary.right())));
+      case AMPERSAND_AMPERSAND_TOKEN, EQUALS_TOKEN, COMMA_TOKEN -> typeOf(binary.right());
+      case PLUS_TOKEN ->
+          new Type.Primitive(
+              typeOf(binary.left()).equals(new Type.Primitive("number"))
+                      && typeOf(binary.right()).equals(new Type.Primitive("number"))
+                  ? "number"
+                  : "string");
+      case MINUS_TOKEN,
+          ASTERISK_TOKEN,
+          SLASH_TOKEN,
+          PERCENT_TOKEN,
+          ASTERISK_ASTERISK_TOKEN,
+          AMPERSAND_TOKEN,
+          BAR_TOKEN,
+          CARET_TOKEN,
+          LESS_THAN_LESS_THAN_TOKEN,
+          GREATER_THAN_GREATER_THAN_TOKEN,
+          GREATER_THAN_GREATER_THAN_GREATER_THAN_TOKEN ->
+          new Type.Primitive("number");
+      default ->
+          binary.operator().isAssignment() ? typeOf(binary.left()) : new Type.Primitive("boolean");
+    };
+  }
+
+  private Type self(Node keyword) {
+    Node owner = keyword.thisOwner().orElse(null);
+    if (owner == null || !(owner.parent() instanceof ClassDeclaration type)) {
+      return owner != null && owner.parent() instanceof ObjectLiteral object
+          ? new Type.Shape(object, Map.of())
+          : UNKNOWN;
+    }
+    if (keyword.is(Kind.SUPER_KEYWORD)) {
+      return type.extended().map(this::written).orElse(UNKNOWN);
+    }
+    return owner.has(Kind.STATIC_KEYWORD) || owner.is(Kind.CLASS_STATIC_BLOCK_DECLARATION)
+        ? new Type.Static(new Symbol.Declared(type))
+        : instance(type);
+  }
+
+  private Type declared(Declaration declaration, Map<Node, Type> bindings) {
+    if (declaration instanceof FunctionLike function) {
+      return switch (function.kind()) {
+        case GET_ACCESSOR -> called(new Type.Shape(function, bindings), List.of());
+        case SET_ACCESSOR ->
+            function.parameters().stream()
+                .findFirst()
+                .map(value -> declared(value, bindings))
+                .orElse(UNKNOWN);
+        default -> new Type.Shape(function, bindings);
+      };
+    }
+    if (declaration instanceof ClassDeclaration
+        || declaration.is(Kind.ENUM_DECLARATION)
+        || declaration.is(Kind.MODULE_DECLARATION)) {
+      return new Type.Static(new Symbol.Declared(declaration));
+    }
+    if (declaration.type().isPresent()) {
+      Type type = typeNodes.read(declaration.type().get(), bindings);
+      return declaration.isOptional()
+          ? Type.anyOf(List.of(type, new Type.Primitive("undefined")))
+          : type;
+    }
+    if (!open.add(declaration)) {
+      return UNKNOWN;
+    }
+    try {
+      return unannotated(declaration);
+    } finally {
+      open.remove(declaration);
+    }
+  }
+
+  private Type unannotated(Declaration declaration) {
+    if (declaration.is(Kind.ENUM_MEMBER)) {
+      return new Type.Primitive("enum");
+    }
+    if (declaration.is(Kind.BINDING_ELEMENT)) {
+      Type whole = declared((Declaration) declaration.parent().parent());
+      if (declaration.child(Role.DOT_DOT_DOT_TOKEN).isPresent()) {
+        return whole;
+      }
+      return declaration.parent().is(Kind.ARRAY_BINDING_PATTERN)
+          ? element(whole)
+          : member(
+              whole,
+              declaration.child(Role.PROPERTY_NAME).map(Node::text).orElse(declaration.name()));
+    }
+    Node loop = declaration.parent().parent();
+    if (declaration.is(Kind.VARIABLE_DECLARATION) && loop.is(Kind.FOR_OF_STATEMENT)) {
+      return element(typeOf(loop.get(Role.EXPRESSION)));
+    }
+    Type initial =
+        declaration
+            .initializer()
+            .map(this::typeOf)
+            .orElseGet(
+                () ->
+                    declaration instanceof Parameter parameter
+                        ? calls.contextual(parameter)
+                        : UNKNOWN);
+    return initial.isNullish() ? UNKNOWN : initial;
+  }
+}

@@ -1,0 +1,302 @@
+package dev.ngshift.engine.model.usage;
+
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.typescript.TypeReference;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds every use of a class member: in TypeScript, templates and host metadata, by type and never
+ * by spelling alone.
+ */
+public final class MemberUses {
+  private enum Verdict {
+    NO,
+    POSSIBLE,
+    CERTAIN
+  }
+
+  private final Snapshot snapshot;
+  private final Types types;
+  private final Hierarchy hierarchy;
+  private final BoundNames boundNames;
+  private final Map<Declaration, List<MemberUse>> known = new HashMap<>();
+
+  private MemberUses(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.types = Types.of(snapshot);
+    this.hierarchy = Hierarchy.of(snapshot);
+    this.boundNames = new BoundNames(snapshot);
+  }
+
+  public static MemberUses of(Snapshot snapshot) {
+    return snapshot.shared(MemberUses.class, MemberUses::new);
+  }
+
+  /**
+   * The uses of a member or parameter property, and of those that override it or that it overrides.
+   * An access on a value of unknown type is among them, as not certain, if an instance can get
+   * there. Keys that are computed at run time are not seen; {@link Escapes} says where those are
+   * possible.
+   */
+  public List<MemberUse> of(Declaration member) {
+    return known.computeIfAbsent(member, key -> new Search(member).all());
+  }
+
+  /**
+   * The declarations of a member's name in its class, its bases and their descendants: accessor
+   * pairs, overloads and overrides.
+   */
+  public List<Declaration> family(Declaration member) {
+    List<ClassDeclaration> lineage = hierarchy.lineage(member.owner().orElseThrow());
+    ClassDeclaration top =
+        lineage.stream()
+            .filter(type -> type.member(member.name()).isPresent())
+            .reduce((near, far) -> far)
+            .orElse(lineage.get(0));
+    return hierarchy.withDescendants(top).stream()
+        .flatMap(type -> type.properties().stream())
+        .filter(
+            other -> other.name().equals(member.name()) && other.isStatic() == member.isStatic())
+        .toList();
+  }
+
+  /** The search for one member. */
+  private final class Search {
+    private final Declaration member;
+    private final String name;
+    private final List<Declaration> family;
+    private final List<ClassDeclaration> holders;
+    private final List<MemberUse> uses = new ArrayList<>();
+    private @Nullable Set<Script> aware;
+
+    Search(Declaration member) {
+      this.member = member;
+      this.name = member.name();
+      this.family = family(member);
+      this.holders = hierarchy.withDescendants(family.get(0).owner().orElseThrow());
+    }
+
+    List<MemberUse> all() {
+      for (Script script :
+          member.isPrivate()
+              ? aware().stream().sorted(Comparator.comparing(Script::path)).toList()
+              : snapshot.scriptsMentioning(name)) {
+        script.mentions(name).forEach(this::inCode);
+      }
+      Set<AngularClass> owners = new LinkedHashSet<>();
+      holders.forEach(holder -> AngularClasses.of(snapshot).get(holder).ifPresent(owners::add));
+      if (!member.isPrivate()) {
+        owners.addAll(boundNames.usingProperty(name));
+      }
+      owners.forEach(
+          owner -> boundNames.in(owner, name).forEach(occurrence -> inTemplate(owner, occurrence)));
+      UnreadFiles.of(snapshot)
+          .mention(name)
+          .ifPresent(span -> uses.add(new MemberUse.Unread(span)));
+      for (Templates.Unread unread : Templates.of(snapshot).unread()) {
+        boolean own = holders.contains(unread.component().declaration());
+        Optional<Span> mention =
+            own || !member.isPrivate() ? UnreadFiles.find(unread.span(), name) : Optional.empty();
+        boolean hidden =
+            own
+                && (unread.problem().isEmpty() || unread.span().file() == unread.component().file())
+                && unread.span().source() instanceof SourceFile;
+        mention
+            .or(() -> Optional.of(unread.span()).filter(span -> hidden))
+            .ifPresent(span -> uses.add(new MemberUse.Unread(span)));
+      }
+      return List.copyOf(uses);
+    }
+
+    private void inCode(Node mention) {
+      Node around = mention.parent();
+      if (around instanceof MemberAccess access
+          && access.key() == mention
+          && access.name().equals(name)) {
+        add(access, judge(types.typeOf(access.receiver()), access.script()));
+      } else if (around.is(Kind.BINDING_ELEMENT)
+          && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
+          && around.children().get(0) == mention) {
+        add(around, judge(types.declared((Declaration) around.parent().parent()), around.script()));
+      } else if (mention instanceof Identifier identifier && identifier.isReference()) {
+        boolean bare =
+            LexicalScopes.declarationOf(identifier)
+                .filter(
+                    declared ->
+                        declared.parent() instanceof Parameter parameter
+                            && family.contains(parameter))
+                .isPresent();
+        add(mention, bare ? Verdict.CERTAIN : Verdict.NO);
+      } else if (mention instanceof StringLiteral && isNamedBeside(mention)) {
+        add(mention, Verdict.POSSIBLE);
+      }
+    }
+
+    /**
+     * A string names the member where a call or a type also has the instance: {@code spyOn(it,
+     * 'name')}, {@code Pick<It, 'name'>}.
+     */
+    private boolean isNamedBeside(Node string) {
+      Node context =
+          string.parent().is(Kind.LITERAL_TYPE)
+              ? string.parent().ancestor(at -> !at.is(Kind.UNION_TYPE)).orElse(string)
+              : string.parent();
+      Optional<Type> subject =
+          context instanceof Call call
+              ? call.argument(0).filter(first -> first != string).map(types::typeOf)
+              : context
+                  .child(Role.OBJECT_TYPE)
+                  .or(
+                      () ->
+                          context
+                              .child(Role.TYPE_ARGUMENTS)
+                              .filter(it -> context instanceof TypeReference))
+                  .map(types::written);
+      return subject
+          .filter(type -> types.membersOf(type, name).stream().anyMatch(family::contains))
+          .isPresent();
+    }
+
+    private void add(Node node, Verdict verdict) {
+      if (verdict != Verdict.NO) {
+        uses.add(new MemberUse.InCode(node, verdict == Verdict.CERTAIN));
+      }
+    }
+
+    private void inTemplate(AngularClass owner, BoundNames.Occurrence occurrence) {
+      Expr expression = occurrence.expression();
+      Verdict verdict = judge(receiver(owner, occurrence), owner.declaration().script());
+      // Text that several components share can change only if it means this member in each of them.
+      List<Template> sharing =
+          Templates.of(snapshot)
+              .get(owner)
+              .filter(
+                  template ->
+                      template.source().file() == expression.file()
+                          && occurrence.binding().owner().isPresent())
+              .map(Templates.of(snapshot)::sharing)
+              .orElse(List.of());
+      if (verdict != Verdict.NO
+          && uses.stream()
+              .noneMatch(
+                  use ->
+                      use instanceof MemberUse.InTemplate other
+                          && other.expression() == expression)) {
+        boolean certain =
+            verdict == Verdict.CERTAIN
+                && (sharing.size() < 2
+                    || sharing.stream()
+                        .allMatch(
+                            template ->
+                                judge(
+                                        receiver(template.component(), occurrence),
+                                        owner.declaration().script())
+                                    == Verdict.CERTAIN));
+        uses.add(new MemberUse.InTemplate(owner, occurrence.binding(), expression, certain));
+      }
+    }
+
+    private Type receiver(AngularClass owner, BoundNames.Occurrence occurrence) {
+      return occurrence.expression() instanceof Expr.Name
+          ? types.instance(owner.declaration())
+          : TemplateTypes.of(snapshot)
+              .typeOf(owner, occurrence.binding(), occurrence.expression().children().get(0));
+    }
+
+    private Verdict judge(Type receiver, Script where) {
+      Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
+      receiver.nonNull().alternatives().forEach(part -> verdicts.add(judgePart(part, where)));
+      return verdicts.size() == 1 ? verdicts.iterator().next() : Verdict.POSSIBLE;
+    }
+
+    private Verdict judgePart(Type part, Script where) {
+      List<Declaration> found = types.membersOf(part, name);
+      if (found.stream().anyMatch(family::contains)) {
+        return Verdict.CERTAIN;
+      } else if (member.isStatic()) {
+        return Verdict.NO;
+      } else if (part == Type.Opaque.UNKNOWN) {
+        return aware().contains(where) || escapes() ? Verdict.POSSIBLE : Verdict.NO;
+      } else if (part instanceof Type.Shape shape) {
+        return shape.node().is(Kind.TYPE_LITERAL) && !found.isEmpty() && aware().contains(where)
+            ? Verdict.POSSIBLE
+            : Verdict.NO;
+      }
+      return part instanceof Type.Named named && isSupertype(named.symbol(), found.isEmpty())
+          ? Verdict.POSSIBLE
+          : Verdict.NO;
+    }
+
+    /**
+     * Whether instances can be held as this type: an interface that they implement, or, behind a
+     * cast, a base without the member.
+     */
+    private boolean isSupertype(Symbol type, boolean lacksMember) {
+      Symbols symbols = Symbols.of(snapshot);
+      boolean declaresIt = !lacksMember || type instanceof Symbol.Imported;
+      return holders.stream()
+          .flatMap(holder -> hierarchy.lineage(holder).stream())
+          .distinct()
+          .anyMatch(
+              at ->
+                  (lacksMember && type.equals(new Symbol.Declared(at)))
+                      || (declaresIt
+                          && at.implemented().stream()
+                              .anyMatch(it -> symbols.resolve(it).equals(type))));
+    }
+
+    private boolean escapes() {
+      return !member.isPrivate() && !Escapes.of(snapshot).of(holders.get(0)).isEmpty();
+    }
+
+    /** The files that name a class which has the member. */
+    private Set<Script> aware() {
+      if (aware == null) {
+        Set<Script> scripts = new HashSet<>();
+        for (ClassDeclaration holder : holders) {
+          scripts.add(holder.script());
+          References.of(snapshot).to(holder).forEach(reference -> scripts.add(reference.script()));
+        }
+        aware = scripts;
+      }
+      return aware;
+    }
+  }
+}
