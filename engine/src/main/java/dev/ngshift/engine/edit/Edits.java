@@ -1,0 +1,347 @@
+package dev.ngshift.engine.edit;
+
+import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.source.Text;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fix states: plain edits, and intents that the engine merges with those of other fixes.
+ *
+ * <p>Text uses {@code \n}, which becomes the file's own line end. Text for {@code add} methods is
+ * written from column 0 and indented where it lands; a line break at its start or end asks for a
+ * blank line on that side. Imports that lose their last use are dropped without being asked.
+ */
+public final class Edits {
+  private final Snapshot snapshot;
+  private final Set<Intent> intents = new LinkedHashSet<>();
+  private final Map<String, Optional<SourceFile>> wholeFiles = new TreeMap<>();
+  private final Set<Fix> required = new LinkedHashSet<>();
+  private final Map<Object, Object> claims = new HashMap<>();
+  private final Set<FollowUp> followUps = new LinkedHashSet<>();
+  private final Set<String> reliedOn = new TreeSet<>();
+
+  Edits(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  EditPlan toPlan() {
+    return new EditPlan(intents, wholeFiles, required, claims, followUps, reliedOn);
+  }
+
+  /** The layout of the file that holds a place. */
+  public Layout layout(Located place) {
+    return Layout.of(snapshot, place.file());
+  }
+
+  /**
+   * Replaces a place. In an inline template or another string, the text is escaped as that needs.
+   */
+  public Edits replace(Located place, String text) {
+    Span span = place.span();
+    boolean code = span.source() instanceof SourceFile;
+    // In a string, what does not change keeps its own escapes.
+    TextEdit edit =
+        code
+            ? new TextEdit(span.start(), span.end(), text)
+            : new TextEdit(span.start(), span.end(), text).narrowed(span.source().text());
+    return state(
+        new Intent.Replace(
+            span.source().span(edit.start(), edit.end()).inFile(),
+            span.source().escape(edit.text()),
+            code));
+  }
+
+  /** Inserts text directly before a place. Equal insertions at one offset count once. */
+  public Edits prefix(Located place, String text) {
+    return replace(place.span().source().span(place.start(), place.start()), text);
+  }
+
+  /** Inserts text directly after a place. Equal insertions at one offset count once. */
+  public Edits suffix(Located place, String text) {
+    return replace(place.span().source().span(place.end(), place.end()), text);
+  }
+
+  /**
+   * Removes a statement, member, decorator, modifier or list element, with its comma or line.
+   * Comments in and around it stay, unless this fix writes them elsewhere. An import, export or
+   * {@code implements} goes with its last name.
+   */
+  public Edits remove(Node node) {
+    return state(new Intent.Remove(node, false));
+  }
+
+  /** Removes a node together with the comments that describe it, for code that is dead. */
+  public Edits removeWithComments(Node node) {
+    return state(new Intent.Remove(node, true));
+  }
+
+  /** Removes an attribute and the blanks that part it from its neighbour. */
+  public Edits remove(Attribute attribute) {
+    Text source = attribute.span().source();
+    String text = source.text();
+    int end = attribute.end();
+    while (end < text.length() && text.charAt(end) == ' ') {
+      end++;
+    }
+    boolean leadsLine =
+        source.startsLine(attribute.start())
+            && end > attribute.end()
+            && "\r\n/>".indexOf(text.charAt(end)) < 0;
+    return replace(
+        leadsLine
+            ? source.span(attribute.start(), end)
+            : source.span(
+                text.substring(0, attribute.start()).stripTrailing().length(), attribute.end()),
+        "");
+  }
+
+  /**
+   * Adds an element at the start of a class body, block, file or list. In a class, a blank line
+   * follows the new members.
+   */
+  public Edits addFirst(Node container, String text) {
+    return state(new Intent.Add(container, Intent.Side.FIRST, text));
+  }
+
+  /**
+   * Adds an element at the end of a class body, block, file, array, object, or a call's arguments.
+   */
+  public Edits addLast(Node container, String text) {
+    return state(new Intent.Add(container, Intent.Side.LAST, text));
+  }
+
+  /**
+   * Adds a member, statement or list element before another and its comments; if that is removed,
+   * in its place.
+   */
+  public Edits addBefore(Node sibling, String text) {
+    return state(new Intent.Add(sibling, Intent.Side.BEFORE, text));
+  }
+
+  /** Adds a member, statement or list element after another. */
+  public Edits addAfter(Node sibling, String text) {
+    return state(new Intent.Add(sibling, Intent.Side.AFTER, text));
+  }
+
+  /** Sets a key of an object literal, such as a decorator's metadata. */
+  public Edits put(ObjectLiteral object, String key, String value) {
+    String entry = layout(object).key(key) + ": " + value;
+    claim(List.of(object, key), value);
+    Declaration existing = object.property(key).orElse(null);
+    return existing == null
+        ? addLast(object, entry)
+        : replace(existing, Indentation.indent(entry, object.file().indentAt(existing.start())));
+  }
+
+  /** Adds an element to the array under a key, which is created if it is absent. */
+  public Edits addToArray(ObjectLiteral object, String key, String element) {
+    return addUnderKey(object, key, true, element);
+  }
+
+  /**
+   * Adds an entry, written {@code key: value}, to the object under a key, which is created if it is
+   * absent.
+   */
+  public Edits addToObject(ObjectLiteral object, String key, String entry) {
+    return addUnderKey(object, key, false, entry);
+  }
+
+  private Edits addUnderKey(ObjectLiteral object, String key, boolean array, String text) {
+    Node value = object.value(key).orElse(null);
+    if (value == null) {
+      return state(new Intent.AddUnderKey(object, key, array, text));
+    }
+    if (value.unwrapped() instanceof ArrayLiteral || value.unwrapped() instanceof ObjectLiteral) {
+      return addLast(value.unwrapped(), text);
+    }
+    if (claims.containsKey(List.of(object, key))) {
+      Intent earlier =
+          intents.stream()
+              .filter(intent -> intent.footprint().equals(value.parent().span()))
+              .findFirst()
+              .orElseThrow();
+      intents.remove(earlier);
+    }
+    String elements = claims.getOrDefault(List.of(object, key), "..." + value.text()) + ", " + text;
+    claims.put(List.of(object, key), elements);
+    return replace(
+        value.parent(),
+        layout(object).key(key)
+            + ": "
+            + (array ? "[" + elements + "]" : layout(object).braces(elements)));
+  }
+
+  /**
+   * The name by which code at a place can use an export of a module. It is imported if need be,
+   * under a free name.
+   */
+  public String use(Node place, String module, String name) {
+    return use(place, new Symbol.Imported(module, name), new Symbol.Imported(module, name), name);
+  }
+
+  /**
+   * The name by which code at a place can use a declaration of the workspace or of a library. Ask
+   * {@link ImportPaths#to} first if it may be out of reach.
+   */
+  public String use(Node place, Declaration declaration) {
+    if (declaration.script() == place.script()) {
+      return declaration.name();
+    }
+    Symbol.Imported path =
+        ImportPaths.of(snapshot).to(place.script().path(), declaration).orElse(null);
+    return use(
+        place,
+        Libraries.holds(declaration.script()) && path != null
+            ? path
+            : new Symbol.Declared(declaration),
+        path,
+        path == null || path.name().equals("default") ? declaration.name() : path.name());
+  }
+
+  private String use(Node place, Symbol symbol, Symbol.@Nullable Imported path, String preferred) {
+    Script script = place.script();
+    for (ImportDeclaration statement : script.imports()) {
+      for (ImportDeclaration.Binding binding : statement.bindings()) {
+        String local = binding.local().name();
+        boolean same =
+            Symbols.of(snapshot).resolve(binding.local()).equals(symbol)
+                || symbol.equals(new Symbol.Imported(statement.module(), binding.imported()))
+                || (symbol.isFrom("rxjs")
+                    && Symbols.of(snapshot).is(binding.local(), "rxjs", symbol.name()));
+        if (same && LexicalScopes.valueAt(place, local).orElse(null) == binding.local()) {
+          if (binding.isTypeOnly()) {
+            remove(binding.node().is(Kind.IMPORT_SPECIFIER) ? binding.node() : statement);
+            state(new Intent.Import(script, statement.module(), binding.imported(), local));
+          }
+          return local;
+        }
+      }
+    }
+    if (path == null) {
+      throw new IllegalArgumentException(script.path() + " has no way to import " + preferred);
+    }
+    String local = freeName(place, symbol, path, preferred);
+    state(new Intent.Import(script, path.module(), path.name(), local));
+    return local;
+  }
+
+  /** The preferred name if it is free in the file, else one that says where it comes from. */
+  private String freeName(Node place, Symbol symbol, Symbol.Imported path, String preferred) {
+    Script script = place.script();
+    List<String> words =
+        Stream.of(path.module().split("[^A-Za-z]+"))
+            .filter(
+                word ->
+                    !word.isEmpty()
+                        && !preferred
+                            .toLowerCase(Locale.ROOT)
+                            .contains(word.toLowerCase(Locale.ROOT)))
+            .toList();
+    String origin =
+        path.module().startsWith("@angular/")
+            ? "ng"
+            : words.isEmpty() ? "other" : words.get(words.size() - 1);
+    String qualified =
+        (Character.isUpperCase(preferred.charAt(0)) ? Identifiers.capitalize(origin) : origin)
+            + Identifiers.capitalize(preferred);
+    String local =
+        Identifiers.firstFree(
+            List.of(preferred, qualified),
+            name ->
+                !claims.getOrDefault(List.of(script, name), symbol).equals(symbol)
+                    || LexicalScopes.valueAt(place, name).isPresent()
+                    || script.identifiers(name).stream()
+                        .anyMatch(
+                            other ->
+                                other.isReference()
+                                    ? LexicalScopes.declarationOf(other).isEmpty()
+                                    : other.role() == Role.NAME
+                                        && other.parent().parent().is(Kind.SOURCE_FILE)));
+    claim(List.of(script, local), symbol);
+    return local;
+  }
+
+  /** Creates a file, in the encoding and with the line ends of an existing one. */
+  public Edits create(String path, String text, SourceFile like) {
+    if (snapshot.exists(path)) {
+      throw new IllegalArgumentException(path + " exists already");
+    }
+    String saved = text.replace("\r\n", "\n").replace("\n", Layout.of(snapshot, like).lineEnd());
+    wholeFiles.put(
+        path,
+        Optional.of(
+            new SourceFile(path, saved, like.encoding(), snapshot.workspace().access(path))));
+    return this;
+  }
+
+  /** Deletes a file. This fix's other edits to it no longer matter. */
+  public Edits delete(SourceFile file) {
+    wholeFiles.put(file.path(), Optional.empty());
+    return this;
+  }
+
+  /**
+   * Says that this fix is right only together with another from the same search. Two may require
+   * each other.
+   */
+  public Edits requires(Fix other) {
+    required.add(other);
+    return this;
+  }
+
+  /**
+   * Says that this fix is right only with a file as earlier fixes have left it, so that a batch
+   * keeps them together.
+   */
+  public Edits reliesOn(SourceFile file) {
+    reliedOn.add(file.path());
+    return this;
+  }
+
+  /**
+   * Claims something that text alone does not show, such as a new member's name. Fixes that claim
+   * one key with different values collide.
+   */
+  public Edits claim(Object key, Object value) {
+    claims.put(key, value);
+    return this;
+  }
+
+  /** Asks for tidying once the recipe's fixes are in. */
+  public Edits then(FollowUp followUp) {
+    followUps.add(followUp);
+    return this;
+  }
+
+  private Edits state(Intent intent) {
+    intents.add(intent);
+    return this;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.ngshift.engine.edit;
+
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the workspace's Prettier configuration says of layout. It is searched as text, never run.
+ *
+ * @param width absent if the workspace has no such configuration
+ */
+record PrettierSettings(OptionalInt width, boolean trailingCommas) {
+  private static final int PRETTIER_WIDTH = 80;
+  private static final Pattern WIDTH = Pattern.compile("printWidth\\W+(\\d{1,3})");
+  private static final Pattern NO_COMMAS = Pattern.compile("trailingComma\\W+none");
+  private static final Pattern IN_MANIFEST = Pattern.compile("\"prettier\"\\s*:\\s*\\{");
+
+  static PrettierSettings of(Workspace workspace) {
+    return workspace
+        .memo()
+        .get(
+            PrettierSettings.class,
+            () ->
+                workspace.paths().stream()
+                    .filter(
+                        path ->
+                            !path.contains("/")
+                                && (path.startsWith(".prettierrc")
+                                    || path.startsWith("prettier.config.")
+                                    || path.equals("package.json")))
+                    .flatMap(path -> workspace.read(path).stream())
+                    .filter(
+                        file ->
+                            !file.path().equals("package.json")
+                                || IN_MANIFEST.matcher(file.text()).find())
+                    .findFirst()
+                    .map(file -> parse(file.text()))
+                    .orElse(new PrettierSettings(OptionalInt.empty(), true)));
+  }
+
+  private static PrettierSettings parse(String text) {
+    Matcher width = WIDTH.matcher(text);
+    return new PrettierSettings(
+        OptionalInt.of(width.find() ? Integer.parseInt(width.group(1)) : PRETTIER_WIDTH),
+        !NO_COMMAS.matcher(text).find());
+  }
+}

@@ -1,0 +1,28 @@
+package dev.ngshift.engine.recipe;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Located;
+import java.util.List;
+
+/**
+ * Recognises one kind of legacy code. A recipe is immutable and is found through {@link
+ * java.util.ServiceLoader}.
+ *
+ * <p>The engine asks it again after applying its fixes, until none is left, so it may work in
+ * stages, and fixes that overlap need no care: one of them waits.
+ */
+public interface Recipe {
+  /** Its name, options, reasons and examples. */
+  RecipeInfo info();
+
+  /**
+   * Exactly one finding for each site that it recognises, in an order that is the same in every
+   * run.
+   */
+  List<Finding> find(Snapshot snapshot, Options options);
+
+  /** The places that already have the form that this recipe produces, for reports of progress. */
+  default List<? extends Located> modernSites(Snapshot snapshot) {
+    return List.of();
+  }
+}

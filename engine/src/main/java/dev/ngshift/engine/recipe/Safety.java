@@ -1,0 +1,16 @@
+package dev.ngshift.engine.recipe;
+
+/** How far a finding's fix can be trusted, from most to least. */
+public enum Safety {
+  /** Still compiles and behaves the same, as far as the workspace's source shows. */
+  SAFE,
+  /** Compiles, and may differ in a way that the finding names. */
+  REVIEW,
+  /** There is no fix. */
+  MANUAL;
+
+  /** The word that reports use. */
+  public String label() {
+    return Option.spell(this);
+  }
+}
