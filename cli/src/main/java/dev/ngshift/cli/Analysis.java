@@ -1,0 +1,77 @@
+package dev.ngshift.cli;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.run.Migration;
+import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.run.Selection;
+import dev.ngshift.engine.typescript.TypeScriptParser;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * A workspace that has been read and parsed, on which a command runs its recipes, once or several
+ * times.
+ */
+public final class Analysis implements AutoCloseable {
+  private final Console console;
+  private final RunOptions options;
+  private final List<RecipeStep> recipes;
+  private final TypeScriptParser parser;
+  private final Snapshot snapshot;
+
+  public Analysis(Console console, RunOptions options) {
+    this.console = console;
+    this.options = options;
+    this.recipes = options.recipes.steps();
+    Workspace workspace =
+        Workspace.open(options.folder, options.include, options.exclude, options.version());
+    this.parser = options.parser();
+    int total = workspace.scriptPaths().size();
+    AtomicInteger parsed = new AtomicInteger();
+    try (ProgressLine progress = new ProgressLine(console)) {
+      this.snapshot =
+          Snapshot.load(
+              workspace,
+              parser,
+              () -> {
+                int done = parsed.incrementAndGet();
+                if (done % 10 == 1) {
+                  progress.show("Parsing " + Math.min(done, total) + " of " + total + " files");
+                }
+              });
+    }
+  }
+
+  /** The workspace as it is on disk. */
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  public List<RecipeStep> recipes() {
+    return recipes;
+  }
+
+  /** The fixes that the options ask for. */
+  public Selection selection() {
+    return Selection.of(options.includeReview);
+  }
+
+  /** Runs the recipes in memory. */
+  public Result run(Selection selection) {
+    try (ProgressLine progress = new ProgressLine(console)) {
+      return Migration.run(snapshot, recipes, selection, name -> progress.show("Running " + name));
+    }
+  }
+
+  /** Names each problem of a result on standard error. */
+  public void tellProblems(Result result) {
+    result.problems().forEach(problem -> console.tell(problem.file() + ": " + problem.message()));
+  }
+
+  @Override
+  public void close() {
+    parser.close();
+  }
+}
