@@ -3,49 +3,139 @@ package dev.ngshift.cli;
 import dev.ngshift.cli.report.Format;
 import dev.ngshift.cli.report.Report;
 import dev.ngshift.engine.workspace.UsageException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The options that choose a report and where it goes. */
+/** The options that choose the reports and where they go. */
 public final class OutputOptions {
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or patch.")
-  Format format = Format.TEXT;
+  private static final String STANDARD_OUTPUT = "-";
+
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, patch, html, markdown, sarif or github. Repeatable.")
+  List<String> formats = new ArrayList<>();
 
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Where the report goes. Default: standard output.")
-  @Nullable Path out;
+      description = "Where the --format before it goes. Repeatable. Default: standard output.")
+  List<String> files = new ArrayList<>();
 
   @Option(
       names = {"-v", "--verbose"},
       description = "List every finding in the text report.")
   boolean verbose;
 
+  private record Output(Format format, String file) {}
+
   /** Fails early on what would only fail after the run. */
   public void validate() {
-    if (out != null && Files.isDirectory(out)) {
-      throw new UsageException("--out: " + out + " is a folder");
+    Set<Object> taken = new HashSet<>();
+    for (Output output : outputs()) {
+      boolean standard = output.file().equals(STANDARD_OUTPUT);
+      if (!taken.add(standard ? STANDARD_OUTPUT : writable(output.file()))) {
+        throw new UsageException(
+            standard
+                ? "--format: only one report can go to standard output; give the others an --out"
+                : "--out: " + output.file() + " is given twice");
+      }
     }
   }
 
-  /** Writes the report. */
-  public void write(Console console, Report report) {
+  private static Path writable(String file) {
+    Path path;
     try {
-      if (out == null) {
-        format.write(report, verbose, console.out());
-        return;
+      path = Path.of(file).toAbsolutePath().normalize();
+    } catch (InvalidPathException e) {
+      throw new UsageException("--out: '" + file + "' is not a file name", e);
+    }
+    if (Files.isDirectory(path)) {
+      throw new UsageException("--out: " + file + " is a folder");
+    }
+    Path nearest =
+        Stream.iterate(path, Objects::nonNull, Path::getParent)
+            .filter(Files::exists)
+            .findFirst()
+            .orElse(path);
+    if (!Files.isWritable(nearest) || !(nearest.equals(path) || Files.isDirectory(nearest))) {
+      throw new UsageException("--out: cannot write " + file);
+    }
+    return path;
+  }
+
+  private List<Output> outputs() {
+    if (formats.isEmpty()) {
+      return (files.isEmpty() ? List.of(STANDARD_OUTPUT) : files)
+          .stream().map(file -> new Output(Format.ofFile(file), file)).toList();
+    }
+    List<String> targets = files.size() == formats.size() ? files : filesByPosition();
+    return IntStream.range(0, formats.size())
+        .mapToObj(i -> new Output(Format.named(formats.get(i)), targets.get(i)))
+        .toList();
+  }
+
+  /** For each format, the file that follows it on the command line. */
+  private List<String> filesByPosition() {
+    List<String> targets = new ArrayList<>();
+    Iterator<String> next = files.iterator();
+    boolean open = false;
+    for (OptionSpec option :
+        Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
+      if (option.longestName().equals("--format")) {
+        targets.add(STANDARD_OUTPUT);
+        open = true;
+      } else if (option.longestName().equals("--out")) {
+        if (!open) {
+          throw new UsageException(
+              "--out: " + next.next() + " has no --format of its own before it");
+        }
+        targets.set(targets.size() - 1, next.next());
+        open = false;
       }
-      Files.createDirectories(out.toAbsolutePath().getParent());
-      try (OutputStream file = Files.newOutputStream(out)) {
-        format.write(report, verbose, file);
+    }
+    return targets;
+  }
+
+  /** Writes the reports. */
+  public void write(Console console, Report report) {
+    for (Output output : outputs()) {
+      try {
+        // Made whole first, so that a failure leaves an earlier report as it was.
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        output.format().write(report, verbose, content);
+        if (output.file().equals(STANDARD_OUTPUT)) {
+          content.writeTo(console.out());
+        } else {
+          Path file = Path.of(output.file()).toAbsolutePath();
+          Path folder = Objects.requireNonNull(file.getParent());
+          if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+          }
+          Files.write(file, content.toByteArray());
+        }
+      } catch (IOException e) {
+        throw new UsageException("--out: cannot write " + output.file(), e);
       }
-    } catch (IOException e) {
-      throw new UsageException("--out: cannot write " + out, e);
     }
   }
 }

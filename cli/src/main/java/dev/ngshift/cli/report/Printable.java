@@ -20,6 +20,15 @@ public final class Printable {
         .collect(Collectors.joining(" "));
   }
 
+  /** The text, or its start and an ellipsis if it is longer than a limit. */
+  static String cut(String text, int longest) {
+    if (text.length() <= longest) {
+      return text;
+    }
+    return text.substring(0, Character.isLowSurrogate(text.charAt(longest)) ? longest - 1 : longest)
+        + "…";
+  }
+
   /** A number with its noun, as in "1 file" and "2 files". */
   public static String count(long number, String noun) {
     return number

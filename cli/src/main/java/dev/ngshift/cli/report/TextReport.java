@@ -1,16 +1,11 @@
 package dev.ngshift.cli.report;
 
-import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The summary that fits a screen: counts for each recipe, the commonest reasons, and the next
@@ -22,18 +17,20 @@ final class TextReport {
 
   private final Report report;
   private final Result result;
+  private final Summary summary;
   private final boolean verbose;
   private final StringBuilder out = new StringBuilder();
 
   TextReport(Report report, boolean verbose) {
     this.report = report;
     this.result = report.result();
+    this.summary = new Summary(result);
     this.verbose = verbose;
   }
 
   String text() {
     if (verbose) {
-      result.findings().forEach(this::finding);
+      result.findings().forEach(finding -> out.append(lines(finding)));
       out.append(result.findings().isEmpty() ? "" : "\n");
     }
     out.append(
@@ -42,66 +39,48 @@ final class TextReport {
                 result.workspace().version(),
                 Printable.count(result.before().scripts().size(), "TypeScript file")));
     out.append(ROW.formatted("Recipe", "safe", "review", "manual"));
-    result.recipes().stream()
-        .map(RecipeStep::name)
-        .distinct()
-        .forEach(
-            name ->
-                out.append(
-                    ROW.formatted(
-                        Printable.line(name),
-                        count(name, Safety.SAFE),
-                        count(name, Safety.REVIEW),
-                        count(name, Safety.MANUAL))));
+    for (RecipeInfo recipe : summary.recipes()) {
+      Summary.Counts counts = summary.counts(recipe.name());
+      out.append(
+          ROW.formatted(
+              Printable.line(recipe.name()), counts.safe(), counts.review(), counts.manual()));
+    }
     reasons();
     outcome();
     return out.toString();
   }
 
-  private void finding(ReportedFinding finding) {
-    out.append(
-            Printable.line(
-                "%s: %s %s [%s] %s: %s"
-                    .formatted(
-                        finding.position(),
-                        finding.safety().label(),
-                        finding.recipe(),
-                        finding.reason().code(),
-                        finding.symbol(),
-                        finding.message())))
-        .append('\n');
-    finding
-        .blockers()
-        .forEach(
-            blocker ->
-                out.append("    see ").append(Printable.line(blocker.toString())).append('\n'));
-  }
-
-  private long count(String recipe, Safety safety) {
-    return result.findings().stream()
-        .filter(finding -> finding.recipe().equals(recipe) && finding.safety() == safety)
-        .count();
+  /** A finding as compilers print one, so that editors and terminals link it. */
+  static String lines(ReportedFinding finding) {
+    return Printable.line(
+            "%s: %s %s [%s] %s: %s"
+                .formatted(
+                    finding.position(),
+                    finding.safety().label(),
+                    finding.recipe(),
+                    finding.reason().code(),
+                    finding.symbol(),
+                    finding.message()))
+        + "\n"
+        + finding.blockers().stream()
+            .map(blocker -> "    see " + Printable.line(blocker.toString()) + "\n")
+            .collect(Collectors.joining());
   }
 
   private void reasons() {
-    Map<String, List<ReportedFinding>> byReason =
-        result.findings().stream()
-            .filter(finding -> finding.safety() != Safety.SAFE)
-            .collect(
-                Collectors.groupingBy(
-                    finding -> finding.reason().code() + " (" + finding.recipe() + ")",
-                    TreeMap::new,
-                    Collectors.toList()));
+    List<Summary.Obstacle> obstacles = summary.obstacles();
     out.append(
-        byReason.isEmpty() ? "" : "\nCommonest reasons ('ngshift explain REASON' says more)\n");
-    byReason.entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
+        obstacles.isEmpty() ? "" : "\nCommonest reasons ('ngshift explain REASON' says more)\n");
+    obstacles.stream()
         .limit(MOST_REASONS)
         .forEach(
-            entry ->
+            obstacle ->
                 out.append(
-                    "%6d  %s\n"
-                        .formatted(entry.getValue().size(), Printable.line(entry.getKey()))));
+                    "%6s  %s (%s)\n"
+                        .formatted(
+                            obstacle.findings().size(),
+                            obstacle.reason().code(),
+                            Printable.line(obstacle.recipe()))));
   }
 
   private void outcome() {
@@ -132,9 +111,6 @@ final class TextReport {
   }
 
   private void next(String command, String... flags) {
-    List<String> words = new ArrayList<>(List.of("ngshift", command));
-    words.addAll(report.arguments());
-    Stream.of(flags).filter(flag -> !report.arguments().contains(flag)).forEach(words::add);
-    out.append("Next: ").append(Printable.line(Printable.command(words))).append('\n');
+    out.append("Next: ").append(NextCommand.forRun(report, command, flags)).append('\n');
   }
 }

@@ -1,0 +1,182 @@
+package dev.ngshift.cli;
+
+import dev.ngshift.cli.baseline.BaselineEntry;
+import dev.ngshift.cli.baseline.BaselineFile;
+import dev.ngshift.cli.baseline.ChangedFiles;
+import dev.ngshift.cli.baseline.Comparison;
+import dev.ngshift.cli.report.Fixes;
+import dev.ngshift.cli.report.Report;
+import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.run.FindingId;
+import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.source.Problem;
+import dev.ngshift.engine.workspace.UsageException;
+import dev.ngshift.engine.workspace.WorkspaceRoot;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Keeps migrated code from sliding back. */
+@Command(
+    name = "check",
+    sortOptions = false,
+    description = "Fails on findings that the baseline lacks.")
+final class CheckCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin RunOptions run = new RunOptions();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Default: ngshift-baseline.json in the workspace.")
+  @Nullable Path baselinePath;
+
+  @Option(names = "--write-baseline", description = "Record today's findings.")
+  boolean write;
+
+  @Option(
+      names = "--prune-baseline",
+      description = "Remove the entries of sites that are gone, and add none.")
+  boolean prune;
+
+  @Option(names = "--fail-on-stale", description = "Also fail on entries of sites that are gone.")
+  boolean failOnStale;
+
+  @Option(
+      names = "--since",
+      paramLabel = "REF",
+      description = "Look only at files that changed since a git ref.")
+  @Nullable String since;
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    output.validate();
+    if (write && prune) {
+      throw new UsageException("--write-baseline and --prune-baseline exclude each other");
+    }
+    Path root = WorkspaceRoot.of(run.folder());
+    Path path = baselinePath != null ? baselinePath : root.resolve("ngshift-baseline.json");
+    BaselineFile baseline = BaselineFile.read(path);
+    Predicate<String> changed =
+        since == null ? file -> true : ChangedFiles.since(root, since)::contains;
+    try (Analysis analysis = new Analysis(console, run)) {
+      Result result = analysis.run(analysis.selection());
+      analysis.tellProblems(result);
+      // Entries of other recipes, or outside the scope, are none of this run's business.
+      Set<String> recipes =
+          result.recipes().stream().map(RecipeStep::name).collect(Collectors.toSet());
+      Comparison comparison =
+          Comparison.of(
+              result.findings(),
+              baseline.entries().stream()
+                  .filter(entry -> recipes.contains(entry.recipe()))
+                  .toList(),
+              result.workspace()::exists);
+      Set<String> unread =
+          result.problems().stream().map(Problem::file).collect(Collectors.toSet());
+      List<ReportedFinding> fresh =
+          comparison.fresh().stream().filter(finding -> changed.test(finding.file())).toList();
+      List<BaselineEntry> stale =
+          comparison.unused().stream()
+              .filter(
+                  entry ->
+                      changed.test(entry.file())
+                          && result.workspace().scope().contains(entry.file())
+                          && !unread.contains(entry.file()))
+              .toList();
+      int known = result.findings().size() - comparison.fresh().size();
+      if (!unread.isEmpty()) {
+        if (write || prune) {
+          console.tell("the baseline is left as it was, since not every file could be analysed");
+        }
+      } else if (write) {
+        baseline.save(
+            Stream.concat(stale.stream(), comparison.moved().stream().map(Comparison.Move::from))
+                .toList(),
+            Stream.concat(
+                    fresh.stream().map(BaselineEntry::of),
+                    comparison.moved().stream().map(Comparison.Move::to))
+                .toList());
+        console.tell(
+            "wrote " + path + ": " + fresh.size() + " added, " + stale.size() + " removed");
+        known += fresh.size();
+        fresh = List.of();
+        stale = List.of();
+      } else if (prune && !stale.isEmpty()) {
+        baseline.save(stale, List.of());
+        console.tell("pruned " + path + ": " + stale.size() + " removed");
+        stale = List.of();
+      } else if (!fresh.isEmpty() && !Files.exists(path)) {
+        console.tell(
+            "there is no " + path + ", so every finding is new; --write-baseline records them");
+      }
+      output.write(
+          console,
+          new Report(
+              narrowed(analysis, result, fresh),
+              false,
+              Optional.empty(),
+              run.asArguments(),
+              Main.version(),
+              Optional.of(new Report.Drift(known, stale))));
+      return !unread.isEmpty()
+          ? ExitStatus.FAILED
+          : !fresh.isEmpty() || (failOnStale && !stale.isEmpty())
+              ? ExitStatus.DRIFT
+              : ExitStatus.DONE;
+    }
+  }
+
+  /** The result with only some findings, and only the changes that their fixes make. */
+  private static Result narrowed(Analysis analysis, Result all, List<ReportedFinding> fresh) {
+    if (fresh.size() == all.findings().size()) {
+      return all;
+    }
+    Set<FindingId> wanted =
+        fresh.stream()
+            .flatMap(finding -> finding.fix().stream())
+            .flatMap(fix -> Fixes.withRequired(fix).stream())
+            .flatMap(fix -> fix.findings().stream())
+            .map(ReportedFinding::id)
+            .collect(Collectors.toSet());
+    if (wanted.isEmpty()) {
+      return new Result(
+          all.before(), all.before(), all.recipes(), fresh, List.of(), List.of(), all.problems());
+    }
+    Result some =
+        analysis.run(
+            analysis
+                .selection()
+                .asking(
+                    fix ->
+                        fix.findings().stream()
+                            .map(ReportedFinding::id)
+                            .anyMatch(wanted::contains)));
+    return new Result(
+        all.before(),
+        some.after(),
+        all.recipes(),
+        fresh,
+        some.steps(),
+        some.changes(),
+        all.problems());
+  }
+}

@@ -1,0 +1,162 @@
+package dev.ngshift.cli.report;
+
+import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.run.Result;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A summary that fits a pull request comment: every list is cut, and so is every text in it. */
+final class MarkdownReport {
+  private static final int MOST_ROWS = 10;
+  private static final int MOST_FINDINGS = 25;
+  private static final int MOST_RECIPES = 50;
+  private static final int LONGEST_TEXT = 300;
+
+  private final Report report;
+  private final Result result;
+  private final Summary summary;
+  private final StringBuilder out = new StringBuilder();
+
+  MarkdownReport(Report report) {
+    this.report = report;
+    this.result = report.result();
+    this.summary = new Summary(result);
+  }
+
+  String text() {
+    if (report.drift().isPresent()) {
+      out.append("## ngshift check\n\n")
+          .append(DriftText.verdict(report, report.drift().get()))
+          .append('\n');
+      list("", result.findings(), MOST_FINDINGS, this::finding);
+    } else {
+      overview();
+    }
+    list(
+        "### Files that could not be analysed\n\n",
+        result.problems(),
+        MOST_ROWS,
+        problem -> "- " + code(problem.file()) + ": " + plain(problem.message()));
+    return out.toString();
+  }
+
+  private void overview() {
+    Summary.Counts all = summary.counts();
+    out.append(
+            "## ngshift "
+                + (report.written() ? "apply" : "plan")
+                + "\n\nAngular "
+                + result.workspace().version()
+                + ". ")
+        .append(
+            all.total() == 0
+                ? "No legacy code was found."
+                : "**"
+                    + Printable.count(all.total(), "site")
+                    + "**: "
+                    + all.safe()
+                    + " safe, "
+                    + all.review()
+                    + " for review, "
+                    + all.manual()
+                    + " manual.")
+        .append(
+            " "
+                + Printable.count(result.changes().size(), "file")
+                + (report.written() ? " changed." : " would change."))
+        .append(
+            report
+                .verifiedBy()
+                .map(verifier -> " Verified with " + code(verifier) + ".")
+                .orElse(""))
+        .append('\n');
+    list(
+        "| Recipe | Already modern | Safe | Review | Manual |\n|---|--:|--:|--:|--:|\n",
+        summary.recipes(),
+        MOST_RECIPES,
+        recipe -> {
+          Summary.Counts counts = summary.counts(recipe.name());
+          return row(
+              plain(recipe.name()),
+              summary.modern(recipe.name()),
+              counts.safe(),
+              counts.review(),
+              counts.manual());
+        });
+    list(
+        "### What an upgrade unlocks\n\n",
+        List.copyOf(summary.upgrades().entrySet()),
+        MOST_ROWS,
+        upgrade ->
+            "- Angular " + upgrade.getKey() + ": " + Printable.count(upgrade.getValue(), "site"));
+    list(
+        "### What needs a person\n\n| Sites | Reason | Recipe | What to do |\n|--:|---|---|---|\n",
+        summary.obstacles(),
+        MOST_ROWS,
+        obstacle ->
+            row(
+                obstacle.findings().size(),
+                plain(obstacle.reason().code()),
+                plain(obstacle.recipe()),
+                plain(obstacle.reason().advice())));
+    if (!report.written() && !result.changes().isEmpty()) {
+      out.append("\nNext: ").append(code(NextCommand.forRun(report, "apply"))).append('\n');
+    }
+  }
+
+  private String finding(ReportedFinding finding) {
+    String command = NextCommand.forFinding(report, finding);
+    return "- "
+        + code(finding.position().toString())
+        + " "
+        + code(finding.symbol())
+        + " ("
+        + plain(finding.recipe())
+        + ", "
+        + finding.safety().label()
+        + "): "
+        + plain(finding.message())
+        + "\\\n  Run "
+        + code(
+            command.length() > LONGEST_TEXT
+                ? "ngshift apply --recipe " + finding.recipe()
+                : command);
+  }
+
+  private <T> void list(String heading, List<T> items, int most, Function<T, String> line) {
+    if (items.isEmpty()) {
+      return;
+    }
+    out.append('\n').append(heading);
+    items.stream().limit(most).forEach(item -> out.append(line.apply(item)).append('\n'));
+    out.append(items.size() > most ? "\nAnd " + (items.size() - most) + " more.\n" : "");
+  }
+
+  private static String row(Object... cells) {
+    return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
+  }
+
+  /**
+   * Text that is neither markup nor a link; a word joiner keeps {@code @Input} and {@code #1} from
+   * calling a user or an issue.
+   */
+  private static String plain(String text) {
+    return Printable.cut(Printable.line(text), LONGEST_TEXT)
+        .replaceAll("[\\\\`*_\\[\\]|~$]", "\\\\$0")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replaceAll("[@#]|:(?=//)", "$0\u2060");
+  }
+
+  private static String code(String text) {
+    String content = Printable.cut(Printable.line(text), LONGEST_TEXT);
+    String fence = "`";
+    while (content.contains(fence)) {
+      fence += "`";
+    }
+    return fence.length() == 1 ? fence + content + fence : fence + " " + content + " " + fence;
+  }
+}
