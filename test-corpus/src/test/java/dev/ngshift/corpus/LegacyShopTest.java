@@ -1,0 +1,53 @@
+package dev.ngshift.corpus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The sample application compiles, passes its specs and serves a customer in the same way after a
+ * migration as before.
+ */
+class LegacyShopTest {
+  private static String specs;
+  private static String visit;
+
+  @TempDir Path directory;
+
+  @BeforeAll
+  static void observeTheOriginal(@TempDir Path original) throws IOException {
+    Copy shop = Copy.of(Sample.LEGACY_SHOP, original);
+    Sample.LEGACY_SHOP.compile(original).orThrow();
+    specs = shop.node("run-specs.mjs");
+    visit = shop.node("visit-shop.mjs");
+  }
+
+  @Test
+  void theOriginalWorks() {
+    assertThat(specs.lines()).hasSize(13).allMatch(line -> line.startsWith("passed "));
+    assertThat(visit)
+        .contains(
+            "page /login?next=%2Fcheckout",
+            "Authorization: Bearer demo-guest", "Total €29.60", "Your order is T-1")
+        .doesNotContain("\nerror ");
+  }
+
+  @Test
+  void coreLeavesNoLegacyPattern() throws IOException {
+    Copy shop = migratedUnnoticed("core");
+    assertThat(shop.occurrences(Legacy.HOST_DECORATOR)).isEmpty();
+  }
+
+  private Copy migratedUnnoticed(String recipes) throws IOException {
+    Copy shop = Copy.of(Sample.LEGACY_SHOP, directory);
+    shop.migrate("--recipe", recipes);
+    assertThat(shop.node("run-specs.mjs")).isEqualTo(specs);
+    assertThat(shop.node("visit-shop.mjs").lines())
+        .containsExactlyElementsOf(visit.lines().toList());
+    return shop;
+  }
+}

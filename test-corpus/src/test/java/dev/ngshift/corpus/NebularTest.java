@@ -1,0 +1,35 @@
+package dev.ngshift.corpus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A real library compiles after each migration, and most of its legacy code is gone. */
+class NebularTest {
+  private static Copy original;
+  private static Copy migrated;
+
+  @BeforeAll
+  static void applyCore(@TempDir Path directory) throws IOException {
+    original = Copy.of(Sample.NEBULAR, directory.resolve("original"));
+    migrated = Copy.of(Sample.NEBULAR, directory.resolve("migrated"));
+    migrated.migrate();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"HOST_DECORATOR, 90"})
+  void safeFixesRemoveAtLeast(Legacy pattern, int percent) throws IOException {
+    int before = original.occurrences(pattern).size();
+    List<String> left = migrated.occurrences(pattern);
+    assertThat(before).isPositive();
+    assertThat(100.0 * (before - left.size()) / before)
+        .as("percent of %d removed, leaving %s", before, left)
+        .isGreaterThanOrEqualTo(percent);
+  }
+}
