@@ -1,0 +1,155 @@
+package dev.ngshift.recipes.destroy;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What a subscription would notice between the moment at which its notifier fired and the later one
+ * at which {@code DestroyRef} does.
+ */
+final class DestructionWindow {
+  /** Operators that emit or subscribe when their source completes. */
+  private static final Set<String> ACT_ON_COMPLETION =
+      Set.of(
+          "last",
+          "takeLast",
+          "toArray",
+          "reduce",
+          "count",
+          "defaultIfEmpty",
+          "endWith",
+          "concatWith",
+          "debounceTime",
+          "debounce",
+          "auditTime",
+          "buffer",
+          "bufferTime",
+          "bufferCount",
+          "every",
+          "isEmpty",
+          "forkJoin",
+          "concat");
+
+  private static final Set<String> CLOCKS = Set.of("interval", "timer", "animationFrames");
+  private static final Set<String> PASS_VALUES =
+      Set.of("map", "filter", "take", "skip", "startWith", "distinctUntilChanged", "scan");
+
+  private final Snapshot snapshot;
+  private final Symbols symbols;
+  private final SideEffects effects;
+  private final Call operator;
+  private final Optional<Pipeline> pipeline;
+  private final List<Node> upstream = new ArrayList<>();
+
+  DestructionWindow(Snapshot snapshot, Call operator) {
+    this.snapshot = snapshot;
+    this.symbols = Symbols.of(snapshot);
+    this.effects = new SideEffects(snapshot);
+    this.operator = operator;
+    this.pipeline = Pipeline.through(operator);
+    pipeline.ifPresent(
+        it -> {
+          upstream.add(it.source());
+          upstream.addAll(it.before(operator));
+        });
+  }
+
+  /** The first of the statements that follow the notifier which might make the source emit. */
+  Optional<Node> heardAmong(List<Node> statements) {
+    return isClock()
+        ? Optional.empty()
+        : statements.stream()
+            .filter(statement -> effects.callsOf(statement).stream().anyMatch(this::isHeard))
+            .findFirst();
+  }
+
+  private boolean isClock() {
+    return !upstream.isEmpty()
+        && CLOCKS.contains(Pipeline.rxjsName(symbols, upstream.get(0)))
+        && upstream.stream().skip(1).allMatch(Pipeline.isOneOf(symbols, PASS_VALUES));
+  }
+
+  private boolean isHeard(Call call) {
+    if (!call.methodName().equals("complete")) {
+      return effects.mayEmit(call);
+    }
+    // The end of the source differs from the end of the subscription only to an operator that holds
+    // something back.
+    return upstream.stream()
+        .flatMap(part -> part.descendants().stream())
+        .anyMatch(Pipeline.isOneOf(symbols, ACT_ON_COMPLETION));
+  }
+
+  /** A write to the source by the hook of another instance. */
+  Optional<Call> heardFromNeighbours(ClassDeclaration host) {
+    return isClock() ? Optional.empty() : NeighbourHooks.of(snapshot).writingTo(upstream, host);
+  }
+
+  /**
+   * What the stream does when it ends, if that emits an output or would change places with other
+   * work of the hook.
+   */
+  Optional<Call> movedWork(List<Node> restOfHook) {
+    boolean overtaken =
+        restOfHook.stream().anyMatch(statement -> !effects.callsOf(statement).isEmpty());
+    return onCompletion().stream()
+        .flatMap(callback -> effects.callsOf(callback).stream())
+        .filter(call -> overtaken || effects.emitsOutput(call))
+        .findFirst();
+  }
+
+  private List<Node> onCompletion() {
+    List<Node> code = new ArrayList<>();
+    pipeline.ifPresent(
+        it -> {
+          it.operators().stream()
+              .flatMap(part -> part.descendants().stream())
+              .filter(
+                  part ->
+                      part instanceof Call && Pipeline.rxjsName(symbols, part).equals("finalize"))
+              .forEach(code::add);
+          List<Node> observers =
+              new ArrayList<>(
+                  it.after(operator).stream()
+                      .flatMap(later -> later.children(Role.ARGUMENTS).stream())
+                      .toList());
+          it.subscription()
+              .ifPresent(
+                  subscribe -> {
+                    observers.addAll(subscribe.arguments());
+                    subscribe.argument(2).ifPresent(code::add);
+                    subscribe
+                        .accessedBy()
+                        .filter(access -> access.name().equals("add"))
+                        .flatMap(Node::calledBy)
+                        .ifPresent(add -> code.addAll(add.arguments()));
+                  });
+          observers.forEach(
+              observer ->
+                  observer
+                      .as(ObjectLiteral.class)
+                      .flatMap(object -> object.property("complete"))
+                      .ifPresent(code::add));
+          if (it.after(operator).stream().anyMatch(Pipeline.isOneOf(symbols, ACT_ON_COMPLETION))) {
+            code.addAll(observers);
+          }
+        });
+    return code.stream()
+        .flatMap(
+            part ->
+                part instanceof Call finalize && Pipeline.rxjsName(symbols, part).equals("finalize")
+                    ? finalize.arguments().stream()
+                    : Stream.of(part))
+        .toList();
+  }
+}

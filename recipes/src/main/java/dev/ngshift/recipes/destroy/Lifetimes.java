@@ -1,0 +1,137 @@
+package dev.ngshift.recipes.destroy;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.template.View;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which classes can have instances that are destroyed in one go, between the first hook and {@code
+ * DestroyRef}.
+ */
+final class Lifetimes {
+  private static final Object INJECTOR = "an environment injector";
+
+  private final Snapshot snapshot;
+  private final Map<ClassDeclaration, List<ClassDeclaration>> providers = new HashMap<>();
+  private @Nullable Map<ClassDeclaration, List<View>> views;
+
+  private Lifetimes(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    for (AngularClass directive : AngularClasses.of(snapshot).all()) {
+      if (directive.hasHost()) {
+        Stream.of("providers", "viewProviders")
+            .flatMap(key -> directive.value(key).stream())
+            .flatMap(list -> Constants.of(snapshot).flatten(list).stream())
+            .map(
+                entry ->
+                    entry instanceof ObjectLiteral provider
+                        ? provider.value("useClass").orElse(entry)
+                        : entry)
+            .flatMap(
+                entry ->
+                    Symbols.of(snapshot).resolve(entry).declaredAs(ClassDeclaration.class).stream())
+            .forEach(
+                service ->
+                    providers
+                        .computeIfAbsent(service, key -> new ArrayList<>())
+                        .add(directive.declaration()));
+      }
+    }
+  }
+
+  static Lifetimes of(Snapshot snapshot) {
+    return snapshot.shared(Lifetimes.class, Lifetimes::new);
+  }
+
+  /** The components and directives that list a service among their providers. */
+  List<ClassDeclaration> providing(ClassDeclaration service) {
+    return providers.getOrDefault(service, List.of());
+  }
+
+  /** Whether a class is a service that only the end of the application destroys. */
+  boolean isSingleton(ClassDeclaration type) {
+    return providing(type).isEmpty()
+        && AngularClasses.of(snapshot)
+            .get(type)
+            .flatMap(service -> service.value("providedIn"))
+            .isPresent();
+  }
+
+  /**
+   * Whether an instance of one class can be destroyed together with another instance, of the same
+   * class or not.
+   */
+  boolean endTogether(ClassDeclaration one, ClassDeclaration other) {
+    List<Object> places = places(one);
+    Set<Object> distinct = new HashSet<>(places);
+    return one == other
+        ? distinct.size() < places.size()
+        : places(other).stream().anyMatch(distinct::contains);
+  }
+
+  /**
+   * One entry for each instance: its view, the directive on whose element it lives, or the
+   * injector.
+   */
+  private List<Object> places(ClassDeclaration type) {
+    boolean isDirective =
+        AngularClasses.of(snapshot).get(type).filter(AngularClass::hasHost).isPresent();
+    List<Object> places = new ArrayList<>();
+    for (ClassDeclaration directive : isDirective ? List.of(type) : providing(type)) {
+      places.add(directive);
+      places.addAll(views().getOrDefault(directive, List.of()));
+    }
+    return places.isEmpty() ? List.of(INJECTOR) : places;
+  }
+
+  private Map<ClassDeclaration, List<View>> views() {
+    if (views == null) {
+      Map<ClassDeclaration, List<View>> found = new HashMap<>();
+      TemplateScope everything = Declarables.of(snapshot).ofWorkspace();
+      for (Template template : Templates.of(snapshot).distinct()) {
+        for (Element element : template.elements()) {
+          View around = template.views().around(element);
+          View own = element.structural().isPresent() ? template.views().inside(element) : around;
+          everything
+              .matching(element)
+              .forEach(
+                  directive ->
+                      found
+                          .computeIfAbsent(directive.declaration(), key -> new ArrayList<>())
+                          .add(own));
+          element
+              .structural()
+              .map(SelectorTarget::of)
+              .map(everything::matching)
+              .orElse(List.of())
+              .forEach(
+                  directive ->
+                      found
+                          .computeIfAbsent(directive.declaration(), key -> new ArrayList<>())
+                          .add(around));
+        }
+      }
+      views = found;
+    }
+    return views;
+  }
+}

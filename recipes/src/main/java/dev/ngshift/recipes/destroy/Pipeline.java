@@ -1,0 +1,78 @@
+package dev.ngshift.recipes.destroy;
+
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * A source and the operators after it, over any number of {@code pipe} calls in a row.
+ *
+ * @param end the whole expression
+ */
+record Pipeline(Node source, List<Node> operators, Node end) {
+  /** The pipeline that an expression is. */
+  static Pipeline endingAt(Node end) {
+    List<Node> operators = new ArrayList<>();
+    Node source = end.unwrapped();
+    while (source instanceof Call call && call.methodName().equals("pipe")) {
+      operators.addAll(0, call.arguments());
+      source = call.receiver().orElseThrow().unwrapped();
+    }
+    return new Pipeline(source, operators, end);
+  }
+
+  /** The pipeline of which a call is one operator. */
+  static Optional<Pipeline> through(Call operator) {
+    return operator
+        .passedTo()
+        .filter(call -> call.methodName().equals("pipe"))
+        .map(pipe -> endingAt(endOf(pipe)));
+  }
+
+  /** A stream with all the {@code pipe} calls that follow it. */
+  static Node endOf(Node stream) {
+    return chained(stream, "pipe").map(Pipeline::endOf).orElse(stream);
+  }
+
+  private static Optional<Call> chained(Node receiver, String method) {
+    return receiver
+        .accessedBy()
+        .filter(access -> access.name().equals(method))
+        .flatMap(Node::calledBy);
+  }
+
+  /** The call that subscribes to it on the spot. */
+  Optional<Call> subscription() {
+    return chained(end, "subscribe");
+  }
+
+  List<Node> before(Call operator) {
+    return operators.subList(0, operators.indexOf(operator.wrapped()));
+  }
+
+  List<Node> after(Call operator) {
+    return operators.subList(operators.indexOf(operator.wrapped()) + 1, operators.size());
+  }
+
+  /** The name of the RxJS function that an expression calls; else empty. */
+  static String rxjsName(Symbols symbols, Node operator) {
+    return operator
+        .unwrapped()
+        .as(Call.class)
+        .map(call -> symbols.resolve(call.callee()))
+        .filter(symbol -> symbol.isFrom("rxjs"))
+        .map(Symbol::name)
+        .orElse("");
+  }
+
+  /** Whether an expression calls one of some RxJS functions. */
+  static Predicate<Node> isOneOf(Symbols symbols, Set<String> names) {
+    return operator -> names.contains(rxjsName(symbols, operator));
+  }
+}

@@ -1,0 +1,373 @@
+package dev.ngshift.recipes.destroy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.testing.RecipeTester;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TakeUntilDestroyedTest {
+  private static final RecipeTester RECIPE =
+      RecipeTester.of(new TakeUntilDestroyed())
+          .withFiles(
+              """
+      --- bus.ts
+      import { Injectable } from '@angular/core';
+      import { Subject } from 'rxjs';
+      @Injectable({ providedIn: 'root' })
+      export class Bus {
+        private source = new Subject<string>();
+        news$ = this.source.asObservable();
+        seen: string[] = [];
+        post(text: string) { this.source.next(text); }
+        forget() { this.seen.splice(0); }
+      }
+      """);
+  private static final String IMPORTS =
+      """
+      import { Component, DestroyRef, Directive, EventEmitter, inject, Injectable, OnDestroy, Output } from '@angular/core';
+      import { AsyncSubject, finalize, interval, merge, ReplaySubject, Subject, switchMap, takeUntil, takeWhile } from 'rxjs';
+      import { Bus } from './bus';
+      """;
+  private static final String LISTEN = "this.bus.news$.pipe(takeUntil(this.gone$)).subscribe();";
+  private static final String HOOK = "ngOnDestroy() { this.gone$.next(); }\n";
+
+  private static String panel(String members) {
+    return IMPORTS
+        + "@Directive({ selector: 'x-panel' })\nexport class Panel {\n  private bus = inject(Bus);\n  private gone$ = new Subject<void>();\n"
+        + members.indent(2)
+        + "}\n";
+  }
+
+  private static String listening(String hook) {
+    return panel("start() { " + LISTEN + " }\n" + hook);
+  }
+
+  private static String safe(String source) {
+    return RECIPE.run(source).hasReasons().text();
+  }
+
+  @Test
+  void onlyConstructorsAndFieldsGoWithoutAnArgument() {
+    assertThat(
+            safe(
+                panel(
+                    """
+        first$ = this.bus.news$.pipe(takeUntil(this.gone$));
+        constructor() {
+          this.first$.pipe(switchMap(() => interval(1).pipe(takeUntil(this.gone$))), takeUntil(this.gone$)).subscribe();
+        }
+        """
+                        + HOOK)))
+        .contains(
+            "inject(Bus);\n  private destroyRef = inject(DestroyRef);\n  first$ = this.bus.news$.pipe(takeUntilDestroyed());")
+        .contains("pipe(takeUntilDestroyed(this.destroyRef))), takeUntilDestroyed())")
+        .doesNotContain("gone$", "ngOnDestroy");
+  }
+
+  @Test
+  void aDestroyRefThatIsThereIsUsed() {
+    assertThat(safe(listening("constructor(private life: DestroyRef) {}\n" + HOOK)))
+        .contains("takeUntilDestroyed(this.life)")
+        .doesNotContain("inject(DestroyRef)");
+    assertThat(safe(listening("destroyRef = inject(DestroyRef, { skipSelf: true });\n" + HOOK)))
+        .contains("takeUntilDestroyed(this.ownDestroyRef)");
+  }
+
+  @Test
+  void anInheritedNotifierTakesHooksSuperCallsAndOverridesWithIt() {
+    RECIPE.converts(
+        """
+        import { Directive, OnDestroy } from '@angular/core';
+        import { ReplaySubject, interval, takeUntil } from 'rxjs';
+
+        @Directive()
+        export abstract class Base implements OnDestroy {
+          private done = new ReplaySubject<void>(1);
+          protected done$ = this.done.asObservable();
+
+          tick() {
+            interval(1).pipe(takeUntil(this.done$)).subscribe();
+          }
+
+          ngOnDestroy() {
+            this.finish();
+          }
+
+          private finish() {
+            if (this.done) {
+              this.done.next();
+            }
+          }
+        }
+
+        @Directive()
+        export class Plain extends Base implements OnDestroy {
+          override ngOnDestroy() {
+            super.ngOnDestroy();
+          }
+        }
+
+        @Directive()
+        export class Busy extends Base implements OnDestroy {
+          tock() {
+            interval(2).pipe(takeUntil(this.done$)).subscribe();
+          }
+
+          override ngOnDestroy() {
+            super.ngOnDestroy();
+            console.log('bye');
+          }
+        }
+        """,
+        """
+        import { DestroyRef, Directive, inject, OnDestroy } from '@angular/core';
+        import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+        import { interval } from 'rxjs';
+
+        @Directive()
+        export abstract class Base {
+          protected destroyRef = inject(DestroyRef);
+
+          tick() {
+            interval(1).pipe(takeUntilDestroyed(this.destroyRef)).subscribe();
+          }
+        }
+
+        @Directive()
+        export class Plain extends Base {}
+
+        @Directive()
+        export class Busy extends Base implements OnDestroy {
+          tock() {
+            interval(2).pipe(takeUntilDestroyed(this.destroyRef)).subscribe();
+          }
+
+          ngOnDestroy() {
+            console.log('bye');
+          }
+        }
+        """);
+  }
+
+  @Test
+  void twoNotifiersInOneHookLeaveNoEmptyHook() {
+    assertThat(
+            safe(
+                listening(
+                    "private over = new Subject<void>();\nmore() { interval(1).pipe(takeUntil(this.over)).subscribe(); }\nngOnDestroy() { this.gone$.next(); this.over.next(); }")))
+        .doesNotContain("ngOnDestroy", "this.over");
+  }
+
+  @Test
+  void aMergedNotifierBecomesAnOperatorOfItsOwn() {
+    assertThat(
+            safe(
+                panel(
+                    "start() { interval(1).pipe(takeUntil(merge(this.bus.news$, this.gone$))).subscribe(); }\n"
+                        + HOOK)))
+        .contains("pipe(takeUntil(this.bus.news$), takeUntilDestroyed(this.destroyRef))");
+  }
+
+  @Test
+  void aNotifierWithAnotherListenerStays() {
+    assertThat(safe(listening("log() { this.gone$.subscribe(); }\n" + HOOK)))
+        .contains("takeUntilDestroyed(this.destroyRef)", "this.gone$.next();");
+  }
+
+  @Test
+  void whatOutsidersCanInheritStays() {
+    RecipeTester library =
+        RECIPE.withFiles("--- ng-package.json\n{\"lib\": {\"entryFile\": \"app.ts\"}}\n");
+    assertThat(
+            library
+                .run(listening(HOOK).replace("private gone$", "protected gone$"))
+                .hasReasons()
+                .text())
+        .contains("takeUntilDestroyed(", "this.gone$.next();");
+    assertThat(library.run(listening(HOOK)).hasReasons().text())
+        .contains("ngOnDestroy()")
+        .doesNotContain("gone$");
+  }
+
+  @Test
+  void aSubjectThatDestructionDoesNotConcernIsNoSite() {
+    assertThat(RECIPE.run(listening("cancel() { this.gone$.next(); }")).findings()).isEmpty();
+  }
+
+  @Test
+  void aSecondJobKeepsTheOperator() {
+    RECIPE.refuses(
+        listening("cancel() { this.gone$.next(); }\n" + HOOK),
+        DestroyReason.NOTIFIER_HAS_SECOND_JOB);
+    RECIPE.refuses(
+        listening("renew() { this.gone$ = new Subject(); }\n" + HOOK),
+        DestroyReason.NOTIFIER_HAS_SECOND_JOB);
+    RECIPE.refuses(
+        listening("lend() { fire(this.gone$); }\n" + HOOK)
+            + "function fire(it: Subject<void>) { it.next(); }\n",
+        DestroyReason.NOTIFIER_HAS_SECOND_JOB);
+    RECIPE.refuses(
+        listening("lend(to: any) { to.take(this.gone$); }\n" + HOOK),
+        DestroyReason.NOTIFIER_ESCAPES);
+  }
+
+  @Test
+  void aNotifierThatMayNotFireIsALeak() {
+    RECIPE.refuses(
+        listening("ngOnDestroy() { this.gone$.complete(); }"), DestroyReason.NOTIFIER_NEVER_FIRES);
+    RECIPE.refuses(
+        listening("ngOnDestroy() { if (!window.name) return; this.gone$.next(); }"),
+        DestroyReason.NOTIFIER_NEVER_FIRES);
+    RECIPE.refuses(
+        listening(HOOK).replace("new Subject", "new AsyncSubject"),
+        DestroyReason.NOTIFIER_NEVER_FIRES);
+    RECIPE.refuses(
+        listening(HOOK) + "@Directive() class Sub extends Panel { override ngOnDestroy() {} }\n",
+        DestroyReason.NOTIFIER_NEVER_FIRES);
+    RECIPE.refuses(
+        listening(HOOK)
+            + "@Directive({ providers: [{ provide: Panel, useFactory: () => new Panel() }] }) class Host {}\n",
+        DestroyReason.NOTIFIER_NEVER_FIRES);
+    assertThat(RECIPE.includingReview().run(listening("")).text())
+        .contains("takeUntilDestroyed(")
+        .doesNotContain("gone$");
+  }
+
+  @Test
+  void aHookCalledByHandIsNotHeard() {
+    RECIPE.refuses(
+        listening("close() { this.ngOnDestroy(); }\n" + HOOK),
+        DestroyReason.DESTROY_HOOK_CALLED_BY_HAND);
+    String spec =
+        listening(HOOK)
+            + "--- app.spec.ts\nimport { Panel } from './app';\nlet panel: Panel;\nit('ends', () => panel.ngOnDestroy());\n";
+    RECIPE.refuses(spec, DestroyReason.SPEC_FAKES_DESTRUCTION);
+    assertThat(RECIPE.includingReview().run(spec).text())
+        .contains("takeUntilDestroyed(", "ngOnDestroy()");
+  }
+
+  @Test
+  void aClassBuiltWithNewCannotInject() {
+    String spec = listening(HOOK) + "--- app.spec.ts\nimport { Panel } from './app';\n";
+    RECIPE.refuses(spec + "new Panel();\n", DestroyReason.OWNER_NOT_CREATED_BY_ANGULAR);
+    assertThat(safe(spec + "TestBed.runInInjectionContext(() => new Panel());\n"))
+        .contains("takeUntilDestroyed(");
+  }
+
+  @Test
+  void workAfterTheNotifierCountsIfItCanMakeTheSourceEmit() {
+    RECIPE.refuses(
+        listening("ngOnDestroy() { this.gone$.next(); this.bus.post('bye'); }"),
+        DestroyReason.WORK_AFTER_NOTIFIER);
+    assertThat(
+            safe(
+                listening(
+                    "ngOnDestroy() { this.bus.post('bye'); this.gone$.next(); this.bus.forget(); clearTimeout(1); document.body.classList.remove('a'); }")))
+        .doesNotContain("gone$");
+  }
+
+  @Test
+  void aNeighbourInTheSameViewIsHeard() {
+    String neighbour =
+        listening(HOOK)
+            + "@Directive({ selector: 'x-exit' }) class Exit { bus = inject(Bus); ngOnDestroy() { this.bus.post('bye'); } }\n";
+    RECIPE.refuses(
+        neighbour + "@Component({ template: '<x-panel /><x-exit />' }) class Page {}\n",
+        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+    assertThat(
+            safe(
+                neighbour
+                    + "@Component({ template: '<x-panel />@if (true) {<x-exit />}' }) class Page {}\n"))
+        .doesNotContain("gone$");
+  }
+
+  @Test
+  void anOutputEmittedOnCompletionWouldBeLost() {
+    String stream =
+        "@Output() ended = new EventEmitter<void>();\nbusy = true;\nstart() { interval(1).pipe(%s).subscribe(%s); }\n"
+            + HOOK;
+    RECIPE.refuses(
+        panel(stream.formatted("finalize(() => this.ended.emit()), takeUntil(this.gone$)", "")),
+        DestroyReason.WORK_ON_COMPLETION);
+    RECIPE.refuses(
+        panel(stream.formatted("takeUntil(this.gone$)", "{ complete: () => this.ended.emit() }")),
+        DestroyReason.WORK_ON_COMPLETION);
+    assertThat(
+            safe(
+                panel(
+                    stream.formatted(
+                        "takeUntil(this.gone$), finalize(() => (this.busy = false))", ""))))
+        .doesNotContain("gone$");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "async go() { await 0; this.start(); }",
+        "go() { setTimeout(() => this.start()); }",
+        "go() { this.bus.news$.subscribe(() => this.start()); }",
+        "go() { this.bus.news$.pipe(switchMap(async () => this.start())).subscribe(); }"
+      })
+  void aLateStartMattersUnlessTheNotifierReplays(String caller) {
+    String source = listening(caller + "\n" + HOOK);
+    RECIPE.refuses(source, DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
+    String replaying = source.replace("new Subject", "new ReplaySubject");
+    assertThat(safe(replaying)).doesNotContain("gone$");
+    RECIPE.angular("19.2.0").refuses(replaying, DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "go() { [1].forEach(() => this.start()); }",
+        "go() { interval(1).pipe(takeUntil(this.gone$)).subscribe(() => this.start()); }"
+      })
+  void aCallerThatEndsWithTheOwnerIsNeverLate(String caller) {
+    assertThat(safe(listening(caller + "\n" + HOOK))).doesNotContain("gone$");
+  }
+
+  @Test
+  void aFlagNeedsReview() {
+    String source =
+        panel(
+            "private alive = true;\nstart() { interval(1).pipe(takeWhile(() => this.alive)).subscribe(); }\nngOnDestroy() { this.alive = false; }");
+    RECIPE.refuses(source, DestroyReason.FLAG_ENDS_STREAM_LATER);
+    assertThat(RECIPE.includingReview().run(source).text())
+        .contains("pipe(takeUntilDestroyed(this.destroyRef))")
+        .doesNotContain("alive", "ngOnDestroy");
+  }
+
+  @Test
+  void ngneatsOperatorTakesItsDecoratorWithIt() {
+    String source =
+        "import { UntilDestroy, untilDestroyed } from '@ngneat/until-destroy';\n"
+            + panel("start() { interval(1).pipe(untilDestroyed(this)).subscribe(); }")
+                .replace("@Directive", "@UntilDestroy()\n@Directive");
+    assertThat(safe(source))
+        .contains("takeUntilDestroyed(this.destroyRef)")
+        .doesNotContain("UntilDestroy(", "ngneat");
+    RECIPE.refuses(
+        source.replace("(this)", "(this, 'stop')"), DestroyReason.NOTIFIER_HAS_SECOND_JOB);
+  }
+
+  @Test
+  void aSubjectServiceCountsOnlyWhereTheOwnerProvidesIt() {
+    String source =
+        IMPORTS
+            + """
+        @Injectable() export class Farewell extends Subject<void> { ngOnDestroy() { this.next(); } }
+        @Directive({ providers: [Farewell] })
+        export class Panel {
+          constructor(private gone$: Farewell) {}
+          start() { interval(1).pipe(takeUntil(this.gone$)).subscribe(); }
+        }
+        """;
+    assertThat(safe(source))
+        .contains("takeUntilDestroyed(this.destroyRef)")
+        .doesNotContain("gone$");
+    RECIPE.refuses(
+        source.replace("providers: [Farewell]", ""), DestroyReason.NOTIFIER_OF_ANOTHER_OBJECT);
+  }
+}
