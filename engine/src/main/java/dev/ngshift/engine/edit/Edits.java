@@ -46,12 +46,25 @@ public final class Edits {
   private final Map<Object, Object> claims = new HashMap<>();
   private final Set<FollowUp> followUps = new LinkedHashSet<>();
   private final Set<String> reliedOn = new TreeSet<>();
+  private final Map<String, SourceFile> moves = new TreeMap<>();
 
   Edits(Snapshot snapshot) {
     this.snapshot = snapshot;
   }
 
   EditPlan toPlan() {
+    if (!moves.isEmpty()) {
+      EditSet edited = new EditSet(snapshot);
+      edited.add(
+          new EditPlan(intents, new TreeMap<>(wholeFiles), required, claims, followUps, reliedOn));
+      moves.forEach(
+          (path, file) ->
+              create(
+                      path,
+                      edited.change(file.path()).flatMap(FileChange::after).orElse(file).text(),
+                      file)
+                  .delete(file));
+    }
     return new EditPlan(intents, wholeFiles, required, claims, followUps, reliedOn);
   }
 
@@ -175,27 +188,12 @@ public final class Edits {
 
   private Edits addUnderKey(ObjectLiteral object, String key, boolean array, String text) {
     Node value = object.value(key).orElse(null);
-    if (value == null) {
-      return state(new Intent.AddUnderKey(object, key, array, text));
-    }
-    if (value.unwrapped() instanceof ArrayLiteral || value.unwrapped() instanceof ObjectLiteral) {
+    if (value != null
+        && (value.unwrapped() instanceof ArrayLiteral
+            || value.unwrapped() instanceof ObjectLiteral)) {
       return addLast(value.unwrapped(), text);
     }
-    if (claims.containsKey(List.of(object, key))) {
-      Intent earlier =
-          intents.stream()
-              .filter(intent -> intent.footprint().equals(value.parent().span()))
-              .findFirst()
-              .orElseThrow();
-      intents.remove(earlier);
-    }
-    String elements = claims.getOrDefault(List.of(object, key), "..." + value.text()) + ", " + text;
-    claims.put(List.of(object, key), elements);
-    return replace(
-        value.parent(),
-        layout(object).key(key)
-            + ": "
-            + (array ? "[" + elements + "]" : layout(object).braces(elements)));
+    return state(new Intent.AddUnderKey(object, key, array, text));
   }
 
   /**
@@ -298,6 +296,15 @@ public final class Edits {
         path,
         Optional.of(
             new SourceFile(path, saved, like.encoding(), snapshot.workspace().access(path))));
+    return this;
+  }
+
+  /**
+   * Gives a file, with this fix's edits to it, another path. Imports of it and in it are the
+   * caller's to mend.
+   */
+  public Edits move(SourceFile file, String path) {
+    moves.put(path, file);
     return this;
   }
 

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Merges every intent for one file into plain edits. */
 final class FileMerge {
@@ -132,10 +133,16 @@ final class FileMerge {
 
   private void addKey(List<Intent.AddUnderKey> additions) {
     Intent.AddUnderKey first = additions.get(0);
-    List<String> elements = additions.stream().map(Intent.AddUnderKey::inserted).toList();
+    Node present = first.object().value(first.key()).orElse(null);
+    List<String> elements =
+        Stream.concat(
+                Stream.ofNullable(present).map(value -> "..." + Indentation.dedent(value)),
+                additions.stream().map(Intent.AddUnderKey::inserted))
+            .toList();
     Siblings siblings = Siblings.of(first.object()).orElseThrow();
     String key = layout.key(first.key()) + ": ";
-    boolean lines = !first.array() && (siblings.isMultiline() || elements.size() > 1);
+    boolean lines =
+        !first.array() && present == null && (siblings.isMultiline() || elements.size() > 1);
     String value =
         lines
             ? layout.lines("{}", elements)
@@ -143,7 +150,16 @@ final class FileMerge {
                 first.array() ? "[]" : "{}",
                 elements,
                 siblings.elementIndent(layout).length() + key.length());
-    container(first.object()).add(new Intent.Add(first.object(), Intent.Side.LAST, key + value));
+    if (present == null) {
+      container(first.object()).add(new Intent.Add(first.object(), Intent.Side.LAST, key + value));
+    } else {
+      Node property = present.parent();
+      edits.add(
+          new TextEdit(
+              property.start(),
+              property.end(),
+              Indentation.indent(key + value, file.indentAt(property.start()))));
+    }
   }
 
   /** An import, export, variable statement or heritage clause goes with its last element. */

@@ -53,7 +53,10 @@ sealed interface Intent {
     }
   }
 
-  /** A new element of the array or object under a key that the object literal does not have yet. */
+  /**
+   * A new element of the array or object under a key that is absent, or whose value must be spread
+   * to take one.
+   */
   record AddUnderKey(ObjectLiteral object, String key, boolean array, String inserted)
       implements Intent {
     @Override
