@@ -22,7 +22,7 @@ public enum CommonReason implements Reason {
       "Install the workspace's packages, then run again."),
   LIBRARY_API(
       "A library exports this, so the change reaches code outside the workspace.",
-      "Apply it with --include-review when a breaking release is due."),
+      "For a major release, pass --option library-api=break."),
   DEPENDS_ON_REVIEW(
       "The fix is right only together with one that needs review.",
       "Review both, and apply them with --include-review."),

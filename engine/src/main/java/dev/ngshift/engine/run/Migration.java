@@ -149,7 +149,9 @@ public final class Migration {
 
   private List<Finding> find(RecipeStep recipe) {
     try {
-      return recipe.recipe().find(snapshot, recipe.options());
+      return recipe.recipe().find(snapshot, recipe.options()).stream()
+          .map(selection::judge)
+          .toList();
     } catch (UsageException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
