@@ -6,7 +6,6 @@ import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.workspace.JsonFile;
@@ -174,28 +173,10 @@ public final class Libraries {
 
   private Optional<Script> read(String path) {
     return files.computeIfAbsent(
-        path, key -> workspace.read(path).map(file -> parse(path, withoutComments(file.text()))));
+        path, key -> workspace.read(path).map(file -> parse(path, file.text())));
   }
 
   private Script parse(String path, String text) {
     return parser.parse(new SourceFile(path, text, Encoding.UTF_8, Access.EXTERNAL));
-  }
-
-  /**
-   * Comments are most of a declaration file, and the interpreter would scan each character of them.
-   */
-  private static String withoutComments(String text) {
-    StringBuilder code = new StringBuilder();
-    for (int at = 0; at < text.length(); ) {
-      int end = Lexical.skipTrivia(text, at);
-      if (end > at) {
-        code.append(text.substring(at, end).indexOf('\n') >= 0 ? '\n' : ' ');
-      } else {
-        end = Lexical.skipToken(text, at);
-        code.append(text, at, end);
-      }
-      at = end;
-    }
-    return code.toString();
   }
 }

@@ -117,15 +117,7 @@ public final class Snapshot {
             .flatMap(Optional::stream)
             .filter(file -> Workspace.isScript(file.path()))
             .toList();
-    for (Script script :
-        parser
-            .workers()
-            .map(
-                toParse,
-                file ->
-                    script(file.path())
-                        .map(before -> parser.reparse(before, file))
-                        .orElseGet(() -> parser.parse(file)))) {
+    for (Script script : parser.workers().map(toParse, parser::parse)) {
       next.put(script.path(), script);
       index(script, mentioned);
     }

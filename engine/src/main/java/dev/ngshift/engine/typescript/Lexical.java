@@ -45,7 +45,7 @@ public final class Lexical {
     return at;
   }
 
-  private static boolean isLineBreak(char c) {
+  static boolean isLineBreak(char c) {
     return c == '\n' || c == '\r' || c == '\u2028' || c == '\u2029';
   }
 

@@ -20,7 +20,8 @@ public final class Script implements Located {
   private static final Role[] ROLES = Role.values();
 
   private final SourceFile file;
-  private final FlatTree tree;
+  private final int errorAt;
+  private final String error;
   private final List<Node> nodes;
   private final Map<String, List<Node>> mentions = new HashMap<>();
   private final List<ClassDeclaration> classes = new ArrayList<>();
@@ -28,13 +29,13 @@ public final class Script implements Located {
 
   Script(SourceFile file, FlatTree tree) {
     this.file = file;
-    this.tree = tree;
-    this.nodes = Arrays.asList(build());
+    this.errorAt = tree.errorAt;
+    this.error = tree.error;
+    this.nodes = Arrays.asList(build(tree.nodes));
     nodes.forEach(this::index);
   }
 
-  private Node[] build() {
-    int[] flat = tree.nodes;
+  private Node[] build(int[] flat) {
     String text = file.text();
     Node[] all = new Node[flat.length / FlatTree.STRIDE];
     Node open = null;
@@ -80,10 +81,6 @@ public final class Script implements Located {
     } else if (node instanceof ClassDeclaration declaration) {
       classes.add(declaration);
     }
-  }
-
-  FlatTree tree() {
-    return tree;
   }
 
   @Override
@@ -157,14 +154,14 @@ public final class Script implements Located {
 
   /** The first syntax error, with its place. */
   public Optional<Problem> syntaxError() {
-    if (tree.errorAt < 0) {
+    if (errorAt < 0) {
       return Optional.empty();
     }
-    Position at = file.position(Math.min(tree.errorAt, file.text().length()));
+    Position at = file.position(Math.min(errorAt, file.text().length()));
     return Optional.of(
         new Problem(
             path(),
-            "syntax error at line " + at.line() + ", column " + at.column() + ": " + tree.error));
+            "syntax error at line " + at.line() + ", column " + at.column() + ": " + error));
   }
 
   @Override

@@ -1,51 +1,71 @@
 package dev.ngshift.engine.typescript;
 
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
-import java.util.zip.CRC32;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trees on disk, a file for each, named by a hash of the text and of what parsed it. Entries appear
- * by an atomic rename and carry a checksum, so runs can share a cache and damage is only a miss.
+ * The trees that the compiler has produced, by the code that it was given. On disk they lie in
+ * packs: each run that learns something adds one by an atomic rename, and no pack is ever changed.
+ * So runs can share a cache, and a pack that fails its checksum is only a miss.
  */
 public final class TreeCache {
-  /** Raise this when the bridge or the layout of a tree changes. */
-  private static final int FORMAT = 1;
+  /** Raise the number when the bridge, a shape or the layout of a pack changes. */
+  private static final String FOLDER = "trees-2-typescript-" + ParserBundle.VERSION;
 
-  private static final long DEFAULT_LIMIT_BYTES = 512L << 20;
-  private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
+  private static final int DEFAULT_LIMIT_BYTES = 24 << 20;
+  private static final int MOST_PACKS = 12;
 
   private final @Nullable Path folder;
-  private final long limitBytes;
-  private volatile boolean grown;
+  private final int limitBytes;
+  private final Map<String, Entry> entries = new ConcurrentHashMap<>(1 << 14);
+  private final List<File> packs = new ArrayList<>();
+  private long storedBytes;
 
-  TreeCache(@Nullable Path folder, long limitBytes) {
-    this.folder = folder == null ? null : folder.resolve("trees");
+  /** A tree, and what this run knows of it. */
+  private static final class Entry {
+    final FlatTree tree;
+    final boolean stored;
+    boolean used;
+
+    Entry(FlatTree tree, boolean stored) {
+      this.tree = tree;
+      this.stored = stored;
+      this.used = !stored;
+    }
+  }
+
+  TreeCache(@Nullable Path folder, int limitBytes) {
+    this.folder = folder == null ? null : folder.resolve(FOLDER);
     this.limitBytes = limitBytes;
+    File[] found =
+        this.folder == null
+            ? null
+            : this.folder.toFile().listFiles((parent, name) -> name.startsWith("pack-"));
+    for (File pack : found == null ? new File[0] : found) {
+      packs.add(pack);
+      storedBytes += pack.length();
+      TreePack.read(pack, (key, tree) -> entries.put(key, new Entry(tree, true)));
+    }
   }
 
   public static TreeCache in(Path folder) {
     return new TreeCache(folder, DEFAULT_LIMIT_BYTES);
   }
 
-  /** A cache that keeps nothing. */
+  /** A cache that lasts for one run. */
   public static TreeCache none() {
     return new TreeCache(null, 0);
   }
@@ -63,103 +83,68 @@ public final class TreeCache {
     return caches.isEmpty() ? Path.of(home, ".cache", "ngshift") : Path.of(caches, "ngshift");
   }
 
-  String key(String text) {
-    if (folder == null) {
-      return "";
-    }
+  /** A key for a long text. */
+  public static String hash(String text) {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update((FORMAT + " " + ParserBundle.VERSION + " ").getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8)), 0, 20);
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
   }
 
   @Nullable FlatTree get(String key) {
-    if (folder == null) {
+    Entry entry = entries.get(key);
+    if (entry == null) {
       return null;
     }
-    File file = new File(folder.toFile(), key);
-    byte[] bytes;
-    try (InputStream in = new FileInputStream(file)) {
-      bytes = in.readAllBytes();
-    } catch (IOException e) {
-      return null;
-    }
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (bytes.length < 3 * Integer.BYTES || buffer.getInt() != checksum(key, bytes)) {
-      return null;
-    }
-    int errorAt = buffer.getInt();
-    int[] nodes = new int[buffer.getInt()];
-    buffer.asIntBuffer().get(nodes);
-    int messageAt = buffer.position() + nodes.length * Integer.BYTES;
-    long now = System.currentTimeMillis();
-    if (now - file.lastModified() > DAY_MILLIS) {
-      boolean unused = file.setLastModified(now);
-    }
-    return new FlatTree(
-        nodes,
-        errorAt,
-        new String(bytes, messageAt, bytes.length - messageAt, StandardCharsets.UTF_8));
+    entry.used = true;
+    return entry.tree;
   }
 
-  void put(String key, FlatTree tree) {
-    if (folder == null) {
+  FlatTree put(String key, FlatTree tree) {
+    entries.put(key, new Entry(tree, false));
+    return tree;
+  }
+
+  /**
+   * Stores what this run has learnt. Packs that have grown too many or too large become one, with
+   * what this run used first.
+   */
+  void save() {
+    Map<String, FlatTree> kept = new HashMap<>();
+    long bytes = select(entry -> !entry.stored, limitBytes, kept);
+    if (folder == null || kept.isEmpty()) {
       return;
     }
-    byte[] message = tree.error.getBytes(StandardCharsets.UTF_8);
-    byte[] bytes = new byte[(3 + tree.nodes.length) * Integer.BYTES + message.length];
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.putInt(0).putInt(tree.errorAt).putInt(tree.nodes.length).asIntBuffer().put(tree.nodes);
-    buffer.put(bytes.length - message.length, message).putInt(0, checksum(key, bytes));
+    boolean merge = packs.size() >= MOST_PACKS || storedBytes + bytes > limitBytes;
+    if (merge) {
+      bytes += select(entry -> entry.stored && entry.used, limitBytes - bytes, kept);
+      select(entry -> !entry.used, limitBytes / 2 - bytes, kept);
+    }
     try {
-      if (!grown) {
-        Files.createDirectories(folder);
-        grown = true;
+      TreePack.write(folder, kept);
+      for (File pack : merge ? packs : List.<File>of()) {
+        Files.deleteIfExists(pack.toPath());
       }
-      Path draft =
-          folder.resolve(key + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-      Files.write(draft, bytes);
-      Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       // A cache that cannot be written only costs time.
     }
   }
 
-  private static int checksum(String key, byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(key.getBytes(StandardCharsets.UTF_8));
-    crc.update(bytes, Integer.BYTES, bytes.length - Integer.BYTES);
-    return (int) crc.getValue();
-  }
-
-  /** Deletes the entries used longest ago, if this run has taken the cache past its limit. */
-  void trim() {
-    File[] files =
-        folder == null || !grown
-            ? null
-            : folder
-                .toFile()
-                .listFiles(file -> file.getName().matches("[0-9a-f]{40}(\\.[0-9a-f]+)?"));
-    if (files == null) {
-      return;
-    }
-    long size = Stream.of(files).mapToLong(File::length).sum();
-    if (size <= limitBytes) {
-      return;
-    }
-    List<Map.Entry<File, Long>> oldestFirst =
-        Stream.of(files)
-            .map(file -> Map.entry(file, file.lastModified()))
-            .sorted(Map.Entry.comparingByValue())
-            .toList();
-    for (Map.Entry<File, Long> entry : oldestFirst) {
-      long length = entry.getKey().length();
-      if (size > limitBytes * 3 / 4 && entry.getKey().delete()) {
-        size -= length;
+  private long select(Predicate<Entry> wanted, long room, Map<String, FlatTree> into) {
+    long bytes = 0;
+    for (Map.Entry<String, Entry> entry : entries.entrySet()) {
+      int size =
+          wanted.test(entry.getValue())
+              ? TreePack.sizeOf(entry.getKey(), entry.getValue().tree)
+              : 0;
+      if (size > 0 && bytes + size <= room) {
+        into.put(entry.getKey(), entry.getValue().tree);
+        bytes += size;
       }
     }
+    return bytes;
   }
 }

@@ -1,9 +1,12 @@
 package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.source.SourceFile;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns files into syntax trees: from the cache where it has them, else in GraalJS, on all threads.
+ * Turns files into syntax trees. TypeScript's parser is slow in an interpreter, so it sees each
+ * {@link Shape} of code once, and a run that meets no new one never starts it.
  */
 public final class TypeScriptParser implements AutoCloseable {
   private final TreeCache cache;
@@ -25,22 +28,38 @@ public final class TypeScriptParser implements AutoCloseable {
     return file.memo().get(Script.class, () -> new Script(file, tree(file.text())));
   }
 
-  /** Parses the next version of a file, given the tree of the one before. */
-  public Script reparse(Script before, SourceFile file) {
-    return parse(file);
+  FlatTree tree(String text) {
+    FlatTree assembled = assembled(text);
+    return assembled != null ? assembled : whole(text);
   }
 
-  private FlatTree tree(String text) {
-    String key = cache.key(text);
-    FlatTree tree = cache.get(key);
-    if (tree == null) {
-      tree = graal.parse(text);
-      cache.put(key, tree);
-    }
-    return tree;
+  @Nullable FlatTree assembled(String text) {
+    return TreeAssembler.assemble(
+        text,
+        shape -> {
+          String key = shape.key();
+          FlatTree known = cache.get(key);
+          return known != null ? known : cache.put(key, shape.learn(graal.parse(shape.code())));
+        });
   }
 
-  /** Whether any text was missing from the cache, so that GraalJS had to start. */
+  FlatTree whole(String text) {
+    String key = TreeCache.hash(text) + "#";
+    FlatTree known = cache.get(key);
+    return known != null ? known : cache.put(key, graal.parse(text));
+  }
+
+  /**
+   * Whether the tree that is put together from a text's shapes is the compiler's tree of the whole
+   * text. For tests.
+   */
+  public boolean agreesWithCompiler(String text) {
+    FlatTree assembled = assembled(text);
+    return assembled == null
+        || (whole(text).errorAt < 0 && Arrays.equals(assembled.nodes, whole(text).nodes));
+  }
+
+  /** Whether anything was missing from the cache, so that GraalJS had to start. */
   public boolean startedCompiler() {
     return graal.started();
   }
@@ -49,6 +68,6 @@ public final class TypeScriptParser implements AutoCloseable {
   public void close() {
     workers.close();
     graal.close();
-    cache.trim();
+    cache.save();
   }
 }
