@@ -2,8 +2,10 @@ package dev.ngshift.cli;
 
 import dev.ngshift.cli.report.Report;
 import dev.ngshift.engine.run.Result;
-import java.util.Optional;
+import dev.ngshift.engine.verify.Verifier;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,6 +17,7 @@ import picocli.CommandLine.Mixin;
 final class PlanCommand implements Callable<Integer> {
   private final Console console;
   @Mixin RunOptions run = new RunOptions();
+  @Mixin VerifyOptions verify = new VerifyOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   PlanCommand(Console console) {
@@ -24,11 +27,15 @@ final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     output.validate();
-    try (Analysis analysis = new Analysis(console, run)) {
-      Result result = analysis.run(analysis.selection());
-      analysis.tellProblems(result);
+    Verifier.Tools tools = verify.tools(console.environment());
+    try (Analysis analysis = new Analysis(console, run);
+        VerifiedRun verified = new VerifiedRun(console, analysis, tools)) {
+      Result result = verified.result(analysis.selection());
+      List<String> arguments =
+          Stream.concat(run.asArguments().stream(), verify.asArguments().stream()).toList();
       output.write(
-          console, new Report(result, false, Optional.empty(), run.asArguments(), Main.version()));
+          console,
+          new Report(result, false, verified.verifier().description(), arguments, Main.version()));
     }
     return ExitStatus.DONE;
   }

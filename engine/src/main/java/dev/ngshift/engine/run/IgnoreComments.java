@@ -3,6 +3,7 @@ package dev.ngshift.engine.run;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -10,13 +11,22 @@ import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TemplateSyntax;
 import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Finds the code that {@code // ngshift-ignore [recipe]}, or its HTML form, tells recipes to leave
@@ -24,14 +34,19 @@ import java.util.regex.Pattern;
  */
 final class IgnoreComments {
   private static final String WORD = "ngshift-ignore";
+  private static final String NAME = "\\w++(?:[-./]\\w++)*+";
   private static final Pattern DIRECTIVE =
       Pattern.compile(
-          "(?://|/\\*+|<!--)\\s*"
+          "(?://|/\\*|<!--)[\\s*/]*"
               + WORD
-              + "(?![\\w-])[ \\t]*\\[?([\\w.]+(?:-[\\w.]+)*(?:[, \\t]+[\\w.]+(?:-[\\w.]+)*)*)?");
+              + "(?!\\w|-\\w)[:\\[ \\t]*("
+              + NAME
+              + "(?:[, \\t]+"
+              + NAME
+              + ")*+)?");
 
   /** A comment, the node after it, and the recipes that it names; none means all. */
-  private record Region(Span comment, Span node, List<String> recipes) {}
+  private record Region(Span comment, Span node, Set<String> recipes) {}
 
   private IgnoreComments() {}
 
@@ -56,7 +71,27 @@ final class IgnoreComments {
 
   private static List<Region> regions(Snapshot snapshot, SourceFile file) {
     List<Region> regions = new ArrayList<>();
+    BiConsumer<Span, Supplier<Optional<? extends Located>>> add =
+        (comment, next) -> {
+          Matcher directive = DIRECTIVE.matcher(comment.text());
+          if (directive.lookingAt()) {
+            next.get()
+                .ifPresent(
+                    node ->
+                        regions.add(
+                            new Region(
+                                comment,
+                                node.span().inFile(),
+                                recipes(snapshot, Objects.toString(directive.group(1), "")))));
+          }
+        };
     Script script = snapshot.script(file.path()).orElse(null);
+    if (script != null) {
+      Stream.concat(
+              Comments.between(file, 0, script.root().start()).stream(),
+              Comments.inside(script.root()).stream())
+          .forEach(comment -> add.accept(comment, () -> nodeAfter(script, comment)));
+    }
     List<Document> documents =
         script == null
             ? List.of(Document.parse(file, TemplateSyntax.of(snapshot.version())))
@@ -64,38 +99,61 @@ final class IgnoreComments {
                 .filter(template -> template.file() == file)
                 .map(Template::document)
                 .toList();
-    if (script != null) {
-      for (Span comment : Comments.inside(script.root())) {
-        int next = Lexical.skipTrivia(file.text(), comment.end());
-        script.root().descendants().stream()
-            .skip(1)
-            .filter(node -> node.start() == next)
-            .findFirst()
-            .ifPresent(node -> add(regions, comment, node));
-      }
-    }
-    for (MarkupComment comment :
-        documents.stream()
-            .flatMap(document -> document.descendants(MarkupComment.class).stream())
-            .toList()) {
-      comment.parent().significantChildren().stream()
-          .filter(node -> node.start() >= comment.end())
-          .findFirst()
-          .ifPresent(node -> add(regions, comment.span(), node));
-    }
+    documents.stream()
+        .flatMap(document -> document.descendants(MarkupComment.class).stream())
+        .forEach(
+            comment ->
+                add.accept(
+                    comment.span(),
+                    () ->
+                        comment.parent().significantChildren().stream()
+                            .filter(node -> node.start() >= comment.end())
+                            .findFirst()));
     return regions;
   }
 
-  private static void add(List<Region> regions, Span comment, Located node) {
-    Matcher directive = DIRECTIVE.matcher(comment.text());
-    if (directive.lookingAt()) {
-      regions.add(
-          new Region(
-              comment,
-              node.span().inFile(),
-              directive.group(1) == null
-                  ? List.of()
-                  : List.of(directive.group(1).split("[, \\t]+"))));
+  /**
+   * The largest node that starts after a comment. Between a decorator and what it decorates, that
+   * is the whole declaration.
+   */
+  private static Optional<Node> nodeAfter(Script script, Span comment) {
+    int next = Lexical.skipTrivia(script.file().text(), comment.end());
+    if (next >= script.file().text().length()) {
+      return Optional.empty();
     }
+    Node node = script.nodeAt(next);
+    while (!node.parent().is(Kind.SOURCE_FILE) && node.parent().start() == next) {
+      node = node.parent();
+    }
+    Node declaration = node.start() == next ? node.parent() : node;
+    boolean afterDecorator =
+        declaration.children(Decorator.class).stream()
+            .anyMatch(
+                decorator -> Lexical.skipTrivia(script.file().text(), decorator.end()) == next);
+    return afterDecorator && !(node instanceof Decorator)
+        ? Optional.of(declaration)
+        : Optional.of(node).filter(found -> found.start() == next);
+  }
+
+  /**
+   * The recipes that some words name. Words that start with no recipe are a remark or a slip, and
+   * the comment then holds for all: protecting too much is the smaller harm. A team's own recipes
+   * are not known here, and are told by their hyphen or dot.
+   */
+  private static Set<String> recipes(Snapshot snapshot, String words) {
+    RecipeCatalog catalog =
+        snapshot.workspace().memo().get(IgnoreComments.class, RecipeCatalog::builtIn);
+    List<String> names = List.of(words.split("[, \\t]+"));
+    String first = names.get(0);
+    if (first.equals("all")
+        || !(catalog.recipe(first).isPresent()
+            || catalog.sets().containsKey(first)
+            || first.contains("-")
+            || first.contains("."))) {
+      return Set.of();
+    }
+    return names.stream()
+        .flatMap(name -> catalog.sets().getOrDefault(name, List.of(name)).stream())
+        .collect(Collectors.toSet());
   }
 }

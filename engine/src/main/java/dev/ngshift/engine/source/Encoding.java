@@ -15,7 +15,9 @@ public enum Encoding {
   UTF_16BE(StandardCharsets.UTF_16BE),
   UTF_8(StandardCharsets.UTF_8),
   /** Also stands in for other single-byte code pages, whose bytes survive unchanged. */
-  WINDOWS_1252(Charset.forName("windows-1252"));
+  WINDOWS_1252(Charset.forName("windows-1252")),
+  /** Has the five bytes that Windows-1252 lacks, and so carries any other code page. */
+  ISO_8859_1(StandardCharsets.ISO_8859_1);
 
   private final Charset charset;
   private final byte[] mark;
@@ -60,7 +62,7 @@ public enum Encoding {
 
   /** Whether every character of a text can be saved in this encoding. */
   public boolean canEncode(String text) {
-    return this != WINDOWS_1252 || charset.newEncoder().canEncode(text);
+    return (this != WINDOWS_1252 && this != ISO_8859_1) || charset.newEncoder().canEncode(text);
   }
 
   /** The bytes of a text, with the byte-order mark if this encoding has one. */

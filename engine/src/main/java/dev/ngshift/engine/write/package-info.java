@@ -1,4 +1,7 @@
-/** Writes a run's changes to the workspace, all or none. */
+/**
+ * Writes a run's changes to the workspace, all or none, and keeps the journals from which they are
+ * undone.
+ */
 @NullMarked
 package dev.ngshift.engine.write;
 

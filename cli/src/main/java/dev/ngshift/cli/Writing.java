@@ -1,0 +1,32 @@
+package dev.ngshift.cli;
+
+import dev.ngshift.engine.workspace.WorkspaceRoot;
+import dev.ngshift.engine.write.StateFolder;
+import dev.ngshift.engine.write.WriteSession;
+import java.nio.file.Path;
+
+/** The commands' way to the lock and journals of a workspace. */
+public final class Writing {
+  private Writing() {}
+
+  /** Takes the right to write the workspace around a folder. */
+  static WriteSession open(Console console, Path folder) {
+    return WriteSession.open(state(console, folder), console::tell);
+  }
+
+  /**
+   * Takes back a write that was killed, so that no command reads a half-written workspace; whether
+   * there was one.
+   */
+  public static boolean recover(Console console, Path folder) {
+    boolean open = state(console, folder).hasOpenWrite();
+    if (open) {
+      open(console, folder).close();
+    }
+    return open;
+  }
+
+  private static StateFolder state(Console console, Path folder) {
+    return StateFolder.of(WorkspaceRoot.of(folder), console.environment());
+  }
+}
