@@ -1,0 +1,205 @@
+package dev.ngshift.recipes.inject;
+
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** What, in one constructor and its class, speaks against moving its dependencies. */
+final class ConstructorChecks {
+  private final Snapshot snapshot;
+  private final InjectingConstructor constructor;
+  private final ClassDeclaration type;
+  private final FunctionLike function;
+
+  ConstructorChecks(Snapshot snapshot, InjectingConstructor constructor) {
+    this.snapshot = snapshot;
+    this.constructor = constructor;
+    this.type = constructor.type();
+    this.function = constructor.function();
+  }
+
+  /** What rules the change out. */
+  Optional<Objection> obstacle() {
+    return function.parameters().stream()
+        .flatMap(parameter -> obstacle(parameter).stream())
+        .findFirst()
+        .or(this::unusualBody);
+  }
+
+  private Optional<Objection> obstacle(Parameter parameter) {
+    Dependency dependency = constructor.dependencies().get(parameter);
+    if (dependency == null) {
+      return Hierarchy.of(snapshot).subclasses(type).isEmpty()
+          ? Optional.of(new Objection(InjectReason.PARAMETER_NOT_INJECTABLE, parameter))
+          : readsOtherParameter(parameter);
+    }
+    if (!snapshot.version().atLeast(dependency.needs())) {
+      return Optional.of(
+          new Objection(
+              CommonReason.NEEDS_NEWER_ANGULAR,
+              parameter,
+              "To inject '"
+                  + parameter.name()
+                  + "' this way needs Angular "
+                  + dependency.needs()
+                  + "."));
+    }
+    return Dependency.foreignDecorator(snapshot, parameter)
+        .map(
+            decorator ->
+                unusual(
+                    decorator,
+                    "inject() has no counterpart for @" + decorator.callee().text() + "."))
+        .or(() -> readsOtherParameter(parameter))
+        .or(() -> shadowedToken(dependency))
+        .or(() -> newImportCycle(dependency));
+  }
+
+  private Optional<Objection> readsOtherParameter(Parameter parameter) {
+    return parameter.descendants().stream()
+        .filter(
+            node ->
+                node.is(Kind.THIS_KEYWORD)
+                    || (node instanceof Identifier name
+                        && name.isReference()
+                        && constructor
+                            .localNamedBy(name)
+                            .filter(constructor.dependencies()::containsKey)
+                            .isPresent()))
+        .findFirst()
+        .map(node -> unusual(node, "A parameter refers to another."));
+  }
+
+  /** A parameter that hides the token is renamed or gone afterwards; a variable is not. */
+  private Optional<Objection> shadowedToken(Dependency dependency) {
+    return dependency.token().descendants(Identifier.class).stream()
+        .filter(Identifier::isReference)
+        .flatMap(name -> LexicalScopes.valueAt(function.body().orElseThrow(), name.name()).stream())
+        .filter(
+            local ->
+                function.contains(local) && !constructor.dependencies().containsKey(local.parent()))
+        .findFirst()
+        .map(
+            local ->
+                unusual(
+                    local, "A variable of the constructor hides the token " + local.name() + "."));
+  }
+
+  /**
+   * A class without a decorator needed the token only as a type, so its file did not load the
+   * token's.
+   */
+  private Optional<Objection> newImportCycle(Dependency dependency) {
+    Script home =
+        Symbols.of(snapshot)
+            .resolve(dependency.token())
+            .declaredAs(Declaration.class)
+            .map(Node::script)
+            .orElse(type.script());
+    if (home == type.script() || AngularClasses.of(snapshot).get(type).isPresent()) {
+      return Optional.empty();
+    }
+    Set<Script> reached = new HashSet<>(Set.of(home));
+    for (Deque<Script> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
+      Script from = open.pop();
+      from.statements().stream()
+          .flatMap(statement -> statement.child(Role.MODULE_SPECIFIER).stream())
+          .flatMap(module -> module.as(StringLiteral.class).stream())
+          .flatMap(module -> snapshot.imported(from.path(), module.value()).stream())
+          .filter(reached::add)
+          .forEach(open::add);
+    }
+    return reached.contains(type.script())
+        ? Optional.of(
+            unusual(
+                dependency.token(),
+                "Using "
+                    + dependency.token().text()
+                    + " as a value would close a cycle of imports through this base class."))
+        : Optional.empty();
+  }
+
+  private Optional<Objection> unusualBody() {
+    if (type.extended().isPresent() && constructor.superCall().isEmpty()) {
+      return Optional.of(unusual(function, "super() is not called as a plain statement."));
+    }
+    return type.members().stream()
+        .filter(member -> member.is(Kind.CONSTRUCTOR) && member != function)
+        .findFirst()
+        .map(overload -> unusual(overload, "The constructor has overloads."))
+        .or(
+            () ->
+                type.script().identifiers("arguments").stream()
+                    .filter(name -> name.isReference() && name.thisOwner().orElse(null) == function)
+                    .findFirst()
+                    .map(name -> unusual(name, "The constructor reads 'arguments'.")));
+  }
+
+  private static Objection unusual(Node place, String detail) {
+    return new Objection(InjectReason.UNUSUAL_CONSTRUCTOR, place, detail);
+  }
+
+  /** What a person should look at, though the change compiles. */
+  Optional<Objection> doubt() {
+    return pipeDetector().or(this::earlyRead);
+  }
+
+  private Optional<Objection> pipeDetector() {
+    return constructor.dependencies().values().stream()
+        .map(Dependency::token)
+        .filter(
+            token ->
+                Symbols.of(snapshot).resolve(token).isCore("ChangeDetectorRef")
+                    && AngularClasses.of(snapshot)
+                        .get(type)
+                        .filter(it -> it.sort() == AngularClass.Sort.PIPE)
+                        .isPresent())
+        .findFirst()
+        .map(token -> new Objection(InjectReason.PIPE_CHANGE_DETECTOR, token));
+  }
+
+  /** Defined fields are initialised before parameter properties are set. */
+  private Optional<Objection> earlyRead() {
+    if (!snapshot.workspace().configOf(type.script().path()).definesClassFields()) {
+      return Optional.empty();
+    }
+    Set<Declaration> seen = new HashSet<>();
+    for (Deque<Node> open = new ArrayDeque<>(Creation.initializers(type)); !open.isEmpty(); ) {
+      for (Node node : Creation.eager(open.pop())) {
+        Declaration member =
+            node instanceof MemberAccess access && access.isOnThis()
+                ? Hierarchy.of(snapshot).member(type, access.name()).orElse(null)
+                : null;
+        if (member instanceof Parameter parameter
+            && constructor.dependencies().containsKey(parameter)) {
+          return Optional.of(new Objection(InjectReason.INITIALIZER_SEES_DEPENDENCY, node));
+        } else if (member instanceof FunctionLike method
+            && (method.isAccessor() || node.calledBy().isPresent())
+            && seen.add(method)) {
+          method.body().ifPresent(open::add);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,272 @@
+package dev.ngshift.recipes.inject;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Rewrites one constructor: its dependencies become fields and variables, and it stops passing on
+ * what its base now injects.
+ */
+final class ConstructorEdit {
+  private final Snapshot snapshot;
+  private final Constructors constructors;
+  private final InjectingConstructor constructor;
+  private final FieldStyle style;
+  private final Edits edits;
+  private final FieldAccess access;
+  private final ConstructorComments comments;
+  private final Node body;
+  private final String semicolon;
+  private final Map<Node, Parameter> droppedArguments = new LinkedHashMap<>();
+  private final List<Node> droppedStatements = new ArrayList<>();
+  private final List<String> fields = new ArrayList<>();
+  private final List<String> beforeSuper = new ArrayList<>();
+  private final List<String> afterSuper = new ArrayList<>();
+  private final Set<String> newNames = new HashSet<>();
+  private final Set<Parameter> commented = new HashSet<>();
+
+  ConstructorEdit(
+      Constructors constructors, InjectingConstructor constructor, FieldStyle style, Edits edits) {
+    this.snapshot = style.snapshot();
+    this.constructors = constructors;
+    this.constructor = constructor;
+    this.style = style;
+    this.edits = edits;
+    this.access = new FieldAccess(snapshot, constructor, style);
+    this.comments =
+        new ConstructorComments(constructor.function(), constructor.dependencies().keySet());
+    this.body = constructor.function().body().orElseThrow();
+    this.semicolon = edits.layout(body).semicolon();
+  }
+
+  void write() {
+    constructors
+        .convertedBase(constructor.type())
+        .ifPresent(
+            base ->
+                base.dependencies()
+                    .keySet()
+                    .forEach(
+                        parameter ->
+                            dropArgument(
+                                constructor.argumentFor(parameter).orElseThrow(), parameter)));
+    if (!constructor.injects() && droppedArguments.isEmpty()) {
+      return;
+    }
+    List<Slot> slots =
+        constructor.dependencies().keySet().stream()
+            .map(parameter -> new Slot(constructor, parameter, droppedArguments))
+            .toList();
+    new CreationOrder(snapshot, constructor).keep(slots);
+    slots.forEach(this::place);
+    if (isLeftIdle()) {
+      removeConstructor();
+    } else {
+      trimConstructor();
+    }
+    if (!fields.isEmpty()) {
+      edits.addFirst(constructor.type(), String.join("\n", fields));
+    }
+  }
+
+  private void dropArgument(Node argument, Parameter inherited) {
+    droppedArguments.put(argument, inherited);
+    constructor
+        .localNamedBy(argument)
+        .filter(local -> local.isConst() && InjectingConstructor.uses(local).size() == 1)
+        .ifPresent(
+            local ->
+                droppedStatements.add(
+                    local.parent().children().size() == 1 ? local.parent().parent() : local));
+  }
+
+  private void place(Slot slot) {
+    InjectCall call = new InjectCall(snapshot, slot.parameter, slot.dependency, edits, body);
+    droppedStatements.addAll(slot.idleAssignments);
+    Optional<String> field = field(slot, call);
+    if (slot.early && (!slot.usesBefore.isEmpty() || (field.isEmpty() && slot.isUsed()))) {
+      emit(beforeSuper, slot, call.declaration(variable(slot), 2));
+      return;
+    } else if (slot.early) {
+      beforeSuper.add(call.bare() + semicolon + " // Its creation has to come first.");
+    } else {
+      for (Identifier argument : slot.usesBefore) {
+        edits.addBefore(argument, call.expression()).remove(argument);
+      }
+    }
+    Optional<Declaration> storing =
+        field.isPresent() ? Optional.empty() : access.storingField(slot);
+    if (storing.isPresent()) {
+      edits.suffix(storing.get().type().orElseThrow(), " = " + call.expression());
+      droppedStatements.add(slot.usesAfter.get(0).parent().parent());
+    } else if (field.isPresent() && access.servesEveryUse(slot)) {
+      slot.usesAfter.forEach(use -> rewrite(use, "this." + field.get()));
+    } else if (field.isPresent()) {
+      afterSuper.add(variable(slot) + " = this." + field.get() + semicolon);
+    } else if (!slot.usesAfter.isEmpty() || slot.isPattern()) {
+      emit(afterSuper, slot, call.declaration(variable(slot), 2));
+    } else if (!slot.isUsed() && !slot.early && slot.forwardedTo.isEmpty()) {
+      emit(afterSuper, slot, call.bare());
+    }
+  }
+
+  /**
+   * Declares the slot's field if it needs one; the result is the name of the field that holds it.
+   */
+  private Optional<String> field(Slot slot, InjectCall call) {
+    Parameter parameter = slot.parameter;
+    if (parameter.isProperty()) {
+      if (!access.isRedundant(slot)) {
+        emit(fields, slot, call.declaration(style.head(parameter), 1));
+        style.rename(parameter, slot.idleAssignments, edits);
+      }
+      return Optional.of(style.name(parameter));
+    } else if (!slot.promoted) {
+      return access.inherited(slot).map(Parameter::name);
+    }
+    String wanted = slot.isPattern() ? "dependency" : parameter.name();
+    boolean hidden =
+        slot.isUsed()
+            || !snapshot.workspace().configOf(body.script().path()).flag("noUnusedLocals");
+    String name =
+        Identifiers.firstFree(
+            Stream.of(wanted, "injected" + Identifiers.capitalize(wanted))
+                .map(it -> hidden ? style.prefixed(it) : it)
+                .toList(),
+            it ->
+                Hierarchy.of(snapshot).isMemberNameTaken(constructor.type(), it)
+                    || !newNames.add(it));
+    emit(
+        fields,
+        slot,
+        call.declaration(
+            (name.startsWith("#") ? "" : hidden ? "private " : "protected ")
+                + (style.readonly() ? "readonly " : "")
+                + name,
+            1));
+    return Optional.of(name);
+  }
+
+  /**
+   * The start of the variable that stands for a parameter. It is renamed if it would hide a token.
+   */
+  private String variable(Slot slot) {
+    Parameter parameter = slot.parameter;
+    String name = parameter.get(Role.NAME).text();
+    if (constructor.dependencies().values().stream()
+        .anyMatch(
+            dependency -> Lexical.names(dependency.token().text()).contains(parameter.name()))) {
+      String free =
+          Identifiers.firstFree(
+              List.of("injected" + Identifiers.capitalize(name)),
+              it -> !body.script().mentions(it).isEmpty());
+      Stream.concat(slot.early ? slot.usesBefore.stream() : Stream.empty(), slot.usesAfter.stream())
+          .forEach(use -> rewrite(use, free));
+      name = free;
+    }
+    boolean reassigned =
+        slot.isPattern()
+            ? parameter.get(Role.NAME).descendants(Declaration.class).stream()
+                .flatMap(part -> InjectingConstructor.uses(part).stream())
+                .anyMatch(Node::isWritten)
+            : slot.isReassigned();
+    return (reassigned ? "let " : "const ") + name;
+  }
+
+  private void rewrite(Identifier use, String text) {
+    edits.replace(
+        use, use.parent().is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT) ? use.name() + ": " + text : text);
+  }
+
+  private void emit(List<String> target, Slot slot, String code) {
+    target.add(
+        commented.add(slot.parameter)
+            ? comments.around(slot.parameter, code + semicolon, target == fields)
+            : code + semicolon);
+  }
+
+  private boolean losesEveryParameter() {
+    return constructor.dependencies().size() == constructor.function().parameters().size();
+  }
+
+  private boolean isLeftIdle() {
+    FunctionLike function = constructor.function();
+    Optional<Call> superCall = constructor.superCall();
+    return losesEveryParameter()
+        && beforeSuper.isEmpty()
+        && afterSuper.isEmpty()
+        && Comments.inside(body).isEmpty()
+        && !function.has(Kind.PRIVATE_KEYWORD)
+        && (!function.has(Kind.PROTECTED_KEYWORD) || constructor.type().isAbstract())
+        && function.statements().stream()
+            .allMatch(
+                statement ->
+                    droppedStatements.contains(statement)
+                        || statement.is(Kind.EMPTY_STATEMENT)
+                        || superCall.filter(statement::contains).isPresent())
+        && superCall
+            .map(
+                call ->
+                    call.arguments().size() == droppedArguments.size()
+                        && constructors.inheritsNoParameters(constructor.type()))
+            .orElse(true);
+  }
+
+  private void removeConstructor() {
+    List<String> orphans = new ArrayList<>(comments.orphans());
+    orphans.addAll(commentsWithoutCode());
+    if (!orphans.isEmpty()) {
+      fields.add(0, String.join("\n", orphans));
+    }
+    edits.removeWithComments(constructor.function());
+  }
+
+  /** Those of parameters that leave nothing behind. Their tags go with them. */
+  private List<String> commentsWithoutCode() {
+    ConstructorComments inList = new ConstructorComments(constructor.function(), List.of());
+    return constructor.dependencies().keySet().stream()
+        .filter(parameter -> !commented.contains(parameter))
+        .map(parameter -> inList.around(parameter, "", false).strip())
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  private void trimConstructor() {
+    List<Parameter> parameters = constructor.function().parameters();
+    if (!parameters.isEmpty() && losesEveryParameter()) {
+      beforeSuper.addAll(0, commentsWithoutCode());
+      edits.replace(body.file().span(parameters.get(0).fullStart(), body.fullStart() - 1), "");
+    } else {
+      constructor.dependencies().keySet().forEach(edits::remove);
+    }
+    comments.trimDoc(edits);
+    droppedArguments.keySet().forEach(edits::remove);
+    BodyEdit bodyEdit = new BodyEdit(constructor.function(), edits);
+    constructor
+        .superCall()
+        .ifPresentOrElse(
+            call -> bodyEdit.add(call.parent(), afterSuper), () -> beforeSuper.addAll(afterSuper));
+    bodyEdit.add(body, beforeSuper);
+    bodyEdit.write(droppedStatements);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.ngshift.recipes.inject;
+
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A converted class with all that extend it. They share one fix, so that no signature falls out of
+ * step.
+ */
+final class Family {
+  private final Fix fix;
+  private final Optional<Objection> doubt;
+
+  Family(Constructors constructors, ClassDeclaration top, FieldStyle style) {
+    Snapshot snapshot = style.snapshot();
+    List<ClassDeclaration> types = Hierarchy.of(snapshot).withDescendants(top);
+    List<InjectingConstructor> members =
+        types.stream().flatMap(type -> constructors.of(type).stream()).toList();
+    this.fix =
+        Fix.of(
+            edits ->
+                members.forEach(
+                    member -> new ConstructorEdit(constructors, member, style, edits).write()));
+    this.doubt =
+        members.stream()
+            .flatMap(member -> new ConstructorChecks(snapshot, member).doubt().stream())
+            .findFirst()
+            .or(
+                () ->
+                    types.stream()
+                        .flatMap(type -> MockBuilders.of(snapshot).keeping(type).stream())
+                        .findFirst())
+            .or(
+                () ->
+                    members.stream()
+                        .filter(
+                            member ->
+                                member.injects()
+                                    && AngularClasses.of(snapshot).get(member.type()).isEmpty()
+                                    && PublicApi.of(snapshot).exports(member.type()))
+                        .findFirst()
+                        .map(
+                            member ->
+                                new Objection(
+                                    CommonReason.LIBRARY_API,
+                                    member.site(),
+                                    "A library exports "
+                                        + member.type().name()
+                                        + ", which has no Angular decorator, so code outside the workspace may call its constructor.")));
+  }
+
+  Finding finding(InjectingConstructor member) {
+    int count = member.dependencies().size();
+    return doubt
+        .map(objection -> objection.review(member.site(), fix))
+        .orElseGet(
+            () ->
+                Finding.safe(
+                    member.site(),
+                    count == 1
+                        ? "Turns the parameter into an inject() call."
+                        : "Turns " + count + " parameters into inject() calls.",
+                    fix));
+  }
+}
