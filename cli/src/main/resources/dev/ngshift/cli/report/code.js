@@ -2,9 +2,14 @@
 
 const FIRST_LINES = 40;
 const SIGNS = { same: '', added: '+', removed: '−', marked: '›', gap: '' };
-const KEYWORDS = 'as|async|await|class|const|constructor|else|export|extends|for|from|function|if|implements|import|interface|let|new|of|override|private|protected|public|readonly|return|static|super|this';
-const SCRIPT_TOKENS = new RegExp(`(?<comment>//.*|/\\*.*?(?:\\*/|$)|^\\s*\\*(?: .*|/|$))|(?<string>'[^']*'|"[^"]*")|(?<tag>@\\w+)|(?<keyword>(?<![.\\w])(?:${KEYWORDS})\\b)`, 'g');
-const MARKUP_TOKENS = /(?<comment><!\x2d-.*?(?:-->|$))|(?<string>"[^"]*")|(?<tag><\/?[\w-]+)|(?<keyword>@(?:else if|\w+)|\*\w+)/g;
+const KEYWORDS =
+  'as|async|await|class|const|constructor|else|export|extends|for|from|function|if|implements|import|interface|let|new|of|override|private|protected|public|readonly|return|static|super|this';
+const SCRIPT_TOKENS = new RegExp(
+  `(?<comment>//.*|/\\*.*?(?:\\*/|$)|^\\s*\\*(?: .*|/|$))|(?<string>'[^']*'|"[^"]*")|(?<tag>@\\w+)|(?<keyword>(?<![.\\w])(?:${KEYWORDS})\\b)`,
+  'g',
+);
+const MARKUP_TOKENS =
+  /(?<comment><!\x2d-.*?(?:-->|$))|(?<string>"[^"]*")|(?<tag><\/?[\w-]+)|(?<keyword>@(?:else if|\w+)|\*\w+)/g;
 
 /**
  * @param {string} text
@@ -30,7 +35,14 @@ function coloured(text, path) {
  */
 function listing(caption, path, lines) {
   /** @param {CodeLine} line */
-  const row = (line) => el('div', `line ${line.kind}`, el('span', 'gutter', String(line.number ?? '')), el('span', 'sign', SIGNS[line.kind]), coloured(line.text, path));
+  const row = (line) =>
+    el(
+      'div',
+      `line ${line.kind}`,
+      el('span', 'gutter', String(line.number ?? '')),
+      el('span', 'sign', SIGNS[line.kind]),
+      coloured(line.text, path),
+    );
   const shown = lines.length > FIRST_LINES * 1.5 ? FIRST_LINES : lines.length;
   const block = el('figure', '', el('figcaption', '', caption), ...lines.slice(0, shown).map(row));
   if (shown < lines.length) {
@@ -60,7 +72,11 @@ function excerpt(place, role) {
   const [file, line] = place;
   const { path, lines } = data.files[file];
   const numbers = [-2, -1, 0, 1, 2].map((step) => line + step).filter((number) => number in lines);
-  return listing(`${role}${placeName(place)}`, path, numbers.map((number) => ({ kind: number === line ? 'marked' : 'same', number, text: lines[number] })));
+  return listing(
+    `${role}${placeName(place)}`,
+    path,
+    numbers.map((number) => ({ kind: number === line ? 'marked' : 'same', number, text: lines[number] })),
+  );
 }
 
 /** @param {FileDiff} diff */

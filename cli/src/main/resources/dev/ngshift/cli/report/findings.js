@@ -28,8 +28,14 @@ function showFindings(view) {
   const findings = findingsIn(view);
   const pages = Math.max(1, Math.ceil(findings.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, Number.parseInt(view.page, 10) || 1));
-  const limits = [view.project && `in project ${view.project}`, view.folder && `in ${view.folder}`, view.hand && 'review and manual only'];
-  byId('status').textContent = [`${figure(findings.length)} of ${counted(data.findings.length, 'finding')}`, ...limits].filter(Boolean).join(', ');
+  const limits = [
+    view.project && `in project ${view.project}`,
+    view.folder && `in ${view.folder}`,
+    view.hand && 'review and manual only',
+  ];
+  byId('status').textContent = [`${figure(findings.length)} of ${counted(data.findings.length, 'finding')}`, ...limits]
+    .filter(Boolean)
+    .join(', ');
   fill(byId('finding-list'), findings.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(findingCard));
   byId('pages').hidden = pages === 1;
   byId('page').textContent = `Page ${figure(page)} of ${figure(pages)}`;
@@ -44,12 +50,15 @@ function showFindings(view) {
 function findingCard(finding) {
   const { safety, fix, command, moreBlockers } = finding;
   const cause = safety === 'safe' ? finding.recipe : `${finding.recipe} · ${data.reasons[finding.reason].code}`;
-  return el('article', 'card finding',
+  return el(
+    'article',
+    'card finding',
     el('div', 'head', el('span', `key ${safety}`, safety), el('h3', '', finding.symbol), el('span', 'muted', cause)),
     fix !== undefined && el('code', 'muted', placeName(finding.at)),
     el('p', '', data.texts[finding.message]),
     command && el('p', '', 'Run ', el('code', 'command', command)),
     ...(fix === undefined ? [excerpt(finding.at, '')] : data.fixes[fix].map(diffListing)),
     ...finding.blockers.map((place) => excerpt(place, fix === undefined ? 'Blocked by ' : 'See ')),
-    moreBlockers !== undefined && el('p', 'muted', `The JSON report lists ${counted(moreBlockers, 'more place')}.`));
+    moreBlockers !== undefined && el('p', 'muted', `The JSON report lists ${counted(moreBlockers, 'more place')}.`),
+  );
 }

@@ -10,7 +10,11 @@ function showFolders(view) {
   const findings = findingsIn({ ...EVERYTHING, project, hand, folder: view.folder });
   const folder = sharedFolder(findings, view.folder);
   const depth = folder === '' ? 0 : folder.split('/').length;
-  const children = ranked(findings, (finding) => fileOf(finding).path.split('/', depth + 1).join('/')).map(([path, sites]) => {
+  const children = ranked(findings, (finding) =>
+    fileOf(finding)
+      .path.split('/', depth + 1)
+      .join('/'),
+  ).map(([path, sites]) => {
     const isFile = fileOf(sites[0]).path === path;
     const name = path.slice(path.lastIndexOf('/') + 1) + (isFile ? '' : '/');
     const target = { project, hand, folder: path };
@@ -19,7 +23,9 @@ function showFolders(view) {
   /** @type {HTMLInputElement} */ (byId('by-hand')).checked = hand !== '';
   showTrail(view, folder);
   showProjects(view);
-  const rows = children.slice(0, MOST_FOLDER_ROWS).map(({ name, sites, target, link }) => el('tr', '', rowHeader(link), ...countCells(sites, target, name)));
+  const rows = children
+    .slice(0, MOST_FOLDER_ROWS)
+    .map(({ name, sites, target, link }) => el('tr', '', rowHeader(link), ...countCells(sites, target, name)));
   if (children.length > rows.length) {
     const rest = el('td', 'muted', `and ${figure(children.length - rows.length)} smaller ones`);
     rest.colSpan = 1 + SAFETIES.length;
@@ -27,8 +33,14 @@ function showFolders(view) {
   }
   fill(byId('folder-rows'), rows);
   const largest = children.slice(0, MOST_CELLS);
-  const boxes = partition(largest.map((child) => child.sites.length), MAP);
-  fill(byId('treemap'), largest.map(({ name, sites, link }, index) => mapCell(name, sites, boxes[index], link)));
+  const boxes = partition(
+    largest.map((child) => child.sites.length),
+    MAP,
+  );
+  fill(
+    byId('treemap'),
+    largest.map(({ name, sites, link }, index) => mapCell(name, sites, boxes[index], link)),
+  );
 }
 
 /**
@@ -52,19 +64,33 @@ function showTrail({ project, hand }, folder) {
   const parts = folder === '' ? [] : folder.split('/');
   fill(byId('trail'), [
     linkTo({ hand }, 'folders', '', data.workspace),
-    ...parts.flatMap((part, index) => [' / ', linkTo({ project, hand, folder: parts.slice(0, index + 1).join('/') }, 'folders', '', part)]),
+    ...parts.flatMap((part, index) => [
+      ' / ',
+      linkTo({ project, hand, folder: parts.slice(0, index + 1).join('/') }, 'folders', '', part),
+    ]),
   ]);
 }
 
 /** @param {View} view */
 function showProjects({ project, hand }) {
-  const projects = ranked(findingsIn({ ...EVERYTHING, hand }), (finding) => fileOf(finding).project).filter(([name]) => name);
+  const projects = ranked(findingsIn({ ...EVERYTHING, hand }), (finding) => fileOf(finding).project).filter(
+    ([name]) => name,
+  );
   byId('projects').hidden = projects.length < 2;
-  fill(byId('projects'), projects.map(([name, sites]) => {
-    const chip = linkTo({ hand, project: name === project ? '' : name }, 'folders', 'chip', `${name} `, el('span', 'muted', figure(sites.length)));
-    chip.setAttribute('aria-current', String(name === project));
-    return chip;
-  }));
+  fill(
+    byId('projects'),
+    projects.map(([name, sites]) => {
+      const chip = linkTo(
+        { hand, project: name === project ? '' : name },
+        'folders',
+        'chip',
+        `${name} `,
+        el('span', 'muted', figure(sites.length)),
+      );
+      chip.setAttribute('aria-current', String(name === project));
+      return chip;
+    }),
+  );
 }
 
 /**
@@ -101,7 +127,8 @@ function partition(sizes, box) {
   let count = 1;
   let first = sizes[0];
   while (count < sizes.length - 1 && first + sizes[count] / 2 < total / 2) first += sizes[count++];
-  const [start, length] = box.width > box.height ? /** @type {const} */ (['x', 'width']) : /** @type {const} */ (['y', 'height']);
+  const [start, length] =
+    box.width > box.height ? /** @type {const} */ (['x', 'width']) : /** @type {const} */ (['y', 'height']);
   const cut = (box[length] * first) / total;
   return [
     ...partition(sizes.slice(0, count), { ...box, [length]: cut }),

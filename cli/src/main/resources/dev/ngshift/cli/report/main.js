@@ -23,13 +23,13 @@ function goToSection(id) {
 
 /** @param {MouseEvent} event */
 function followLink(event) {
-  const source = /** @type {Element} */ (event.target).closest('[data-then], [data-section]');
+  const source = /** @type {Element} */ (event.target).closest('[data-next], [data-section]');
   if (!(source instanceof HTMLElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
   if (source instanceof HTMLAnchorElement) {
     event.preventDefault();
     navigate(source.hash || '#');
   }
-  goToSection(source.dataset.then ?? source.dataset.section ?? '');
+  goToSection(source.dataset.next ?? source.dataset.section ?? '');
 }
 
 function wireFilters() {

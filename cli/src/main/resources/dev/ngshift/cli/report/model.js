@@ -7,7 +7,17 @@ const data = JSON.parse(byId('data').textContent ?? '');
 const SAFETIES = ['safe', 'review', 'manual'];
 
 /** @type {View} */
-const EVERYTHING = { recipe: '', safety: '', reason: '', path: '', text: '', project: '', folder: '', hand: '', page: '' };
+const EVERYTHING = {
+  recipe: '',
+  safety: '',
+  reason: '',
+  path: '',
+  text: '',
+  project: '',
+  folder: '',
+  hand: '',
+  page: '',
+};
 
 /** @param {Finding} finding */
 function fileOf(finding) {
@@ -52,7 +62,7 @@ function addressOf(view) {
 function linkTo(view, section, classes, ...children) {
   const link = el('a', classes, ...children);
   link.href = addressOf(view);
-  link.dataset.then = section;
+  link.dataset.next = section;
   return link;
 }
 
@@ -87,7 +97,12 @@ function findingsIn(view) {
   /** @param {string} candidate */
   const hasText = (candidate) => candidate.toLowerCase().includes(text);
   // Findings share files, messages and fixes, so each of those is searched once.
-  const files = data.files.map((file) => isWithin(file.path, view.folder) && file.path.toLowerCase().includes(path) && (!view.project || file.project === view.project));
+  const files = data.files.map(
+    (file) =>
+      isWithin(file.path, view.folder) &&
+      file.path.toLowerCase().includes(path) &&
+      (!view.project || file.project === view.project),
+  );
   const messages = text ? data.texts.map(hasText) : [];
   const fixes = text ? data.fixes.map((diffs) => diffs.some((diff) => hasText(diff.hunks))) : [];
   return data.findings.filter(
@@ -97,6 +112,9 @@ function findingsIn(view) {
       (!view.safety || finding.safety === view.safety) &&
       (!view.hand || finding.safety !== 'safe') &&
       (!view.reason || data.reasons[finding.reason].code === view.reason) &&
-      (!text || messages[finding.message] || hasText(finding.symbol) || (finding.fix === undefined ? hasText(fileOf(finding).lines[finding.at[1]] ?? '') : fixes[finding.fix])),
+      (!text ||
+        messages[finding.message] ||
+        hasText(finding.symbol) ||
+        (finding.fix === undefined ? hasText(fileOf(finding).lines[finding.at[1]] ?? '') : fixes[finding.fix])),
   );
 }

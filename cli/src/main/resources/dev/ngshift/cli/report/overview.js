@@ -9,9 +9,11 @@ function showHeadline() {
   // Rounded down, so that 100% means all.
   const automatic = `${Math.floor((100 * counts.safe) / total)}% ${data.written ? 'converted' : 'convert'} automatically`;
   document.title = `${data.workspace}: ngshift report`;
-  byId('about').textContent = `${data.workspace} · Angular ${data.angular} · ${counted(data.analysed, 'TypeScript file')}`;
+  byId('about').textContent =
+    `${data.workspace} · Angular ${data.angular} · ${counted(data.analysed, 'TypeScript file')}`;
   byId('about').title = `Made by ngshift ${data.tool}`;
-  byId('headline').textContent = data.verdict ?? (total === 0 ? 'No legacy code was found' : `${counted(total, 'legacy site')}, ${automatic}`);
+  byId('headline').textContent =
+    data.verdict ?? (total === 0 ? 'No legacy code was found' : `${counted(total, 'legacy site')}, ${automatic}`);
   const byHand = new Set(data.findings.filter((finding) => finding.safety !== 'safe').map(fileOf));
   fill(byId('lead'), [
     `${counted(data.changed, 'file')} ${data.written ? 'changed' : 'would change'}`,
@@ -21,42 +23,86 @@ function showHeadline() {
     byHand.size > 0 ? `. The hand work lies in ${counted(byHand.size, 'file')}.` : '.',
   ]);
   /** @type {(label: string, count: number, meaning: string) => Child[]} */
-  const tile = (label, count, meaning) => [el('span', 'key', label), el('strong', '', figure(count)), el('span', 'muted', meaning)];
+  const tile = (label, count, meaning) => [
+    el('span', 'key', label),
+    el('strong', '', figure(count)),
+    el('span', 'muted', meaning),
+  ];
   fill(byId('tiles'), [
     linkTo({ safety: 'safe' }, 'findings', 'tile safe', ...tile('Safe', counts.safe, 'Same build, same behaviour')),
-    linkTo({ safety: 'review' }, 'findings', 'tile review', ...tile('Review', counts.review, 'Has a fix that a person should read')),
-    linkTo({ safety: 'manual' }, 'findings', 'tile manual', ...tile('Manual', counts.manual, 'Has no fix, and says why')),
+    linkTo(
+      { safety: 'review' },
+      'findings',
+      'tile review',
+      ...tile('Review', counts.review, 'Has a fix that a person should read'),
+    ),
+    linkTo(
+      { safety: 'manual' },
+      'findings',
+      'tile manual',
+      ...tile('Manual', counts.manual, 'Has no fix, and says why'),
+    ),
     !data.verdict && el('div', 'tile modern', ...tile('Already modern', modern, 'Nothing to do')),
   ]);
 }
 
 function showNotices() {
   byId('problems').hidden = data.problems.length === 0;
-  fill(byId('problem-list'), data.problems.map((problem) => el('li', '', el('code', '', problem.file), `: ${problem.message}`)));
+  fill(
+    byId('problem-list'),
+    data.problems.map((problem) => el('li', '', el('code', '', problem.file), `: ${problem.message}`)),
+  );
   const waiting = data.findings.filter((finding) => finding.needs);
-  const versions = ranked(waiting, (finding) => finding.needs ?? '').sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  const versions = ranked(waiting, (finding) => finding.needs ?? '').sort(([a], [b]) =>
+    a.localeCompare(b, 'en', { numeric: true }),
+  );
   byId('upgrades').hidden = waiting.length === 0;
-  fill(byId('upgrade-list'), versions.map(([version, findings]) => {
-    const recipes = ranked(findings, (finding) => finding.recipe).map(([name, sites]) => `${name} ${figure(sites.length)}`);
-    return el('li', '', el('strong', '', `Angular ${version}`), `: ${counted(findings.length, 'site')} `, el('span', 'muted', `(${recipes.join(', ')})`));
-  }));
+  fill(
+    byId('upgrade-list'),
+    versions.map(([version, findings]) => {
+      const recipes = ranked(findings, (finding) => finding.recipe).map(
+        ([name, sites]) => `${name} ${figure(sites.length)}`,
+      );
+      return el(
+        'li',
+        '',
+        el('strong', '', `Angular ${version}`),
+        `: ${counted(findings.length, 'site')} `,
+        el('span', 'muted', `(${recipes.join(', ')})`),
+      );
+    }),
+  );
 }
 
 function showRecipes() {
   const byRecipe = Map.groupBy(data.findings, (finding) => finding.recipe);
-  fill(byId('recipe-rows'), data.recipes.map(({ name, title, modern }) => {
-    const findings = byRecipe.get(name) ?? [];
-    return el('tr', '',
-      rowHeader(linkTo({ recipe: name }, 'findings', 'name', name), el('small', '', title)),
-      el('td', 'share', bar({ modern, ...countsOf(findings) })),
-      el('td', 'number muted', figure(modern)),
-      ...countCells(findings, { recipe: name }, name));
-  }));
+  fill(
+    byId('recipe-rows'),
+    data.recipes.map(({ name, title, modern }) => {
+      const findings = byRecipe.get(name) ?? [];
+      return el(
+        'tr',
+        '',
+        rowHeader(linkTo({ recipe: name }, 'findings', 'name', name), el('small', '', title)),
+        el('td', 'share', bar({ modern, ...countsOf(findings) })),
+        el('td', 'number muted', figure(modern)),
+        ...countCells(findings, { recipe: name }, name),
+      );
+    }),
+  );
 }
 
 function showReasons() {
-  const groups = ranked(data.findings.filter((finding) => finding.safety !== 'safe'), (finding) => `${finding.reason} ${finding.recipe}`).map(([, findings]) => findings);
-  fill(byId('reason-list'), groups.length === 0 ? [el('p', 'empty', 'Nothing needs a person.')] : groups.map((findings) => reasonRow(findings, groups[0].length)));
+  const groups = ranked(
+    data.findings.filter((finding) => finding.safety !== 'safe'),
+    (finding) => `${finding.reason} ${finding.recipe}`,
+  ).map(([, findings]) => findings);
+  fill(
+    byId('reason-list'),
+    groups.length === 0
+      ? [el('p', 'empty', 'Nothing needs a person.')]
+      : groups.map((findings) => reasonRow(findings, groups[0].length)),
+  );
 }
 
 /**
@@ -69,15 +115,28 @@ function reasonRow(findings, most) {
   const share = bar(countsOf(findings));
   share.style.width = `${Math.max(4, (100 * findings.length) / most)}%`;
   const safeties = SAFETIES.filter((safety) => findings.some((finding) => finding.safety === safety)).join(' and ');
-  const words = el('span', '', el('span', 'name', code), el('span', 'muted', ` · ${recipe} · ${safeties}`), el('small', 'muted', summary));
+  const words = el(
+    'span',
+    '',
+    el('span', 'name', code),
+    el('span', 'muted', ` · ${recipe} · ${safeties}`),
+    el('small', 'muted', summary),
+  );
   const row = el('details', 'reason', el('summary', '', el('strong', 'count', figure(findings.length)), share, words));
   const showBody = () => {
-    const examples = findings.flatMap((finding) => finding.blockers[0] ? [finding.blockers[0]] : finding.fix === undefined ? [finding.at] : []);
+    const examples = findings.flatMap((finding) =>
+      finding.blockers[0] ? [finding.blockers[0]] : finding.fix === undefined ? [finding.at] : [],
+    );
     const distinct = new Map(examples.map((place) => [placeName(place), place]));
-    row.append(el('div', 'body',
-      el('p', '', el('strong', '', 'What to do: '), advice),
-      ...[...distinct.values()].slice(0, EXAMPLES_OF_A_REASON).map((place) => excerpt(place, '')),
-      el('p', '', linkTo({ recipe, reason: code }, 'findings', '', `Show ${counted(findings.length, 'site')}`))));
+    row.append(
+      el(
+        'div',
+        'body',
+        el('p', '', el('strong', '', 'What to do: '), advice),
+        ...[...distinct.values()].slice(0, EXAMPLES_OF_A_REASON).map((place) => excerpt(place, '')),
+        el('p', '', linkTo({ recipe, reason: code }, 'findings', '', `Show ${counted(findings.length, 'site')}`)),
+      ),
+    );
   };
   row.addEventListener('toggle', showBody, { once: true });
   return row;
