@@ -24,6 +24,7 @@ public final class Analysis implements AutoCloseable {
   public Analysis(Console console, RunOptions options) {
     this.console = console;
     this.options = options;
+    Writing.recover(console, options.folder);
     this.recipes = options.recipes.steps();
     Workspace workspace =
         Workspace.open(options.folder, options.include, options.exclude, options.version());

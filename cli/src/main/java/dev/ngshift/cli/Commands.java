@@ -13,6 +13,7 @@ final class Commands {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("plan", () -> new PlanCommand(console));
     commands.put("apply", () -> new ApplyCommand(console));
+    commands.put("undo", () -> new UndoCommand(console));
     commands.put("check", () -> new CheckCommand(console));
     commands.put("recipes", () -> new RecipesCommand(console));
     commands.put("explain", () -> new ExplainCommand(console));

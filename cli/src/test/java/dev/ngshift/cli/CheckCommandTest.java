@@ -1,6 +1,5 @@
 package dev.ngshift.cli;
 
-import static dev.ngshift.cli.Sandbox.directive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -22,16 +23,36 @@ class CheckCommandTest {
 
   @BeforeEach
   void workspace(@TempDir Path folder) throws IOException {
-    box =
-        new Sandbox(folder)
-            .write("src/a.ts", directive("A", "one", "two", "three"))
-            .write("lib/b.ts", directive("B", "four"));
+    box = new Sandbox(folder);
+    for (String role : List.of("AUTHOR", "COMMITTER")) {
+      box.environment.putAll(
+          Map.of(
+              "GIT_" + role + "_NAME", "test", "GIT_" + role + "_EMAIL", "test@example.invalid"));
+    }
+    box.write("src/a.ts", directive("A", "one", "two", "three"));
+    box.write("lib/b.ts", directive("B", "four"));
+  }
+
+  /** A directive with one site for each member. */
+  private static String directive(String name, String... members) {
+    return "import { Directive, HostBinding } from '@angular/core';\n\n@Directive({ selector: '[app"
+        + name
+        + "]' })\nexport class "
+        + name
+        + " {\n"
+        + Stream.of(members)
+            .map(member -> "  @HostBinding('class." + member + "') " + member + " = true;\n")
+            .collect(Collectors.joining())
+        + "}\n";
+  }
+
+  private void commit() {
+    box.git("add", "-A");
+    box.git("commit", "-m", "A change");
   }
 
   private Sandbox.Ran check(String... options) {
-    return box.run(
-        "check",
-        Stream.concat(Stream.of("-r", "host-metadata"), Stream.of(options)).toArray(String[]::new));
+    return box.host("check", options);
   }
 
   private List<String> drift(String... options) throws IOException {
@@ -45,7 +66,7 @@ class CheckCommandTest {
   }
 
   private List<String> recorded() {
-    return BaselineFile.read(box.path(BASELINE)).entries().stream()
+    return BaselineFile.read(box.root.resolve(BASELINE)).entries().stream()
         .map(entry -> entry.file() + " " + entry.symbol().split("[ @]")[0])
         .toList();
   }
@@ -54,7 +75,7 @@ class CheckCommandTest {
   void withoutABaselineEveryFindingIsDrift() throws IOException {
     assertThat(drift()).hasSize(4);
     assertThat(check("--prune-baseline").status()).isEqualTo(ExitStatus.DRIFT);
-    assertThat(box.path(BASELINE)).doesNotExist();
+    assertThat(box.root.resolve(BASELINE)).doesNotExist();
   }
 
   @Test
@@ -109,19 +130,20 @@ class CheckCommandTest {
     check("--write-baseline");
     box.write("src/c.ts", directive("C", "five"));
     String command = check("--format", "json").json().at("/findings/0/command").asText();
-    assertThat(Sandbox.ngshift(command.substring("ngshift ".length()).split(" ")).status())
-        .isZero();
+    String start = "ngshift apply " + box.root + " ";
+    assertThat(command).startsWith(start);
+    box.run("apply", command.substring(start.length()).split(" ")).ok();
     assertThat(drift("--fail-on-stale")).isEmpty();
   }
 
   @Test
   void aRenamedFileKeepsItsEntriesButACopyGetsNone() throws IOException {
     check("--write-baseline");
-    Files.move(box.path("src/a.ts"), box.path("lib/moved.ts"));
+    Files.move(box.root.resolve("src/a.ts"), box.root.resolve("lib/moved.ts"));
     assertThat(drift("--fail-on-stale", "--prune-baseline")).isEmpty();
     assertThat(recorded()).hasSize(4);
-    box.write("lib/moved.ts", directive("A", "one", "two", "three", "fresh"))
-        .write("lib/copy.ts", directive("B", "four"));
+    box.write("lib/moved.ts", directive("A", "one", "two", "three", "fresh"));
+    box.write("lib/copy.ts", directive("B", "four"));
     assertThat(drift()).hasSize(2);
     check("--write-baseline");
     assertThat(recorded()).hasSize(6).noneMatch(entry -> entry.startsWith("src/"));
@@ -158,17 +180,19 @@ class CheckCommandTest {
   })
   void branchesThatFixNeighbouringEntriesMerge(String update, int ours, int theirs)
       throws IOException {
-    Files.delete(box.path("src/a.ts"));
-    Files.delete(box.path("lib/b.ts"));
+    Files.delete(box.root.resolve("src/a.ts"));
+    Files.delete(box.root.resolve("lib/b.ts"));
     for (int i = 0; i < 4; i++) {
       box.write("d" + i + ".ts", directive("D", "open"));
     }
     check("--write-baseline");
-    box.git("init", "-b", "main").commit();
+    box.git("init", "-b", "main");
+    commit();
     for (int fixed : List.of(ours, theirs)) {
-      box.git("checkout", "-b", "fix-" + fixed, "main").write("d" + fixed + ".ts", "export {};\n");
+      box.git("checkout", "-b", "fix-" + fixed, "main");
+      box.write("d" + fixed + ".ts", "export {};\n");
       check(update);
-      box.commit();
+      commit();
     }
     box.git("merge", "--no-edit", "fix-" + ours);
     assertThat(recorded()).hasSize(2);
@@ -180,15 +204,17 @@ class CheckCommandTest {
 
   @Test
   void sinceLooksAtWhatThisBranchChanged() throws IOException {
-    box.write("c.ts", directive("C", "old"))
-        .git("init", "-b", "main")
-        .commit()
-        .git("branch", "topic");
-    box.write("c.ts", directive("C", "theirs")).commit().git("checkout", "topic");
+    box.write("c.ts", directive("C", "old"));
+    box.git("init", "-b", "main");
+    commit();
+    box.git("branch", "topic");
+    box.write("c.ts", directive("C", "theirs"));
+    commit();
+    box.git("checkout", "topic");
     assertThat(drift("--since", "main")).isEmpty();
-    box.write("lib/b.ts", directive("B", "committed"))
-        .commit()
-        .write("néw file.ts", directive("N", "untracked"));
+    box.write("lib/b.ts", directive("B", "committed"));
+    commit();
+    box.write("néw file.ts", directive("N", "untracked"));
     assertThat(drift("--since", "main")).hasSize(2);
     assertThat(check("--since=--output=x").err()).contains("git knows no commit '--output=x'");
   }
@@ -218,7 +244,8 @@ class CheckCommandTest {
       """)
   void aDamagedBaselineIsNamedAndNeverOverwritten(String text, String message) throws IOException {
     box.write("other.json", text.replace("\\n", "\n"));
-    Sandbox.Ran ran = check("--write-baseline", "--baseline", box.path("other.json").toString());
+    Sandbox.Ran ran =
+        check("--write-baseline", "--baseline", box.root.resolve("other.json").toString());
     assertThat(ran.status()).isEqualTo(ExitStatus.USAGE);
     assertThat(ran.err()).contains("other.json", message).hasLineCount(1);
     assertThat(box.read("other.json")).isEqualTo(text.replace("\\n", "\n"));

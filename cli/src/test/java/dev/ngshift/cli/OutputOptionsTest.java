@@ -16,11 +16,12 @@ class OutputOptionsTest {
 
   @BeforeEach
   void workspace(@TempDir Path folder) throws IOException {
-    box = new Sandbox(folder).write("a.ts", Sandbox.directive("A", "open"));
+    box = new Sandbox(folder);
+    box.write("a.ts", Sandbox.directive("A"));
   }
 
   private String out(String file) {
-    return box.path(file).toString();
+    return box.root.resolve(file).toString();
   }
 
   @Test
@@ -38,7 +39,7 @@ class OutputOptionsTest {
             "json",
             "--out",
             out("r/b"));
-    assertThat(ran.out()).startsWith("Angular 19.2");
+    assertThat(ran.out()).startsWith("Angular 21.2");
     assertThat(box.read("r/a")).startsWith("<!doctype html>");
     assertThat(box.read("r/b")).contains("\"schemaVersion\": 1");
   }
@@ -65,7 +66,7 @@ class OutputOptionsTest {
   void withoutAFormatTheExtensionChooses() throws IOException {
     assertThat(box.run("plan", "--out", out("r.sarif"), "--out", out("r.log")).out()).isEmpty();
     assertThat(box.read("r.sarif")).contains("\"version\": \"2.1.0\"");
-    assertThat(box.read("r.log")).startsWith("Angular 19.2");
+    assertThat(box.read("r.log")).startsWith("Angular 21.2");
   }
 
   @ParameterizedTest
@@ -90,6 +91,6 @@ class OutputOptionsTest {
                 .toArray(String[]::new));
     assertThat(ran.status()).isEqualTo(ExitStatus.USAGE);
     assertThat(ran.err()).contains(message).hasLineCount(1);
-    assertThat(box.read("a.ts")).isEqualTo(Sandbox.directive("A", "open"));
+    assertThat(box.read("a.ts")).isEqualTo(Sandbox.directive("A"));
   }
 }

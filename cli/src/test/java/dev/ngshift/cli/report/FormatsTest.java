@@ -22,7 +22,7 @@ class FormatsTest {
   @TempDir Path folder;
 
   private String mixed(Format format) throws IOException {
-    return Samples.text(format, Samples.plan(Samples.mixed(folder)));
+    return Samples.text(format, Samples.plan(Samples.mixed(folder, "app")));
   }
 
   private static JsonNode sarifResults(Sandbox box) throws IOException {
@@ -42,7 +42,7 @@ class FormatsTest {
     assertThat(mixed(Format.TEXT))
         .isEqualTo(
             """
-        Angular 19.2, 3 TypeScript files analysed
+        Angular 21.2, 3 TypeScript files analysed
 
         Recipe                        safe  review  manual
         first                            1       1       2
@@ -60,7 +60,7 @@ class FormatsTest {
 
   @Test
   void verboseTextHasALineForEachFindingAndBlocker() throws IOException {
-    assertThat(new TextReport(Samples.plan(Samples.mixed(folder)), true).text())
+    assertThat(new TextReport(Samples.plan(Samples.mixed(folder, "app")), true).text())
         .startsWith("src/cart/a.ts:1:3: safe first [proven] oldA: Renames it.\n")
         .contains("    see src/user/b, #&.ts:1:1\n")
         .doesNotContain("\n::error");
@@ -83,15 +83,21 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "apps/web"})
   void gitAppliesThePatchToGiveTheSameBytesAsApply(String below) throws IOException {
-    new Sandbox(folder).git("init");
+    new Sandbox(folder, "").git("init");
     Sandbox box =
-        new Sandbox(folder.resolve(below))
-            .write("crlf é.ts", "\uFEFFf(oldA);\r\ng();\r\n")
-            .write("no end.ts", "f(oldB)")
-            .write("gone.ts", "f(oldFileA);\n");
-    Files.write(box.path("latin.ts"), "f(oldA, 'é');\n".getBytes(StandardCharsets.ISO_8859_1));
+        Samples.workspace(
+            folder,
+            below,
+            "crlf é.ts",
+            "\uFEFFf(oldA);\r\ng();\r\n",
+            "no end.ts",
+            "f(oldB)",
+            "gone.ts",
+            "f(oldFileA);\n");
+    Files.write(
+        box.root.resolve("latin.ts"), "f(oldA, 'é');\n".getBytes(StandardCharsets.ISO_8859_1));
     Report report = Samples.plan(box);
-    Files.write(box.path("p.patch"), Samples.bytes(Format.PATCH, report));
+    Files.write(box.root.resolve("p.patch"), Samples.bytes(Format.PATCH, report));
     box.git("apply", "p.patch");
     assertThat(report.result().changes())
         .hasSize(5)
@@ -101,8 +107,9 @@ class FormatsTest {
                     .after()
                     .ifPresentOrElse(
                         after ->
-                            assertThat(box.path(change.path())).hasBinaryContent(after.bytes()),
-                        () -> assertThat(box.path(change.path())).doesNotExist()));
+                            assertThat(box.root.resolve(change.path()))
+                                .hasBinaryContent(after.bytes()),
+                        () -> assertThat(box.root.resolve(change.path())).doesNotExist()));
   }
 
   @Test
@@ -118,7 +125,8 @@ class FormatsTest {
 
   @Test
   void markdownOfACheckIsEscapedAndFitsAComment() throws IOException {
-    Report plan = Samples.plan(new Sandbox(folder).write("a`b.ts", "f(oldManualA);\n".repeat(500)));
+    Report plan =
+        Samples.plan(Samples.workspace(folder, "app", "a`b.ts", "f(oldManualA);\n".repeat(500)));
     String text =
         Samples.text(
             Format.MARKDOWN,
@@ -138,11 +146,9 @@ class FormatsTest {
 
   @Test
   void githubAnnotationsAreOneEscapedLineEachWithPathsFromTheRepository() throws IOException {
-    new Sandbox(folder).git("init");
+    new Sandbox(folder, "").git("init");
     List<String> lines =
-        Samples.text(Format.GITHUB, Samples.plan(Samples.mixed(folder.resolve("web"))))
-            .lines()
-            .toList();
+        Samples.text(Format.GITHUB, Samples.plan(Samples.mixed(folder, "web"))).lines().toList();
     assertThat(lines).hasSize(7);
     assertThat(lines.get(0)).startsWith("::error file=web/broken.ts,");
     assertThat(lines.get(1))
@@ -168,7 +174,7 @@ class FormatsTest {
   void sarifFixesApplyToTheFileOnDiskThoughAnEarlierRecipeChangedIt() throws IOException {
     String source = "f(oldA, oldB);\n";
     JsonNode results =
-        sarifResults(new Sandbox(folder).write("a.ts", source).write("b.ts", "f(oldFileA);\n"));
+        sarifResults(Samples.workspace(folder, "app", "a.ts", source, "b.ts", "f(oldFileA);\n"));
     JsonNode edit = results.at("/1/fixes/0/artifactChanges/0/replacements/0");
     assertThat(
             new StringBuilder(source)
@@ -182,12 +188,10 @@ class FormatsTest {
 
   @Test
   void sarifFingerprintsAreDistinctAndSurviveMovedLines() throws IOException {
-    Sandbox box = new Sandbox(folder).write("a.ts", "f(oldA, oldA, oldB);\n");
+    Sandbox box = Samples.workspace(folder, "app", "a.ts", "f(oldA, oldA, oldB);\n");
     List<String> before = sarifResults(box).findValuesAsText("ngshift/v1");
     assertThat(before).hasSize(3).doesNotHaveDuplicates();
-    assertThat(
-            sarifResults(box.write("a.ts", "\ng();\nf(\n  oldA,\n  oldA,\n  oldB,\n);\n"))
-                .findValuesAsText("ngshift/v1"))
-        .isEqualTo(before);
+    box.write("a.ts", "\ng();\nf(\n  oldA,\n  oldA,\n  oldB,\n);\n");
+    assertThat(sarifResults(box).findValuesAsText("ngshift/v1")).isEqualTo(before);
   }
 }

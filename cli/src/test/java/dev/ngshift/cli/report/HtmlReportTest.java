@@ -15,7 +15,7 @@ class HtmlReportTest {
 
   @Test
   void nothingOfTheWorkspaceBecomesMarkup() throws IOException {
-    String page = Samples.text(Format.HTML, Samples.plan(Samples.mixed(folder)));
+    String page = Samples.text(Format.HTML, Samples.plan(Samples.mixed(folder, "app")));
     assertThat(page)
         .contains("default-src 'none'", "\\u003cimg src=x")
         .doesNotContain("<img", "http:", "https:", folder.toString());
@@ -34,7 +34,7 @@ class HtmlReportTest {
             System.getenv().getOrDefault("CHROME_BIN", "chromium"),
             "chromium-browser",
             "google-chrome");
-    Sandbox large = new Sandbox(folder.resolve("large"));
+    Sandbox large = new Sandbox(folder, "large");
     for (int i = 0; i < 400; i++) {
       large.write(
           "src/part" + i % 20 + "/file" + i + ".ts",
@@ -43,9 +43,9 @@ class HtmlReportTest {
     Map<String, Sandbox> pages =
         Map.of(
             "mixed",
-            Samples.mixed(folder.resolve("mixed")),
+            Samples.mixed(folder, "mixed"),
             "empty",
-            new Sandbox(folder.resolve("empty")),
+            new Sandbox(folder, "empty"),
             "large",
             large);
     for (Map.Entry<String, Sandbox> page : pages.entrySet()) {

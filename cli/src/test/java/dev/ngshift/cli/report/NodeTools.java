@@ -1,8 +1,10 @@
 package dev.ngshift.cli.report;
 
-import dev.ngshift.cli.Sandbox;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -44,7 +46,7 @@ final class NodeTools {
       }
     }
     if (!Files.exists(stamp) || Files.mismatch(stamp, SOURCE.resolve("package.json")) >= 0) {
-      Sandbox.succeed(
+      succeed(
           new ProcessBuilder(
                   npm.toString(),
                   "install",
@@ -64,6 +66,13 @@ final class NodeTools {
     ProcessBuilder npm =
         new ProcessBuilder(program("npm").toString(), "run", script).directory(folder().toFile());
     npm.environment().putAll(environment);
-    return Sandbox.succeed(npm);
+    return succeed(npm);
+  }
+
+  private static String succeed(ProcessBuilder program) throws IOException {
+    Process process = program.redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.onExit().join().exitValue()).as(output).isZero();
+    return output;
   }
 }

@@ -90,13 +90,25 @@ final class Samples {
   private Samples() {}
 
   /** A workspace with a finding of each kind, a problem and an awkward file name. */
-  static Sandbox mixed(Path root) throws IOException {
-    return new Sandbox(root)
-        .write("src/cart/a.ts", "f(oldA, '😀', oldB, modernA);\nf(oldReviewA);\n")
-        .write(
-            "src/user/b, #&.ts",
-            "f('</script><img src=x>');\nf(oldManualA, oldManualA, oldFutureB);\n")
-        .write("broken.ts", "class {{");
+  static Sandbox mixed(Path folder, String path) throws IOException {
+    return workspace(
+        folder,
+        path,
+        "src/cart/a.ts",
+        "f(oldA, '😀', oldB, modernA);\nf(oldReviewA);\n",
+        "src/user/b, #&.ts",
+        "f('</script><img src=x>');\nf(oldManualA, oldManualA, oldFutureB);\n",
+        "broken.ts",
+        "class {{");
+  }
+
+  /** A workspace below a folder, from alternating file names and texts. */
+  static Sandbox workspace(Path folder, String path, String... files) throws IOException {
+    Sandbox box = new Sandbox(folder, path);
+    for (int i = 0; i < files.length; i += 2) {
+      box.write(files[i], files[i + 1]);
+    }
+    return box;
   }
 
   /** Runs {@code first}, on names that end in A, and then {@code second}, on those in B. */
@@ -109,7 +121,7 @@ final class Samples {
         Workers.onDeepStack(
             () ->
                 Migration.run(
-                    Snapshot.load(Workspace.open(box.path("")), PARSER, () -> {}),
+                    Snapshot.load(Workspace.open(box.root), PARSER, () -> {}),
                     recipes,
                     Selection.of(false),
                     name -> {}));
