@@ -22,7 +22,7 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.mvnpm</groupId>
+      <groupId>org.webjars.npm</groupId>
       <artifactId>typescript</artifactId>
       <version>${typescript.version}</version>
       <scope>runtime</scope>
@@ -39,6 +39,11 @@
       <groupId>org.eclipse.jgit</groupId>
       <artifactId>org.eclipse.jgit</artifactId>
       <version>7.8.1.202611041320-r</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.21.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

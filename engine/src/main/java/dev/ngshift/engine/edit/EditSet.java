@@ -91,7 +91,9 @@ public final class EditSet {
     String text = TextEdit.apply(file.text(), edits);
     return text.equals(file.text())
         ? Optional.empty()
-        : Optional.of(new FileChange(path, before, Optional.of(file.withText(text)), edits));
+        : Optional.of(
+            new FileChange(
+                path, before, Optional.of(file.withText(text, new Edited(file, edits))), edits));
   }
 
   /** The comments that some plans write into a file or into new files, without blanks. */

@@ -37,6 +37,7 @@ public final class Snapshot {
   private final Map<String, Set<String>> mentioned;
 
   private final ModuleResolver modules;
+  private @Nullable TypeCheck typeCheck;
   private final Memo memo = new Memo();
 
   private Snapshot(
@@ -124,7 +125,22 @@ public final class Snapshot {
     boolean sameFiles =
         changed.entrySet().stream()
             .allMatch(change -> change.getValue().isPresent() && exists(change.getKey()));
-    return new Snapshot(workspace, parser, next, allChanges, mentioned, sameFiles ? modules : null);
+    Snapshot after =
+        new Snapshot(workspace, parser, next, allChanges, mentioned, sameFiles ? modules : null);
+    after.typeCheck = typeCheck;
+    return after;
+  }
+
+  /** This snapshot, with TypeScript's checker behind it and behind all that follow. */
+  public Snapshot consulting(TypeCheck checker) {
+    Snapshot same = new Snapshot(workspace, parser, scripts, changes, mentioned, modules);
+    same.typeCheck = checker;
+    return same;
+  }
+
+  /** TypeScript's checker, under {@code --type-check}. */
+  public Optional<TypeCheck> typeCheck() {
+    return Optional.ofNullable(typeCheck);
   }
 
   public Workspace workspace() {

@@ -38,7 +38,7 @@ public final class Migration {
   private final Selection selection;
   private final Consumer<String> progress;
   private final Snapshot start;
-  private final History history = new History();
+
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final EditRights rights;
   private final Map<FindingId, Boolean> answers = new HashMap<>();
@@ -113,8 +113,7 @@ public final class Migration {
   private boolean step(int index, boolean mayApply, Map<FollowUp, List<ProposedFix>> followUps) {
     RecipeStep recipe = recipes.get(index);
     Search search =
-        new Search(
-            snapshot, recipe.recipe().info(), find(recipe), history, rights, selection.withdrawn());
+        new Search(snapshot, recipe.recipe().info(), find(recipe), rights, selection.withdrawn());
     StepBuilder.Built built =
         new StepBuilder(snapshot, search, selection, answers).build().orElse(null);
     if (built == null || !mayApply) {
@@ -162,7 +161,7 @@ public final class Migration {
 
   private void advance(Step step, Snapshot next) {
     steps.add(step);
-    history.record(step.changes());
+
     snapshot.release();
     snapshot = next;
   }

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class Search {
   private final Snapshot snapshot;
   private final RecipeInfo recipe;
-  private final History history;
+
   private final EditRights rights;
   private final List<Candidate> candidates = new ArrayList<>();
   private final Map<Fix, Candidate> byFix = new HashMap<>();
@@ -36,16 +36,15 @@ final class Search {
       Snapshot snapshot,
       RecipeInfo recipe,
       List<Finding> findings,
-      History history,
       EditRights rights,
       Map<FindingId, Selection.Withdrawal> withdrawn) {
     this.snapshot = snapshot;
     this.recipe = recipe;
-    this.history = history;
+
     this.rights = rights;
     Set<FindingId> ids = new HashSet<>();
     for (Finding finding : findings) {
-      Span place = history.original(finding.site().span());
+      Span place = finding.site().span().original();
       FindingId id =
           Stream.iterate(0, copy -> copy + 1)
               .map(
@@ -196,7 +195,7 @@ final class Search {
               .findFirst()
               .orElseThrow();
     }
-    Span place = history.original(named.finding().site().span());
+    Span place = named.finding().site().span().original();
     return new ReportedFinding(
         named.id(),
         place.position(),
@@ -204,10 +203,7 @@ final class Search {
         safety,
         words.reason(),
         words.message(),
-        words.blockers().stream()
-            .map(blocker -> history.original(blocker).position())
-            .distinct()
-            .toList(),
+        words.blockers().stream().map(blocker -> blocker.original().position()).distinct().toList(),
         safety == Safety.MANUAL ? Optional.empty() : Optional.ofNullable(candidate.proposed),
         words.reason() == CommonReason.NEEDS_NEWER_ANGULAR
             ? Optional.of(needs(candidate))

@@ -11,7 +11,16 @@ public final class SourceFile implements Text {
   private final Encoding encoding;
   private final Access access;
   private final Memo memo = new Memo();
+  private @Nullable Origin origin;
   private volatile int @Nullable [] lineStarts;
+
+  /** How a version of a file came from the one before. */
+  public interface Origin {
+    SourceFile before();
+
+    /** The earlier offset of a place, given the words that start there. */
+    int offsetBefore(int offset, String words);
+  }
 
   /** The path is relative to the workspace, with {@code /} between its parts. */
   public SourceFile(String path, String text, Encoding encoding, Access access) {
@@ -51,6 +60,17 @@ public final class SourceFile implements Text {
   /** The next version of this file. */
   public SourceFile withText(String changed) {
     return new SourceFile(path, changed, encoding, access);
+  }
+
+  /** The next version of this file, whose places can be traced back. */
+  public SourceFile withText(String changed, Origin from) {
+    SourceFile next = withText(changed);
+    next.origin = from;
+    return next;
+  }
+
+  @Nullable Origin origin() {
+    return origin;
   }
 
   /** The file as it is, or would be, saved. */

@@ -26,6 +26,21 @@ public record Span(Text source, int start, int end) implements Located {
     return new Span(source, start, last.end());
   }
 
+  /** The same place in the first version of its file, as nearly as the edits since allow. */
+  public Span original() {
+    Span at = inFile();
+    SourceFile.Origin origin = at.file().origin();
+    if (origin == null) {
+      return at;
+    }
+    String before = origin.before().text();
+    String words = at.text();
+    int first = Math.min(origin.offsetBefore(at.start, words), before.length());
+    int last =
+        before.startsWith(words, first) ? first + words.length() : origin.offsetBefore(at.end, "");
+    return origin.before().span(first, Math.max(first, Math.min(last, before.length()))).original();
+  }
+
   /** Where the span starts in its file. */
   public Position position() {
     return source.file().position(source.toFile(start));

@@ -93,19 +93,14 @@ final class GraalParser implements AutoCloseable {
 
   private synchronized Loaded load() {
     if (loaded == null) {
-      Engine engine =
-          Engine.newBuilder("js")
-              .allowExperimentalOptions(true)
-              .option("engine.WarnInterpreterOnly", "false")
-              .option("js.lazy-translation", "true")
-              .build();
-      loaded = new Loaded(engine, source(ParserBundle.RESOURCE), source("bridge.js"));
+
+      loaded =
+          new Loaded(
+              GraalEngine.create(),
+              GraalEngine.source(ParserBundle.RESOURCE),
+              GraalEngine.source("bridge.js"));
     }
     return loaded;
-  }
-
-  private static Source source(String name) {
-    return Source.newBuilder("js", ParserBundle.resource(name), name).buildLiteral();
   }
 
   synchronized boolean started() {

@@ -24,9 +24,12 @@ import java.util.stream.Collectors;
  */
 public final class ParserBundle {
   static final String RESOURCE = "typescript-parser.js";
-  static final String VERSION = "6.0.3";
+
+  /** The version of TypeScript. */
+  public static final String VERSION = "6.0.3";
+
   static final String COMPILER =
-      "/META-INF/resources/_static/typescript/" + VERSION + "/lib/typescript.js";
+      "/META-INF/resources/webjars/typescript/" + VERSION + "/lib/typescript.js";
 
   private static final Pattern DECLARATION =
       Pattern.compile("(?m)^(?:function\\*? |var )([\\w$]+)|^// src/");

@@ -7,6 +7,7 @@ import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.source.SourceFile;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -151,9 +152,19 @@ public final class Workspace {
     return reader.access(path);
   }
 
-  /** The folders and files that could not be read so far. */
+  /** The folders and files that could not be read so far, and a project that is not Angular. */
   public List<Problem> problems() {
-    return Stream.concat(walk.problems().stream(), reader.problems().stream()).toList();
+    List<Problem> problems = new ArrayList<>(walk.problems());
+    problems.addAll(reader.problems());
+    if (version.major() == 1) {
+      problems.add(
+          new Problem(
+              exists("package.json") ? "package.json" : "bower.json",
+              "this is an AngularJS "
+                  + version
+                  + " project, and ngshift works on Angular, a different framework; port it first, for example with @angular/upgrade"));
+    }
+    return problems;
   }
 
   /** The innermost project around a path. */

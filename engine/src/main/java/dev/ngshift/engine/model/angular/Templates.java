@@ -159,6 +159,15 @@ public final class Templates {
   }
 
   private Optional<Template> parse(AngularClass component, Text source) {
+    // To Angular they are text, and both sides of the conflict would be converted as if they were
+    // meant.
+    int conflict = ("\n" + source.text()).indexOf("\n<<<<<<< ");
+    if (conflict >= 0 && source.text().indexOf("\n>>>>>>> ", conflict) >= 0) {
+      return skip(
+          component,
+          source.span(0, source.text().length()),
+          problem(source.span(conflict, conflict), "merge conflict marker"));
+    }
     Constants constants = Constants.of(snapshot);
     List<String> marks =
         component.value("interpolation").stream()

@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.TypeCheck;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -39,6 +40,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,7 +153,13 @@ public final class MemberUses {
       if (around instanceof MemberAccess access
           && access.key() == mention
           && access.name().equals(name)) {
-        add(access, judge(types.typeOf(access.receiver()), access.script()));
+        Type receiver = types.typeOf(access.receiver());
+        Verdict verdict = judge(receiver, access.script());
+        add(
+            access,
+            verdict == Verdict.POSSIBLE && receiver.alternatives().contains(Type.Opaque.UNKNOWN)
+                ? askChecker(access)
+                : verdict);
       } else if (around.is(Kind.BINDING_ELEMENT)
           && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
           && around.children().get(0) == mention) {
@@ -192,6 +201,31 @@ public final class MemberUses {
       return subject
           .filter(type -> types.membersOf(type, name).stream().anyMatch(family::contains))
           .isPresent();
+    }
+
+    private Verdict askChecker(MemberAccess access) {
+      Set<Verdict> verdicts =
+          snapshot.typeCheck().stream()
+              .flatMap(checker -> checker.targets(access).stream())
+              .map(target -> judgeTarget(target, access.script()))
+              .collect(Collectors.toSet());
+      return verdicts.size() == 1 ? verdicts.iterator().next() : Verdict.POSSIBLE;
+    }
+
+    private Verdict judgeTarget(TypeCheck.Target target, Script where) {
+      if (family.stream().anyMatch(declaration -> target.isIn(declaration.owner().orElseThrow()))) {
+        return Verdict.CERTAIN;
+      }
+      boolean structural =
+          target.sort() == TypeCheck.Sort.TYPE
+              && target.owner().isEmpty()
+              && aware().contains(where);
+      boolean supertype =
+          holders.stream()
+              .flatMap(holder -> hierarchy.lineage(holder).stream())
+              .flatMap(at -> Stream.concat(at.implemented().stream(), at.extended().stream()))
+              .anyMatch(it -> Symbols.of(snapshot).resolve(it).name().equals(target.owner()));
+      return structural || supertype ? Verdict.POSSIBLE : Verdict.NO;
     }
 
     private void add(Node node, Verdict verdict) {
