@@ -47,6 +47,13 @@ public final class Options {
     return new Options(all);
   }
 
+  /** These options and others, which win where both set one. */
+  public Options and(Options others) {
+    Map<String, String> all = new TreeMap<>(values);
+    all.putAll(others.values);
+    return new Options(all);
+  }
+
   public <T> T get(Option<T> option) {
     return Optional.ofNullable(values.get(option.key()))
         .flatMap(option.parser())

@@ -9,11 +9,11 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Files in a temporary folder, which goes when it is closed. */
-final class ScratchWorkspace implements AutoCloseable {
+/** Files in a temporary folder, which goes when it is closed. Internal. */
+public final class ScratchWorkspace implements AutoCloseable {
   private final Path root;
 
-  ScratchWorkspace(Map<String, String> files) {
+  public ScratchWorkspace(Map<String, String> files) {
     try {
       root = Files.createTempDirectory("ngshift-test").toRealPath();
       for (Map.Entry<String, String> entry : files.entrySet()) {
@@ -30,7 +30,7 @@ final class ScratchWorkspace implements AutoCloseable {
     }
   }
 
-  Path root() {
+  public Path root() {
     return root;
   }
 

@@ -1,0 +1,21 @@
+<assembly>
+  <id>npm</id>
+  <formats>
+    <format>tgz</format>
+  </formats>
+  <baseDirectory>package</baseDirectory>
+  <componentDescriptors>
+    <componentDescriptor>contents.xml</componentDescriptor>
+  </componentDescriptors>
+  <files>
+    <file>
+      <source>src/main/npm/package.json</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>src/main/npm/ngshift.js</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+</assembly>
