@@ -1,0 +1,275 @@
+package dev.ngshift.engine.model.usage;
+
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where the workspace changes objects of a type in place. Specs, and objects that are still
+ * being built, are left out.
+ */
+public final class Mutations {
+  private static final Set<String> COPYING =
+      Set.of(
+          "map",
+          "filter",
+          "slice",
+          "concat",
+          "flat",
+          "flatMap",
+          "split",
+          "toSorted",
+          "toReversed",
+          "toSpliced",
+          "from",
+          "keys",
+          "values",
+          "entries",
+          "fromEntries",
+          "parse");
+
+  private final Snapshot snapshot;
+  private final Types types;
+  private final Map<Mutation, Type> targetTypes = new HashMap<>();
+  private @Nullable Map<String, List<Mutation>> byProperty;
+
+  private Mutations(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.types = Types.of(snapshot);
+  }
+
+  public static Mutations of(Snapshot snapshot) {
+    return snapshot.shared(Mutations.class, Mutations::new);
+  }
+
+  /** Whether an expression gives an object that nothing held before its routine started. */
+  public static boolean isNewObject(Node expression) {
+    Node at = expression.unwrapped();
+    if (at instanceof Call call) {
+      return switch (call.methodName()) {
+        case "sort", "reverse" -> isNewObject(call.receiver().orElseThrow());
+        case "assign" -> call.argument(0).filter(Mutations::isNewObject).isPresent();
+        default ->
+            call.isNew()
+                || COPYING.contains(call.methodName())
+                || call.callee().text().equals("structuredClone");
+      };
+    } else if (at instanceof Identifier name) {
+      return LexicalScopes.declarationOf(name)
+          .flatMap(it -> it.parent().as(Declaration.class))
+          .filter(
+              it ->
+                  it.isConst()
+                      && it.end() <= name.start()
+                      && Routine.around(it).node() instanceof FunctionLike
+                      && runsWith(name, it))
+          .flatMap(Declaration::initializer)
+          .filter(Mutations::isNewObject)
+          .isPresent();
+    }
+    return at instanceof ObjectLiteral
+        || at instanceof ArrayLiteral
+        || (at.is(Kind.CONDITIONAL_EXPRESSION)
+            && isNewObject(at.get(Role.WHEN_TRUE))
+            && isNewObject(at.get(Role.WHEN_FALSE)));
+  }
+
+  private static boolean runsWith(Node use, Declaration variable) {
+    Routine.Code routine = Routine.around(use);
+    return routine.equals(Routine.around(variable))
+        ? Timing.within(use) == Timing.NOW
+            || routine.ownNodes().stream()
+                .noneMatch(
+                    it ->
+                        it.is(Kind.AWAIT_EXPRESSION)
+                            && it.start() >= variable.end()
+                            && it.end() <= use.start())
+        : routine
+            .node()
+            .passedTo()
+            .filter(call -> call.methodName().equals("forEach") && runsWith(call, variable))
+            .isPresent();
+  }
+
+  /**
+   * The assignments to a property of values of a type, and to one of that name on values of unknown
+   * type.
+   */
+  public List<Mutation> toProperty(Type holder, String property) {
+    List<Declaration> declared = types.membersOf(holder.nonNull(), property);
+    return index().getOrDefault(property, List.of()).stream()
+        .filter(
+            mutation ->
+                typeOf(mutation).alternatives().stream()
+                    .anyMatch(
+                        part ->
+                            part == Type.Opaque.UNKNOWN
+                                || (declared.isEmpty()
+                                    ? holder.nonNull() == Type.Opaque.UNKNOWN
+                                        || isSame(part, holder)
+                                    : !Collections.disjoint(
+                                        declared, types.membersOf(part, property)))))
+        .toList();
+  }
+
+  /**
+   * The changes that name no property, such as {@code push}, of values that are known to have a
+   * type.
+   */
+  public List<Mutation> toWhole(Type holder) {
+    return index().getOrDefault("", List.of()).stream()
+        .filter(mutation -> isSame(typeOf(mutation), holder))
+        .toList();
+  }
+
+  private static boolean isSame(Type first, Type second) {
+    return first.nonNull().alternatives().stream()
+        .anyMatch(
+            one ->
+                second.nonNull().alternatives().stream().anyMatch(other -> isSamePart(one, other)));
+  }
+
+  private static boolean isSamePart(Type one, Type other) {
+    if (!(one instanceof Type.Named a && other instanceof Type.Named b)) {
+      return !(one instanceof Type.Opaque) && one.equals(other);
+    }
+    return a.symbol().equals(b.symbol())
+        && (!(a.symbol() instanceof Symbol.Global)
+            || a.argument(0).equals(b.argument(0))
+            || isSame(a.argument(0), b.argument(0)));
+  }
+
+  /**
+   * Whether a value of a type, or anything in it, may change in place. For a type that cannot be
+   * seen into, it may.
+   */
+  public boolean mayChange(Type type) {
+    return mayChange(type, new HashSet<>());
+  }
+
+  private boolean mayChange(Type type, Set<Type> seen) {
+    if (type instanceof Type.Primitive || !seen.add(type)) {
+      return false;
+    }
+    if (type instanceof Type.Several several) {
+      return several.parts().stream().anyMatch(part -> mayChange(part, seen));
+    }
+    if (type instanceof Type.Named list && list.symbol().equals(new Symbol.Global("Array"))) {
+      return mayChange(list.argument(0), seen)
+          || !toWhole(type).isEmpty()
+          || !toWhole(Type.arrayOf(Type.Opaque.UNKNOWN)).isEmpty();
+    }
+    Node body =
+        type instanceof Type.Shape shape
+            ? shape.node()
+            : type instanceof Type.Named named
+                ? named.symbol().declaredAs(Declaration.class).orElse(null)
+                : null;
+    if (body == null
+        || body instanceof FunctionLike
+        || body.child(Role.HERITAGE_CLAUSES).isPresent()) {
+      return !(body instanceof FunctionLike);
+    }
+    List<? extends Node> properties =
+        body instanceof ClassDeclaration owner
+            ? owner.properties()
+            : body.children(body instanceof ObjectLiteral ? Role.PROPERTIES : Role.MEMBERS);
+    return !toWhole(type).isEmpty()
+        || properties.stream()
+            .anyMatch(
+                it ->
+                    !(it instanceof Declaration property)
+                        || !toProperty(type, property.name()).isEmpty()
+                        || mayChange(types.member(type, property.name()), seen));
+  }
+
+  /** The type of the object that a mutation changes. */
+  public Type typeOf(Mutation mutation) {
+    return targetTypes.computeIfAbsent(
+        mutation,
+        key ->
+            key.target() instanceof MemberUse.InTemplate bound
+                ? TemplateTypes.of(snapshot)
+                    .typeOf(bound.owner(), bound.binding(), bound.expression())
+                : types.typeOf(((MemberUse.InCode) key.target()).node()));
+  }
+
+  private Map<String, List<Mutation>> index() {
+    if (byProperty == null) {
+      List<Mutation> all = new ArrayList<>();
+      snapshot.scripts().stream()
+          .filter(script -> !Workspace.isTest(script.path()))
+          .forEach(
+              script -> all.addAll(script.file().memo().get(Mutations.class, () -> in(script))));
+      for (Template template : Templates.of(snapshot).all()) {
+        for (Binding binding : template.views().bindings()) {
+          if (binding.isHandler()
+              || binding
+                  .attribute()
+                  .filter(it -> it.form() == Attribute.Form.TWO_WAY)
+                  .isPresent()) {
+            binding
+                .expression()
+                .descendants()
+                .forEach(
+                    part ->
+                        Mutation.of(
+                                new MemberUse.InTemplate(template.component(), binding, part, true))
+                            .ifPresent(all::add));
+          }
+        }
+      }
+      byProperty = all.stream().collect(Collectors.groupingBy(Mutation::property));
+    }
+    return byProperty;
+  }
+
+  private static List<Mutation> in(Script script) {
+    List<Mutation> found = new ArrayList<>();
+    for (Node node : script.root().descendants()) {
+      Node value =
+          node instanceof MemberAccess access
+              ? access.receiver().unwrapped()
+              : node.role() == Role.ARGUMENTS ? node.unwrapped() : null;
+      if (value != null) {
+        Mutation.of(value)
+            .filter(
+                it ->
+                    !isNewObject(value)
+                        && !(value.is(Kind.THIS_KEYWORD)
+                            && Routine.around(value).node().is(Kind.CONSTRUCTOR)))
+            .ifPresent(found::add);
+      }
+    }
+    return found;
+  }
+}

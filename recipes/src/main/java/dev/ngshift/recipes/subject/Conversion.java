@@ -1,0 +1,199 @@
+package dev.ngshift.recipes.subject;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.edit.Rewrite;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.recipes.signals.SignalReads;
+import java.util.List;
+import java.util.Objects;
+
+/** The edits that turn one connected part of the {@link StateGraph} into signals. */
+final class Conversion {
+  private static final String CORE = "@angular/core";
+
+  private final Snapshot snapshot;
+  private final StateGraph graph;
+  private final List<Holder> holders;
+  private final Edits edits;
+  private final Names names;
+  private final Repeats repeats;
+
+  Conversion(Snapshot snapshot, StateGraph graph, List<Holder> holders, Edits edits) {
+    this.snapshot = snapshot;
+    this.graph = graph;
+    this.holders = holders;
+    this.edits = edits;
+    this.names = new Names(snapshot, holders);
+    this.repeats = new Repeats(snapshot);
+  }
+
+  void apply() {
+    Displays displays = new Displays(snapshot, edits);
+    for (Holder holder : holders) {
+      String name = names.signal(holder);
+      if (isCompanion(holder)) {
+        addCompanion(holder, name);
+      } else {
+        redeclare(holder, name);
+      }
+      holder
+          .uses(Use.Sort.DISPLAY)
+          .forEach(
+              display ->
+                  displays.convert(
+                      holder,
+                      display,
+                      name,
+                      givesValue(holder) ? "()" : signalSuffix(holder) + "()"));
+      if (holder.isWritable()) {
+        new StateAccess(snapshot, holder.subject().orElseThrow()).applyTo(edits, holder, name);
+      }
+      if (holder.isSubject() && holder.staysStream()) {
+        new Bridge(holder, names).applyTo(edits, name);
+      }
+    }
+    names.claim(edits);
+  }
+
+  /** A twin that still has subscribers keeps its name, and its signal is a new field. */
+  private static boolean isCompanion(Holder holder) {
+    return !holder.isSubject() && holder.staysStream();
+  }
+
+  /**
+   * A method that only templates call returns the value, which spares them a second pair of
+   * parentheses.
+   */
+  private static boolean givesValue(Holder holder) {
+    return holder.definition.isMethod()
+        && !isCompanion(holder)
+        && holder.uses.stream().allMatch(use -> use.sort() == Use.Sort.DISPLAY)
+        && holder.passedOn().isPresent();
+  }
+
+  private static String signalSuffix(Holder holder) {
+    return holder.definition.isMethod() && !isCompanion(holder) ? "()" : "";
+  }
+
+  private void addCompanion(Holder twin, String name) {
+    Holder subject = twin.subject().orElseThrow();
+    Bridge.addField(
+        edits,
+        subject,
+        twin.member(),
+        name,
+        () -> type(twin, "Signal"),
+        "this." + names.signal(subject) + ".asReadonly()");
+  }
+
+  private void redeclare(Holder holder, String name) {
+    Declaration member = holder.member();
+    if (!name.equals(member.name())) {
+      edits.replace(member.get(Role.NAME), name);
+    }
+    holder
+        .uses(Use.Sort.DEFINITION)
+        .forEach(use -> SignalReads.rename(use.use(), name, edits::replace));
+    retype(holder);
+    if (holder.isSubject()) {
+      createSignal(holder);
+    } else {
+      derive(holder, holder.flow.orElseThrow());
+    }
+  }
+
+  private void retype(Holder holder) {
+    Declaration member = holder.member();
+    Node written = member.type().orElse(null);
+    if (written == null
+        || !(holder.definition.annotation().orElseThrow() instanceof TypeReference stream)) {
+      return;
+    }
+    String value = stream.typeArguments().isEmpty() ? "any" : stream.typeArguments().get(0).text();
+    boolean writable =
+        holder.isWritable() && !Symbols.of(snapshot).is(stream, "rxjs", "Observable");
+    edits.replace(
+        written,
+        givesValue(holder)
+            ? value
+            : type(
+                    holder,
+                    writable || !holder.uses(Use.Sort.WRITE).isEmpty()
+                        ? "WritableSignal"
+                        : "Signal")
+                + "<"
+                + value
+                + ">");
+    // The pipe took a stream that is not there yet; a call needs the compiler to know that it is.
+    boolean asserted =
+        holder.definition.isLate()
+            && member.child(Role.EXCLAMATION_TOKEN).isEmpty()
+            && (member.isOptional() || written != stream);
+    if (member.isOptional()) {
+      edits.replace(member.get(Role.QUESTION_TOKEN), asserted ? "!" : "");
+    } else if (asserted) {
+      edits.suffix(member.get(Role.NAME), "!");
+    }
+  }
+
+  private String type(Holder holder, String name) {
+    boolean verbatim =
+        snapshot.workspace().configOf(holder.file().path()).flag("verbatimModuleSyntax");
+    return verbatim
+        ? "import(" + edits.layout(holder).string(CORE) + ")." + name
+        : edits.use(holder.member(), CORE, name);
+  }
+
+  private void createSignal(Holder subject) {
+    Call creation = subject.creation();
+    edits.replace(
+        creation.file().span(creation.start(), creation.callee().end()),
+        edits.use(creation, CORE, "signal"));
+    if (repeats.matterForSubject(subject, graph.subscribers(subject))) {
+      edits.addLast(creation, alwaysNotify(creation));
+    }
+  }
+
+  private String alwaysNotify(Node place) {
+    return edits.layout(place).braces("equal: () => false");
+  }
+
+  private void derive(Holder holder, Flow flow) {
+    Node value = holder.definition.value();
+    Flow.Source source = flow.passedOn().orElse(null);
+    if (source == null) {
+      String function = ComputedText.of(snapshot, holder, it -> signalOf(holder, it) + "()");
+      String call =
+          edits.use(value, CORE, "computed")
+              + "("
+              + function
+              + (repeats.matterForComputed(holder) ? ", " + alwaysNotify(value) : "")
+              + ")";
+      edits.replace(flow.node(), Indentation.indent(call, value.file().indentAt(value.start())));
+      return;
+    }
+    Holder from = holder.passedOn().orElseThrow();
+    boolean readOnly = from.isWritable() && !isCompanion(from) && !holder.isWritable();
+    MemberUse use = new MemberUse.InCode(source.access(), true);
+    SignalReads.rename(use, names.signal(from), edits::replace);
+    edits.replace(
+        value.file().span(use.end(), flow.node().end()),
+        signalSuffix(from) + (givesValue(holder) ? "()" : readOnly ? ".asReadonly()" : ""));
+  }
+
+  private String signalOf(Holder holder, Flow.Source source) {
+    Holder from = Objects.requireNonNull(holder.upstream.get(source));
+    Rewrite text = new Rewrite(source.access());
+    SignalReads.rename(
+        new MemberUse.InCode(source.access(), true), names.signal(from), text::replace);
+    return text.text() + signalSuffix(from);
+  }
+}

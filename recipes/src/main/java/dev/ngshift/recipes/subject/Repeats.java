@@ -1,0 +1,292 @@
+package dev.ngshift.recipes.subject;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Link;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Mutation;
+import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.model.usage.ValueFlow;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Decides where a signal must tell its readers of a value that is the same as the last, as a
+ * subject does.
+ */
+final class Repeats {
+  private static final int MOST_CALLERS_DEEP = 3;
+
+  private final Snapshot snapshot;
+  private final Types types;
+  private final CallGraph graph;
+
+  Repeats(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.types = Types.of(snapshot);
+    this.graph = CallGraph.of(snapshot);
+  }
+
+  boolean matterForSubject(Holder subject, List<Subscriber> subscribers) {
+    List<Use> writes = subject.throughAliases(Use.Sort.WRITE);
+    List<Use> old =
+        writes.stream()
+            .filter(
+                write -> write.written().filter(value -> isNew(value, MOST_CALLERS_DEEP)).isEmpty())
+            .toList();
+    if (old.isEmpty() || (subscribers.isEmpty() && displaying(subject).isEmpty())) {
+      return false;
+    }
+    if (subscribers.stream().anyMatch(subscriber -> !subscriber.ignoresRepeats())
+        || fieldsShownBeside(old).stream()
+            .anyMatch(use -> isOnPush(use.owner()) && displaying(subject).contains(use.owner()))) {
+      return true;
+    }
+    Type type =
+        subject
+            .valueType()
+            .map(types::written)
+            .orElseGet(() -> types.typeOf(subject.creation().arguments().get(0)));
+    boolean objects =
+        old.stream()
+            .anyMatch(
+                write ->
+                    write.written().filter(value -> isPrimitive(types.typeOf(value))).isEmpty());
+    return objects
+        && (type.isNullish()
+            || Mutations.of(snapshot).mayChange(type)
+            || (!isPrimitive(type)
+                && subject.throughAliases(Use.Sort.READ).stream()
+                    .anyMatch(
+                        read ->
+                            read.whole() instanceof Node value
+                                && !ValueFlow.mutationsOf(
+                                        snapshot, new MemberUse.InCode(value, true), true)
+                                    .isEmpty())));
+  }
+
+  /** A projection may pick an object out of the state that has changed in place. */
+  boolean matterForComputed(Holder holder) {
+    if (!(holder.flow.orElseThrow() instanceof Flow.Piped piped) || piped.distinct()) {
+      return false;
+    }
+    Node last =
+        piped.projections().isEmpty()
+            ? null
+            : piped.projections().get(piped.projections().size() - 1);
+    List<Node> results =
+        last == null
+            ? List.of(piped.node())
+            : (last instanceof FunctionLike function
+                    ? List.of(function)
+                    : graph.functionsNamedBy(last))
+                .stream().flatMap(it -> it.returned().stream()).toList();
+    return results.stream()
+        .anyMatch(
+            result ->
+                !Mutations.isNewObject(result)
+                    && !isEvidentlyPrimitive(result)
+                    && Mutations.of(snapshot)
+                        .mayChange(
+                            holder
+                                .valueType()
+                                .map(types::written)
+                                .orElseGet(() -> types.typeOf(result))));
+  }
+
+  private boolean isEvidentlyPrimitive(Node result) {
+    Node at = result.unwrapped();
+    if (at instanceof Call call && call.methodName().equals("reduce")) {
+      return call.argument(1)
+          .filter(seed -> isPrimitive(types.typeOf(seed)) && !types.typeOf(seed).isNullish())
+          .isPresent();
+    }
+    String name =
+        at instanceof Call call
+            ? call.methodName()
+            : at instanceof MemberAccess access ? access.name() : "";
+    return Set.of(
+            "length",
+            "size",
+            "some",
+            "every",
+            "includes",
+            "has",
+            "join",
+            "indexOf",
+            "findIndex",
+            "toFixed",
+            "toString",
+            "toUpperCase",
+            "toLowerCase",
+            "trim",
+            "startsWith",
+            "round",
+            "floor",
+            "ceil",
+            "min",
+            "max")
+        .contains(name);
+  }
+
+  private static boolean isPrimitive(Type type) {
+    return type.alternatives().stream().allMatch(Type.Primitive.class::isInstance);
+  }
+
+  /** Whether a value is an object that the subject cannot be holding already. */
+  private boolean isNew(Node value, int depth) {
+    if (Mutations.isNewObject(value)) {
+      return true;
+    }
+    Parameter parameter =
+        graph.declarationsOf(value).stream()
+            .flatMap(it -> it.as(Parameter.class).stream())
+            .filter(
+                it ->
+                    value.unwrapped() instanceof Identifier
+                        && it.parent() == Routine.around(value).node())
+            .findFirst()
+            .orElse(null);
+    List<Link> callers =
+        parameter == null || depth == 0
+            ? List.of()
+            : graph.callers(new Routine.Code(parameter.parent()));
+    return parameter != null
+        && !callers.isEmpty()
+        && callers.stream()
+            .allMatch(
+                link ->
+                    link.site() instanceof Node site
+                        && site.calledBy()
+                            .map(
+                                call ->
+                                    call.argument(parameter.position())
+                                        .filter(argument -> isNew(argument, depth - 1))
+                                        .isPresent())
+                            .orElseGet(
+                                () ->
+                                    CallGraph.receiverOf(site)
+                                        .map(call -> call.passedTo().orElse(call))
+                                        .flatMap(Call::receiver)
+                                        .filter(stream -> isResponse(stream, depth))
+                                        .isPresent()));
+  }
+
+  /** Whether a stream delivers what {@code HttpClient} has just parsed. */
+  private boolean isResponse(Node stream, int depth) {
+    if (!(stream.unwrapped() instanceof Call call) || depth == 0) {
+      return false;
+    }
+    if (call.methodName().equals("pipe")) {
+      return call.arguments().stream()
+              .allMatch(
+                  it ->
+                      it instanceof Call operator
+                          && Set.of(
+                                  "tap",
+                                  "take",
+                                  "first",
+                                  "finalize",
+                                  "retry",
+                                  "takeUntil",
+                                  "takeUntilDestroyed")
+                              .contains(Symbols.of(snapshot).resolve(operator.callee()).name()))
+          && isResponse(call.receiver().orElseThrow(), depth);
+    }
+    List<Node> results =
+        graph.functionsNamedBy(call.callee()).stream()
+            .flatMap(function -> function.returned().stream())
+            .toList();
+    return results.isEmpty()
+        ? call.receiver()
+            .filter(it -> types.typeOf(it).is("@angular/common/http", "HttpClient"))
+            .isPresent()
+        : results.stream().allMatch(result -> isResponse(result, depth - 1));
+  }
+
+  private static Set<AngularClass> displaying(Holder subject) {
+    return subject.withDownstream(it -> it.signal).stream()
+        .flatMap(it -> it.uses(Use.Sort.DISPLAY).stream())
+        .map(display -> ((MemberUse.InTemplate) display.use()).owner())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /**
+   * A plain field that is set beside a write, in an OnPush component around one that displays the
+   * subject: only the pipe refreshed it.
+   */
+  Optional<Located> shownByAncestor(Holder subject) {
+    Set<AngularClass> displaying = displaying(subject);
+    return displaying.isEmpty()
+        ? Optional.empty()
+        : fieldsShownBeside(subject.throughAliases(Use.Sort.WRITE)).stream()
+            .filter(
+                use ->
+                    isOnPush(use.owner())
+                        && !displaying.contains(use.owner())
+                        && holds(use.owner(), displaying, new HashSet<>()))
+            .findFirst()
+            .map(use -> use);
+  }
+
+  private boolean holds(AngularClass outer, Set<AngularClass> inner, Set<AngularClass> seen) {
+    return seen.add(outer)
+        && Templates.of(snapshot).get(outer).stream()
+            .flatMap(
+                template ->
+                    Declarables.of(snapshot).ofWorkspace().usedBy(template.document()).stream())
+            .flatMap(used -> AngularClasses.of(snapshot).get(used.declaration()).stream())
+            .anyMatch(child -> inner.contains(child) || holds(child, inner, seen));
+  }
+
+  private List<MemberUse.InTemplate> fieldsShownBeside(List<Use> writes) {
+    return writes.stream()
+        .flatMap(
+            write ->
+                write.whole() instanceof Node call
+                    ? Routine.around(call).ownNodes().stream()
+                    : Stream.empty())
+        .filter(
+            node ->
+                node instanceof MemberAccess && (node.isWritten() || Mutation.of(node).isPresent()))
+        .flatMap(node -> graph.declarationsOf(node).stream())
+        .filter(field -> field.is(Kind.PROPERTY_DECLARATION))
+        .distinct()
+        .flatMap(field -> graph.usesOf(field).stream())
+        .flatMap(
+            use ->
+                use instanceof MemberUse.InTemplate bound && !bound.binding().isHandler()
+                    ? Stream.of(bound)
+                    : Stream.empty())
+        .toList();
+  }
+
+  private boolean isOnPush(AngularClass component) {
+    return component
+        .value("changeDetection")
+        .map(value -> Constants.of(snapshot).follow(value).text().endsWith("OnPush"))
+        .orElse(snapshot.version().atLeast(22, 0));
+  }
+}
