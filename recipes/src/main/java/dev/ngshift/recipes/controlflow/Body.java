@@ -1,0 +1,54 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.SelectorTarget;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What goes between a block's braces. */
+sealed interface Body {
+  /**
+   * An element without some of its attributes; a template that must stay for its {@code i18n}
+   * becomes a container.
+   */
+  record Whole(Element element, List<Attribute> dropped, boolean asContainer) implements Body {}
+
+  /** The children of a container or template. */
+  record Content(Element element) implements Body {}
+
+  /** A template that stays where it is declared; the context is empty if it needs none. */
+  record Outlet(String template, String context) implements Body {}
+
+  /** The content that a directive shows. */
+  static Body of(Conversion conversion, Directive directive) {
+    Element element = directive.element();
+    if (!directive.isStarred()) {
+      return ofTemplate(element);
+    }
+    return isBareContainer(conversion, directive)
+        ? new Content(element)
+        : new Whole(element, directive.attributes(), false);
+  }
+
+  static Body ofTemplate(Element template) {
+    // A prefix gives the children their namespace.
+    return Whitespace.message(template).isEmpty() && template.name().equals("ng-template")
+        ? new Content(template)
+        : new Whole(
+            template,
+            template.attributes().stream()
+                .filter(attribute -> !attribute.name().equals("i18n"))
+                .toList(),
+            true);
+  }
+
+  /** Whether a directive stands on an {@code ng-container} that has no other job. */
+  static boolean isBareContainer(Conversion conversion, Directive directive) {
+    Element element = directive.element();
+    return element.name().equals("ng-container")
+        && element.attributes().size() == 1
+        && conversion.matching(new SelectorTarget("ng-container", Map.of(), Set.of())).isEmpty();
+  }
+}

@@ -1,0 +1,201 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Example;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Option;
+import dev.ngshift.engine.recipe.Options;
+import dev.ngshift.engine.recipe.Recipe;
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.template.Block;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Turns {@code ngIf}, {@code ngFor} and {@code ngSwitch} into blocks. */
+public final class ControlFlow implements Recipe {
+  /** What keys the rows of a loop that has no {@code trackBy}. */
+  enum Tracking {
+    IDENTITY,
+    ID
+  }
+
+  private static final Option<Tracking> TRACK =
+      Option.choice(
+          "track",
+          Tracking.IDENTITY,
+          "What keys the rows of a loop without trackBy: the item itself, as before, or its id where its type has one, as a review fix.");
+  private static final Set<String> BLOCKS = Set.of("if", "else if", "for", "switch");
+
+  private static final RecipeInfo INFO =
+      RecipeInfo.of(
+              "control-flow",
+              "Turns *ngIf, *ngFor and ngSwitch into @if, @for and @switch",
+              """
+      Converts the directives in all their spellings, the long `ng-template` forms too. Bare
+      `ng-container` wrappers go, and so do templates and imports that are left unused.
+
+      - An `else` or `then` template moves into its branch. It stays, and the branch gets an outlet,
+        if it has other uses, reads its context, or would see other variables or providers there.
+      - A loop without `trackBy` tracks each item by identity, as it did. In development Angular then
+        warns of equal items (NG0955) and of lists that are replaced whole (NG0956).
+      - Where several cases of a switch can match, or other content stands between them, each case
+        becomes an `@if`.
+      - No whitespace is added where it would show, so a block in running text stays on its line.
+        An empty `<ng-container />` after a block keeps a space that Angular would drop there.
+      - A block that would land in another content slot gets an `ng-container` around it.
+      - Blocks are type-checked more strictly than the directives. Where the declared types do not
+        show that a value passes, it is wrapped in `$any()`. Without `strictTemplates` that is common.
+      """)
+          .needing(17, 0)
+          .withOptions(TRACK)
+          .withReasons(FlowReason.values())
+          .withExamples(
+              new Example(
+                  """
+      import { NgFor, NgIf } from '@angular/common';
+      import { Component } from '@angular/core';
+
+      @Component({
+        selector: 'app-basket',
+        imports: [NgFor, NgIf],
+        template: `
+          <ul *ngIf="lines.length; else empty">
+            <li *ngFor="let line of lines; index as i">{{ i + 1 }}. {{ line }}</li>
+          </ul>
+          <ng-template #empty>
+            <p>Nothing here yet</p>
+          </ng-template>
+        `,
+      })
+      export class Basket {
+        lines: string[] = [];
+      }
+      """,
+                  """
+      import { Component } from '@angular/core';
+
+      @Component({
+        selector: 'app-basket',
+        template: `
+          @if (lines.length) {
+            <ul>
+              @for (line of lines; track line; let i = $index) {
+                <li>{{ i + 1 }}. {{ line }}</li>
+              }
+            </ul>
+          } @else {
+            <p>Nothing here yet</p>
+          }
+        `,
+      })
+      export class Basket {
+        lines: string[] = [];
+      }
+      """));
+
+  @Override
+  public RecipeInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public List<Finding> find(Snapshot snapshot, Options options) {
+    Templates templates = Templates.of(snapshot);
+    List<Finding> findings = new ArrayList<>();
+    for (Template template : templates.distinct()) {
+      List<Directive> sites =
+          Directive.allIn(template.document()).stream()
+              .filter(directive -> !directive.isCase() || directive.owningSwitch().isEmpty())
+              .toList();
+      findings.addAll(
+          Finding.each(
+              sites,
+              directive ->
+                  judge(snapshot, templates.sharing(template), directive, options.get(TRACK))));
+    }
+    return findings;
+  }
+
+  private static Finding judge(
+      Snapshot snapshot, List<Template> users, Directive directive, Tracking tracking) {
+    String value =
+        directive
+            .input(directive.sort().mainKey)
+            .map(expression -> Site.compact(expression.text()))
+            .orElse("");
+    Site site =
+        Site.of(
+            directive,
+            users.get(0).component().name() + " " + directive.sort().mainKey + "(" + value + ")");
+    if (!snapshot.version().atLeast(INFO.needs())) {
+      return Finding.manual(site, CommonReason.NEEDS_NEWER_ANGULAR);
+    }
+    List<Conversion> conversions;
+    try {
+      conversions =
+          users.stream()
+              .map(user -> convert(new Conversion(snapshot, user, directive), tracking))
+              .toList();
+    } catch (Obstacle obstacle) {
+      return obstacle.at(site);
+    }
+    Conversion first = conversions.get(0);
+    if (!conversions.stream().allMatch(first::writesTheSameAs)) {
+      return Finding.manual(site, FlowReason.SHARED_TEMPLATE_DIFFERS)
+          .blockedBy(users.stream().map(Template::component).toList());
+    }
+    Fix fix =
+        Fix.of(
+            edits -> {
+              first.editTemplate(edits);
+              conversions.forEach(conversion -> conversion.editImports(edits));
+            });
+    return conversions.stream()
+        .flatMap(conversion -> conversion.doubt().stream())
+        .findFirst()
+        .map(doubt -> Finding.review(site, doubt.reason(), fix).blockedBy(doubt.place()))
+        .orElseGet(
+            () -> Finding.safe(site, directive.attribute().name() + " becomes a block.", fix));
+  }
+
+  private static Conversion convert(Conversion conversion, Tracking tracking) {
+    Directive directive = conversion.directive;
+    Preconditions.check(conversion, directive);
+    switch (directive.sort()) {
+      case IF -> new IfConversion(conversion).run();
+      case FOR -> new ForConversion(conversion).run(tracking);
+      case SWITCH -> {
+        List<Directive> cases =
+            Directive.allIn(conversion.template.document()).stream()
+                .filter(
+                    it ->
+                        it.isCase()
+                            && it.owningSwitch()
+                                .filter(owner -> owner.element() == directive.element())
+                                .isPresent())
+                .toList();
+        cases.forEach(one -> Preconditions.check(conversion, one));
+        new SwitchConversion(conversion, cases).run();
+      }
+      case CASE, DEFAULT ->
+          throw Obstacle.irregular(directive, "The case has no switch around it.");
+    }
+    return conversion;
+  }
+
+  @Override
+  public List<Span> modernSites(Snapshot snapshot) {
+    return Templates.of(snapshot).distinct().stream()
+        .flatMap(template -> template.document().descendants(Block.class).stream())
+        .filter(block -> BLOCKS.contains(block.name()))
+        .map(Block::header)
+        .toList();
+  }
+}

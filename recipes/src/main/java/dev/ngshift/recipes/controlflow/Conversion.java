@@ -1,0 +1,250 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.edit.DropUnusedTemplateImports;
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.edit.TextEdit;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.source.Text;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.template.Markup;
+import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.workspace.TsConfig;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The conversion of one site for one component: what it may ask of its surroundings, and what it
+ * has decided.
+ */
+final class Conversion {
+  /** Why the result needs a look. */
+  record Doubt(Reason reason, Span place) {}
+
+  final Snapshot snapshot;
+  final Template template;
+  final Directive directive;
+
+  private final List<TextEdit> edits = new ArrayList<>();
+  private final Set<Object> claims = new LinkedHashSet<>();
+  private final TreeMap<Integer, TextEdit> patches = new TreeMap<>();
+  private final List<Node> outletImporters = new ArrayList<>();
+  private @Nullable Doubt doubt;
+
+  Conversion(Snapshot snapshot, Template template, Directive directive) {
+    this.snapshot = snapshot;
+    this.template = template;
+    this.directive = directive;
+    claim(directive.element());
+  }
+
+  Text source() {
+    return template.source();
+  }
+
+  Reads reads() {
+    return Reads.of(template.document());
+  }
+
+  Layout layout() {
+    return Layout.of(snapshot, template.file());
+  }
+
+  TemplateScope scope() {
+    return Scopes.of(snapshot).of(template.component());
+  }
+
+  TsConfig config() {
+    return snapshot.workspace().configOf(template.component().file().path());
+  }
+
+  boolean atLeast(int major, int minor) {
+    return snapshot.version().atLeast(major, minor);
+  }
+
+  boolean hasLet() {
+    return atLeast(18, 1);
+  }
+
+  /** Whether Angular type-checks what stands inside a template. */
+  boolean checksBodies() {
+    return config().strictTemplates(snapshot.version())
+        || config().angularFlag("fullTemplateTypeCheck", false);
+  }
+
+  /**
+   * Whether the variables of {@code ngIf} and {@code ngFor} have types, as those of blocks always
+   * do.
+   */
+  boolean typesVariables() {
+    return checksBodies()
+        && config().angularFlag("strictInputTypes", config().strictTemplates(snapshot.version()));
+  }
+
+  boolean checksNulls() {
+    return config().strictFlag("strictNullChecks", snapshot.version());
+  }
+
+  Type typeOf(Expr expression) {
+    return TemplateTypes.of(snapshot)
+        .typeOf(template.component(), reads().bindingOf(expression), expression);
+  }
+
+  List<Declarable> matching(SelectorTarget target) {
+    return Scopes.of(snapshot).possiblyMatching(template.component(), target);
+  }
+
+  /** Whether a node's children keep their whitespace. */
+  boolean preservesIn(Markup parent) {
+    return Templates.of(snapshot).preservesWhitespace(template.component())
+        || Whitespace.isPreservedIn(parent);
+  }
+
+  /**
+   * A place as the file spells it, with the escapes of its string but without character references.
+   */
+  String spelled(Located place) {
+    return place.span().source() == source()
+        ? place.span().inFile().text()
+        : source().escape(place.text());
+  }
+
+  /** A name for a new variable. No other fix of this pass can take it. */
+  String newName(String wanted) {
+    String name =
+        Identifiers.firstFree(
+            List.of(wanted),
+            candidate ->
+                !reads().isFree(candidate)
+                    || claims.contains(List.of(template.document(), candidate)));
+    claims.add(List.of(template.document(), name));
+    return name;
+  }
+
+  /** Has other fixes that concern a node wait for the next pass. */
+  void claim(Markup node) {
+    claims.add(node);
+  }
+
+  /** Has the sites within a range wait for the next pass. */
+  void claimSitesIn(Span range) {
+    Directive.allIn(template.document()).stream()
+        .map(Directive::element)
+        .filter(element -> range.start() <= element.start() && element.start() < range.end())
+        .forEach(this::claim);
+  }
+
+  /** Changes a piece of the text that a {@link Splice} is going to copy. */
+  void patch(Span place, String spelled) {
+    patches.put(place.start(), new TextEdit(place.start(), place.end(), spelled));
+  }
+
+  /** Changes a name in an expression that is going to be copied. */
+  void patch(Reads.Read read, String spelled) {
+    if (read.span().source() != source()) {
+      throw Obstacle.irregular(
+          read,
+          "The name "
+              + read.name()
+              + " has to change, and its expression is written with character references.");
+    }
+    boolean shorthand =
+        read.binding().expression().parentOf(read.expression()).orElse(null)
+                instanceof Expr.MapEntry entry
+            && entry.shorthand();
+    patch(read.span(), shorthand ? read.name() + ": " + spelled : spelled);
+    claimSitesIn(directive.element().span());
+  }
+
+  Collection<TextEdit> patchesIn(int start, int end) {
+    return patches.subMap(start, end).values();
+  }
+
+  /** Replaces a range of the template by text that is already spelled for the file. */
+  void replace(int start, int end, String spelled) {
+    edits.add(
+        new TextEdit(source().toFile(start), source().toFile(end), spelled.replace("\r\n", "\n")));
+  }
+
+  void doubt(Reason reason, Located place) {
+    doubt = doubt != null ? doubt : new Doubt(reason, place.span());
+  }
+
+  Optional<Doubt> doubt() {
+    return Optional.ofNullable(doubt);
+  }
+
+  /** Sees to it that the template can use {@code ngTemplateOutlet}. */
+  void needOutlet() {
+    AngularClass component = template.component();
+    if (!outletImporters.isEmpty()
+        || scope().members().stream()
+            .anyMatch(member -> member.is("@angular/common", "NgTemplateOutlet"))) {
+      return;
+    }
+    AngularClasses classes = AngularClasses.of(snapshot);
+    // A component that no module declares is a spec's, and the testing module brings the directive.
+    List<AngularClass> owners =
+        classes.isStandalone(component)
+            ? List.of(component)
+            : Scopes.of(snapshot).declaring(component.declaration()).stream()
+                .flatMap(module -> classes.get(module.declaration()).stream())
+                .toList();
+    owners.forEach(
+        owner ->
+            outletImporters.add(
+                owner
+                    .ownMetadata()
+                    .orElseThrow(() -> new Obstacle(FlowReason.OUTLET_NOT_IMPORTABLE, owner))));
+  }
+
+  boolean writesTheSameAs(Conversion other) {
+    return edits.equals(other.edits);
+  }
+
+  /** States the edits of the template. */
+  void editTemplate(Edits out) {
+    edits.forEach(edit -> out.replace(template.file().span(edit.start(), edit.end()), edit.text()));
+    claims.forEach(claim -> out.claim(claim, directive.attribute()));
+  }
+
+  /** States the edits of the component's imports. */
+  void editImports(Edits out) {
+    for (Node metadata : outletImporters) {
+      out.addToArray(
+          (ObjectLiteral) metadata,
+          "imports",
+          out.use(metadata, "@angular/common", "NgTemplateOutlet"));
+    }
+    out.then(
+        DropUnusedTemplateImports.of(
+            template.component(),
+            "NgIf",
+            "NgFor",
+            "NgForOf",
+            "NgSwitch",
+            "NgSwitchCase",
+            "NgSwitchDefault"));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.recipe.Reason;
+
+/** Why a structural directive stays, or needs a look. */
+enum FlowReason implements Reason {
+  IRREGULAR_DIRECTIVE(
+      "The directive is written in a way that no block expresses.",
+      "Write it in its usual form, then run again."),
+  OTHER_DIRECTIVE_ON_TEMPLATE(
+      "Another directive matches the same template, and would not apply to a block.",
+      "Move what it does into the block by hand; for an empty list there is @empty."),
+  DIRECTIVE_INSTANCE_USED(
+      "Code injects or queries the directive or its template, and a block has neither.",
+      "Pass the value through an input, or name the template that the query means."),
+  DIRECTIVE_NOT_IN_SCOPE(
+      "The component does not import the directive, so the content is never shown today. A block would show it.",
+      "Check that it should be shown."),
+  CHANGES_TRANSLATED_MESSAGE(
+      "A block changes the placeholders of the translated message around it.",
+      "Extract the messages again and update their translations."),
+  INSIDE_ICU_MESSAGE(
+      "A plural or select message cannot hold a block.", "Move the condition out of the message."),
+  VALUE_NEEDS_A_NAME(
+      "The blocks would need a value twice, and it cannot be given a name here.",
+      "Keep the value in a member, or upgrade to Angular 18.1, which has @let."),
+  TRACK_BY_READS_THIS(
+      "The trackBy function reads this, which was not the component in the old loop and is in a block.",
+      "Check that rows should be keyed as the function says."),
+  TRACK_BY_NOT_EXPRESSIBLE(
+      "A track expression may read only the item, its index and members of the component.",
+      "Make the trackBy function a method of the component."),
+  TRACKED_BY_ID(
+      "Rows were tracked by identity, and would now be kept when an item is replaced by one with the same id.",
+      "Check that the ids are unique, and that a row may keep its state."),
+  CASE_IN_ANOTHER_VIEW(
+      "A case stands in another view than its switch, so whether it counts depends on what is rendered.",
+      "Move the cases directly below the switch."),
+  BLOCK_BODY_TYPE_CHECK(
+      "This Angular type-checks the content of a block, and with these settings did not check the directive's.",
+      "Build after applying it, or upgrade to Angular 17.3.7 first."),
+  SHARED_TEMPLATE_DIFFERS(
+      "Several components share the template, and they need different blocks.",
+      "Give each its own template, or make their members and imports alike."),
+  OUTLET_NOT_IMPORTABLE(
+      "The block needs NgTemplateOutlet, and the imports that would have to list it cannot be edited.",
+      "Import NgTemplateOutlet where the component gets its directives, then run again.");
+
+  private final String summary;
+  private final String advice;
+
+  FlowReason(String summary, String advice) {
+    this.summary = summary;
+    this.advice = advice;
+  }
+
+  @Override
+  public String summary() {
+    return summary;
+  }
+
+  @Override
+  public String advice() {
+    return advice;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.source.Text;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Edits of start and end tags. */
+final class Tags {
+  private Tags() {}
+
+  /** The ranges that go with some attributes, so that the others stay lined up. */
+  static List<Span> removals(Element element, List<Attribute> dropped) {
+    Text source = element.span().source();
+    List<Attribute> all = element.attributes();
+    if (dropped.size() == all.size()) {
+      return List.of(
+          source.span(
+              element.nameSpan().end(),
+              element.isSelfClosing()
+                  ? all.get(all.size() - 1).end()
+                  : element.startTag().end() - 1));
+    }
+    List<Span> ranges = new ArrayList<>();
+    for (int first = 0; first < all.size(); first++) {
+      if (dropped.contains(all.get(first))
+          && (first == 0 || !dropped.contains(all.get(first - 1)))) {
+        int next = first;
+        while (next < all.size() && dropped.contains(all.get(next))) {
+          next++;
+        }
+        boolean givesItsPlace =
+            next < all.size() && (first == 0 || source.startsLine(all.get(first).start()));
+        ranges.add(
+            givesItsPlace
+                ? source.span(all.get(first).start(), all.get(next).start())
+                : source.span(all.get(first - 1).end(), all.get(next - 1).end()));
+      }
+    }
+    return ranges;
+  }
+
+  /** The attributes of a tag that Prettier broke over lines, on one line, if they now fit there. */
+  static Optional<String> joined(
+      Conversion conversion, Element element, List<Attribute> dropped, int column) {
+    Span tag = element.startTag();
+    Layout layout = conversion.layout();
+    String attributes =
+        element.attributes().stream()
+                .filter(attribute -> !dropped.contains(attribute))
+                .map(attribute -> " " + conversion.spelled(attribute))
+                .collect(Collectors.joining())
+            + (element.isSelfClosing() ? " />" : ">");
+    int lineEnd = tag.source().lineEnd(tag.end());
+    boolean broken =
+        tag.source().startsLine(tag.end() - (element.isSelfClosing() ? 2 : 1))
+            && (lineEnd == tag.end() || (lineEnd == element.end() && element.children().isEmpty()));
+    boolean fits =
+        column + 1 + element.name().length() + attributes.length() + lineEnd - tag.end()
+            <= layout.width();
+    return layout.prettier()
+            && broken
+            && fits
+            && !attributes.contains("\n")
+            && !tag.text().contains("/*")
+            && !tag.text().contains(" //")
+            && conversion.patchesIn(tag.start(), tag.end()).isEmpty()
+        ? Optional.of(attributes)
+        : Optional.empty();
+  }
+
+  /**
+   * The end tags that HTML let the author leave out of a node. A block between two elements stops
+   * the one from ending the other.
+   */
+  static String impliedEnd(Markup node) {
+    if (!(node instanceof Element element)
+        || element.isVoid()
+        || element.isSelfClosing()
+        || element.endTag().isPresent()) {
+      return "";
+    }
+    List<Markup> children = element.children();
+    return (children.isEmpty() ? "" : impliedEnd(children.get(children.size() - 1)))
+        + "</"
+        + element.name()
+        + ">";
+  }
+
+  /** An attribute with a space before it. */
+  static String attribute(String name, String value) {
+    return " "
+        + name
+        + (value.contains("\"") && !value.contains("'")
+            ? "='" + value + "'"
+            : "=\"" + value.replace("\"", "&quot;") + "\"");
+  }
+}

@@ -1,0 +1,210 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Writes the {@code track} expression that keys rows as the old loop did. */
+final class TrackExpression {
+  private final Conversion conversion;
+  private final String item;
+  private final String index;
+  private final boolean itemIsCast;
+
+  TrackExpression(Conversion conversion, String item, String index, boolean itemIsCast) {
+    this.conversion = conversion;
+    this.item = item;
+    this.index = index;
+    this.itemIsCast = itemIsCast;
+  }
+
+  String write(ControlFlow.Tracking tracking, Collection<String> loopNames) {
+    Expr function =
+        conversion
+            .directive
+            .input("ngForTrackBy")
+            .filter(it -> !Narrowing.isNullish(it.text()))
+            .orElse(null);
+    if (function != null) {
+      return call(function, loopNames);
+    }
+    Type type = itemType();
+    if (tracking == ControlFlow.Tracking.ID
+        && type.alternatives().stream()
+            .allMatch(
+                part ->
+                    Types.of(conversion.snapshot).membersOf(part, "id").stream()
+                        .anyMatch(StricterTypes::isPublic))) {
+      conversion.doubt(FlowReason.TRACKED_BY_ID, conversion.directive);
+      return item + ".id";
+    }
+    return item;
+  }
+
+  private Type itemType() {
+    return Types.of(conversion.snapshot).element(conversion.typeOf(conversion.directive.value()));
+  }
+
+  private String call(Expr function, Collection<String> loopNames) {
+    if (IfConversion.hasPipe(function)
+        || conversion.reads().in(function).stream()
+            .anyMatch(read -> read.variable().isPresent() || loopNames.contains(read.name()))) {
+      throw new Obstacle(FlowReason.TRACK_BY_NOT_EXPRESSIBLE, function);
+    }
+    Type type = conversion.typeOf(function).nonNull();
+    Declaration member = new WrittenTypes(conversion).declarationOf(function).orElse(null);
+    FunctionLike signature =
+        type instanceof Type.Shape shape && shape.node() instanceof FunctionLike known
+            ? known
+            : null;
+    if (member != null) {
+      checkThis(member, function);
+    }
+    String callee = Operands.of(conversion, function);
+    Optional<String> arguments =
+        signature != null
+            ? arguments(signature)
+            : Optional.of(index + ", " + item)
+                .filter(
+                    it ->
+                        type.is("@angular/core", "TrackByFunction") && conversion.typesVariables());
+    String call =
+        arguments
+            .map(list -> callee + "(" + list + ")")
+            .orElseGet(
+                () ->
+                    (new WrittenTypes(conversion).isAny(function) ? callee : "$any(" + callee + ")")
+                        + "("
+                        + index
+                        + ", "
+                        + item
+                        + ")");
+    // Angular takes a plain call's function when it creates the view, which is before inputs are
+    // set and hooks run.
+    boolean certain =
+        member != null
+            ? isThereFromTheStart(member)
+            : function instanceof Expr.Invocation
+                && conversion.typeOf(function) instanceof Type.Shape;
+    return certain
+            && function.descendants(Expr.Property.class).stream().noneMatch(Expr.Property::safe)
+        ? call
+        : callee + " ? " + call + " : " + item;
+  }
+
+  /** Just the arguments that a function declares; empty if it takes a cast to call it. */
+  private Optional<String> arguments(FunctionLike function) {
+    List<Parameter> parameters =
+        function.parameters().stream()
+            .filter(parameter -> !parameter.name().equals("this"))
+            .toList();
+    if (parameters.stream().anyMatch(Parameter::isRest)
+        || parameters.stream().skip(2).anyMatch(StricterTypes::isRequired)
+        || function.descendants(Identifier.class).stream()
+            .anyMatch(name -> name.name().equals("arguments") && name.isReference())) {
+      return Optional.empty();
+    }
+    // Only strict templates have compared the function with the collection, and only strict
+    // function types in the direction of a call.
+    boolean checked =
+        conversion.typesVariables()
+            && conversion.config().strictFlag("strictFunctionTypes", conversion.snapshot.version());
+    StricterTypes stricter = new StricterTypes(conversion);
+    List<String> arguments = new ArrayList<>();
+    if (!parameters.isEmpty()) {
+      arguments.add(
+          checked || stricter.accepts(parameters.get(0), new Type.Primitive("number"))
+              ? index
+              : "$any(" + index + ")");
+    }
+    if (parameters.size() > 1) {
+      arguments.add(
+          checked
+                  || itemIsCast
+                  || new WrittenTypes(conversion).holdsAny(conversion.directive.value())
+                  || stricter.accepts(parameters.get(1), itemType())
+              ? item
+              : "$any(" + item + ")");
+    }
+    return Optional.of(String.join(", ", arguments));
+  }
+
+  private void checkThis(Declaration member, Expr function) {
+    Node value =
+        member instanceof FunctionLike
+            ? member
+            : member.initializer().map(Constants.of(conversion.snapshot)::follow).orElse(member);
+    Type type =
+        value instanceof FunctionLike
+            ? new Type.Shape(value, Map.of())
+            : value == member ? Type.Opaque.UNKNOWN : Types.of(conversion.snapshot).typeOf(value);
+    if (type instanceof Type.Shape shape
+        && shape.node() instanceof FunctionLike body
+        && !body.is(Kind.ARROW_FUNCTION)
+        && !isBound(member, function)) {
+      body.descendants().stream()
+          .filter(
+              node ->
+                  (node.is(Kind.THIS_KEYWORD) || node.is(Kind.SUPER_KEYWORD))
+                      && node.thisOwner().orElse(null) == body)
+          .findFirst()
+          .ifPresent(keyword -> conversion.doubt(FlowReason.TRACK_BY_READS_THIS, keyword));
+    }
+  }
+
+  /** Whether a constructor replaces the method with one that is bound to the instance. */
+  private boolean isBound(Declaration member, Expr function) {
+    return !(function instanceof Expr.Invocation)
+        && writes(member)
+            .anyMatch(
+                write ->
+                    write.parent() instanceof Binary assignment
+                        && assignment.right() instanceof Call call
+                        && call.methodName().equals("bind")
+                        && isInConstructor(write));
+  }
+
+  private boolean isThereFromTheStart(Declaration member) {
+    if (member instanceof FunctionLike function) {
+      return !function.isAccessor();
+    }
+    return member.initializer().filter(value -> !Narrowing.isNullish(value.text())).isPresent()
+        && !member.isOptional()
+        && (member.owner().isEmpty()
+            || (Declarables.of(conversion.snapshot).publicName(member, true).isEmpty()
+                && writes(member).allMatch(TrackExpression::isInConstructor)));
+  }
+
+  private static boolean isInConstructor(Node node) {
+    return node.ancestor(FunctionLike.class)
+        .filter(around -> around.is(Kind.CONSTRUCTOR))
+        .isPresent();
+  }
+
+  private Stream<Node> writes(Declaration member) {
+    return member.owner().stream()
+        .flatMap(owner -> Hierarchy.of(conversion.snapshot).relatives(owner).stream())
+        .flatMap(type -> type.script().mentions(member.name()).stream().filter(type::contains))
+        .map(Node::parent)
+        .filter(
+            node -> node instanceof MemberAccess access && access.isOnThis() && access.isWritten());
+  }
+}
