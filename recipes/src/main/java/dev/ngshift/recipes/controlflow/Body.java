@@ -2,6 +2,7 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.SelectorTarget;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,23 @@ sealed interface Body {
     return isBareContainer(conversion, directive)
         ? new Content(element)
         : new Whole(element, directive.attributes(), false);
+  }
+
+  /**
+   * What is worth keeping of an element that is never shown, because another template takes its
+   * place.
+   */
+  static List<MarkupComment> remainsOf(Element unshown) {
+    unshown.descendants(Element.class).stream()
+        .filter(Projection::isSlot)
+        .findFirst()
+        .ifPresent(
+            slot -> {
+              throw Obstacle.irregular(
+                  slot,
+                  "This slot is never shown, but takes content that would appear elsewhere without it.");
+            });
+    return unshown.descendants(MarkupComment.class);
   }
 
   static Body ofTemplate(Element template) {

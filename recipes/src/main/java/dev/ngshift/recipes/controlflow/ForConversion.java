@@ -63,8 +63,7 @@ final class ForConversion {
     boolean cast = needsCast(used);
 
     Element element = directive.element();
-    List<MarkupComment> leftOver =
-        rowTemplate.isPresent() ? element.descendants(MarkupComment.class) : List.of();
+    List<MarkupComment> leftOver = rowTemplate.isPresent() ? Body.remainsOf(element) : List.of();
     BlockWriter out = new BlockWriter(conversion, element, element);
     String alias = names.get(COLLECTION);
     String source = cast ? "$any(" + out.expression(collection) + ")" : out.expression(collection);

@@ -55,8 +55,7 @@ final class IfConversion {
     List<Body> bodies = Stream.concat(Stream.of(first), second.stream()).map(Branch::body).toList();
     // With a then template the element's own content is never shown, and only its comments are
     // worth keeping.
-    List<MarkupComment> leftOver =
-        then.isPresent() ? element.descendants(MarkupComment.class) : List.of();
+    List<MarkupComment> leftOver = then.isPresent() ? Body.remainsOf(element) : List.of();
 
     Projection projection = new Projection(conversion, element);
     String guard = alias.map(this::lostNarrowing).orElse("");

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -109,10 +110,34 @@ final class NamedTemplate {
         && observers.ofReferences(conversion, template).isEmpty()
         && observers.ofAnyTemplate(conversion, template).isEmpty()
         && hasTheSameSurroundings(template, site)
+        && keepsOrderOfSlots(template, site)
         && !new Narrowing(conversion)
             .breaks(
                 template,
                 Stream.concat(facts.stream(), Narrowing.around(site, template).stream()).toList());
+  }
+
+  /**
+   * Content goes to the first slot that selects it, and otherwise to the last that selects nothing.
+   */
+  private boolean keepsOrderOfSlots(Element template, Element site) {
+    List<Markup> siblings = site.parent().significantChildren();
+    if (siblings.indexOf(template) == siblings.indexOf(site) + 1
+        && conversion.directive.input("ngIfThen").isEmpty()) {
+      return true;
+    }
+    Predicate<Element> selects = slot -> slot.attribute(Attribute.Form.PLAIN, "select").isPresent();
+    List<Element> slots =
+        conversion.template.elements().stream().filter(Projection::isSlot).toList();
+    return slots.stream()
+        .filter(template::contains)
+        .noneMatch(
+            moved ->
+                slots.stream()
+                    .anyMatch(
+                        other ->
+                            !template.contains(other)
+                                && selects.test(other) == selects.test(moved)));
   }
 
   private boolean isParsedAlike(Element template, Element site) {

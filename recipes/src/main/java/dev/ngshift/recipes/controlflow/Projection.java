@@ -110,7 +110,7 @@ final class Projection {
                         && !key.chars().allMatch(Character::isLowerCase));
   }
 
-  private static boolean isSlot(Element element) {
+  static boolean isSlot(Element element) {
     return element.localName().equals("ng-content");
   }
 

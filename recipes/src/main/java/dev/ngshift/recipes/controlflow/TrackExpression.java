@@ -69,23 +69,41 @@ final class TrackExpression {
             .anyMatch(read -> read.variable().isPresent() || loopNames.contains(read.name()))) {
       throw new Obstacle(FlowReason.TRACK_BY_NOT_EXPRESSIBLE, function);
     }
+    return function instanceof Expr.Invocation call
+            && call.callee() instanceof Expr.Property bind
+            && bind.name().equals("bind")
+            && bind.receiver() instanceof Expr.Name method
+            && call.arguments().size() == 1
+            && call.arguments().get(0) instanceof Expr.This
+        ? call(method, true)
+        : call(function, false);
+  }
+
+  private String call(Expr function, boolean bound) {
     Type type = conversion.typeOf(function).nonNull();
     Declaration member = new WrittenTypes(conversion).declarationOf(function).orElse(null);
     FunctionLike signature =
         type instanceof Type.Shape shape && shape.node() instanceof FunctionLike known
             ? known
             : null;
-    if (member != null) {
+    if (member != null && !bound) {
       checkThis(member, function);
     }
     String callee = Operands.of(conversion, function);
     Optional<String> arguments =
         signature != null
             ? arguments(signature)
-            : Optional.of(index + ", " + item)
-                .filter(
+            : Optional.of(type)
+                .filter(it -> it.is("@angular/core", "TrackByFunction"))
+                .map(
                     it ->
-                        type.is("@angular/core", "TrackByFunction") && conversion.typesVariables());
+                        index
+                            + ", "
+                            + (conversion.typesVariables()
+                                    || isItemAny()
+                                    || ((Type.Named) it).argument(0).equals(itemType())
+                                ? item
+                                : "$any(" + item + ")"));
     String call =
         arguments
             .map(list -> callee + "(" + list + ")")
@@ -137,14 +155,15 @@ final class TrackExpression {
     }
     if (parameters.size() > 1) {
       arguments.add(
-          checked
-                  || itemIsCast
-                  || new WrittenTypes(conversion).holdsAny(conversion.directive.value())
-                  || stricter.accepts(parameters.get(1), itemType())
+          checked || isItemAny() || stricter.accepts(parameters.get(1), itemType())
               ? item
               : "$any(" + item + ")");
     }
     return Optional.of(String.join(", ", arguments));
+  }
+
+  private boolean isItemAny() {
+    return itemIsCast || new WrittenTypes(conversion).holdsAny(conversion.directive.value());
   }
 
   private void checkThis(Declaration member, Expr function) {
