@@ -26,6 +26,8 @@ public final class ImportPaths {
    */
   private final Map<String, int[][]> habits = new HashMap<>();
 
+  private final Map<Declaration, Optional<Symbol.Imported>> ofLibraries = new HashMap<>();
+
   private ImportPaths(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
@@ -42,7 +44,8 @@ public final class ImportPaths {
   public Optional<Symbol.Imported> to(String fromPath, Declaration declaration) {
     Script home = declaration.script();
     if (Libraries.holds(home)) {
-      return Libraries.of(snapshot).importOf(declaration, symbols);
+      return ofLibraries.computeIfAbsent(
+          declaration, key -> Libraries.of(snapshot).importOf(declaration, symbols));
     }
     List<Symbol.Imported> existing = new ArrayList<>();
     boolean sameUnit = unitOf(fromPath).equals(unitOf(home.path()));
@@ -97,7 +100,13 @@ public final class ImportPaths {
   }
 
   private static String relative(String fromPath, String targetPath) {
-    return FilePaths.relative(FilePaths.folder(fromPath), stem(targetPath));
+    String folder = FilePaths.folder(fromPath);
+    // A folder's index is named in full from inside that folder.
+    String target =
+        FilePaths.isWithin(folder, stem(targetPath)) && targetPath.endsWith("/index.ts")
+            ? stem(targetPath) + "/index"
+            : stem(targetPath);
+    return FilePaths.relative(folder, target);
   }
 
   private static String stem(String path) {
@@ -192,6 +201,14 @@ public final class ImportPaths {
                     .exported(script, name)
                     .equals(Optional.of(new Symbol.Declared(declaration))))
         .findFirst();
+  }
+
+  /**
+   * Whether two files belong to one project or library entry point, and so may import each other
+   * directly.
+   */
+  public boolean inSameUnit(String path, String otherPath) {
+    return unitOf(path).equals(unitOf(otherPath));
   }
 
   private boolean isLibrary(String path) {

@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -17,6 +18,7 @@ import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The classes that a {@code declarations}, {@code imports} or {@code exports} array stands for, in
@@ -57,6 +59,24 @@ public record ClassList(List<Entry> entries) {
   private static void addEntries(Snapshot snapshot, Node leaf, List<Entry> entries) {
     Symbols symbols = Symbols.of(snapshot);
     Node value = Constants.of(snapshot).follow(leaf);
+    if (value.is(Kind.CONDITIONAL_EXPRESSION)) {
+      addBranches(snapshot, leaf, value, entries);
+      return;
+    }
+    Optional<Node> returnedArray =
+        value
+            .as(Call.class)
+            .filter(call -> call.arguments().isEmpty())
+            .flatMap(call -> calledFunction(snapshot, call))
+            .flatMap(FunctionLike::soleResult)
+            .filter(result -> Constants.of(snapshot).follow(result) instanceof ArrayLiteral)
+            .filter(result -> !result.contains(value));
+    if (returnedArray.isPresent()) {
+      read(snapshot, returnedArray.get())
+          .entries
+          .forEach(entry -> entries.add(new Entry(leaf, entry.type, entry.withProviders)));
+      return;
+    }
     if (value instanceof Call || value instanceof ObjectLiteral) {
       entries.add(new Entry(leaf, moduleOf(snapshot, value), true));
       return;
@@ -85,12 +105,7 @@ public record ClassList(List<Entry> entries) {
           .flatMap(object -> object.value("ngModule"))
           .flatMap(symbols::classOf);
     }
-    Optional<ClassDeclaration> owner = call.receiver().flatMap(symbols::classOf);
-    Optional<FunctionLike> function =
-        (owner.isPresent()
-                ? owner.get().member(call.methodName())
-                : symbols.declaration(symbols.resolve(call.callee())))
-            .flatMap(declaration -> declaration.as(FunctionLike.class));
+    Optional<FunctionLike> function = calledFunction(snapshot, call);
     return function
         .flatMap(Declaration::type)
         .flatMap(result -> result.child(Role.TYPE_ARGUMENTS))
@@ -103,6 +118,41 @@ public record ClassList(List<Entry> entries) {
                     .filter(ObjectLiteral.class::isInstance)
                     .flatMap(object -> moduleOf(snapshot, object).stream())
                     .findFirst())
-        .or(() -> owner);
+        .or(
+            () ->
+                function
+                        .filter(
+                            it -> it.type().filter(type -> type.is(Kind.ARRAY_TYPE)).isPresent())
+                        .isPresent()
+                    ? Optional.empty()
+                    : call.receiver().flatMap(symbols::classOf));
+  }
+
+  private static Optional<FunctionLike> calledFunction(Snapshot snapshot, Call call) {
+    Symbols symbols = Symbols.of(snapshot);
+    Optional<ClassDeclaration> owner = call.receiver().flatMap(symbols::classOf);
+    return (owner.isPresent()
+            ? owner.get().member(call.methodName())
+            : symbols.declaration(symbols.resolve(call.callee())))
+        .flatMap(declaration -> declaration.as(FunctionLike.class));
+  }
+
+  /**
+   * A condition often switches a module of development tools. It is resolved only if neither side
+   * changes what templates see.
+   */
+  private static void addBranches(
+      Snapshot snapshot, Node leaf, Node conditional, List<Entry> entries) {
+    ClassList sides =
+        new ClassList(
+            Stream.of(Role.WHEN_TRUE, Role.WHEN_FALSE)
+                .flatMap(side -> read(snapshot, conditional.get(side)).entries.stream())
+                .toList());
+    TemplateScope scope = Scopes.of(snapshot).broughtBy(sides);
+    if (scope.members().isEmpty() && scope.unknown().isEmpty()) {
+      sides.entries.forEach(entry -> entries.add(new Entry(leaf, entry.type, entry.withProviders)));
+    } else {
+      entries.add(new Entry(leaf, Optional.empty(), false));
+    }
   }
 }

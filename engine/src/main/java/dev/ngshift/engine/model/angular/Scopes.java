@@ -39,28 +39,32 @@ public final class Scopes {
 
   /** A class as an NgModule, if it is one. */
   public Optional<NgModule> module(ClassDeclaration type) {
-    return modules.computeIfAbsent(
-        type,
-        key ->
-            Libraries.holds(type.script())
-                ? CompiledMetadata.of(type, "ɵmod")
-                    .map(
-                        it ->
-                            new NgModule(
-                                type,
-                                compiled(it.elements(1)),
-                                compiled(it.elements(2)),
-                                compiled(it.elements(3))))
-                : AngularClasses.of(snapshot)
-                    .get(type)
-                    .filter(it -> it.sort() == AngularClass.Sort.MODULE)
-                    .map(
-                        it ->
-                            new NgModule(
-                                type,
-                                list(it, "declarations"),
-                                list(it, "imports"),
-                                list(it, "exports"))));
+    Optional<NgModule> known = modules.get(type);
+    if (known == null) {
+      modules.put(type, Optional.empty()); // Reading a list may ask for other modules, or this one.
+      known =
+          Libraries.holds(type.script())
+              ? CompiledMetadata.of(type, "ɵmod")
+                  .map(
+                      it ->
+                          new NgModule(
+                              type,
+                              compiled(it.elements(1)),
+                              compiled(it.elements(2)),
+                              compiled(it.elements(3))))
+              : AngularClasses.of(snapshot)
+                  .get(type)
+                  .filter(it -> it.sort() == AngularClass.Sort.MODULE)
+                  .map(
+                      it ->
+                          new NgModule(
+                              type,
+                              list(it, "declarations"),
+                              list(it, "imports"),
+                              list(it, "exports")));
+      modules.put(type, known);
+    }
+    return known;
   }
 
   /**

@@ -1,0 +1,171 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which files load which when the program runs, and what they do while they load. */
+public final class LoadOrder {
+  private final Snapshot snapshot;
+  private final Map<Script, List<Script>> loaded = new HashMap<>();
+  private @Nullable Map<Script, List<StringLiteral>> naming;
+
+  private LoadOrder(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  public static LoadOrder of(Snapshot snapshot) {
+    return snapshot.shared(LoadOrder.class, LoadOrder::new);
+  }
+
+  /**
+   * The workspace's files that are loaded before a file runs. Imports of types alone load nothing.
+   */
+  public List<Script> loadedBy(Script script) {
+    return loaded.computeIfAbsent(
+        script,
+        key ->
+            script
+                .file()
+                .memo()
+                .<List<String>>get(LoadOrder.class, () -> loadedModules(script))
+                .stream()
+                .flatMap(module -> snapshot.imported(script.path(), module).stream())
+                .toList());
+  }
+
+  /** A file and all that it loads, directly or not. */
+  public Set<Script> closure(Script script) {
+    List<Script> queue = new ArrayList<>(List.of(script));
+    Set<Script> seen = new LinkedHashSet<>(queue);
+    for (int i = 0; i < queue.size(); i++) {
+      loadedBy(queue.get(i)).stream().filter(seen::add).forEach(queue::add);
+    }
+    return seen;
+  }
+
+  private static List<String> loadedModules(Script script) {
+    List<String> modules = new ArrayList<>();
+    for (Node statement : script.statements()) {
+      boolean loads =
+          statement instanceof ImportDeclaration imported
+              ? isKept(imported)
+              : statement.is(Kind.EXPORT_DECLARATION)
+                  && !statement.text().startsWith("export type");
+      if (loads) {
+        ExportTable.moduleOf(statement).ifPresent(modules::add);
+      }
+    }
+    return modules;
+  }
+
+  private static boolean isKept(ImportDeclaration statement) {
+    return statement.child(Role.IMPORT_CLAUSE).isEmpty()
+        || statement.bindings().stream()
+            .anyMatch(
+                binding ->
+                    !binding.isTypeOnly()
+                        && statement.script().identifiers(binding.local().name()).stream()
+                            .anyMatch(
+                                use -> use.isReference() && (!use.isInType() || isInjected(use))));
+  }
+
+  /** The type of a constructor's parameter is also its token. */
+  private static boolean isInjected(Identifier type) {
+    return type.parent().parent() instanceof Parameter parameter
+        && parameter.parent().is(Kind.CONSTRUCTOR);
+  }
+
+  /** The strings by which other files import, re-export or lazily load a file. */
+  public List<StringLiteral> specifiersOf(Script script) {
+    if (naming == null) {
+      Map<Script, List<StringLiteral>> found = new HashMap<>();
+      for (Script from : snapshot.scripts()) {
+        for (StringLiteral module : from.moduleSpecifiers()) {
+          snapshot
+              .imported(from.path(), module.value())
+              .ifPresent(
+                  target -> found.computeIfAbsent(target, key -> new ArrayList<>()).add(module));
+        }
+      }
+      naming = found;
+    }
+    return Collections.unmodifiableList(naming.getOrDefault(script, List.of()));
+  }
+
+  /**
+   * The uses of imported names that are evaluated while their file loads, so that what they name
+   * must be loaded in full by then.
+   */
+  public static List<Identifier> eagerUses(Script script) {
+    return script.imports().stream()
+        .flatMap(statement -> statement.bindings().stream())
+        .flatMap(binding -> script.identifiers(binding.local().name()).stream())
+        .filter(
+            use ->
+                use.isReference()
+                    && !use.isInType()
+                    && !use.parent().is(Kind.EXPORT_SPECIFIER)
+                    && !isDeferred(use))
+        .toList();
+  }
+
+  private static boolean isDeferred(Node use) {
+    for (Node at = use; at != at.parent(); at = at.parent()) {
+      boolean memberDecorator = at instanceof Decorator && !(at.parent() instanceof Parameter);
+      boolean instanceField =
+          at.role() == Role.INITIALIZER
+              && at.parent() instanceof Declaration field
+              && field.owner().isPresent()
+              && !field.isStatic();
+      if (instanceField || (at.parent() instanceof FunctionLike && !memberDecorator)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The first statement by which a file does more on loading than declare things, such as a call or
+   * an import of nothing.
+   */
+  public static Optional<Node> sideEffect(Script script) {
+    return script.statements().stream()
+        .filter(
+            statement ->
+                switch (statement.kind()) {
+                  case IMPORT_DECLARATION -> statement.child(Role.IMPORT_CLAUSE).isEmpty();
+                  case EXPRESSION_STATEMENT ->
+                      !(statement.get(Role.EXPRESSION) instanceof StringLiteral);
+                  case IF_STATEMENT,
+                      FOR_STATEMENT,
+                      FOR_IN_STATEMENT,
+                      FOR_OF_STATEMENT,
+                      WHILE_STATEMENT,
+                      DO_STATEMENT,
+                      SWITCH_STATEMENT,
+                      TRY_STATEMENT,
+                      BLOCK ->
+                      true;
+                  default -> false;
+                })
+        .findFirst();
+  }
+}

@@ -1,0 +1,280 @@
+package dev.ngshift.engine.model.angular;
+
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.Lexical;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One compiled file of a library. It is scanned, not parsed: bundles are large, and Angular's
+ * compiler writes the few parts that matter in one fixed form.
+ */
+final class Bundle {
+  private static final Pattern LINK =
+      Pattern.compile(
+          "^(import|export)\\s*(?:\\{([^}]*)\\}|\\* as ([\\w$]+)|\\*)\\s*(?:from\\s*['\"]([^'\"]+)['\"])?",
+          Pattern.MULTILINE);
+  private static final Pattern CLASS =
+      Pattern.compile(
+          "^(?:export )?(?:(?:let|var) [\\w$ɵ]+ = (?:[\\w$]+ = )?)?class ([\\w$ɵ]+)",
+          Pattern.MULTILINE);
+  private static final Pattern DEPENDENCY =
+      Pattern.compile(
+          "kind: \"(?:ngmodule|component)\", type: (?:i0\\.forwardRef\\(\\(\\) => )?([\\w$.ɵ]+)");
+  private static final Pattern NAME = Pattern.compile("([\\w$.ɵ]+)(\\s*\\()?");
+  private static final Pattern TOKEN = Pattern.compile("provide: (?:[\\w$]+\\.)?([\\w$]+)");
+
+  /** A name that a package, or by its path another bundle, exports. */
+  record Export(String module, String name) {}
+
+  /**
+   * What the compiler wrote for a module or a component.
+   *
+   * @param imports the local names of the classes that an injector walks for it
+   * @param tokens the names in its providers
+   */
+  record Compiled(
+      List<String> imports,
+      boolean constructs,
+      boolean provides,
+      boolean addsRoutes,
+      Set<String> tokens) {}
+
+  private final String path;
+  private final String text;
+  private final Map<String, Export> imported = new HashMap<>();
+  private final Map<String, String> exported = new HashMap<>();
+  private final Map<String, String> classes = new HashMap<>();
+
+  private Bundle(String path, String text) {
+    this.path = path;
+    this.text = text;
+    LINK.matcher(text)
+        .results()
+        .forEach(
+            link ->
+                link(link.group(1).equals("export"), link.group(2), link.group(3), link.group(4)));
+    List<MatchResult> starts = CLASS.matcher(text).results().toList();
+    for (int i = 0; i < starts.size(); i++) {
+      classes.put(
+          starts.get(i).group(1),
+          text.substring(
+              starts.get(i).end(),
+              i + 1 < starts.size() ? starts.get(i + 1).start() : text.length()));
+    }
+  }
+
+  /** The bundle of a package's entry point, or the one at a path. */
+  static Optional<Bundle> of(Snapshot snapshot, String module) {
+    return snapshot
+        .workspace()
+        .memo()
+        .get(
+            List.of(Bundle.class, module),
+            () ->
+                (module.contains("node_modules/")
+                        ? Optional.of(module)
+                        : pathOf(Libraries.of(snapshot), module))
+                    .flatMap(snapshot.workspace()::read)
+                    .map(
+                        file ->
+                            file.memo()
+                                .get(Bundle.class, () -> new Bundle(file.path(), file.text()))));
+  }
+
+  private static Optional<String> pathOf(Libraries libraries, String module) {
+    String name = Libraries.packageName(module);
+    String subpath = module.substring(name.length());
+    return libraries
+        .folderOf(name)
+        .flatMap(
+            folder ->
+                Stream.concat(
+                        libraries
+                            .manifest(folder)
+                            .path("exports")
+                            .path("." + subpath)
+                            .findValuesAsText("default")
+                            .stream()
+                            .map(file -> FilePaths.join(folder, file)),
+                        Stream.of("fesm2022", "fesm2020", "fesm2015", "module")
+                            .map(key -> libraries.manifest(folder + subpath).path(key).asText())
+                            .filter(file -> !file.isEmpty())
+                            .map(file -> FilePaths.join(folder + subpath, file)))
+                    .findFirst());
+  }
+
+  private void link(
+      boolean export, @Nullable String names, @Nullable String namespace, @Nullable String from) {
+    String module =
+        from != null && from.startsWith(".") ? FilePaths.join(FilePaths.folder(path), from) : from;
+    if (namespace != null && module != null) {
+      imported.put(namespace, new Export(module, "*"));
+    }
+    for (String specifier : names == null ? new String[0] : names.split(",", -1)) {
+      String[] sides = specifier.strip().split("\\s+as\\s+", -1);
+      String alias = sides[sides.length - 1];
+      if (module != null) {
+        imported.put(alias, new Export(module, sides[0]));
+      } else if (export) {
+        exported.put(alias, sides[0]);
+      }
+    }
+  }
+
+  String path() {
+    return path;
+  }
+
+  String packageName() {
+    return Libraries.packageName(
+        path.substring(path.lastIndexOf("node_modules/") + "node_modules/".length()));
+  }
+
+  String localName(String exportedName) {
+    return exported.getOrDefault(exportedName, exportedName);
+  }
+
+  /** Where a name such as {@code Portal} or {@code i1.Portal} is imported from. */
+  Optional<Export> origin(String name) {
+    int dot = name.indexOf('.');
+    return dot < 0
+        ? Optional.ofNullable(imported.get(name))
+        : Optional.ofNullable(imported.get(name.substring(0, dot)))
+            .map(namespace -> new Export(namespace.module(), name.substring(dot + 1)));
+  }
+
+  /** A class of this bundle. */
+  Optional<Compiled> compiled(String name) {
+    String code = classes.get(name);
+    if (code == null) {
+      return Optional.empty();
+    }
+    int injector = code.indexOf("ɵinj = ");
+    if (injector < 0) {
+      List<String> used =
+          code.contains("isStandalone: true")
+              ? DEPENDENCY.matcher(code).results().map(match -> match.group(1)).toList()
+              : List.of();
+      // Only partly compiled code says of each dependency what it is.
+      return code.contains("ɵɵdefineComponent(") && code.contains("dependencies:")
+          ? Optional.empty()
+          : Optional.of(new Compiled(used, false, false, false, Set.of()));
+    }
+    String definition = bracketed(code, code.indexOf("({", injector) + 1);
+    String providers = valueOf(definition, "providers");
+    String imports = valueOf(definition, "imports");
+    List<MatchResult> entries = NAME.matcher(withoutArguments(imports)).results().toList();
+    boolean provides =
+        !Lexical.names(providers).isEmpty()
+            || entries.stream().anyMatch(entry -> entry.group(2) != null)
+            || text.contains("providedIn: " + name + " ");
+    List<String> modules =
+        entries.stream()
+            .map(
+                entry ->
+                    entry.group(2) != null && entry.group(1).contains(".")
+                        ? entry.group(1).substring(0, entry.group(1).lastIndexOf('.'))
+                        : entry.group(1))
+            .flatMap(this::opened)
+            .toList();
+    return Optional.of(
+        new Compiled(
+            modules,
+            constructs(code),
+            provides,
+            imports.contains("RouterModule.for"),
+            tokens(providers)));
+  }
+
+  private static boolean constructs(String code) {
+    int open = code.indexOf('{');
+    String body = bracketed(code, open);
+    String own = body.contains("ɵfac") ? body.substring(0, body.indexOf("ɵfac")) : body;
+    int constructor = own.indexOf("constructor(");
+    return code.substring(0, open).contains("extends")
+        || own.contains("= inject(")
+        || (constructor >= 0 && !own.startsWith("constructor() { }", constructor));
+  }
+
+  /** A name in a list, or the names in the constant array that it stands for. */
+  private Stream<String> opened(String name) {
+    String constant = constant(name);
+    return constant.startsWith("[") && !constant.contains("(")
+        ? Lexical.names(constant).stream().sorted(Comparator.comparingInt(constant::indexOf))
+        : Stream.of(name);
+  }
+
+  private Set<String> tokens(String providers) {
+    Set<String> tokens = new TreeSet<>();
+    for (String name : Lexical.names(providers)) {
+      if (Character.isUpperCase(name.charAt(0))) {
+        tokens.add(name);
+        TOKEN.matcher(constant(name)).results().forEach(match -> tokens.add(match.group(1)));
+      }
+    }
+    return tokens;
+  }
+
+  private String constant(String name) {
+    String start = "\nconst " + name + " = ";
+    int at = classes.containsKey(name) || origin(name).isPresent() ? -1 : text.indexOf(start);
+    return at < 0 ? "" : bracketed(text, at + start.length());
+  }
+
+  /** The code under a key of an object. */
+  private static String valueOf(String object, String key) {
+    for (int at = 1; at < object.length(); at = end(object, at)) {
+      if (object.startsWith(key + ": ", at)) {
+        return bracketed(object, at + key.length() + 2);
+      }
+    }
+    return "";
+  }
+
+  /** Code without comments, spreads and what its calls are given. */
+  private static String withoutArguments(String code) {
+    StringBuilder out = new StringBuilder();
+    for (int at = Lexical.skipTrivia(code, 0);
+        at < code.length();
+        at = Lexical.skipTrivia(code, at)) {
+      int next = code.charAt(at) == '(' ? end(code, at) : Lexical.skipToken(code, at);
+      out.append(code.charAt(at) == '(' ? "()" : code.substring(at, next));
+      at = next;
+    }
+    return out.toString().replace("...", "");
+  }
+
+  private static String bracketed(String code, int start) {
+    int end = end(code, start);
+    while (end < code.length()
+        && Character.isJavaIdentifierPart(code.charAt(end))
+        && Character.isJavaIdentifierPart(code.charAt(end - 1))) {
+      end++;
+    }
+    return code.substring(start, end);
+  }
+
+  /** The offset after a token or, if it opens a bracket, after the one that closes it. */
+  private static int end(String code, int start) {
+    int depth = 0;
+    int at = start;
+    do {
+      char c = code.charAt(at);
+      depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
+      at = Lexical.skipToken(code, at);
+    } while (depth > 0 && at < code.length());
+    return at;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.ngshift.engine.model.angular;
+
+import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds what a library's module does to an injector. Declaration files do not say, so it is read
+ * from the compiled bundle.
+ */
+final class LibraryEffects {
+  /** Their plain modules bring directives and nothing else. */
+  private static final Set<String> INERT =
+      Set.of("@angular/core", "@angular/common", "@angular/forms", "@angular/router");
+
+  /**
+   * Their manuals tell standalone components to import their modules, whose providers are only
+   * defaults.
+   */
+  private static final Set<String> MADE_TO_REPEAT = Set.of("@angular/cdk", "@angular/material");
+
+  private final Snapshot snapshot;
+
+  LibraryEffects(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  List<Effect> ofImporting(ClassDeclaration type) {
+    if (type.member("ɵmod").isEmpty() && type.member("ɵcmp").isEmpty()) {
+      return List.of();
+    }
+    Set<Effect> effects = new LinkedHashSet<>();
+    ImportPaths.of(snapshot)
+        .to("", type)
+        .ifPresentOrElse(
+            path ->
+                collect(new Bundle.Export(path.module(), path.name()), effects, new HashSet<>()),
+            () -> effects.add(unknown(type.name())));
+    return List.copyOf(effects);
+  }
+
+  private void collect(Bundle.Export export, Set<Effect> effects, Set<Bundle.Export> seen) {
+    if (INERT.contains(export.module()) || !seen.add(export)) {
+      return;
+    }
+    Bundle bundle = Bundle.of(snapshot, export.module()).orElse(null);
+    if (bundle == null) {
+      effects.add(unknown(export.name()));
+    } else {
+      collect(bundle, bundle.localName(export.name()), effects, seen);
+    }
+  }
+
+  private void collect(Bundle bundle, String name, Set<Effect> effects, Set<Bundle.Export> seen) {
+    Bundle.Compiled compiled = bundle.compiled(name).orElse(null);
+    if (compiled == null) {
+      bundle
+          .origin(name)
+          .ifPresentOrElse(
+              origin -> collect(origin, effects, seen), () -> effects.add(unknown(name)));
+      return;
+    }
+    if (!seen.add(new Bundle.Export(bundle.path(), "class " + name))) {
+      return;
+    }
+    compiled.imports().forEach(imported -> collect(bundle, imported, effects, seen));
+    String id = bundle.path() + "#" + name;
+    boolean tolerant = MADE_TO_REPEAT.contains(bundle.packageName());
+    if (compiled.constructs()) {
+      effects.add(new Effect(Effect.Sort.CONSTRUCTOR, id, name, tolerant));
+    }
+    if (compiled.provides()) {
+      effects.add(
+          new Effect(
+              Effect.Sort.PROVIDERS,
+              id,
+              name,
+              tolerant && compiled.tokens().stream().noneMatch(this::isNamedInWorkspace)));
+    }
+    if (compiled.addsRoutes()) {
+      effects.add(new Effect(Effect.Sort.ROUTES, id, name, false));
+    }
+  }
+
+  private boolean isNamedInWorkspace(String token) {
+    return !snapshot.scriptsMentioning(token).isEmpty();
+  }
+
+  private static Effect unknown(String name) {
+    return new Effect(Effect.Sort.UNKNOWN, name, name, false);
+  }
+}

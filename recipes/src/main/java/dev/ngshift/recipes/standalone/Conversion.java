@@ -1,0 +1,42 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The plan for making one component, directive or pipe standalone. */
+final class Conversion {
+  final AngularClass type;
+  final Verdict verdict = new Verdict();
+  final List<ClassDeclaration> imports = new ArrayList<>();
+  final List<String> schemas = new ArrayList<>();
+  final List<SpecOverride> overrides = new ArrayList<>();
+
+  /** The classes that must become standalone with this one. */
+  final Set<ClassDeclaration> needs = new LinkedHashSet<>();
+
+  /** The directives that must come before this one among its module's imports. */
+  final List<ClassDeclaration> after = new ArrayList<>();
+
+  /** The imports that may not be loaded yet when the class is. */
+  final Set<ClassDeclaration> deferred = new HashSet<>();
+
+  /** Existing references that a new cycle of files makes too early. */
+  final Set<Node> premature = new LinkedHashSet<>();
+
+  /** Whether the constant that lists it moves to the imports as a whole. */
+  boolean movesWithList;
+
+  Conversion(AngularClass type) {
+    this.type = type;
+  }
+
+  ClassDeclaration declaration() {
+    return type.declaration();
+  }
+}

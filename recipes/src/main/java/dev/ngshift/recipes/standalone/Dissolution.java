@@ -1,0 +1,324 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Effect;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.RouteTables;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A root or lazy module, and the modules that only it imports, written out as providers and routes.
+ * It is accepted only if an injector would do the same things in the same order.
+ */
+final class Dissolution {
+  /** How far an attempt goes. */
+  private record Attempt(boolean opensRouting, boolean opensOthers, boolean replaces) {}
+
+  /** An entry of the routes: the call that added them, and the module that made it. */
+  record Routes(AngularClass module, ClassList.Entry entry, Node table) {}
+
+  private static final List<Attempt> ATTEMPTS =
+      List.of(
+          new Attempt(true, true, true),
+          new Attempt(true, true, false),
+          new Attempt(true, false, true),
+          new Attempt(true, false, false),
+          new Attempt(false, false, false));
+
+  final List<AngularClass> modules = new ArrayList<>();
+  final List<Routes> routes = new ArrayList<>();
+  final List<ProviderItem> items = new ArrayList<>();
+
+  private final Snapshot snapshot;
+  private final ModuleEffects effects;
+  private final Attempt attempt;
+  private final boolean application;
+  private final Predicate<ClassDeclaration> mayOpen;
+  private final Set<ClassDeclaration> reached = new HashSet<>();
+
+  private Dissolution(
+      Snapshot snapshot,
+      Attempt attempt,
+      boolean application,
+      Predicate<ClassDeclaration> mayOpen) {
+    this.snapshot = snapshot;
+    this.effects = ModuleEffects.of(snapshot);
+    this.attempt = attempt;
+    this.application = application;
+    this.mayOpen = mayOpen;
+  }
+
+  /** The most thorough dissolution that can be proven. */
+  static Optional<Dissolution> of(
+      Snapshot snapshot,
+      AngularClass root,
+      boolean application,
+      Predicate<ClassDeclaration> mayOpen) {
+    return ATTEMPTS.stream()
+        .map(attempt -> new Dissolution(snapshot, attempt, application, mayOpen))
+        .filter(
+            dissolution -> {
+              dissolution.items.addAll(dissolution.open(root));
+              return dissolution.isWritable() && dissolution.keepsEffects();
+            })
+        .findFirst();
+  }
+
+  AngularClass root() {
+    return modules.get(0);
+  }
+
+  /**
+   * Angular takes a module's imports first, then what calls such as {@code forRoot()} among them
+   * add, then its own providers.
+   */
+  private List<ProviderItem> open(AngularClass module) {
+    modules.add(module);
+    reached.add(module.declaration());
+    Map<Node, List<ClassList.Entry>> written = new LinkedHashMap<>();
+    effects
+        .injectorImports(module)
+        .forEach(
+            entry ->
+                written.computeIfAbsent(entry.expression(), key -> new ArrayList<>()).add(entry));
+    List<ProviderItem> done = new ArrayList<>();
+    List<List<ClassList.Entry>> pending = new ArrayList<>();
+    List<ClassList.Entry> routerCalls = new ArrayList<>();
+    for (List<ClassList.Entry> argument : written.values()) {
+      if (takesRoutes(argument.get(0))) {
+        routerCalls.add(argument.get(0));
+      } else if (!isByClass(snapshot, argument)) {
+        pending.add(argument);
+      } else {
+        argument.forEach(entry -> addPlain(module, entry, done, pending));
+      }
+    }
+    flush(pending, argument -> true, done);
+    for (ClassList.Entry entry : routerCalls) {
+      Call call = RouteTables.routerModuleCall(snapshot, entry.expression()).orElseThrow();
+      routes.add(new Routes(module, entry, call.arguments().get(0)));
+      if (call.methodName().equals("forRoot")) {
+        done.add(new ProviderItem.Router(entry, call));
+      }
+    }
+    module
+        .value("providers")
+        .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
+        .ifPresent(list -> done.add(new ProviderItem.Own(module, list)));
+    return done;
+  }
+
+  private boolean takesRoutes(ClassList.Entry entry) {
+    return (attempt.opensRouting() || !application)
+        && RouteTables.routerModuleCall(snapshot, entry.expression())
+            .filter(
+                call ->
+                    call.methodName().equals("forChild")
+                        || (application && RouterFeatures.canExpress(snapshot, call)))
+            .isPresent();
+  }
+
+  /** Whether an argument is just classes, as against an expression that must be copied. */
+  static boolean isByClass(Snapshot snapshot, List<ClassList.Entry> argument) {
+    return argument.stream().allMatch(entry -> entry.type().isPresent() && !entry.withProviders())
+        && !Constants.of(snapshot)
+            .follow(argument.get(0).expression())
+            .is(Kind.CONDITIONAL_EXPRESSION);
+  }
+
+  private void addPlain(
+      AngularClass importer,
+      ClassList.Entry entry,
+      List<ProviderItem> done,
+      List<List<ClassList.Entry>> pending) {
+    ClassDeclaration type = entry.type().orElseThrow();
+    Optional<AngularClass> opened =
+        Libraries.holds(type.script()) || reached.contains(type) || !mayOpen.test(type)
+            ? Optional.empty()
+            : AngularClasses.of(snapshot)
+                .get(type)
+                .filter(
+                    module ->
+                        module.sort() == AngularClass.Sort.MODULE
+                            && (isForRouting(module)
+                                ? attempt.opensRouting()
+                                : attempt.opensOthers())
+                            && ModuleChecks.of(snapshot).canOpen(module, importer));
+    if (opened.isPresent()) {
+      addApart(open(opened.get()), done, pending);
+      return;
+    }
+    for (ClassDeclaration keeper :
+        ModuleNeeds.of(snapshot).keepers(List.of(type), it -> false, reached)) {
+      if (attempt.replaces() && ModernProviders.replaces(snapshot, keeper)) {
+        addApart(List.of(new ProviderItem.Replaced(keeper)), done, pending);
+      } else if (!(application
+          && attempt.opensRouting()
+          && Libraries.holds(keeper.script())
+          && keeper.name().equals("BrowserModule"))) {
+        pending.add(List.of(new ClassList.Entry(entry.expression(), Optional.of(keeper), false)));
+      }
+    }
+  }
+
+  private boolean isForRouting(AngularClass module) {
+    return effects.injectorImports(module).stream()
+        .anyMatch(entry -> RouteTables.routerModuleCall(snapshot, entry.expression()).isPresent());
+  }
+
+  /**
+   * The calls among the pending arguments wait, since their providers come after those of every
+   * plain import.
+   */
+  private static void addApart(
+      List<ProviderItem> items, List<ProviderItem> done, List<List<ClassList.Entry>> pending) {
+    if (!items.isEmpty()) {
+      flush(pending, argument -> argument.stream().noneMatch(ClassList.Entry::withProviders), done);
+      items.forEach(item -> append(done, item));
+    }
+  }
+
+  private static void flush(
+      List<List<ClassList.Entry>> pending,
+      Predicate<List<ClassList.Entry>> due,
+      List<ProviderItem> done) {
+    List<List<ClassList.Entry>> arguments = pending.stream().filter(due).toList();
+    pending.removeIf(due);
+    if (!arguments.isEmpty()) {
+      append(done, new ProviderItem.Imported(arguments));
+    }
+  }
+
+  private static void append(List<ProviderItem> done, ProviderItem item) {
+    int last = done.size() - 1;
+    if (last >= 0
+        && item instanceof ProviderItem.Imported next
+        && done.get(last) instanceof ProviderItem.Imported previous
+        && previous.entries().stream().noneMatch(ClassList.Entry::withProviders)) {
+      done.set(
+          last,
+          new ProviderItem.Imported(
+              Stream.concat(previous.arguments().stream(), next.arguments().stream()).toList()));
+    } else {
+      done.add(item);
+    }
+  }
+
+  /** The expressions that are copied out of the modules. */
+  List<Node> copied() {
+    List<Node> copied = new ArrayList<>(routes.stream().map(Routes::table).toList());
+    for (ProviderItem item : items) {
+      if (item instanceof ProviderItem.Imported imported) {
+        imported.arguments().stream()
+            .filter(argument -> !isByClass(snapshot, argument))
+            .forEach(argument -> copied.add(argument.get(0).expression()));
+      } else if (item instanceof ProviderItem.Router router) {
+        copied.addAll(RouterFeatures.values(snapshot, router.call()));
+      } else if (item instanceof ProviderItem.Own own) {
+        copied.add(own.list());
+      }
+    }
+    return copied;
+  }
+
+  private boolean isWritable() {
+    Node place = root().declaration();
+    return copied().stream()
+            .allMatch(
+                expression ->
+                    expression.script() == place.script() || Transplant.isPortable(expression))
+        && items.stream()
+            .filter(ProviderItem.Imported.class::isInstance)
+            .flatMap(item -> ((ProviderItem.Imported) item).arguments().stream())
+            .filter(argument -> isByClass(snapshot, argument))
+            .map(argument -> argument.get(0).type().orElseThrow())
+            .allMatch(
+                type ->
+                    Scopes.of(snapshot).module(type).isPresent()
+                        && TemplateImports.canName(snapshot, place, type));
+  }
+
+  private boolean keepsEffects() {
+    List<Effect> after = new ArrayList<>();
+    List<Effect> table =
+        routes.stream()
+            .flatMap(part -> effects.addedBy(part.entry()).stream())
+            .filter(effect -> effect.sort() == Effect.Sort.ROUTES)
+            .toList();
+    for (ProviderItem item : items) {
+      if (item instanceof ProviderItem.Imported imported) {
+        after.addAll(effects.ofImporting(imported.entries()));
+      } else if (item instanceof ProviderItem.Replaced replaced) {
+        effects.ofImporting(replaced.module()).stream()
+            .filter(effect -> !isBrowserModule(effect))
+            .forEach(after::add);
+      } else if (item instanceof ProviderItem.Router router) {
+        if (RouterFeatures.overridesEarlier(items.subList(0, items.indexOf(item)))) {
+          return false;
+        }
+        effects.addedBy(router.entry()).stream()
+            .filter(effect -> effect.sort() == Effect.Sort.PROVIDERS)
+            .forEach(after::add);
+        after.addAll(table);
+      } else if (item instanceof ProviderItem.Own own) {
+        after.addAll(effects.own(own.module()));
+      }
+    }
+    // Only a loaded module's own injector is asked for routes, so a route's providers cannot add
+    // any.
+    if (!application
+        && (after.stream().anyMatch(effect -> effect.sort() == Effect.Sort.ROUTES)
+            || !after.addAll(table))) {
+      return false;
+    }
+    // bootstrapApplication brings what BrowserModule did.
+    boolean implied = application && after.stream().noneMatch(Dissolution::isBrowserModule);
+    Set<Effect> guards =
+        modules.stream()
+            .flatMap(module -> effects.own(module).stream())
+            .filter(effect -> effect.sort() == Effect.Sort.CONSTRUCTOR)
+            .collect(Collectors.toSet());
+    Predicate<Effect> counts =
+        effect ->
+            !effect.repeatable()
+                && !guards.contains(effect)
+                && !(implied && isBrowserModule(effect));
+    List<Effect> before = effects.ofImporting(root().declaration());
+    return Stream.of(Effect.Sort.PROVIDERS, Effect.Sort.CONSTRUCTOR, Effect.Sort.ROUTES)
+        .allMatch(sort -> sequence(before, sort, counts).equals(sequence(after, sort, counts)));
+  }
+
+  private static List<Effect> sequence(
+      List<Effect> all, Effect.Sort sort, Predicate<Effect> counts) {
+    return all.stream()
+        .filter(
+            effect ->
+                effect.sort() == sort
+                    || (effect.sort() == Effect.Sort.UNKNOWN && sort == Effect.Sort.PROVIDERS))
+        .filter(counts)
+        .toList();
+  }
+
+  private static boolean isBrowserModule(Effect effect) {
+    return effect.module().equals("BrowserModule");
+  }
+}

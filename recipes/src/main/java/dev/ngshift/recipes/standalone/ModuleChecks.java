@@ -1,0 +1,304 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Project;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** What keeps a module, whichever step would remove it. */
+final class ModuleChecks {
+  private static final Set<String> KEYS =
+      Set.of(
+          "declarations",
+          "imports",
+          "exports",
+          "providers",
+          "schemas",
+          "bootstrap",
+          "entryComponents");
+
+  private final Snapshot snapshot;
+  private final Holders holders;
+  private final Map<ClassDeclaration, List<Node>> uses = new HashMap<>();
+
+  private ModuleChecks(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.holders = Holders.of(snapshot);
+  }
+
+  static ModuleChecks of(Snapshot snapshot) {
+    return snapshot.shared(ModuleChecks.class, ModuleChecks::new);
+  }
+
+  /**
+   * Everything but its providers, its routes, its uses and its file's effects. It may still declare
+   * what a predicate accepts.
+   */
+  Verdict contents(AngularClass module, Predicate<ClassDeclaration> leaves) {
+    Verdict verdict = new Verdict();
+    Holder holder = holders.of(module);
+    ClassDeclaration type = module.declaration();
+    List<Holder.Listing> declared =
+        holder.list("declarations").stream()
+            .filter(listing -> listing.entry().type().filter(leaves).isEmpty())
+            .toList();
+    if (!declared.isEmpty()) {
+      String others = declared.size() > 1 ? " and " + (declared.size() - 1) + " more." : ".";
+      return verdict.manual(
+          StandaloneReason.MODULE_STILL_DECLARES,
+          module.name() + " still declares " + Site.compact(declared.get(0).text()) + others,
+          declared.get(0));
+    }
+    if (PublicApi.of(snapshot).exports(type)
+        || (uses(module).isEmpty() && isOfferedByLibrary(type))) {
+      verdict.manual(StandaloneReason.MODULE_IS_PUBLIC, module);
+    }
+    if (module.decorator().argument(0).isPresent()
+        && module
+            .ownMetadata()
+            .filter(
+                metadata ->
+                    metadata.properties().stream().allMatch(key -> KEYS.contains(key.name())))
+            .isEmpty()) {
+      verdict.manual(
+          StandaloneReason.COMPUTED_METADATA,
+          "The metadata of "
+              + module.name()
+              + " is computed, or has a key that only a module can have.",
+          module.decorator());
+    }
+    if (type.extended().isPresent()
+        || type.decorators().size() > 1
+        || !(type.members().isEmpty() || isIdleOrGuard(type))) {
+      verdict.manual(
+          StandaloneReason.MODULE_HAS_CODE,
+          type.members().isEmpty() ? module : type.members().get(0));
+    }
+    if (ModuleEffects.isSwappedAtBuild(snapshot, module.file().path())) {
+      verdict.manual(StandaloneReason.SWAPPED_AT_BUILD, module);
+    }
+    UnreadFiles.of(snapshot)
+        .mention(module.name())
+        .ifPresent(
+            place ->
+                verdict.manual(
+                    CommonReason.UNREAD_FILE,
+                    place.file().path()
+                        + " could not be analysed, and names "
+                        + module.name()
+                        + ".",
+                    place));
+    verdict.requireEditable(module);
+    return verdict;
+  }
+
+  private boolean isOfferedByLibrary(ClassDeclaration module) {
+    return snapshot.workspace().projectOf(module.file().path()).filter(Project::library).isPresent()
+        && LoadOrder.of(snapshot).specifiersOf(module.script()).stream()
+            .anyMatch(specifier -> specifier.parent().is(Kind.EXPORT_DECLARATION));
+  }
+
+  /**
+   * Whether all that the class does is throw if it is imported twice, which cannot happen once it
+   * is gone.
+   */
+  private boolean isIdleOrGuard(ClassDeclaration type) {
+    FunctionLike constructor = type.constructor().orElse(null);
+    if (constructor == null
+        || !type.members().stream()
+            .allMatch(
+                member ->
+                    member == constructor
+                        || member
+                            .initializer()
+                            .filter(value -> injectsItself(type, value))
+                            .isPresent())) {
+      return false;
+    }
+    boolean asksForItself =
+        constructor.parameters().stream()
+            .allMatch(parameter -> parameter.type().filter(name -> names(type, name)).isPresent());
+    return asksForItself
+        && constructor.statements().stream().allMatch(statement -> onlyThrows(type, statement));
+  }
+
+  private boolean names(ClassDeclaration type, Node code) {
+    return code.descendants(Identifier.class).stream()
+        .anyMatch(
+            name ->
+                Symbols.of(snapshot).resolve(name).declaredAs(ClassDeclaration.class).orElse(null)
+                    == type);
+  }
+
+  private boolean injectsItself(ClassDeclaration type, Node value) {
+    return Symbols.of(snapshot)
+        .callTo(value, "@angular/core", "inject")
+        .flatMap(call -> call.argument(0))
+        .filter(token -> names(type, token))
+        .isPresent();
+  }
+
+  private boolean onlyThrows(ClassDeclaration type, Node statement) {
+    if (statement.is(Kind.VARIABLE_STATEMENT)) {
+      return statement.get(Role.DECLARATION_LIST).children(Declaration.class).stream()
+          .allMatch(
+              variable ->
+                  variable.initializer().filter(value -> injectsItself(type, value)).isPresent());
+    }
+    if (statement.is(Kind.EXPRESSION_STATEMENT)
+        && statement.get(Role.EXPRESSION) instanceof Call call) {
+      return Symbols.of(snapshot)
+          .resolve(call.callee())
+          .declaredAs(FunctionLike.class)
+          .filter(
+              guard ->
+                  !guard.parameters().isEmpty()
+                      && guard.statements().stream()
+                          .allMatch(inner -> throwsIfPresent(type, inner)))
+          .isPresent();
+    }
+    return throwsIfPresent(type, statement);
+  }
+
+  private boolean throwsIfPresent(ClassDeclaration type, Node statement) {
+    if (!statement.is(Kind.IF_STATEMENT) || statement.child(Role.ELSE_STATEMENT).isPresent()) {
+      return false;
+    }
+    Node condition = statement.get(Role.EXPRESSION);
+    Node then = statement.get(Role.THEN_STATEMENT);
+    boolean asksForParent =
+        injectsItself(type, condition)
+            || (condition instanceof MemberAccess access && access.isOnThis())
+            || (condition instanceof Identifier name
+                && LexicalScopes.declarationOf(name)
+                    .flatMap(origin -> origin.ancestor(FunctionLike.class))
+                    .isPresent());
+    return asksForParent
+        && (then.is(Kind.BLOCK) ? then.children() : List.of(then))
+            .stream().allMatch(inner -> inner.is(Kind.THROW_STATEMENT));
+  }
+
+  /** The places outside its own class that name a module. */
+  List<Node> uses(AngularClass module) {
+    return uses.computeIfAbsent(
+        module.declaration(),
+        type ->
+            References.of(snapshot).uses(type).stream()
+                .filter(use -> !type.contains(use))
+                .toList());
+  }
+
+  /** Whether a use is an element that ends up only among the imports and exports of holders. */
+  boolean isListed(Node use) {
+    return use.wrapped().parent() instanceof ArrayLiteral
+        && new Destinations(snapshot)
+            .from(use).stream()
+                .allMatch(
+                    end ->
+                        List.of("imports", "exports").contains(Destinations.keyOf(end))
+                            && holders.holding(end).filter(Holder::isPlain).isPresent());
+  }
+
+  /**
+   * Objects to what needs the module's file as it is, apart from the strings that a predicate
+   * accepts.
+   */
+  void checkFile(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
+    Script script = module.declaration().script();
+    List<StringLiteral> importers = LoadOrder.of(snapshot).specifiersOf(script);
+    LoadOrder.sideEffect(script)
+        .filter(statement -> !importers.isEmpty())
+        .ifPresent(
+            statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
+    checkImporters(verdict, module, rewritten);
+  }
+
+  void checkImporters(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
+    Script script = module.declaration().script();
+    LoadOrder.of(snapshot).specifiersOf(script).stream()
+        .filter(rewritten.negate())
+        .filter(ModuleChecks::takesWholeFile)
+        .findFirst()
+        .ifPresent(
+            specifier ->
+                verdict.manual(
+                    StandaloneReason.MODULE_USED_BY_NAME,
+                    FilePaths.name(specifier.file().path())
+                        + " loads the file of "
+                        + module.name()
+                        + " as a whole.",
+                    specifier));
+    boolean configured =
+        snapshot.workspace().programs().stream()
+                .anyMatch(
+                    config -> config.files() != null && config.files().contains(script.path()))
+            || snapshot.workspace().projects().stream()
+                .anyMatch(project -> project.entryPoints().contains(script.path()));
+    if (configured && LoadOrder.sideEffect(script).isEmpty()) {
+      verdict.manual(
+          StandaloneReason.MODULE_USED_BY_NAME,
+          "The build configuration names the file of " + module.name() + ".",
+          module);
+    }
+  }
+
+  private static boolean takesWholeFile(StringLiteral specifier) {
+    return specifier.parent() instanceof ImportDeclaration statement
+        ? statement.bindings().isEmpty()
+            || statement.bindings().stream().anyMatch(binding -> binding.imported().equals("*"))
+        : !specifier.parent().is(Kind.EXPORT_DECLARATION)
+            || specifier
+                .parent()
+                .child(Role.EXPORT_CLAUSE)
+                .filter(clause -> clause.is(Kind.NAMESPACE_EXPORT))
+                .isPresent();
+  }
+
+  /** Whether a module can be written out in the one module that imports it. */
+  boolean canOpen(AngularClass module, AngularClass importer) {
+    if (!contents(module, type -> false).isSafe()
+        || module.value("bootstrap").isPresent()
+        || !ImportPaths.of(snapshot).inSameUnit(module.file().path(), importer.file().path())) {
+      return false;
+    }
+    Verdict file = new Verdict();
+    checkFile(file, module, specifier -> false);
+    return file.isSafe()
+        && uses(module).stream()
+            .allMatch(
+                use ->
+                    isListed(use)
+                        && (use.script() == importer.declaration().script()
+                            ? new Destinations(snapshot)
+                                .from(use).stream().allMatch(importer.declaration()::contains)
+                            : SpecProviders.of(snapshot, module, use).isPresent()));
+  }
+}

@@ -1,0 +1,102 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+import java.util.Optional;
+
+/** Recognises code that declares a class in a way that cannot be followed. */
+final class SpecHelpers {
+  private static final List<String> BUILDING_PACKAGES =
+      List.of("@ngneat/spectator", "@testing-library/angular", "shallow-render", "cypress");
+
+  private final Snapshot snapshot;
+
+  SpecHelpers(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  /** Looks at a place where the class ends up that is no list of a module. */
+  void check(Conversion plan, Node end) {
+    boolean declares =
+        Destinations.keyOf(end).equals("declarations")
+            || end.ancestor(
+                    at ->
+                        at.is(Kind.PROPERTY_ASSIGNMENT)
+                            && ((Declaration) at).name().equals("declarations"))
+                .isPresent();
+    String file = FilePaths.name(end.file().path());
+    if (declares && !Workspace.isTest(end.file().path())) {
+      plan.verdict.manual(
+          StandaloneReason.COMPUTED_MODULE_LIST,
+          file + " declares " + plan.type.name() + " in a way that cannot be followed.",
+          end);
+    } else if (declares
+        || (Workspace.isTest(end.file().path())
+            && callTaking(end).filter(this::buildsModule).isPresent())) {
+      plan.verdict.review(
+          StandaloneReason.SPEC_BUILDS_MODULE,
+          file + " hands " + plan.type.name() + " to a helper that builds a module around it.",
+          end);
+    }
+  }
+
+  private static Optional<Call> callTaking(Node value) {
+    Node at = value;
+    while (at.parent() instanceof ObjectLiteral
+        || at.parent() instanceof ArrayLiteral
+        || !Destinations.keyOf(at).isEmpty()) {
+      at = at.parent();
+    }
+    return at.passedTo();
+  }
+
+  private boolean buildsModule(Call call) {
+    Symbols symbols = Symbols.of(snapshot);
+    Symbol callee = symbols.resolve(call.callee());
+    if (callee instanceof Symbol.Imported imported) {
+      return BUILDING_PACKAGES.contains(Libraries.packageName(imported.module()))
+          || imported.is("ng-mocks", "MockBuilder");
+    }
+    if (call.callee().text().equals("cy.mount")
+        || call.methodName().equals("guts")
+        || call.receiver()
+            .flatMap(receiver -> receiver.as(Call.class))
+            .filter(this::buildsModule)
+            .isPresent()) {
+      return true;
+    }
+    Optional<Declaration> helper =
+        callee
+            .declaredAs(Declaration.class)
+            .or(
+                () ->
+                    call.receiver()
+                        .flatMap(
+                            receiver -> symbols.resolve(receiver).declaredAs(Declaration.class)));
+    return helper
+        .filter(
+            it ->
+                Holders.of(snapshot).declaring().stream()
+                    .anyMatch(
+                        holder ->
+                            holder.sort() == Holder.Sort.TEST_BED
+                                && (it.contains(holder.anchor())
+                                    || (holder.anchor().script() == it.script()
+                                        && it.script() != call.script()))
+                                && (!holder.isPlain()
+                                    || holder.list("declarations").stream()
+                                        .anyMatch(listing -> listing.entry().type().isEmpty()))))
+        .isPresent();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A call of {@code overrideComponent} that gives a component in a spec the children that the spec
+ * declared for it.
+ *
+ * @param kept those of the component's own imports that the spec had too
+ * @param added the spec's stubs and test modules
+ */
+record SpecOverride(Holder testBed, List<ClassDeclaration> kept, List<ClassDeclaration> added) {
+  void write(Snapshot snapshot, Edits edits, Conversion plan) {
+    Node call = testBed.anchor();
+    Layout layout = edits.layout(call);
+    String indent = call.file().indentAt(call.start()) + layout.indent();
+    int column = indent.length() + 2 * layout.indent().length();
+    Function<ClassDeclaration, String> name =
+        type -> TemplateImports.name(snapshot, edits, call, type);
+    List<ClassDeclaration> removed =
+        plan.imports.stream().filter(imported -> !kept.contains(imported)).toList();
+    List<String> schemas =
+        testBed.schemas().stream().map(schema -> edits.use(call, "@angular/core", schema)).toList();
+    List<String> parts = new ArrayList<>();
+    // An entry in forwardRef cannot be named for removal.
+    if (kept.isEmpty() || removed.stream().anyMatch(plan.deferred::contains)) {
+      List<String> imports =
+          Stream.concat(
+                  kept.stream().map(type -> mockOf(type).orElseGet(() -> name.apply(type))),
+                  added.stream().map(name))
+              .toList();
+      parts.add("set: " + metadata(layout, Optional.of(imports), schemas, column));
+    } else {
+      if (!removed.isEmpty()) {
+        parts.add(
+            "remove: "
+                + metadata(
+                    layout, Optional.of(removed.stream().map(name).toList()), List.of(), column));
+      }
+      if (!added.isEmpty() || !schemas.isEmpty()) {
+        parts.add(
+            "add: "
+                + metadata(
+                    layout,
+                    Optional.of(added.stream().map(name).toList()).filter(list -> !list.isEmpty()),
+                    schemas,
+                    column));
+      }
+    }
+    String start = ".overrideComponent(" + name.apply(plan.declaration()) + ", ";
+    edits.suffix(
+        call,
+        Indentation.indent(
+            "\n" + start + layout.list("{}", parts, indent.length() + start.length() + 2) + ")",
+            indent));
+    call.accessedBy()
+        .filter(next -> next.key().start() == call.end() + 1)
+        .ifPresent(
+            next ->
+                edits.replace(
+                    call.file().span(call.end(), next.key().start()), "\n" + indent + "."));
+  }
+
+  private Optional<String> mockOf(ClassDeclaration type) {
+    return testBed.visible().stream()
+        .filter(
+            listing ->
+                listing.mocked()
+                    && listing.isInline()
+                    && listing.entry().type().orElse(null) == type)
+        .map(Holder.Listing::text)
+        .findFirst();
+  }
+
+  private static String metadata(
+      Layout layout, Optional<List<String>> imports, List<String> schemas, int column) {
+    List<String> keys = new ArrayList<>();
+    imports.ifPresent(
+        names -> keys.add("imports: " + layout.list("[]", names, column + "imports: ".length())));
+    if (!schemas.isEmpty()) {
+      keys.add("schemas: " + layout.list("[]", schemas, 0));
+    }
+    return layout.list("{}", keys, column + "remove: ".length());
+  }
+}

@@ -1,0 +1,193 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.template.Document;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * A component that a spec declares takes its children from the spec; a standalone one brings its
+ * own. This keeps what each spec renders.
+ */
+final class SpecScopes {
+  private final Snapshot snapshot;
+  private final TemplateImports chooser;
+  private final Predicate<ClassDeclaration> converting;
+
+  SpecScopes(Snapshot snapshot, TemplateImports chooser, Predicate<ClassDeclaration> converting) {
+    this.snapshot = snapshot;
+    this.chooser = chooser;
+    this.converting = converting;
+  }
+
+  /** The scope is the one that the component's own imports will give it. */
+  void plan(Conversion plan, Holder home, ComponentTemplates templates, TemplateScope scope) {
+    List<Holder> declaring =
+        Holders.of(snapshot).declarationsOf(plan.declaration()).stream()
+            .filter(listing -> !listing.mocked())
+            .map(Holder.Listing::holder)
+            .distinct()
+            .toList();
+    for (Holder holder : declaring) {
+      List<Document> documents = templates.in(holder.anchor().script());
+      checkMocks(plan, holder, documents);
+      checkInnerTestBeds(plan, holder, documents);
+      if (holder != home) {
+        compare(plan, holder, documents, scope);
+      }
+    }
+    for (ComponentTemplates.Replacement replacement :
+        home.isForTests() ? List.<ComponentTemplates.Replacement>of() : templates.replacements()) {
+      boolean compared =
+          declaring.stream()
+              .anyMatch(holder -> holder.anchor().script() == replacement.place().script());
+      if (replacement
+          .document()
+          .filter(
+              document ->
+                  compared || TemplateImports.difference(document, home.scope(), scope).isEmpty())
+          .isEmpty()) {
+        plan.verdict.review(
+            StandaloneReason.SPEC_SCOPE_DIFFERS,
+            "A spec gives "
+                + plan.type.name()
+                + " a template that may use more than the component will import.",
+            replacement.place());
+      }
+    }
+  }
+
+  private void compare(
+      Conversion plan, Holder holder, List<Document> documents, TemplateScope scope) {
+    List<Declarable> before = TemplateImports.used(holder.scope(), documents);
+    List<Declarable> after = TemplateImports.used(scope, documents);
+    List<ClassDeclaration> kept =
+        plan.imports.stream()
+            .filter(
+                imported ->
+                    chooser.scopeOf(List.of(imported)).members().stream()
+                        .filter(after::contains)
+                        .allMatch(before::contains))
+            .toList();
+    checkDeclaredTwice(plan, holder);
+    if (new HashSet<>(before).equals(new HashSet<>(after))
+        || (holder.sort() == Holder.Sort.STORY && after.containsAll(before))) {
+      return;
+    }
+    if (!holder.isForTests()) {
+      plan.verdict.manual(StandaloneReason.DECLARED_TWICE, holder);
+      return;
+    }
+    List<Declarable> covered = chooser.scopeOf(kept).members();
+    TemplateImports.Choice choice =
+        chooser.choose(
+            holder.anchor(),
+            holder,
+            before.stream()
+                .filter(
+                    member ->
+                        member.declaration() != plan.declaration() && !covered.contains(member))
+                .toList());
+    boolean nameable =
+        kept.isEmpty()
+            || plan.imports.stream()
+                .allMatch(imported -> TemplateImports.canName(snapshot, holder.anchor(), imported));
+    if (holder.sort() != Holder.Sort.TEST_BED
+        || !holder.scope().unknown().isEmpty()
+        || !choice.missing().isEmpty()
+        || !nameable
+        || holder.schemas().contains("")) {
+      doubt(
+          plan,
+          holder,
+          choice.missing().isEmpty()
+              ? "gives it other children than its module does"
+              : "gives it " + choice.missing().get(0).name() + ", which it cannot import");
+      return;
+    }
+    if (choice.imports().stream()
+        .flatMap(added -> ModuleEffects.of(snapshot).ofImporting(added).stream())
+        .anyMatch(effect -> !effect.repeatable())) {
+      doubt(plan, holder, "gives it a module with providers");
+    }
+    choice.imports().stream().filter(converting).forEach(plan.needs::add);
+    plan.overrides.add(new SpecOverride(holder, kept, choice.imports()));
+  }
+
+  /**
+   * ng-mocks swaps the imports of a standalone component only for mocks that are listed in the same
+   * call.
+   */
+  private void checkMocks(Conversion plan, Holder holder, List<Document> documents) {
+    List<Holder.Listing> unreached =
+        holder.visible().stream()
+            .filter(
+                listing ->
+                    listing.mocked()
+                        && (listing.holder() != holder || holder.sort() != Holder.Sort.TEST_BED))
+            .toList();
+    if (!unreached.isEmpty()
+        && !TemplateImports.used(
+                Scopes.of(snapshot)
+                    .broughtBy(
+                        new ClassList(unreached.stream().map(Holder.Listing::entry).toList())),
+                documents)
+            .isEmpty()) {
+      doubt(plan, holder, "mocks its children elsewhere than beside it");
+    }
+  }
+
+  private void checkInnerTestBeds(Conversion plan, Holder holder, List<Document> documents) {
+    if (holder.sort() == Holder.Sort.TEST_BED
+        && holder.anchor().script().mentions("configureTestingModule").size() > 1) {
+      Set<Declarable> used = new HashSet<>(TemplateImports.used(holder.scope(), documents));
+      Holders.of(snapshot).declaring().stream()
+          .filter(
+              inner ->
+                  inner.outer().contains(holder)
+                      && !inner.types("declarations").contains(plan.declaration())
+                      && !used.equals(
+                          new HashSet<>(TemplateImports.used(inner.scope(), documents))))
+          .findFirst()
+          .ifPresent(inner -> doubt(plan, inner, "adds to its children in a second call"));
+    }
+  }
+
+  /** A class that a spec declares must not come in again with its own module. */
+  private void checkDeclaredTwice(Conversion plan, Holder holder) {
+    List<Declarable> brought = chooser.scopeOf(plan.imports).members();
+    holder.list("declarations").stream()
+        .filter(listing -> !listing.mocked())
+        .flatMap(listing -> listing.entry().type().stream())
+        .filter(
+            type ->
+                holder.isForTests()
+                    && !converting.test(type)
+                    && brought.stream().anyMatch(member -> member.declaration() == type))
+        .findFirst()
+        .ifPresent(
+            type ->
+                doubt(
+                    plan,
+                    holder,
+                    "declares "
+                        + type.name()
+                        + ", which would also come with a module that it imports"));
+  }
+
+  private static void doubt(Conversion plan, Holder holder, String what) {
+    plan.verdict.review(
+        StandaloneReason.SPEC_SCOPE_DIFFERS,
+        FilePaths.name(holder.file().path()) + " tests " + plan.type.name() + ", and " + what + ".",
+        holder);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Fix;
+import java.util.function.Consumer;
+
+/**
+ * The steps of the recipe. Fixes of two stages never share a pass, so each stage sees what the
+ * earlier ones could do.
+ */
+enum Stage {
+  DECLARATIONS,
+  PRUNING,
+  LAZY_MODULES,
+  BOOTSTRAP;
+
+  Fix fix(Consumer<Edits> script) {
+    return Fix.of(edits -> script.accept(edits.claim(Stage.class, this)));
+  }
+}

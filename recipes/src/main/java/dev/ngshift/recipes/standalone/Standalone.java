@@ -1,0 +1,189 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.Example;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Option;
+import dev.ngshift.engine.recipe.Options;
+import dev.ngshift.engine.recipe.Recipe;
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Takes an application from NgModules to standalone components and {@code bootstrapApplication}.
+ */
+public final class Standalone implements Recipe {
+  private static final Option<Boolean> PRUNE =
+      Option.flag(
+          "prune",
+          true,
+          "Delete modules that have nothing left to do, and turn routing and lazy modules into arrays of routes.");
+  private static final Option<Boolean> BOOTSTRAP =
+      Option.flag("bootstrap", true, "Turn bootstrapModule into bootstrapApplication.");
+
+  private static final RecipeInfo INFO =
+      RecipeInfo.of(
+              "standalone",
+              "Makes declarations standalone, removes NgModules, and bootstraps without one",
+              """
+      Each component, directive and pipe becomes standalone. A component imports exactly what its
+      template uses: the class itself where that is standalone, else a module that exports it. The fix
+      is safe only if every element matches the same directives in the same order, every pipe name
+      means the same pipe, and no routed or dynamically created component gets a second copy of a
+      module's providers. Cycles get `forwardRef`.
+
+      Specs and stories import what they declared. Where a spec gave a component other children, by
+      stubs, by a schema or by leaving them out, it gets a call of `overrideComponent` that keeps them.
+
+      A module that only passes things on is deleted. A lazy module and its routing module become an
+      array of routes, with the providers on a route. `bootstrapModule` becomes `bootstrapApplication`,
+      and the root module, with the modules that only it imports, becomes `app.config.ts`, in the order
+      in which Angular applied the providers. A root module that has code of its own, or that a spec
+      imports, stays and is passed to `importProvidersFrom`.
+
+      A module stays if a library exports it, its class has code, or it has providers and more than
+      one importer. An application with a server entry point keeps `bootstrapModule`. Angular's own
+      modules, those of Material and the CDK too, may be imported by any component, unless the
+      workspace names something that they provide.
+      """)
+          .needing(14, 0)
+          .withOptions(PRUNE, BOOTSTRAP)
+          .withReasons(StandaloneReason.values())
+          .withExamples(
+              new Example(
+                  """
+          --- main.ts
+          import { platformBrowser } from '@angular/platform-browser';
+          import { AppModule } from './app.module';
+
+          platformBrowser().bootstrapModule(AppModule);
+          --- app.module.ts
+          import { HttpClientModule } from '@angular/common/http';
+          import { NgModule } from '@angular/core';
+          import { BrowserModule } from '@angular/platform-browser';
+          import { Clock } from './clock';
+
+          @NgModule({
+            declarations: [Clock],
+            imports: [BrowserModule, HttpClientModule],
+            bootstrap: [Clock],
+          })
+          export class AppModule {}
+          --- clock.ts
+          import { Component } from '@angular/core';
+
+          @Component({
+            selector: 'app-clock',
+            template: '{{ now | date }}',
+            standalone: false,
+          })
+          export class Clock {
+            now = new Date();
+          }
+          """,
+                  """
+          --- main.ts
+          import { bootstrapApplication } from '@angular/platform-browser';
+          import { appConfig } from './app.config';
+          import { Clock } from './clock';
+
+          bootstrapApplication(Clock, appConfig);
+          --- app.module.ts
+          --- app.config.ts
+          import { provideHttpClient, withInterceptorsFromDi } from '@angular/common/http';
+          import { ApplicationConfig } from '@angular/core';
+
+          export const appConfig: ApplicationConfig = {
+            providers: [provideHttpClient(withInterceptorsFromDi())],
+          };
+          --- clock.ts
+          import { DatePipe } from '@angular/common';
+          import { Component } from '@angular/core';
+
+          @Component({
+            selector: 'app-clock',
+            template: '{{ now | date }}',
+            imports: [DatePipe],
+          })
+          export class Clock {
+            now = new Date();
+          }
+          """));
+
+  @Override
+  public RecipeInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public List<Finding> find(Snapshot snapshot, Options options) {
+    // The engine applies the first fixes that fit together, so the findings go in the order of the
+    // stages.
+    Map<ClassDeclaration, Finding> findings = new LinkedHashMap<>();
+    List<AngularClass> legacy = Conversions.legacy(snapshot);
+    if (!legacy.isEmpty()) {
+      Conversions conversions = new Conversions(snapshot, legacy, false);
+      legacy.forEach(type -> findings.put(type.declaration(), conversions.finding(type)));
+    }
+    List<AngularClass> modules =
+        options.get(PRUNE) ? AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE) : List.of();
+    Predicate<ClassDeclaration> mayOpen =
+        modules.isEmpty() ? type -> false : addModules(snapshot, modules, findings);
+    List<Finding> calls =
+        Finding.each(
+            options.get(BOOTSTRAP) ? BootstrapCall.all(snapshot) : List.of(),
+            call -> {
+              Bootstrap bootstrap = new Bootstrap(snapshot, call);
+              Finding finding = bootstrap.finding(mayOpen);
+              putLast(findings, bootstrap.onClasses());
+              return finding;
+            });
+    return Stream.concat(findings.values().stream(), calls.stream()).toList();
+  }
+
+  /** Gives the test for modules that pruning leaves to the later stages. */
+  private static Predicate<ClassDeclaration> addModules(
+      Snapshot snapshot, List<AngularClass> modules, Map<ClassDeclaration, Finding> findings) {
+    Pruning pruning = new Pruning(snapshot, modules);
+    modules.forEach(module -> findings.put(module.declaration(), pruning.finding(module)));
+    Map<ClassDeclaration, List<RouteLoader>> loaders = RouteLoader.all(snapshot);
+    Predicate<ClassDeclaration> mayOpen = type -> !pruning.prunes(type);
+    for (AngularClass module : modules) {
+      if (loaders.containsKey(module.declaration())) {
+        Finding.all(
+                List.of(module),
+                lazy -> {
+                  putLast(
+                      findings,
+                      new LazyModule(
+                              snapshot, lazy, loaders.getOrDefault(lazy.declaration(), List.of()))
+                          .findings(mayOpen));
+                  return List.of();
+                })
+            .forEach(failure -> findings.put(module.declaration(), failure));
+      }
+    }
+    return mayOpen;
+  }
+
+  private static void putLast(
+      Map<ClassDeclaration, Finding> findings, Map<ClassDeclaration, Finding> later) {
+    later.keySet().forEach(findings::remove);
+    findings.putAll(later);
+  }
+
+  @Override
+  public List<AngularClass> modernSites(Snapshot snapshot) {
+    AngularClasses classes = AngularClasses.of(snapshot);
+    return classes.all().stream()
+        .filter(type -> type.isDeclarable() && classes.isStandalone(type))
+        .toList();
+  }
+}

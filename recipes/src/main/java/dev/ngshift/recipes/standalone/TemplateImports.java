@@ -1,0 +1,182 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Document;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Chooses the imports that give some templates what they use: each class itself where it is
+ * standalone, else a module that exports it.
+ */
+final class TemplateImports {
+  /**
+   * The imports, in the order that keeps directives in theirs.
+   *
+   * @param missing what no import can bring
+   */
+  record Choice(List<ClassDeclaration> imports, List<Declarable> missing) {}
+
+  private final Snapshot snapshot;
+  private final Scopes scopes;
+  private final Predicate<ClassDeclaration> converting;
+
+  /** The predicate says which classes are about to become standalone. */
+  TemplateImports(Snapshot snapshot, Predicate<ClassDeclaration> converting) {
+    this.snapshot = snapshot;
+    this.scopes = Scopes.of(snapshot);
+    this.converting = converting;
+  }
+
+  /** The members of a scope that any of some templates uses, in the scope's order. */
+  static List<Declarable> used(TemplateScope scope, List<Document> templates) {
+    if (templates.size() == 1) {
+      return scope.usedBy(templates.get(0));
+    }
+    Set<Declarable> used =
+        templates.stream()
+            .flatMap(template -> scope.usedBy(template).stream())
+            .collect(Collectors.toSet());
+    return scope.members().stream().filter(used::contains).toList();
+  }
+
+  /** Chooses, for code at a place, among what a holder sees. */
+  Choice choose(Node place, Holder holder, List<Declarable> wanted) {
+    List<Declarable> direct =
+        wanted.stream()
+            .filter(
+                member ->
+                    (member.standalone() || converting.test(member.declaration()))
+                        && canName(snapshot, place, member.declaration()))
+            .toList();
+    Map<Declarable, List<ClassDeclaration>> offers = new LinkedHashMap<>();
+    wanted.stream()
+        .filter(member -> !direct.contains(member))
+        .forEach(
+            member ->
+                offers.put(
+                    member,
+                    holder.modules().stream()
+                        .filter(
+                            module -> brings(module, member) && canName(snapshot, place, module))
+                        .toList()));
+    List<ClassDeclaration> chosen = new ArrayList<>();
+    List<Declarable> missing = new ArrayList<>();
+    // What few modules offer decides first: NgModel picks FormsModule, which then covers the
+    // accessors that both kinds of form share.
+    for (Declarable member :
+        offers.keySet().stream()
+            .sorted(Comparator.comparingInt(it -> offers.getOrDefault(it, List.of()).size()))
+            .toList()) {
+      if (chosen.stream().noneMatch(module -> brings(module, member))) {
+        offers.getOrDefault(member, List.of()).stream()
+            .min(
+                Comparator.comparing(this::hasEffects)
+                    .thenComparingInt(module -> scopes.exportedBy(module).members().size()))
+            .ifPresentOrElse(chosen::add, () -> missing.add(member));
+      }
+    }
+    chosen.sort(Comparator.comparingInt(holder.modules()::indexOf));
+    Set<ClassDeclaration> ordered = new LinkedHashSet<>();
+    for (Declarable member : wanted) {
+      chosen.stream()
+          .filter(module -> brings(module, member))
+          .findFirst()
+          .or(() -> Optional.of(member.declaration()).filter(it -> direct.contains(member)))
+          .ifPresent(ordered::add);
+    }
+    return new Choice(List.copyOf(ordered), missing);
+  }
+
+  private boolean brings(ClassDeclaration module, Declarable member) {
+    return scopes.exportedBy(module).members().contains(member);
+  }
+
+  private boolean hasEffects(ClassDeclaration module) {
+    return ModuleEffects.of(snapshot).ofImporting(module).stream()
+        .anyMatch(effect -> !effect.repeatable());
+  }
+
+  /** What some imports bring into scope. */
+  TemplateScope scopeOf(List<ClassDeclaration> imports) {
+    return TemplateScope.concat(imports.stream().map(scopes::exportedBy).toList());
+  }
+
+  /**
+   * The first place at which a template means something else in one scope than in another. Angular
+   * puts a component first wherever it is listed.
+   */
+  static Optional<Located> difference(
+      Document template, TemplateScope before, TemplateScope after) {
+    for (Element element : template.elements()) {
+      for (SelectorTarget target : SelectorTarget.allOf(element)) {
+        if (!inOrder(before.matching(target)).equals(inOrder(after.matching(target)))) {
+          return Optional.of(element.nameSpan());
+        }
+      }
+    }
+    return TemplateScope.pipeNames(template).stream()
+            .allMatch(name -> before.pipe(name).equals(after.pipe(name)))
+        ? Optional.empty()
+        : Optional.of(template);
+  }
+
+  private static List<Declarable> inOrder(List<Declarable> matches) {
+    return matches.size() < 2
+        ? matches
+        : matches.stream().sorted(Comparator.comparing(match -> !match.isComponent())).toList();
+  }
+
+  /** Whether code at a place can refer to a class. */
+  static boolean canName(Snapshot snapshot, Node place, ClassDeclaration type) {
+    if (type.script() == place.script()) {
+      return LexicalScopes.valueAt(place, type.name())
+          .filter(name -> name.parent() == type)
+          .isPresent();
+    }
+    return !Workspace.isTest(type.script().path())
+        && ImportPaths.of(snapshot).to(place.script().path(), type).isPresent();
+  }
+
+  /** The name by which code at a place refers to a class, which is imported if need be. */
+  static String name(Snapshot snapshot, Edits edits, Node place, ClassDeclaration type) {
+    if (!Libraries.holds(type.script())) {
+      edits.reliesOn(type.file());
+    } else if (type.name().equals("NgForOf")
+        && Symbols.of(snapshot)
+                .declaration(new Symbol.Imported("@angular/common", "NgFor"))
+                .orElse(null)
+            == type) {
+      return edits.use(place, "@angular/common", "NgFor");
+    }
+    return edits.use(place, type);
+  }
+
+  static String forwardRef(Edits edits, Node place, String name) {
+    return edits.use(place, "@angular/core", "forwardRef") + "(() => " + name + ")";
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * The recipe {@code standalone}, in three steps: declarations with their specs ({@code
+ * Conversions}), modules ({@code Pruning}, {@code LazyModules}), and the start of the application
+ * ({@code Bootstrap}).
+ */
+@NullMarked
+package dev.ngshift.recipes.standalone;
+
+import org.jspecify.annotations.NullMarked;
