@@ -55,7 +55,7 @@ public record Binding(
     if (attribute.filter(it -> it.form() == Attribute.Form.TWO_WAY).isPresent()) {
       return expression.unwrapped() == part;
     }
-    return expression.parentOf(part).orElse(null) instanceof Expr.Assignment assignment
-        && assignment.target() == part;
+    return expression.descendants(Expr.Assignment.class).stream()
+        .anyMatch(assignment -> assignment.target().unwrapped() == part);
   }
 }

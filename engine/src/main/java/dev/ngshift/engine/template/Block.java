@@ -38,6 +38,30 @@ public final class Block extends Markup {
     return header;
   }
 
+  /** Whether it stands under {@code ngNonBindable}. */
+  boolean isShownAsText() {
+    return parsed == BlockHeader.NONE;
+  }
+
+  /** The block before this one, if only comments and blanks stand between them. */
+  Optional<Block> previousBlock() {
+    Optional<Markup> before = previous();
+    while (before.isPresent() && mayPartBlocks(before.get())) {
+      before = before.get().previous();
+    }
+    return before.filter(Block.class::isInstance).map(Block.class::cast);
+  }
+
+  /** Whether a node may stand between connected blocks; a no-break space may. */
+  static boolean mayPartBlocks(Markup node) {
+    return node.isTrivia()
+        || (node instanceof TextNode
+            && Entities.decode(node.span())
+                .text()
+                .chars()
+                .allMatch(c -> c == 0xA0 || TextNode.isCollapsible((char) c)));
+  }
+
   /** The parts in its parentheses, as the semicolons divide them. */
   public List<Span> parameters() {
     return parsed.parameters();

@@ -33,6 +33,11 @@ final class Cursor {
     return text.startsWith(expected, at);
   }
 
+  boolean seesTag() {
+    return peek(0) == '<'
+        && (isLetter(peek(1)) || peek(1) == '/' || peek(1) == '!' || peek(1) == '?');
+  }
+
   boolean take(String expected) {
     boolean found = sees(expected);
     at += found ? expected.length() : 0;

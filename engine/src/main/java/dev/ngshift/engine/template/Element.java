@@ -10,15 +10,22 @@ public final class Element extends Markup {
   private final Span startTag;
   private final Span nameSpan;
   private final String name;
+  private final String qualifiedName;
   private final List<Attribute> attributes;
   private final boolean selfClosing;
   private @Nullable Span endTag;
 
-  Element(Span startTag, Span nameSpan, List<Attribute> attributes, boolean selfClosing) {
+  Element(
+      Span startTag,
+      Span nameSpan,
+      List<Attribute> attributes,
+      boolean selfClosing,
+      @Nullable Element around) {
     super(startTag);
     this.startTag = startTag;
     this.nameSpan = nameSpan;
     this.name = nameSpan.text();
+    this.qualifiedName = HtmlTags.qualify(name, around);
     this.attributes = List.copyOf(attributes);
     this.selfClosing = selfClosing;
   }
@@ -35,7 +42,15 @@ public final class Element extends Markup {
 
   /** The name without a namespace prefix. */
   public String localName() {
-    return name.substring(name.lastIndexOf(':') + 1);
+    return HtmlTags.withoutPrefix(name);
+  }
+
+  /**
+   * The name with the prefix of its namespace, written or not: {@code svg:a} for a link inside
+   * {@code <svg>}.
+   */
+  public String qualifiedName() {
+    return qualifiedName;
   }
 
   public Span nameSpan() {
@@ -61,7 +76,7 @@ public final class Element extends Markup {
   }
 
   public boolean isVoid() {
-    return HtmlTags.isVoid(name);
+    return HtmlTags.isVoid(qualifiedName);
   }
 
   public boolean isContainer() {

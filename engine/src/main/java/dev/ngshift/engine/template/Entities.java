@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Resolves the character references that can matter inside an expression. Others stay as written.
- */
+/** Resolves character references. Unknown ones stay as written. */
 final class Entities {
   private static final Pattern REFERENCE =
-      Pattern.compile("&(?:#(\\d{1,6})|#[xX]([0-9a-fA-F]{1,5})|(amp|lt|gt|quot|apos|nbsp));");
+      Pattern.compile("&(?:#(\\d{1,6})|#[xX]([0-9a-fA-F]{1,5})|([a-zA-Z0-9]{1,40}));");
+  // Angular's own, and the commonest, which spare most runs the loading of the whole table.
   private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", "\u00A0");
+      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "nbsp", "\u00A0", "ngsp", " ");
 
   private Entities() {}
 
@@ -33,13 +32,7 @@ final class Entities {
       int before = decoded.length();
       int from = span.start() + at;
       if (raw.charAt(at) == '&' && reference.region(at, raw.length()).lookingAt()) {
-        decoded.append(
-            reference.group(3) != null
-                ? NAMED.get(reference.group(3))
-                : Character.toString(
-                    reference.group(1) != null
-                        ? Integer.parseInt(reference.group(1))
-                        : Integer.parseInt(reference.group(2), 16)));
+        decoded.append(resolve(reference));
         at = reference.end();
       } else {
         decoded.append(raw.charAt(at++));
@@ -50,5 +43,18 @@ final class Entities {
     return new EmbeddedText(
             span.source(), decoded.toString(), offsets, text -> text.replace("\"", "&quot;"), true)
         .span(0, decoded.length());
+  }
+
+  private static String resolve(Matcher reference) {
+    String name = reference.group(3);
+    if (name == null) {
+      return Character.toString(
+          reference.group(1) != null
+              ? Integer.parseInt(reference.group(1))
+              : Integer.parseInt(reference.group(2), 16));
+    }
+    String known =
+        NAMED.containsKey(name) ? NAMED.get(name) : org.jsoup.nodes.Entities.getByName(name);
+    return known.isEmpty() ? reference.group() : known;
   }
 }

@@ -50,6 +50,9 @@ public sealed interface Expr extends Located {
 
   record Infix(Span span, Expr left, String operator, Expr right) implements Expr {}
 
+  /**
+   * A write. For {@code ++} and {@code --}, before or after the target, the value is {@link Empty}.
+   */
   record Assignment(Span span, Expr target, String operator, Expr value) implements Expr {}
 
   record Conditional(Span span, Expr condition, Expr whenTrue, Expr whenFalse) implements Expr {}

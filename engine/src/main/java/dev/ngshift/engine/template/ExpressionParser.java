@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Parses template expressions, with Angular's precedence: {@code ??} binds tighter than {@code &&}.
@@ -27,6 +26,9 @@ final class ExpressionParser {
   private static final Set<String> PREFIXES = Set.of("!", "-", "+", "typeof", "void");
   private static final Set<String> LITERALS = Set.of("true", "false", "null", "undefined");
 
+  // Later keywords, such as "in", are names in older versions.
+  private static final Set<String> RESERVED = Set.of("var", "let", "as", "if", "else");
+
   private final Tokens in;
   private boolean action;
   private int depth;
@@ -43,6 +45,18 @@ final class ExpressionParser {
 
   static Expr action(Span span, List<TemplateError> errors) {
     return parse(span, true, errors);
+  }
+
+  /** A binding that must hold something. */
+  static Expr value(Span span, List<TemplateError> errors) {
+    return notEmpty(binding(span, errors), errors);
+  }
+
+  static Expr notEmpty(Expr expression, List<TemplateError> errors) {
+    if (expression instanceof Expr.Empty) {
+      errors.add(new TemplateError(expression.span(), "an expression is missing"));
+    }
+    return expression;
   }
 
   private static Expr parse(Span span, boolean action, List<TemplateError> errors) {
@@ -143,12 +157,39 @@ final class ExpressionParser {
     if (!in.take("**")) {
       return base;
     }
+    if (base instanceof Expr.Prefix) {
+      throw new Tokens.Fault("a unary operator before ** needs parentheses");
+    }
     Expr exponent = nested(this::power);
     return new Expr.Infix(in.from(start), base, "**", exponent);
   }
 
   private Expr prefix() {
-    return PREFIXES.contains(in.value) ? prefixed(this::prefix) : postfix();
+    int start = in.start;
+    Optional<String> before = action ? in.takeUpdate() : Optional.empty();
+    if (before.isPresent()) {
+      return update(start, nested(this::prefix), before.get());
+    }
+    if (PREFIXES.contains(in.value)) {
+      return prefixed(this::prefix);
+    }
+    Expr operand = postfix();
+    Optional<String> after = action ? in.takeUpdate() : Optional.empty();
+    return after.isPresent() ? update(start, operand, after.get()) : operand;
+  }
+
+  private Expr update(int start, Expr target, String operator) {
+    requireWritable(target.unwrapped());
+    return new Expr.Assignment(
+        in.from(start), target, operator, new Expr.Empty(in.from(in.previousEnd)));
+  }
+
+  private static void requireWritable(Expr target) {
+    if (!(target instanceof Expr.Name
+        || (target instanceof Expr.Property property && !property.safe())
+        || (target instanceof Expr.Index index && !index.safe()))) {
+      throw new Tokens.Fault("this cannot be assigned to");
+    }
   }
 
   private Expr prefixed(Supplier<Expr> operandParser) {
@@ -186,11 +227,10 @@ final class ExpressionParser {
   }
 
   private Expr assignment(int start, Expr target) {
-    if (!action
-        || !(target instanceof Expr.Name
-            || target instanceof Expr.Property
-            || target instanceof Expr.Index)) {
-      throw new Tokens.Fault(action ? "this cannot be assigned to" : "a binding cannot assign");
+    requireWritable(target);
+    // Angular lets an assignment to an element through, even in a binding.
+    if (!action && !(target instanceof Expr.Index)) {
+      throw new Tokens.Fault("a binding cannot assign");
     }
     String operator = in.value;
     in.advance();
@@ -200,13 +240,20 @@ final class ExpressionParser {
 
   private Expr primary() {
     int start = in.start;
-    List<Span> parameters = arrowParameters();
+    List<Span> parameters = in.takeArrowParameters();
     if (parameters != null) {
+      if (parameters.stream().map(Span::text).anyMatch(RESERVED::contains)) {
+        throw new Tokens.Fault("a parameter cannot have a keyword for its name");
+      } else if (in.sees("{")) {
+        throw new Tokens.Fault("an object that an arrow function returns needs parentheses");
+      }
       boolean wasAction = action;
       action = true;
       Expr body = conditional();
       action = wasAction;
       return new Expr.Arrow(in.from(start), parameters, body);
+    } else if (RESERVED.contains(in.value)) {
+      throw in.unexpected();
     } else if (in.sort == Tokens.Sort.WORD) {
       Span word = in.take(Tokens.Sort.WORD);
       String name = word.text();
@@ -229,36 +276,9 @@ final class ExpressionParser {
     } else if (in.sees("`")) {
       return backticks(start, Optional.empty());
     } else if (in.sees("/") || in.sees("/=")) {
-      return regularExpression(start);
+      return new Expr.Literal(in.takeRegularExpression());
     }
     return new Expr.Literal(in.take(Tokens.Sort.NUMBER));
-  }
-
-  /** Reads up to and including the arrow, if an arrow function starts here. */
-  private @Nullable List<Span> arrowParameters() {
-    int resume = in.previousEnd;
-    List<Span> parameters = new ArrayList<>();
-    if (in.sort == Tokens.Sort.WORD) {
-      parameters.add(in.take(Tokens.Sort.WORD));
-    } else if (in.take("(")) {
-      while (in.sort == Tokens.Sort.WORD) {
-        parameters.add(in.take(Tokens.Sort.WORD));
-        if (!in.take(",")) {
-          break;
-        }
-      }
-      if (!in.take(")")) {
-        in.resumeAt(resume);
-        return null;
-      }
-    } else {
-      return null;
-    }
-    if (in.take("=>")) {
-      return parameters;
-    }
-    in.resumeAt(resume);
-    return null;
   }
 
   private <T> List<T> list(String close, Supplier<T> element) {
@@ -267,6 +287,8 @@ final class ExpressionParser {
       elements.add(element.get());
       if (!in.take(",")) {
         break;
+      } else if (in.sees(")")) {
+        throw in.unexpected();
       }
     }
     in.expect(close);
@@ -314,20 +336,5 @@ final class ExpressionParser {
     }
     in.resumeAt(at + 1);
     return new Expr.Backticks(in.from(start), tag, List.copyOf(substitutions));
-  }
-
-  private Expr regularExpression(int start) {
-    int at = start + 1;
-    while (in.charAt(at) != '/') {
-      if (!in.within(at)) {
-        throw new Tokens.Fault("a regular expression is not closed");
-      }
-      at = in.charAt(at) == '[' ? in.after(']', at) : at + (in.charAt(at) == '\\' ? 2 : 1);
-    }
-    do {
-      at++;
-    } while (Cursor.isLetter(in.charAt(at)));
-    in.resumeAt(at);
-    return new Expr.Literal(in.from(start));
   }
 }

@@ -3,6 +3,7 @@ package dev.ngshift.engine.template;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What HTML says about where elements end, as far as Angular's parser follows it. */
 final class HtmlTags {
@@ -10,6 +11,7 @@ final class HtmlTags {
       words("area base br col embed hr img input link meta param source track wbr");
   private static final Set<String> CLOSED_BY_PARENT =
       words("p tbody tfoot tr td th li dd rb rt rtc rp optgroup option");
+  private static final Set<String> ONLY_TEXT = words("script style textarea title");
   private static final Set<String> RUBY = words("rb rt rtc rp");
   private static final Map<String, Set<String>> CLOSED_BY_CHILD =
       Map.ofEntries(
@@ -55,13 +57,45 @@ final class HtmlTags {
     return CLOSED_BY_CHILD.getOrDefault(lower(name), Set.of()).contains(lower(child));
   }
 
-  /** Whether the content is text with neither tags nor bindings. */
-  static boolean holdsRawText(String name) {
-    return name.equalsIgnoreCase("script") || name.equalsIgnoreCase("style");
+  /** Whether Angular leaves the element out of the page, with any interpolations in it. */
+  static boolean isNeverRendered(String name) {
+    return lower(name).equals("style") || lower(withoutPrefix(name)).equals("script");
   }
 
-  /** Whether the content is text with interpolations but no tags. */
+  /**
+   * Whether the content is text, even where it looks like tags. This goes by the name as written.
+   */
   static boolean holdsOnlyText(String name) {
-    return name.equalsIgnoreCase("textarea") || name.equalsIgnoreCase("title");
+    return ONLY_TEXT.contains(lower(withoutPrefix(name))) && !name.equalsIgnoreCase("svg:title");
+  }
+
+  /** A name with the namespace that it states, implies, or inherits from the element around it. */
+  static String qualify(String name, @Nullable Element around) {
+    if (prefixLength(name) > 0) {
+      return name;
+    }
+    if (name.equalsIgnoreCase("svg") || name.equals("foreignObject")) {
+      return "svg:" + name;
+    }
+    if (name.equalsIgnoreCase("math")) {
+      return "math:" + name;
+    }
+    if (around == null || around.localName().equals("foreignObject")) {
+      return name;
+    }
+    int inherited = prefixLength(around.qualifiedName());
+    return inherited == 0 ? name : around.qualifiedName().substring(0, inherited) + name;
+  }
+
+  /** The name of an element or attribute without its namespace prefix. */
+  static String withoutPrefix(String name) {
+    return name.substring(prefixLength(name));
+  }
+
+  private static int prefixLength(String name) {
+    int colon = name.indexOf(':');
+    return colon > 0 && name.chars().limit(colon).allMatch(Character::isLetterOrDigit)
+        ? colon + 1
+        : 0;
   }
 }

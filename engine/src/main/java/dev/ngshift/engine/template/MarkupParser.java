@@ -3,7 +3,6 @@ package dev.ngshift.engine.template;
 import dev.ngshift.engine.source.Limits;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,23 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a template's tree. It follows Angular's lexer in what ends a text, a tag and a block. */
 final class MarkupParser {
-  private static final List<String> BLOCK_NAMES =
-      List.of(
-          "@if",
-          "@else",
-          "@for",
-          "@empty",
-          "@switch",
-          "@case",
-          "@default",
-          "@defer",
-          "@placeholder",
-          "@loading",
-          "@error");
-
   private final Cursor in;
   private final StartTagParser startTags;
+  private final BlockParser blocks;
   private final Document document;
+  private final int lastComma;
   private Markup open;
   private int depth;
   private int openMessages;
@@ -36,7 +23,9 @@ final class MarkupParser {
   MarkupParser(Text source, TemplateSyntax syntax) {
     this.in = new Cursor(source, syntax);
     this.startTags = new StartTagParser(in);
+    this.blocks = new BlockParser(in);
     this.document = new Document(source.span(0, in.text.length()), in.errors);
+    this.lastComma = in.text.lastIndexOf(',');
     this.open = document;
   }
 
@@ -53,15 +42,14 @@ final class MarkupParser {
         open.add(new TextNode(in.from(start), List.of()));
       } else if (open instanceof IcuMessage) {
         messageCase();
-      } else if (in.peek(0) == '<' && (startsTag() || in.peek(1) == '?')) {
+      } else if (in.seesTag()) {
         tag(start);
-      } else if (in.peek(0) == '}'
-          && (openMessages > 0 ? open instanceof IcuCase : in.syntax.blocks())) {
+      } else if (in.peek(0) == '}' && (openMessages > 0 || in.syntax.blocks())) {
         closeBrace(start);
-      } else if (startsLet()) {
-        let(start);
-      } else if (startsBlock()) {
-        block(start);
+      } else if (blocks.seesLet()) {
+        open.add(blocks.let(nonBindable == null));
+      } else if (blocks.seesBlock()) {
+        block();
       } else if (!startsMessage() || !message(start)) {
         text(start);
       }
@@ -72,6 +60,7 @@ final class MarkupParser {
       }
       pop(in.at);
     }
+    blocks.checkPlaces();
     return document;
   }
 
@@ -90,33 +79,28 @@ final class MarkupParser {
     depth--;
   }
 
-  private boolean startsTag() {
-    return in.peek(0) == '<'
-        && (Cursor.isLetter(in.peek(1)) || in.peek(1) == '/' || in.peek(1) == '!');
-  }
-
-  private boolean startsBlock() {
-    return in.peek(0) == '@'
-        && in.syntax.blocks()
-        && openMessages == 0
-        && BLOCK_NAMES.stream().anyMatch(in::sees);
-  }
-
-  private boolean startsLet() {
-    return in.peek(0) == '@' && in.syntax.let() && in.sees("@let") && Cursor.isBlank(in.peek(4));
-  }
-
   private boolean startsMessage() {
     return in.peek(0) == '{' && !in.sees(in.syntax.open());
   }
 
   private void tag(int start) {
     if (in.take("<![CDATA[")) {
-      in.skipPast("]]>");
+      if (!in.skipPast("]]>")) {
+        in.error(start, "a CDATA section is not closed");
+      }
       open.add(new TextNode(in.from(start), interpolations(in.from(start))));
-    } else if (in.peek(1) == '!' || in.peek(1) == '?') {
-      if (!in.skipPast(in.take("<!--") ? "-->" : ">")) {
-        in.error(start, "a comment is not closed");
+    } else if (in.take("<?")) {
+      while (!in.atEnd() && in.peek(0) != '?' && in.peek(0) != '>') {
+        in.at = Quotes.skip(in.text, in.at);
+      }
+      if (!in.take("?>") && !in.take(">")) {
+        in.error(start, "a processing instruction is not closed");
+      }
+      open.add(new MarkupComment(in.from(start)));
+    } else if (in.peek(1) == '!') {
+      boolean malformed = in.sees("<![") || (in.sees("<!-") && !in.sees("<!--"));
+      if (!in.skipPast(in.take("<!--") ? "-->" : ">") || malformed) {
+        in.error(start, "a comment must start with <!-- and end with -->");
       }
       open.add(new MarkupComment(in.from(start)));
     } else if (in.take("</")) {
@@ -126,9 +110,18 @@ final class MarkupParser {
     }
   }
 
+  private @Nullable Element enclosingElement() {
+    Markup around = open;
+    while (around instanceof Block) {
+      around = around.parent();
+    }
+    return around instanceof Element element ? element : null;
+  }
+
   private void startTag() {
-    Element element = startTags.parse(nonBindable == null);
-    if (open instanceof Element around && HtmlTags.isClosedByChild(around.name(), element.name())) {
+    Element element = startTags.parse(nonBindable == null, enclosingElement());
+    if (open instanceof Element around
+        && HtmlTags.isClosedByChild(around.qualifiedName(), element.qualifiedName())) {
       pop(element.start());
     }
     if (element.isSelfClosing() || element.isVoid()) {
@@ -140,21 +133,34 @@ final class MarkupParser {
         && element.attribute(Attribute.Form.PLAIN, "ngNonBindable").isPresent()) {
       nonBindable = element;
     }
-    if (HtmlTags.holdsRawText(element.localName()) || HtmlTags.holdsOnlyText(element.name())) {
-      int start = in.at;
-      Matcher end =
-          Pattern.compile(
-                  "</\\s*" + Pattern.quote(element.name()) + "\\s*>", Pattern.CASE_INSENSITIVE)
-              .matcher(in.text);
-      in.at = end.find(start) ? end.start() : in.text.length();
-      if (in.at > start) {
-        open.add(
-            new TextNode(
-                in.from(start),
-                HtmlTags.holdsOnlyText(element.name())
-                    ? interpolations(in.from(start))
-                    : List.of()));
-      }
+    if (HtmlTags.holdsOnlyText(element.name())) {
+      contentWithoutTags(element);
+    }
+  }
+
+  private void contentWithoutTags(Element element) {
+    int start = in.at;
+    Matcher end =
+        Pattern.compile(
+                "</\\s*(?:" + Pattern.quote(element.name()) + "|" + element.localName() + ")\\s*>",
+                Pattern.CASE_INSENSITIVE)
+            .matcher(in.text);
+    boolean closed = end.find(start);
+    in.at = closed ? end.start() : in.text.length();
+    if (in.at > start) {
+      open.add(
+          new TextNode(
+              in.from(start),
+              HtmlTags.isNeverRendered(element.qualifiedName())
+                  ? List.of()
+                  : interpolations(in.from(start))));
+    }
+    if (closed) {
+      in.at = end.end();
+      element.closeWith(in.from(end.start()));
+      pop(in.at);
+    } else {
+      in.error(element.start(), "<" + element.name() + "> has no end tag");
     }
   }
 
@@ -162,23 +168,24 @@ final class MarkupParser {
     in.skipBlanks();
     int nameStart = in.at;
     in.skipWhile(c -> !StartTagParser.endsName(c));
-    String name = in.from(nameStart).text();
+    String written = in.from(nameStart).text();
+    String name = HtmlTags.qualify(written, enclosingElement());
     in.skipBlanks();
     boolean complete = in.take(">");
     Markup closed = open;
     while (closed instanceof Element element
-        && !element.name().equalsIgnoreCase(name)
-        && HtmlTags.isClosedByParent(element.name())) {
+        && !element.qualifiedName().equals(name)
+        && HtmlTags.isClosedByParent(element.qualifiedName())) {
       closed = closed.parent();
     }
-    if (complete && closed instanceof Element element && element.name().equalsIgnoreCase(name)) {
+    if (complete && closed instanceof Element element && element.qualifiedName().equals(name)) {
       while (open != element) {
         pop(start);
       }
       element.closeWith(in.from(start));
       pop(in.at);
     } else {
-      in.error(start, "the end tag </" + name + "> closes no open element");
+      in.error(start, "the end tag </" + written + "> closes no open element");
       open.add(new TextNode(in.from(start), List.of()));
     }
   }
@@ -186,7 +193,8 @@ final class MarkupParser {
   private void closeBrace(int start) {
     in.at++;
     Markup closed = open;
-    while (closed instanceof Element element && HtmlTags.isClosedByParent(element.name())) {
+    while (closed instanceof Element element
+        && (openMessages > 0 || HtmlTags.isClosedByParent(element.qualifiedName()))) {
       closed = closed.parent();
     }
     if (closed instanceof Block || closed instanceof IcuCase) {
@@ -200,77 +208,12 @@ final class MarkupParser {
     }
   }
 
-  private void block(int start) {
-    in.at++;
-    in.skipWhile(c -> Cursor.isLetter(c) || Character.isDigit(c) || c == '_' || Cursor.isBlank(c));
-    String name = String.join(" ", in.from(start + 1).text().strip().split("\\s+"));
-    List<Span> parameters = in.take("(") ? blockParameters() : List.of();
-    int headerEnd = in.at;
-    in.skipBlanks();
-    boolean hasBody = in.take("{");
-    // Consecutive cases share the body of the last, and an exhaustive default has none.
-    boolean bodiless =
-        name.equals("default never")
-            ? in.take(";")
-            : (name.equals("case") || name.equals("default"))
-                && (in.sees("@case") || in.sees("@default"));
-    if (!hasBody && !bodiless) {
-      in.error(
-          start,
-          "the block @" + name + " has no opening brace; as text an at sign is written &#64;");
-      in.at = Math.max(headerEnd, start + 1);
-      open.add(new TextNode(in.from(start), List.of()));
-      return;
-    }
-    push(
-        new Block(
-            name,
-            in.from(start),
-            BlockHeader.parse(name, nonBindable == null ? parameters : List.of(), in.errors)));
-    if (!hasBody) {
-      pop(in.at);
-    }
-  }
-
-  private List<Span> blockParameters() {
-    List<Span> parameters = new ArrayList<>();
-    while (true) {
-      in.skipWhile(c -> c == ';' || Cursor.isBlank(c));
-      if (in.atEnd() || in.take(")")) {
-        return parameters;
-      }
-      int start = in.at;
-      for (int parentheses = 0;
-          !in.atEnd() && in.peek(0) != ';' && (in.peek(0) != ')' || parentheses > 0);
-          in.at = Quotes.skip(in.text, in.at)) {
-        parentheses += in.peek(0) == '(' ? 1 : in.peek(0) == ')' ? -1 : 0;
-      }
-      parameters.add(in.source.span(start, start + in.from(start).text().stripTrailing().length()));
-    }
-  }
-
-  private void let(int start) {
-    in.take("@let");
-    in.skipBlanks();
-    int nameStart = in.at;
-    in.skipWhile(c -> Cursor.isLetter(c) || Character.isDigit(c) || c == '_' || c == '$');
-    Span name = in.from(nameStart);
-    in.skipBlanks();
-    boolean assigned = in.take("=");
-    int valueStart = in.at;
-    while (assigned && !in.atEnd() && in.peek(0) != ';') {
-      in.at = Quotes.skip(in.text, in.at);
-    }
-    Span value = in.from(valueStart);
-    if (assigned && in.take(";")) {
-      open.add(
-          nonBindable != null
-              ? new TextNode(in.from(start), List.of())
-              : new LetDeclaration(
-                  in.from(start), name, ExpressionParser.binding(value, in.errors)));
+  private void block() {
+    Markup node = blocks.block(nonBindable == null);
+    if (node instanceof Block block && block.header().text().endsWith("{")) {
+      push(node);
     } else {
-      in.error(start, "a @let declaration needs a name, a value and a semicolon");
-      open.add(new TextNode(in.from(start), List.of()));
+      open.add(node);
     }
   }
 
@@ -279,11 +222,15 @@ final class MarkupParser {
     in.skipWhile(c -> c != ',' && c != '{' && c != '}');
     Span value = in.from(start + 1);
     int typeStart = in.at + 1;
-    if (in.take(",")) {
-      in.skipWhile(c -> c != ',' && c != '{' && c != '}');
+    if (in.at < lastComma && in.take(",")) {
+      in.skipWhile(c -> c != ',');
       String type = in.from(typeStart).text().strip();
       if (in.take(",")) {
-        push(new IcuMessage(in.from(start), ExpressionParser.binding(value, in.errors), type));
+        Expr parsed =
+            nonBindable == null
+                ? ExpressionParser.binding(value, in.errors)
+                : new Expr.Empty(value);
+        push(new IcuMessage(in.from(start), parsed, type));
         return true;
       }
     }
@@ -300,9 +247,12 @@ final class MarkupParser {
       pop(in.at);
       return;
     }
-    in.skipWhile(c -> c != '{' && c != '}');
+    in.skipWhile(c -> c != '{');
     String key = in.from(start).text().strip();
     if (in.take("{")) {
+      if (key.isEmpty() || key.startsWith("<")) {
+        in.error(start, "a case of a plural message has no key");
+      }
       push(new IcuCase(in.from(start), key));
     } else {
       in.error(start, "a case of a plural message has no text in braces");
@@ -312,7 +262,7 @@ final class MarkupParser {
   private void text(int start) {
     do {
       if (in.take(in.syntax.open())) {
-        skipInterpolation();
+        Interpolations.skip(in, c -> false);
       } else {
         in.at++;
       }
@@ -322,31 +272,12 @@ final class MarkupParser {
 
   private boolean endsText() {
     return switch (in.peek(0)) {
-      case '<' -> startsTag();
+      case '<' -> in.seesTag();
       case '{' -> startsMessage();
-      case '}' -> openMessages > 0 ? open instanceof IcuCase : in.syntax.blocks();
-      case '@' -> startsBlock() || startsLet();
+      case '}' -> openMessages > 0 || in.syntax.blocks();
+      case '@' -> openMessages == 0 && (blocks.seesBlock() || blocks.seesLet());
       default -> false;
     };
-  }
-
-  /** A tag ends an interpolation early, even inside a string. */
-  private void skipInterpolation() {
-    char quote = 0;
-    boolean comment = false;
-    while (!in.atEnd() && !startsTag()) {
-      if (quote == 0 && in.take(in.syntax.close())) {
-        return;
-      }
-      comment |= quote == 0 && in.sees("//");
-      char c = in.peek(0);
-      in.at = Math.min(in.at + (c == '\\' ? 2 : 1), in.text.length());
-      if (c == quote) {
-        quote = 0;
-      } else if (!comment && quote == 0 && Quotes.isQuote(c)) {
-        quote = c;
-      }
-    }
   }
 
   private List<Expr> interpolations(Span span) {

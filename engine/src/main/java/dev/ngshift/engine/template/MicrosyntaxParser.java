@@ -33,10 +33,18 @@ final class MicrosyntaxParser {
       if (in.take("let")) {
         Span name = key();
         String contextKey = in.take("=") ? nameOf(key()) : "$implicit";
-        parts.add(new Microsyntax.Variable(in.from(start), nameOf(name), name, contextKey));
+        parts.add(
+            new Microsyntax.Variable(
+                in.from(start),
+                nameOf(name),
+                name,
+                contextKey.isEmpty() ? "$implicit" : contextKey));
+        skipSeparator();
       } else {
         String key = nameOf(key());
-        if (!alias(start, key)) {
+        if (alias(start, key)) {
+          skipSeparator();
+        } else {
           input(
               start,
               key.isEmpty()
@@ -77,7 +85,9 @@ final class MicrosyntaxParser {
   }
 
   private static String nameOf(Span key) {
-    return Quotes.isQuote(key.text().charAt(0)) ? Tokens.unquote(key.text()) : key.text();
+    return Quotes.isQuote(key.text().charAt(0))
+        ? Tokens.unquote(key.text())
+        : key.text().replaceAll("\\s", "");
   }
 
   private void skipSeparator() {

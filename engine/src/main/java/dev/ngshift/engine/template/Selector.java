@@ -64,9 +64,10 @@ public record Selector(List<Simple> alternatives) {
       } else if (part.group(4) != null) {
         current
             .attributes()
-            .put(
+            .merge(
                 part.group(4).replace("\\", ""),
-                Objects.toString(part.group(6), "").toLowerCase(Locale.ROOT));
+                Objects.toString(part.group(6), "").toLowerCase(Locale.ROOT),
+                (first, second) -> second.isEmpty() ? first : second);
       } else if (part.group(7) != null && inNot) {
         outer.excluded().add(current);
         current = outer;

@@ -26,16 +26,19 @@ public record SelectorTarget(String element, Map<String, String> attributes, Set
           if (attribute.form() == Attribute.Form.PLAIN && !attribute.isInterpolated()) {
             if (!key.equals("i18n") && !key.startsWith("i18n-")) {
               attributes.put(
-                  key.substring(key.startsWith(":") ? key.indexOf(':', 1) + 1 : 0),
-                  attribute.value().toLowerCase(Locale.ROOT));
+                  HtmlTags.withoutPrefix(key), attribute.value().toLowerCase(Locale.ROOT));
             }
-          } else if (Stream.of("attr.", "class.", "style.", "animate.", "@")
+          } else if (Stream.of("attr.", "class.", "style.", "animate.", "animate-", "@")
               .noneMatch(key::startsWith)) {
             bound.add(key);
           }
         }
         case TWO_WAY -> bound.addAll(List.of(key, key + "Change"));
-        case EVENT -> bound.add(key.substring(key.indexOf(':') + 1));
+        case EVENT ->
+            bound.add(
+                key.startsWith("@")
+                    ? key.substring(1).split("\\.", -1)[0]
+                    : key.substring(key.indexOf(':') + 1));
         default -> {}
       }
     }

@@ -4,7 +4,9 @@ import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a start tag and gives each attribute its form and expressions. */
 final class StartTagParser {
@@ -24,6 +26,8 @@ final class StartTagParser {
           new Spelling("on-", "", Attribute.Form.EVENT));
   private static final Spelling PLAIN = new Spelling("", "", Attribute.Form.PLAIN);
 
+  private static final String DATA = "data-";
+
   private final Cursor in;
 
   StartTagParser(Cursor in) {
@@ -34,7 +38,7 @@ final class StartTagParser {
    * Reads from the opening angle bracket. Under {@code ngNonBindable} every attribute is plain
    * text.
    */
-  Element parse(boolean bindable) {
+  Element parse(boolean bindable, @Nullable Element around) {
     int start = in.at++;
     in.skipWhile(c -> !endsName(c));
     Span name = in.from(start + 1);
@@ -46,7 +50,34 @@ final class StartTagParser {
     if (!selfClosing && !in.take(">")) {
       in.error(start, "the start tag of <" + name.text() + "> is not closed");
     }
-    return new Element(in.from(start), name, attributes, selfClosing);
+    Element element = new Element(in.from(start), name, attributes, selfClosing, around);
+    checkAttributes(element);
+    return element;
+  }
+
+  private void checkAttributes(Element element) {
+    boolean structural = false;
+    for (Attribute attribute : element.attributes()) {
+      if (attribute.form() == Attribute.Form.STRUCTURAL && structural) {
+        in.errors.add(
+            new TemplateError(
+                attribute.span(), "an element can have only one attribute with a star"));
+      } else if (attribute.form() == Attribute.Form.VARIABLE && !element.isTemplate()) {
+        in.errors.add(
+            new TemplateError(attribute.span(), "only <ng-template> can declare a let- variable"));
+      } else if (isOnlyAPrefix(attribute)) {
+        in.errors.add(
+            new TemplateError(attribute.span(), "a name must follow " + attribute.name()));
+      }
+      structural |= attribute.form() == Attribute.Form.STRUCTURAL;
+    }
+  }
+
+  private static boolean isOnlyAPrefix(Attribute attribute) {
+    String key = attribute.key();
+    return attribute.form() == Attribute.Form.PLAIN
+        ? !key.isEmpty() && HtmlTags.withoutPrefix(key).isEmpty()
+        : key.isEmpty() && attribute.form() != Attribute.Form.STRUCTURAL;
   }
 
   private void skipTrivia() {
@@ -103,7 +134,14 @@ final class StartTagParser {
     char quote = in.peek(0);
     boolean quoted = quote == '"' || quote == '\'';
     int start = quoted ? ++in.at : in.at;
-    in.skipWhile(c -> quoted ? c != quote : !endsName(c));
+    IntPredicate ends = quoted ? c -> c == quote : StartTagParser::endsName;
+    while (!in.atEnd() && !ends.test(in.peek(0))) {
+      if (in.take(in.syntax.open())) {
+        Interpolations.skip(in, ends);
+      } else {
+        in.at++;
+      }
+    }
     Span value = in.from(start);
     if (quoted && !in.take(String.valueOf(quote))) {
       in.error(start, "an attribute value has no closing quote");
@@ -111,20 +149,32 @@ final class StartTagParser {
     return value;
   }
 
-  private Attribute classify(Span span, Span name, Optional<Span> value) {
-    String written = name.text();
-    Spelling spelling = PLAIN;
+  private static Spelling spellingOf(String name) {
     for (Spelling candidate : SPELLINGS) {
-      if (written.startsWith(candidate.prefix())
-          && written.endsWith(candidate.suffix())
-          && written.length() > candidate.prefix().length() + candidate.suffix().length()) {
-        spelling = candidate;
-        break;
+      if (name.startsWith(candidate.prefix())) {
+        boolean complete =
+            candidate.suffix().isEmpty()
+                || (name.endsWith(candidate.suffix())
+                    && name.length() > 2 * candidate.prefix().length());
+        return complete ? candidate : PLAIN;
       }
     }
+    return PLAIN;
+  }
+
+  private Attribute classify(Span span, Span name, Optional<Span> value) {
+    String written = name.text();
+    int skipped =
+        in.syntax.dataPrefix() && written.regionMatches(true, 0, DATA, 0, DATA.length())
+            ? DATA.length()
+            : 0;
+    Spelling spelling = spellingOf(written.substring(skipped));
     Span key =
-        in.source.span(
-            name.start() + spelling.prefix().length(), name.end() - spelling.suffix().length());
+        spelling == PLAIN
+            ? name
+            : in.source.span(
+                name.start() + skipped + spelling.prefix().length(),
+                name.end() - spelling.suffix().length());
     Span content = value.orElse(in.source.span(span.end(), span.end()));
     List<Microsyntax> parts =
         spelling.form() == Attribute.Form.STRUCTURAL
@@ -138,7 +188,10 @@ final class StartTagParser {
                   : Interpolations.parse(content, in.syntax, in.errors);
           case PROPERTY, TWO_WAY ->
               List.of(ExpressionParser.binding(Entities.decode(content), in.errors));
-          case EVENT -> List.of(ExpressionParser.action(Entities.decode(content), in.errors));
+          case EVENT ->
+              List.of(
+                  ExpressionParser.notEmpty(
+                      ExpressionParser.action(Entities.decode(content), in.errors), in.errors));
           case STRUCTURAL ->
               parts.stream()
                   .flatMap(

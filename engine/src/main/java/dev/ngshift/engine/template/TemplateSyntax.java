@@ -7,16 +7,31 @@ import dev.ngshift.engine.workspace.AngularVersion;
  *
  * @param blocks whether {@code @if} and the like are syntax
  * @param let whether {@code @let} is
+ * @param boundaries whether {@code @boundary} and {@code @content} are
+ * @param dataPrefix whether a binding may be written with {@code data-} before it
  * @param open what starts an interpolation
  */
-public record TemplateSyntax(boolean blocks, boolean let, String open, String close) {
-  public static final TemplateSyntax LATEST = new TemplateSyntax(true, true, "{{", "}}");
+public record TemplateSyntax(
+    boolean blocks,
+    boolean let,
+    boolean boundaries,
+    boolean dataPrefix,
+    String open,
+    String close) {
+  public static final TemplateSyntax LATEST =
+      new TemplateSyntax(true, true, true, false, "{{", "}}");
 
   public static TemplateSyntax of(AngularVersion version) {
-    return new TemplateSyntax(version.atLeast(17, 0), version.atLeast(18, 1), "{{", "}}");
+    return new TemplateSyntax(
+        version.atLeast(17, 0),
+        version.atLeast(18, 1),
+        version.atLeast(22, 0),
+        !version.atLeast(22, 0),
+        "{{",
+        "}}");
   }
 
   public TemplateSyntax withInterpolation(String start, String end) {
-    return new TemplateSyntax(blocks, let, start, end);
+    return new TemplateSyntax(blocks, let, boundaries, dataPrefix, start, end);
   }
 }

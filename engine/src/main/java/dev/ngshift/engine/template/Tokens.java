@@ -2,8 +2,12 @@ package dev.ngshift.engine.template;
 
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The tokens of an expression, read one at a time. */
 final class Tokens {
@@ -29,6 +33,9 @@ final class Tokens {
       List.of(
           "===", "!==", "**=", "&&=", "||=", "??=", "...", "==", "!=", "<=", ">=", "&&", "||", "??",
           "?.", "**", "+=", "-=", "*=", "/=", "%=", "=>");
+
+  private static final Pattern MALFORMED_NUMBER =
+      Pattern.compile("(?<!\\d)_|_(?!\\d)|[eE](?![-+]?\\d)");
 
   private final Text source;
   private final String text;
@@ -65,7 +72,7 @@ final class Tokens {
     if (start >= limit || (c == '/' && charAt(end) == '/')) {
       sort = Sort.END;
       end = start;
-    } else if (startsWord(c) || (c == '#' && startsWord(charAt(end)))) {
+    } else if (startsWord(c)) {
       sort = Sort.WORD;
       while (startsWord(charAt(end)) || isDigit(charAt(end))) {
         end++;
@@ -87,6 +94,9 @@ final class Tokens {
         isDigit(c) || c == '.' || c == '_' || c == 'e' || c == 'E';
         c = charAt(end)) {
       end += (c == 'e' || c == 'E') && (charAt(end + 1) == '-' || charAt(end + 1) == '+') ? 2 : 1;
+    }
+    if (end - start > 1 && MALFORMED_NUMBER.matcher(text).region(start, end).find()) {
+      throw new Fault("a number is malformed");
     }
   }
 
@@ -159,6 +169,57 @@ final class Tokens {
     Span span = source.span(start, end);
     advance();
     return span;
+  }
+
+  /**
+   * Reads {@code ++} or {@code --}. They are no tokens, as before Angular 22 {@code a--b} is a
+   * subtraction.
+   */
+  Optional<String> takeUpdate() {
+    if (!(sees("+") || sees("-")) || charAt(end) != value.charAt(0)) {
+      return Optional.empty();
+    }
+    String operator = value.repeat(2);
+    resumeAt(end + 1);
+    return Optional.of(operator);
+  }
+
+  /** Reads up to and including the arrow, if an arrow function starts here. */
+  @Nullable List<Span> takeArrowParameters() {
+    if (sort != Sort.WORD && !sees("(")) {
+      return null;
+    }
+    int resume = previousEnd;
+    boolean listed = take("(");
+    List<Span> parameters = new ArrayList<>();
+    if (sort == Sort.WORD) {
+      parameters.add(take(Sort.WORD));
+      while (listed && take(",")) {
+        parameters.add(take(Sort.WORD));
+      }
+    }
+    if ((!listed || take(")")) && take("=>")) {
+      return parameters;
+    }
+    resumeAt(resume);
+    return null;
+  }
+
+  /** Reads a regular expression, from its first slash, which is the current token. */
+  Span takeRegularExpression() {
+    int first = start;
+    int at = first + 1;
+    while (charAt(at) != '/') {
+      if (!within(at)) {
+        throw new Fault("a regular expression is not closed");
+      }
+      at = charAt(at) == '[' ? after(']', at) : at + (charAt(at) == '\\' ? 2 : 1);
+    }
+    do {
+      at++;
+    } while (Cursor.isLetter(charAt(at)));
+    resumeAt(at);
+    return from(first);
   }
 
   Fault unexpected() {

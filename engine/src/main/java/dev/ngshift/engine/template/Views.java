@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The views of a template, and every expression in the view where it is evaluated. */
 public final class Views {
-  private static final List<String> LOOP_VARIABLES =
-      List.of("$index", "$count", "$first", "$last", "$even", "$odd");
-
   private final Map<Markup, View> inside = new HashMap<>();
   private final List<Binding> bindings = new ArrayList<>();
   private final List<TemplateVariable> variables = new ArrayList<>();
@@ -139,10 +136,9 @@ public final class Views {
                     TemplateVariable.Sort.BLOCK,
                     block,
                     variable.meaning()));
-    if (block.name().equals("for")) {
-      LOOP_VARIABLES.forEach(
-          name -> own.declare(block.header(), name, TemplateVariable.Sort.BLOCK, block, name));
-    }
+    List<String> implicit = BlockHeader.implicitVariables(block);
+    implicit.forEach(
+        name -> own.declare(block.header(), name, TemplateVariable.Sort.BLOCK, block, name));
     block
         .expressions()
         .forEach(
@@ -151,7 +147,9 @@ public final class Views {
                     expression,
                     block,
                     null,
-                    expression == block.track().orElse(null) ? own : around));
+                    !implicit.isEmpty() && expression != block.expression().orElse(null)
+                        ? own
+                        : around));
     return own;
   }
 
