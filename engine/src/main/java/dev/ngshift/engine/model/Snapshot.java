@@ -11,7 +11,6 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,7 @@ public final class Snapshot {
   /** The files that differ from the disk; a deleted one maps to nothing. */
   private final SortedMap<String, Optional<SourceFile>> changes;
 
-  /** For each name, the files in which any snapshot of this run has mentioned it. */
-  private final Map<String, Set<String>> mentioned;
+  private final NameIndex mentioned;
 
   private final ModuleResolver modules;
   private @Nullable TypeCheck typeCheck;
@@ -45,7 +44,7 @@ public final class Snapshot {
       TypeScriptParser parser,
       SortedMap<String, Script> scripts,
       SortedMap<String, Optional<SourceFile>> changes,
-      Map<String, Set<String>> mentioned,
+      NameIndex mentioned,
       @Nullable ModuleResolver modules) {
     this.workspace = workspace;
     this.parser = parser;
@@ -72,7 +71,7 @@ public final class Snapshot {
   public static Snapshot load(Workspace workspace, TypeScriptParser parser, Runnable parsed) {
     ModuleResolver modules = new ModuleResolver(workspace, workspace::exists);
     SortedMap<String, Script> scripts = new TreeMap<>();
-    Map<String, Set<String>> mentioned = new HashMap<>();
+    NameIndex mentioned = new NameIndex();
     Set<String> seen = new HashSet<>(workspace.scriptPaths());
     for (List<String> next = workspace.scriptPaths(); !next.isEmpty(); ) {
       List<Optional<Script>> round =
@@ -92,19 +91,13 @@ public final class Snapshot {
       next = new ArrayList<>();
       for (Script script : round.stream().flatMap(Optional::stream).toList()) {
         scripts.put(script.path(), script);
-        index(script, mentioned);
+        mentioned.add(script, null);
         for (StringLiteral module : script.moduleSpecifiers()) {
           modules.resolve(script.path(), module.value()).filter(seen::add).ifPresent(next::add);
         }
       }
     }
     return new Snapshot(workspace, parser, scripts, new TreeMap<>(), mentioned, modules);
-  }
-
-  private static void index(Script script, Map<String, Set<String>> mentioned) {
-    for (String name : script.names()) {
-      mentioned.computeIfAbsent(name, key -> new HashSet<>(2)).add(script.path());
-    }
   }
 
   /** The snapshot after some files have changed, appeared, or, where they map to nothing, gone. */
@@ -120,7 +113,7 @@ public final class Snapshot {
             .toList();
     for (Script script : parser.workers().map(toParse, parser::parse)) {
       next.put(script.path(), script);
-      index(script, mentioned);
+      mentioned.add(script, byPath.get(script.path()));
     }
     boolean sameFiles =
         changed.entrySet().stream()
@@ -167,13 +160,13 @@ public final class Snapshot {
   /** The files that have an identifier of this name, or a string that holds just it. */
   public List<Script> scriptsMentioning(String name) {
     List<Script> found = new ArrayList<>();
-    for (String path : mentioned.getOrDefault(name, Set.of())) {
+    for (String path : mentioned.candidates(name)) {
       Script script = byPath.get(path);
       if (script != null && !script.mentions(name).isEmpty()) {
         found.add(script);
       }
     }
-    found.sort(Comparator.comparing(Script::path));
+
     return found;
   }
 
@@ -209,6 +202,21 @@ public final class Snapshot {
   /** Frees what has been derived from a snapshot that a run has left behind. */
   public void release() {
     memo.clear();
+  }
+
+  /**
+   * Reads and prepares files on all threads, so that they are at hand when the model, on its one
+   * thread, asks for them.
+   */
+  public void preload(List<String> paths, Consumer<SourceFile> prepare) {
+    parser
+        .workers()
+        .map(
+            paths,
+            path -> {
+              file(path).ifPresent(prepare);
+              return path;
+            });
   }
 
   /** The one instance, for this snapshot, of a class that answers questions about it. */

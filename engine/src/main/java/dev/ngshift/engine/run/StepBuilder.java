@@ -6,6 +6,8 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Safety;
+import dev.ngshift.engine.template.Document;
+import dev.ngshift.engine.template.TemplateSyntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 
 /** Chooses the fixes of a search that can be applied together, and applies them. */
@@ -42,7 +45,7 @@ final class StepBuilder {
     while (true) {
       EditSet edits = new EditSet(snapshot);
       List<Candidate> chosen = choose(edits);
-      Map<String, Selection.Withdrawal> faults = new TreeMap<>();
+      Map<String, Selection.Withdrawal> faults = new ConcurrentSkipListMap<>();
       List<FileChange> changes = changes(edits, faults);
       if (faults.isEmpty()) {
         if (changes.isEmpty()) {
@@ -50,6 +53,10 @@ final class StepBuilder {
           return Optional.empty();
         }
         Snapshot next = after(snapshot, changes);
+        TemplateSyntax syntax = TemplateSyntax.of(next.version());
+        next.preload(
+            edits.paths().stream().filter(path -> path.endsWith(".html")).toList(),
+            file -> Document.parse(file, syntax).views());
         changes.forEach(
             change ->
                 ReparseCheck.fault(next, change)
@@ -78,16 +85,25 @@ final class StepBuilder {
                     FileChange::path, FileChange::after, (first, second) -> second, TreeMap::new)));
   }
 
-  private static List<FileChange> changes(EditSet edits, Map<String, Selection.Withdrawal> faults) {
-    List<FileChange> changes = new ArrayList<>();
-    for (String path : edits.paths()) {
-      try {
-        edits.change(path).ifPresent(changes::add);
-      } catch (RuntimeException e) {
-        faults.put(path, new Selection.Withdrawal(CommonReason.RECIPE_FAILED, Finding.describe(e)));
-      }
-    }
-    return changes;
+  private List<FileChange> changes(EditSet edits, Map<String, Selection.Withdrawal> faults) {
+    return snapshot
+        .parser()
+        .workers()
+        .map(
+            List.copyOf(edits.paths()),
+            path -> {
+              try {
+                return edits.change(path);
+              } catch (RuntimeException e) {
+                faults.put(
+                    path,
+                    new Selection.Withdrawal(CommonReason.RECIPE_FAILED, Finding.describe(e)));
+                return Optional.<FileChange>empty();
+              }
+            })
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private List<Candidate> choose(EditSet edits) {

@@ -1,83 +1,77 @@
 package dev.ngshift.engine.workspace;
 
-import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.source.FilePaths;
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** The {@code .gitignore} rules in force in a workspace, those of folders above it included. */
 final class IgnoreRules {
   /** Build output, which counts as ignored even where no rule says so. */
   private static final Set<String> OUTPUT = Set.of("dist", "out-tsc", "coverage");
 
+  /** A file of rules, and the way from its folder to the folder in hand. */
+  private record Source(IgnoreFile rules, String way) {}
+
+  /** What holds in a folder; the nearest rules come first. */
+  private record Folder(boolean ignored, List<Source> sources) {}
+
   private final Path root;
-  private final Path top;
-  private final Map<Path, IgnoreNode> rules = new ConcurrentHashMap<>();
-  private final Map<String, Boolean> folders = new ConcurrentHashMap<>();
+  private final Map<String, Folder> folders = new ConcurrentHashMap<>();
 
   IgnoreRules(Path root) {
     this.root = root;
-    Path repository = root;
-    while (repository != null && !Files.exists(repository.resolve(".git"))) {
-      repository = repository.getParent();
+    List<Source> sources = new ArrayList<>();
+    String way = "";
+    Path at = root;
+    for (; at != null; way = at.getFileName() + "/" + way, at = at.getParent()) {
+      sources.add(new Source(new IgnoreFile(at), way));
+      if (Files.exists(at.resolve(".git"))) {
+        break;
+      }
     }
-    this.top = repository == null ? root : repository;
+    folders.put("", new Folder(false, at == null ? sources.subList(0, 1) : sources));
   }
 
   boolean ignoresFile(String path) {
-    return ignoresFolder(FilePaths.folder(path)) || matches(path, false);
+    return ignores(path, false);
   }
 
   boolean ignoresFolder(String path) {
-    if (path.isEmpty()) {
-      return false;
+    return folder(path).ignored();
+  }
+
+  private boolean ignores(String path, boolean isFolder) {
+    Folder around = folder(FilePaths.folder(path));
+    for (Source source : around.ignored() ? List.<Source>of() : around.sources()) {
+      Optional<Boolean> verdict =
+          source.rules().ignores(source.way() + FilePaths.name(path), isFolder);
+      if (verdict.isPresent()) {
+        return verdict.get();
+      }
     }
-    Boolean known = folders.get(path);
+    return around.ignored();
+  }
+
+  private Folder folder(String path) {
+    Folder known = folders.get(path);
     if (known == null) {
-      known = OUTPUT.contains(path) || ignoresFolder(FilePaths.folder(path)) || matches(path, true);
+      List<Source> sources =
+          new ArrayList<>(List.of(new Source(new IgnoreFile(root.resolve(path)), "")));
+      folder(FilePaths.folder(path))
+          .sources()
+          .forEach(
+              outer ->
+                  sources.add(new Source(outer.rules(), outer.way() + FilePaths.name(path) + "/")));
+      sources.removeIf(source -> source.rules().isEmpty());
+      known = new Folder(OUTPUT.contains(path) || ignores(path, true), sources);
       folders.put(path, known);
     }
     return known;
-  }
-
-  private boolean matches(String path, boolean isFolder) {
-    Path file = root.resolve(path);
-    for (Path folder = file.getParent();
-        folder != null && folder.startsWith(top);
-        folder = folder.getParent()) {
-      IgnoreNode node = rules.computeIfAbsent(folder, IgnoreRules::read);
-      if (!node.getRules().isEmpty()) {
-        Boolean verdict =
-            node.checkIgnored(
-                folder.relativize(file).toString().replace(File.separatorChar, '/'), isFolder);
-        if (verdict != null) {
-          return verdict;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static IgnoreNode read(Path folder) {
-    IgnoreNode node = new IgnoreNode();
-    Path file = folder.resolve(".gitignore");
-    try {
-      if (file.toFile().isFile()) {
-        String text =
-            Encoding.decode(Files.readAllBytes(file)).map(Encoding.Decoded::text).orElse("");
-        node.parse(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
-      }
-      return node;
-    } catch (IOException e) {
-      throw new UsageException(file + ": cannot be read: " + e.getMessage(), e);
-    }
   }
 }

@@ -102,7 +102,8 @@ class WorkspaceTest {
         {"include": ["src"]}
         --- .gitignore
         made/
-        scratch.ts
+        *.ts
+        !/src/*.[t]s
         --- src/made/a.ts
         --- other/made/b.ts
         --- scratch.ts

@@ -55,6 +55,10 @@ public final class Templates {
    */
   public List<Template> all() {
     if (all == null) {
+      TemplateSyntax syntax = TemplateSyntax.of(snapshot.version());
+      snapshot.preload(
+          components().stream().flatMap(component -> externalPath(component).stream()).toList(),
+          file -> Document.parse(file, syntax).views());
       all = components().stream().map(this::get).flatMap(Optional::stream).toList();
     }
     return all;
@@ -126,13 +130,19 @@ public final class Templates {
     return byDocument;
   }
 
+  private Optional<String> externalPath(AngularClass component) {
+    return component
+        .value("templateUrl")
+        .flatMap(Constants.of(snapshot)::string)
+        .map(url -> FilePaths.join(FilePaths.folder(component.file().path()), url));
+  }
+
   private Optional<Template> load(AngularClass component) {
     Constants constants = Constants.of(snapshot);
     Node url = component.value("templateUrl").orElse(null);
     Node inline = component.value("template").map(constants::follow).orElse(null);
-    String relative = url == null ? null : constants.string(url).orElse(null);
-    if (url != null && relative != null) {
-      String path = FilePaths.join(FilePaths.folder(component.file().path()), relative);
+    String path = externalPath(component).orElse(null);
+    if (url != null && path != null) {
       SourceFile file = snapshot.file(path).orElse(null);
       return file != null
           ? parse(component, file)
@@ -161,8 +171,10 @@ public final class Templates {
   private Optional<Template> parse(AngularClass component, Text source) {
     // To Angular they are text, and both sides of the conflict would be converted as if they were
     // meant.
-    int conflict = ("\n" + source.text()).indexOf("\n<<<<<<< ");
-    if (conflict >= 0 && source.text().indexOf("\n>>>>>>> ", conflict) >= 0) {
+    int conflict = source.text().indexOf("<<<<<<< ");
+    if (conflict >= 0
+        && source.lineStart(conflict) == conflict
+        && source.text().indexOf("\n>>>>>>> ", conflict) >= 0) {
       return skip(
           component,
           source.span(0, source.text().length()),

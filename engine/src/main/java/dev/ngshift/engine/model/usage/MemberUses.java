@@ -173,6 +173,9 @@ public final class MemberUses {
                             && family.contains(parameter))
                 .isPresent();
         add(mention, bare ? Verdict.CERTAIN : Verdict.NO);
+      } else if (around.is(Kind.QUALIFIED_NAME)
+          && around.ancestor(at -> at.is(Kind.TYPE_QUERY)).isPresent()) {
+        add(around, aware().contains(around.script()) ? Verdict.POSSIBLE : Verdict.NO);
       } else if (mention instanceof StringLiteral && isNamedBeside(mention)) {
         add(mention, Verdict.POSSIBLE);
       }

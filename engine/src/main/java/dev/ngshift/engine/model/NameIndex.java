@@ -1,0 +1,30 @@
+package dev.ngshift.engine.model;
+
+import dev.ngshift.engine.typescript.Script;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For each name, the files in which any snapshot of a run has mentioned it. It only grows, so all
+ * snapshots can share it.
+ */
+final class NameIndex {
+  private final Map<String, List<String>> paths = new HashMap<>(1 << 14);
+
+  /** Adds a file's names, but for those that its version before had. */
+  void add(Script script, @Nullable Script before) {
+    for (String name : script.names()) {
+      if (before == null || !before.names().contains(name)) {
+        paths.computeIfAbsent(name, key -> new ArrayList<>(2)).add(script.path());
+      }
+    }
+  }
+
+  /** The files that may mention a name, in order. */
+  List<String> candidates(String name) {
+    return paths.getOrDefault(name, List.of()).stream().sorted().distinct().toList();
+  }
+}
