@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * Finds the way by which a subscription can start after its owner is destroyed: an {@code await}, a
  * timer, or a stream that outlives the owner.
  */
-final class LateStarts {
+public final class LateStarts {
   /** Operators that can emit after their source has ended. */
   private static final Set<String> LINGER =
       Set.of(
@@ -69,9 +69,11 @@ final class LateStarts {
   private final Snapshot snapshot;
   private final Symbols symbols;
   private final CallGraph graph;
+  private final boolean hookIsLate;
   private final Set<Node> seen = new HashSet<>();
 
-  private LateStarts(Snapshot snapshot) {
+  private LateStarts(Snapshot snapshot, boolean hookIsLate) {
+    this.hookIsLate = hookIsLate;
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
     this.graph = CallGraph.of(snapshot);
@@ -79,7 +81,7 @@ final class LateStarts {
 
   /** The place that can run late and leads to a subscription through an operator. */
   static Optional<Node> of(Snapshot snapshot, Call operator) {
-    LateStarts search = new LateStarts(snapshot);
+    LateStarts search = new LateStarts(snapshot, true);
     Pipeline pipeline = Pipeline.through(operator).orElse(null);
     return pipeline == null
         ? search.subscribing(operator)
@@ -87,6 +89,14 @@ final class LateStarts {
             .filter(Pipeline.isOneOf(search.symbols, RESUBSCRIBE))
             .findFirst()
             .or(() -> search.subscribing(pipeline.end()));
+  }
+
+  /**
+   * The place through which a node can be evaluated when its owner's hooks and {@code DestroyRef}
+   * have run.
+   */
+  public static Optional<Node> afterHooks(Snapshot snapshot, Node node) {
+    return new LateStarts(snapshot, false).running(node);
   }
 
   /** A stream starts where it is subscribed to, which for a stored one is wherever it is read. */
@@ -131,7 +141,7 @@ final class LateStarts {
 
   private Optional<Node> running(Node place) {
     Routine.Code routine = Routine.around(place);
-    if (Timing.within(place) != Timing.NOW || Teardown.isHook(routine)) {
+    if (Timing.within(place) != Timing.NOW || (hookIsLate && Teardown.isHook(routine))) {
       return Optional.of(place);
     }
     if (!seen.add(routine.node())

@@ -5,13 +5,8 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.template.Element;
-import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.template.View;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
@@ -21,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which classes can have instances that are destroyed in one go, between the first hook and {@code
@@ -32,7 +26,6 @@ final class Lifetimes {
 
   private final Snapshot snapshot;
   private final Map<ClassDeclaration, List<ClassDeclaration>> providers = new HashMap<>();
-  private @Nullable Map<ClassDeclaration, List<View>> views;
 
   private Lifetimes(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -98,40 +91,11 @@ final class Lifetimes {
     List<Object> places = new ArrayList<>();
     for (ClassDeclaration directive : isDirective ? List.of(type) : providing(type)) {
       places.add(directive);
-      places.addAll(views().getOrDefault(directive, List.of()));
+      DirectiveUses.of(snapshot).of(directive).stream()
+          .filter(
+              use -> Templates.of(snapshot).sharing(use.template()).get(0).equals(use.template()))
+          .forEach(use -> places.add(use.view()));
     }
     return places.isEmpty() ? List.of(INJECTOR) : places;
-  }
-
-  private Map<ClassDeclaration, List<View>> views() {
-    if (views == null) {
-      Map<ClassDeclaration, List<View>> found = new HashMap<>();
-      TemplateScope everything = Declarables.of(snapshot).ofWorkspace();
-      for (Template template : Templates.of(snapshot).distinct()) {
-        for (Element element : template.elements()) {
-          View around = template.views().around(element);
-          View own = element.structural().isPresent() ? template.views().inside(element) : around;
-          everything
-              .matching(element)
-              .forEach(
-                  directive ->
-                      found
-                          .computeIfAbsent(directive.declaration(), key -> new ArrayList<>())
-                          .add(own));
-          element
-              .structural()
-              .map(SelectorTarget::of)
-              .map(everything::matching)
-              .orElse(List.of())
-              .forEach(
-                  directive ->
-                      found
-                          .computeIfAbsent(directive.declaration(), key -> new ArrayList<>())
-                          .add(around));
-        }
-      }
-      views = found;
-    }
-    return views;
   }
 }

@@ -3,56 +3,62 @@ package dev.ngshift.engine.model.usage;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
-/** Where a class, or an instance of it, is handed to code that may use it without its type. */
+/**
+ * Where a class, or an instance of it, gets to code that may use it without its type. Every answer
+ * covers the classes that extend it.
+ */
 public final class Escapes {
-  /** Keys under which Angular takes a class without giving its instance to anyone untyped. */
-  private static final Set<String> HARMLESS_KEYS =
-      Set.of(
-          "declarations",
-          "imports",
-          "exports",
-          "providers",
-          "viewProviders",
-          "bootstrap",
-          "entryComponents",
-          "hostDirectives",
-          "directive",
-          "provide",
-          "useClass",
-          "useExisting",
-          "deps",
-          "read",
-          "canActivate",
-          "canActivateChild",
-          "canDeactivate",
-          "canMatch",
-          "canLoad");
+  private static final Set<String> INSTANCE_HOLDERS = Set.of("instance", "componentInstance");
 
   private final Snapshot snapshot;
-  private final Map<ClassDeclaration, List<Node>> known = new HashMap<>();
+  private final Hierarchy hierarchy;
+  private final Types types;
+  private final Handovers handovers;
+  private final ClassValues values;
+  private final Map<ClassDeclaration, Reach> known = new HashMap<>();
 
   private Escapes(Snapshot snapshot) {
     this.snapshot = snapshot;
+    this.hierarchy = Hierarchy.of(snapshot);
+    this.types = Types.of(snapshot);
+    this.handovers = new Handovers(snapshot);
+    this.values = new ClassValues(snapshot);
   }
 
   public static Escapes of(Snapshot snapshot) {
@@ -60,93 +66,315 @@ public final class Escapes {
   }
 
   /**
-   * The places that pass on the class or a descendant as a value, as to a dialog service, and those
-   * where a class that shares its instances passes on {@code this}. Specs are left out.
+   * The places that pass on the class as a value, as to a dialog service, or an instance as {@code
+   * any}. Specs are left out.
    */
   public List<Node> of(ClassDeclaration type) {
-    return known.computeIfAbsent(
-        type,
-        key -> {
-          Hierarchy hierarchy = Hierarchy.of(snapshot);
-          List<Node> found = new ArrayList<>();
-          hierarchy
-              .withDescendants(type)
-              .forEach(
-                  at ->
-                      References.of(snapshot).uses(at).stream()
-                          .filter(
-                              use ->
-                                  !Workspace.isTest(use.script().path())
-                                      && !use.isInType()
-                                      && !isHarmless(use, 0))
-                          .forEach(found::add));
-          hierarchy
-              .relatives(type)
-              .forEach(
-                  at -> at.descendants().stream().filter(Escapes::passesThis).forEach(found::add));
-          return List.copyOf(found);
-        });
+    return Collections.unmodifiableList(reach(type).untyped);
   }
 
-  private static boolean passesThis(Node node) {
-    if (!node.is(Kind.THIS_KEYWORD)
-        || node.accessedBy().isPresent()
-        || node.wrapped().parent().is(Kind.VARIABLE_DECLARATION)) {
+  /** Whether a value of unknown type in a file can be an instance. */
+  public boolean canReach(ClassDeclaration type, Script script) {
+    return !of(type).isEmpty() || isObtainedIn(type, script);
+  }
+
+  /**
+   * Whether a file gets instances in a way that may hide their class: in a list or stream, from an
+   * untyped query, or from a template.
+   */
+  public boolean isObtainedIn(ClassDeclaration type, Script script) {
+    return reach(type).holders.contains(script) || isFoundBySelector(type, script);
+  }
+
+  /**
+   * Whether a value of unknown type is mere data of a library's object, such as {@code
+   * form.value.address}, and so no instance of a directive.
+   */
+  public boolean isLibraryData(Node value) {
+    if (!(value.unwrapped() instanceof MemberAccess access)
+        || INSTANCE_HOLDERS.contains(access.name())
+        || access.name().equals("component")
+        || access.name().equals("context")) {
       return false;
     }
-    return node.passedTo()
-        .filter(
-            call ->
-                Set.of("bind", "call", "apply").contains(call.methodName())
-                    || call.callee().text().equals("untilDestroyed"))
-        .isEmpty();
+    Type holder = types.typeOf(access.receiver()).nonNull();
+    return holder == Type.Opaque.UNKNOWN
+        ? isLibraryData(access.receiver())
+        : holder instanceof Type.Named named
+            && named.symbol() instanceof Symbol.Imported
+            && named.arguments().stream().allMatch(argument -> argument == Type.Opaque.UNKNOWN)
+            && !named.symbol().isCore("QueryList")
+            && !named.symbol().isCore("SimpleChanges")
+            && !named.symbol().isFrom("rxjs");
   }
 
-  private boolean isHarmless(Node use, int depth) {
-    Node at = use.wrapped();
-    Node around = at.parent();
-    if (depth > 8) {
-      return false;
-    } else if (around instanceof ArrayLiteral || around.is(Kind.SPREAD_ELEMENT)) {
-      return isHarmless(around, depth);
-    } else if (around instanceof FunctionLike function && at.role() == Role.BODY) {
-      return function
-              .passedTo()
-              .filter(call -> isCore(call) || call.methodName().equals("then"))
-              .filter(call -> isHarmless(call, depth))
-              .isPresent()
-          || (function.parent() instanceof Declaration property
-              && property.name().startsWith("load"));
-    } else if (around instanceof Call call) {
-      return at.role() == Role.EXPRESSION
-          || (isCore(call)
-              && !Symbols.of(snapshot).resolve(call.callee()).name().equals("createComponent"))
-          || call.methodName().equals("get")
-          || call.methodName().startsWith("bootstrap")
-          || call.callee().text().equals("bootstrapApplication");
-    } else if (around instanceof Declaration declaration) {
-      if (declaration.isConst()) {
-        return References.of(snapshot).uses(declaration).stream()
-            .allMatch(next -> next.isInType() || isHarmless(next, depth + 1));
+  /**
+   * The places that take members of an instance by a computed key or all at once, as {@code
+   * Object.assign} does; in specs too.
+   */
+  public List<Node> byKey(ClassDeclaration type) {
+    return Collections.unmodifiableList(reach(type).byKey);
+  }
+
+  /** The places outside specs from which an instance may be created that no template binds. */
+  public List<Node> creations(ClassDeclaration type) {
+    return Collections.unmodifiableList(reach(type).creations);
+  }
+
+  /**
+   * The places that take an instance as another type which has a member of this name: an interface,
+   * a token's type, or a library's.
+   */
+  public List<Node> contracts(Declaration member) {
+    ClassDeclaration type = member.owner().orElseThrow();
+    List<Node> found = new ArrayList<>();
+    hierarchy
+        .relatives(type)
+        .forEach(
+            relative ->
+                relative.implemented().stream()
+                    .filter(contract -> declares(types.written(contract), member.name(), 0))
+                    .forEach(found::add));
+    reach(type).retyped.stream()
+        .filter(handover -> declares(handover.as(), member.name(), 0))
+        .forEach(handover -> found.add(handover.value()));
+    return found;
+  }
+
+  private boolean declares(Type type, String name, int depth) {
+    if (!types.membersOf(type, name).isEmpty()) {
+      return true;
+    }
+    for (Type part : depth < 8 ? type.alternatives() : List.<Type>of()) {
+      if (part instanceof Type.Named named) {
+        // The CDK's key managers skip the items whose `disabled` is truthy.
+        if (named.symbol().name().endsWith("KeyManager")) {
+          return name.equals("disabled");
+        }
+        boolean isHook =
+            named.symbol().isFrom("@angular/core") || named.symbol().isFrom("@angular/router");
+        Declaration declaration =
+            isHook ? null : Symbols.of(snapshot).declaration(named.symbol()).orElse(null);
+        if (declaration != null
+            && (declaration.children(Declaration.class).stream()
+                    .anyMatch(member -> member.name().equals(name))
+                || declaration.children(Role.HERITAGE_CLAUSES).stream()
+                    .flatMap(clause -> clause.children().stream())
+                    .anyMatch(base -> declares(types.written(base), name, depth + 1)))) {
+          return true;
+        }
       }
-      return HARMLESS_KEYS.contains(declaration.name())
-          || (declaration.name().equals("component")
-              && around.parent() instanceof ObjectLiteral route
-              && route.property("path").isPresent());
     }
-    return around instanceof MemberAccess
-        || around instanceof TypeReference
-        || (around instanceof Binary binary
-            && !binary.operator().isAssignment()
-            && binary.operator() != Kind.BAR_BAR_TOKEN
-            && binary.operator() != Kind.QUESTION_QUESTION_TOKEN
-            && binary.operator() != Kind.AMPERSAND_AMPERSAND_TOKEN);
+    return false;
   }
 
-  private boolean isCore(Call call) {
-    return Symbols.of(snapshot)
-        .resolve(
-            call.methodName().equals("required") ? call.receiver().orElseThrow() : call.callee())
-        .isFrom("@angular/core");
+  /** A spec can get at a child through its selector, without ever naming its class. */
+  private boolean isFoundBySelector(ClassDeclaration type, Script script) {
+    return Workspace.isTest(script.path())
+        && !script.mentions("componentInstance").isEmpty()
+        && hierarchy.withDescendants(type).stream()
+            .flatMap(at -> Declarables.of(snapshot).get(at).stream())
+            .flatMap(directive -> directive.selector().alternatives().stream())
+            .anyMatch(
+                selector ->
+                    selector.attributes().isEmpty()
+                        && UnreadFiles.find(script.span(), selector.element()).isPresent());
+  }
+
+  private Reach reach(ClassDeclaration type) {
+    return known.computeIfAbsent(type, Reach::new);
+  }
+
+  /** How far one class and its instances get. */
+  private final class Reach {
+    final List<Node> untyped = new ArrayList<>();
+    final List<Node> byKey = new ArrayList<>();
+    final List<Node> creations = new ArrayList<>();
+    final List<Handovers.Handover> retyped = new ArrayList<>();
+
+    /** The files that obtain an instance other than as {@code this}. */
+    final Set<Script> users = new LinkedHashSet<>();
+
+    /** Those in which inference may lose track of it. */
+    final Set<Script> holders = new LinkedHashSet<>();
+
+    private final List<ClassDeclaration> relatives;
+
+    Reach(ClassDeclaration type) {
+      this.relatives = hierarchy.relatives(type);
+      for (ClassDeclaration at : hierarchy.withDescendants(type)) {
+        References.of(snapshot).uses(at).forEach(use -> named(use, at));
+        if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
+          DirectiveUses.of(snapshot)
+              .of(at)
+              .forEach(
+                  use ->
+                      use.element()
+                          .attributes(Attribute.Form.REFERENCE)
+                          .forEach(reference -> referenced(at, use.template(), reference)));
+        }
+      }
+      Set<Script> scripts = new LinkedHashSet<>(users);
+      scripts.addAll(holders);
+      relatives.forEach(relative -> scripts.add(relative.script()));
+      for (Script script : scripts) {
+        // An instance that is known as a base can be ours only where the base passes on its own
+        // `this`.
+        handovers.in(script).stream()
+            .filter(
+                it ->
+                    it.value().is(Kind.THIS_KEYWORD)
+                        ? relatives.contains(it.type())
+                        : hierarchy.lineage(it.type()).contains(type))
+            .forEach(this::handed);
+      }
+    }
+
+    private void named(Node use, ClassDeclaration type) {
+      boolean inSpec = Workspace.isTest(use.script().path());
+      ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
+      if (fate != ClassValues.Fate.LISTED) {
+        users.add(use.script());
+      }
+      if (inSpec || (fate != ClassValues.Fate.LISTED && !isPlainlyTyped(use))) {
+        holders.add(use.script());
+      }
+      if (inSpec) {
+        return;
+      }
+      if (fate == ClassValues.Fate.HANDED_OVER) {
+        untyped.add(use);
+      }
+      if (fate.compareTo(ClassValues.Fate.CREATED) >= 0) {
+        creations.add(use);
+        INSTANCE_HOLDERS.stream()
+            .sorted()
+            .flatMap(name -> use.script().mentions(name).stream())
+            .map(Node::parent)
+            .filter(
+                instance ->
+                    instance instanceof MemberAccess
+                        && types.typeOf(instance).instanceOf().isEmpty()
+                        && handovers.isTakenByKey(instance, 0))
+            .forEach(byKey::add);
+      }
+      Node holder =
+          use.isInType()
+              ? null
+              : use.ancestor(
+                      at ->
+                          at instanceof Decorator
+                              || (at.is(Kind.PROPERTY_ASSIGNMENT)
+                                  && at.parent().children(Declaration.class).stream()
+                                      .anyMatch(key -> key.name().equals("provide"))))
+                  .orElse(null);
+      if (holder instanceof Declaration entry
+          && (entry.name().equals("useExisting") || entry.name().equals("useClass"))) {
+        ((ObjectLiteral) entry.parent())
+            .value("provide")
+            .filter(
+                token ->
+                    !(Symbols.of(snapshot).resolve(token) instanceof Symbol.Imported
+                        && types.providedBy(token) == Type.Opaque.UNKNOWN))
+            .ifPresent(
+                token -> handed(new Handovers.Handover(use, type, types.providedBy(token), false)));
+      } else if (holder instanceof Decorator
+          && holder.parent() instanceof Declaration field
+          && !(field instanceof ClassDeclaration)) {
+        heldBy(field, type);
+      }
+    }
+
+    /**
+     * Whether a name only says what one field or parameter holds, from where every handover is
+     * seen.
+     */
+    private boolean isPlainlyTyped(Node use) {
+      Declaration holder =
+          use.ancestor(Declaration.class)
+              .filter(it -> it instanceof Parameter || it.is(Kind.PROPERTY_DECLARATION))
+              .orElse(null);
+      Type declared = holder == null ? Type.Opaque.UNKNOWN : types.declared(holder);
+      return isRelative(
+          declared.is("@angular/core", "Signal") ? types.called(declared, List.of()) : declared);
+    }
+
+    /** A query or an injected parameter has the type that is written on it, whatever it finds. */
+    private void heldBy(Declaration field, ClassDeclaration type) {
+      Type declared = types.declared(field);
+      retyped.add(
+          new Handovers.Handover(
+              field,
+              type,
+              declared.is("@angular/core", "QueryList") ? types.element(declared) : declared,
+              false));
+      retyped.removeIf(handover -> isRelative(handover.as()));
+    }
+
+    private void referenced(ClassDeclaration type, Template template, Attribute reference) {
+      ClassDeclaration parent = template.component().declaration();
+      boolean meansIt =
+          Declarables.of(snapshot)
+              .get(type)
+              .filter(
+                  it ->
+                      reference.value().isEmpty()
+                          ? it.isComponent()
+                          : it.exportAs().contains(reference.value()))
+              .isPresent();
+      for (Node mention : meansIt ? parent.script().mentions(reference.key()) : List.<Node>of()) {
+        if (mention instanceof StringLiteral
+            && mention
+                .passedTo()
+                .filter(
+                    query ->
+                        query.descendants(Identifier.class).stream()
+                            .noneMatch(key -> key.name().equals("read")))
+                .isPresent()) {
+          users.add(parent.script());
+          if (!isPlainlyTyped(mention)) {
+            holders.add(parent.script());
+          }
+          mention
+              .ancestor(Decorator.class)
+              .flatMap(decorator -> decorator.parent().as(Declaration.class))
+              .ifPresent(field -> heldBy(field, type));
+        }
+      }
+      for (Binding binding : meansIt ? template.views().bindings() : List.<Binding>of()) {
+        for (Expr.Name name : binding.expression().descendants(Expr.Name.class)) {
+          if (name.name().equals(reference.key())
+              && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
+            holders.add(parent.script());
+            binding
+                .owner()
+                .flatMap(
+                    owner ->
+                        owner instanceof Element element ? Optional.of(element) : Optional.empty())
+                .map(Declarables.of(snapshot).ofWorkspace()::matching)
+                .orElse(List.of())
+                .forEach(receiver -> holders.add(receiver.declaration().script()));
+          }
+        }
+      }
+    }
+
+    private void handed(Handovers.Handover handover) {
+      boolean inSpec = Workspace.isTest(handover.value().script().path());
+      if (handover.byKey()) {
+        byKey.add(handover.value());
+      } else if (handover.as() == Type.Opaque.UNKNOWN) {
+        if (!inSpec) {
+          untyped.add(handover.value());
+        }
+      } else if (!isRelative(handover.as())) {
+        retyped.add(handover);
+      }
+    }
+
+    private boolean isRelative(Type type) {
+      return type.nonNull().alternatives().stream()
+          .anyMatch(part -> part.instanceOf().filter(relatives::contains).isPresent());
+    }
   }
 }

@@ -1,0 +1,52 @@
+package dev.ngshift.recipes.inputs;
+
+import dev.ngshift.engine.recipe.Reason;
+
+/** Why an input stays, or needs a look. */
+enum InputReason implements Reason {
+  INPUT_IS_ASSIGNED(
+      "The input is assigned, and a signal input is read-only.",
+      "Keep the changing value in a field of its own, such as a linkedSignal, or use setInput."),
+  INPUT_SET_BY_NAME(
+      "The class is handed over together with a value under this input's name, which would overwrite the signal.",
+      "Have that code use setInput."),
+  INSTANCE_LEAVES_ITS_TYPE(
+      "The class or an instance goes to code that could assign or read the input unseen.",
+      "Check that this code sets inputs through setInput or not at all."),
+  INPUT_ACCEPTS_OTHER_TYPE(
+      "What the input accepts, or what its transform gives, is not the field's type.",
+      "Write the input by hand, with a transform that gives the field's type."),
+  REQUIRED_INPUT_READ_EARLY(
+      "The required input can be read before it is set, which input.required answers with NG0950.",
+      "Move that read to ngOnInit or into a computed."),
+  REQUIRED_INPUT_MAY_BE_UNSET(
+      "An instance is created without a value for the required input, and reading it would throw NG0950.",
+      "Set the input there."),
+  SET_INPUT_DOES_MORE(
+      "A spec assigns the input; setInput, which takes its place, also runs ngOnChanges and the transform.",
+      "Run the spec."),
+  INPUT_CALLED_AS_METHOD(
+      "The input's value is called as a method and uses this, which it would lose.",
+      "Bind an arrow function."),
+  MODEL_EMITS_ON_EVERY_CHANGE(
+      "As a model, the input emits whenever the class changes it and only then, and keeps a value that the parent refuses.",
+      "Check that each change was emitted, and that no parent refuses one.");
+
+  private final String summary;
+  private final String advice;
+
+  InputReason(String summary, String advice) {
+    this.summary = summary;
+    this.advice = advice;
+  }
+
+  @Override
+  public String summary() {
+    return summary;
+  }
+
+  @Override
+  public String advice() {
+    return advice;
+  }
+}

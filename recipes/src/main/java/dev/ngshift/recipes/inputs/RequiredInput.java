@@ -1,0 +1,189 @@
+package dev.ngshift.recipes.inputs;
+
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.model.usage.Escapes;
+import dev.ngshift.engine.model.usage.Link;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.signals.EarlyReads;
+import dev.ngshift.recipes.signals.FieldFamily;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Whether an input always has its value when it is read, as {@code input.required} insists. */
+final class RequiredInput {
+  private final Snapshot snapshot;
+  private final FieldFamily family;
+  private final DecoratedField field;
+  private final List<MemberUse> reads;
+  private final List<SpecWrite> specWrites;
+
+  RequiredInput(FieldFamily family, List<MemberUse> reads, List<SpecWrite> specWrites) {
+    this.field = family.first();
+    this.snapshot = field.snapshot();
+    this.family = family;
+    this.reads = reads;
+    this.specWrites = specWrites;
+  }
+
+  /** Whether an input that is not declared required can be, as every instance gets it in time. */
+  boolean isProven() {
+    return family.fields().size() == 1
+        && reads.stream().allMatch(family::isOwn)
+        && !PublicApi.of(snapshot).exposes(field.owner())
+        && Templates.of(snapshot).unread().isEmpty()
+        && !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty()
+        && unset().isEmpty()
+        && earlyRead(Link::canBeSynchronous).isEmpty()
+        && reads.stream()
+            .flatMap(read -> new EarlyReads(snapshot).leadingTo(read, link -> true))
+            .noneMatch(
+                routine ->
+                    EarlyReads.constructs(routine)
+                        || EarlyReads.isHook(routine, Set.of("ngOnDestroy"))
+                        || isForeign(routine))
+        && namings().noneMatch(use -> Workspace.isTest(use.file().path()));
+  }
+
+  private boolean isForeign(Routine routine) {
+    Optional<ClassDeclaration> owner =
+        routine instanceof Routine.Bound bound
+            ? Optional.of(bound.owner().declaration())
+            : ((Routine.Code) routine).node().ancestor(ClassDeclaration.class);
+    return owner.filter(Hierarchy.of(snapshot).relatives(field.owner())::contains).isEmpty();
+  }
+
+  /**
+   * A read that some links lead to while an instance is built, or while its inputs are being set.
+   */
+  Optional<MemberUse> earlyRead(Predicate<Link> follow) {
+    return reads.stream()
+        .filter(
+            read ->
+                isBoundBeforeItsElement(read)
+                    || new EarlyReads(snapshot)
+                        .leadingTo(read, follow)
+                        .anyMatch(
+                            routine ->
+                                EarlyReads.constructs(routine)
+                                    || (EarlyReads.receivesValue(routine) && !isForeign(routine))))
+        .findFirst();
+  }
+
+  private boolean isBoundBeforeItsElement(MemberUse read) {
+    return read instanceof MemberUse.InTemplate bound
+        && !bound.binding().isHandler()
+        && !family.isOwn(read)
+        && bound.expression().children().get(0) instanceof Expr.Name reference
+        && bound
+            .binding()
+            .variable(reference)
+            .filter(
+                variable ->
+                    variable.owner() instanceof Element element
+                        && read.start() < element.startTag().end()
+                        && bound.binding().view().variables().contains(variable))
+            .isPresent();
+  }
+
+  /** A place that creates an instance and may leave the input out. */
+  Optional<Located> unset() {
+    if (reads.isEmpty()) {
+      return Optional.empty();
+    }
+    Stream<DirectiveUses.Use> unbound =
+        DirectiveUses.of(snapshot).withDescendants(field.owner()).stream()
+            .filter(
+                use ->
+                    !use.sets(field.publicName()) && (!field.flag("required") || isUnchecked(use)));
+    Stream<Node> inSpecs =
+        namings()
+            .filter(
+                use ->
+                    use.passedTo()
+                        .filter(call -> call.methodName().equals("createComponent"))
+                        .isPresent())
+            .map(Node::script)
+            .distinct()
+            .flatMap(spec -> renderedWithout(spec).stream());
+    return Stream.<Stream<? extends Located>>of(
+            unbound, Escapes.of(snapshot).creations(field.owner()).stream(), inSpecs)
+        .<Located>flatMap(places -> places)
+        .findFirst();
+  }
+
+  /** The compiler has seen to a required input in every template but those of specs. */
+  private boolean isUnchecked(DirectiveUses.Use use) {
+    return Workspace.isTest(use.file().path())
+        && namings().anyMatch(name -> name.file() == use.file());
+  }
+
+  private Stream<Node> namings() {
+    return Hierarchy.of(snapshot).withDescendants(field.owner()).stream()
+        .flatMap(type -> References.of(snapshot).uses(type).stream());
+  }
+
+  /**
+   * A {@code detectChanges} that neither its own function nor a {@code beforeEach} has set the
+   * input for.
+   */
+  private Optional<Node> renderedWithout(Script spec) {
+    List<Node> sets =
+        Stream.concat(
+                specWrites.stream()
+                    .map(SpecWrite::assignment)
+                    .filter(write -> write.script() == spec),
+                spec.mentions(field.publicName()).stream()
+                    .flatMap(
+                        name ->
+                            name
+                                .passedTo()
+                                .filter(call -> call.methodName().equals("setInput"))
+                                .stream()))
+            .<Node>map(node -> node)
+            .toList();
+    return spec.mentions("detectChanges").stream()
+        .filter(render -> sets.stream().noneMatch(set -> precedes(set, render)))
+        .findFirst();
+  }
+
+  private static boolean precedes(Node set, Node render) {
+    Node function = Routine.around(set).node();
+    Optional<Call> setUp = setUpAround(set);
+    return function.contains(render)
+        ? set.start() < render.start()
+        : setUp
+            .filter(
+                call ->
+                    call.parent().parent().contains(render)
+                        && setUpAround(render)
+                            .filter(
+                                other ->
+                                    other.start() < call.start()
+                                        && other.parent().parent() == call.parent().parent())
+                            .isEmpty())
+            .isPresent();
+  }
+
+  private static Optional<Call> setUpAround(Node node) {
+    return node.ancestor(at -> at instanceof Call call && call.callee().text().equals("beforeEach"))
+        .map(Call.class::cast);
+  }
+}

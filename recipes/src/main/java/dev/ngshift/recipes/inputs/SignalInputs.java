@@ -1,0 +1,95 @@
+package dev.ngshift.recipes.inputs;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.recipe.Example;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Options;
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.recipe.Recipe;
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.signals.FieldFamily;
+import dev.ngshift.recipes.signals.FieldReason;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Turns {@code @Input} fields into signal inputs. */
+public final class SignalInputs implements Recipe {
+  private static final RecipeInfo INFO =
+      RecipeInfo.of(
+              "signal-inputs",
+              "Turns @Input fields into input()",
+              """
+      The field keeps its type, default, alias and transform. Every read becomes a call: in classes, templates, `host`
+      and specs, with a local or `!` where the code relied on narrowing, and inside `untracked` where an effect would
+      start to notice it. A spec's `component.x = value` becomes `setInput`.
+
+      An input is `input.required` if it was declared so, or if it has `!` and every instance provably gets it before
+      it is read. Any other input with `!` becomes `input<T>(undefined!)`, which keeps its type and never throws.
+
+      Accessors and inputs that anything else assigns stay. An assigned input with a `Change` output becomes `model()`,
+      for review. A field with `@HostBinding` converts once `host-metadata` has moved that.
+      """)
+          .needing(17, 1)
+          .withReasons(
+              Stream.<Reason>concat(
+                      Stream.of(InputReason.values()), Stream.of(FieldReason.values()))
+                  .toArray(Reason[]::new))
+          .withExamples(
+              new Example(
+                  """
+          import { Component, Input } from '@angular/core';
+
+          @Component({
+            selector: 'app-badge',
+            template: '{{ label }}: {{ shown() }}',
+          })
+          export class Badge {
+            @Input({ required: true }) label!: string;
+            @Input('value') count = 0;
+
+            shown() {
+              return Math.min(this.count, 99);
+            }
+          }
+          """,
+                  """
+          import { Component, input } from '@angular/core';
+
+          @Component({
+            selector: 'app-badge',
+            template: '{{ label() }}: {{ shown() }}',
+          })
+          export class Badge {
+            readonly label = input.required<string>();
+            readonly count = input(0, { alias: 'value' });
+
+            shown() {
+              return Math.min(this.count(), 99);
+            }
+          }
+          """));
+
+  @Override
+  public RecipeInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public List<Finding> find(Snapshot snapshot, Options options) {
+    // Fixes are applied in this order, and a model's closing bracket must follow the calls that
+    // others append to its value.
+    return FieldFamily.judge(snapshot, List.of("Input"), family -> new InputCheck(family).verdict())
+        .stream()
+        .sorted(
+            Comparator.comparing(
+                finding -> finding.reason() == InputReason.MODEL_EMITS_ON_EVERY_CHANGE))
+        .toList();
+  }
+
+  @Override
+  public List<Node> modernSites(Snapshot snapshot) {
+    return FieldFamily.modern(snapshot, "input", "model");
+  }
+}

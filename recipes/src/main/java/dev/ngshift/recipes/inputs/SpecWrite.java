@@ -1,0 +1,141 @@
+package dev.ngshift.recipes.inputs;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.signals.DecoratedField;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A spec's {@code component.x = value}, where the fixture behind the component is known.
+ *
+ * @param fixture the expression that gives the fixture at that place
+ */
+record SpecWrite(Binary assignment, Node fixture) implements Located {
+  static final String INSTANCE = "componentInstance";
+
+  /** The use as such a write, if it is one. */
+  static Optional<SpecWrite> of(Snapshot snapshot, MemberUse use) {
+    if (!(use instanceof MemberUse.InCode code
+            && Workspace.isTest(use.file().path())
+            && code.node() instanceof MemberAccess access
+            && access.parent() instanceof Binary assignment
+            && assignment.operator() == Kind.EQUALS_TOKEN
+            && assignment.parent().is(Kind.EXPRESSION_STATEMENT))
+        || needsContext(assignment.right())) {
+      return Optional.empty();
+    }
+    return fixtureBehind(access.receiver().unwrapped())
+        .filter(
+            fixture ->
+                Types.of(snapshot).typeOf(fixture).is("@angular/core/testing", "ComponentFixture"))
+        .map(fixture -> new SpecWrite(assignment, fixture));
+  }
+
+  /** setInput takes any value, so it gives a function's parameters no types. */
+  private static boolean needsContext(Node value) {
+    return value.descendants(Parameter.class).stream()
+        .anyMatch(
+            parameter ->
+                parameter.type().isEmpty()
+                    && parameter
+                        .ancestor(at -> at instanceof Call && value.contains(at))
+                        .isEmpty());
+  }
+
+  private static Optional<Node> fixtureBehind(Node component) {
+    if (component instanceof MemberAccess access) {
+      return Optional.of(access)
+          .filter(it -> it.name().equals(INSTANCE))
+          .map(it -> it.receiver().unwrapped())
+          .map(SpecWrite::withoutDebugElement);
+    }
+    List<Node> values = valuesOf(component);
+    List<Identifier> fixtures =
+        values.stream()
+            .filter(value -> value instanceof MemberAccess)
+            .flatMap(value -> fixtureBehind(value).flatMap(it -> it.as(Identifier.class)).stream())
+            .toList();
+    if (fixtures.isEmpty() || fixtures.size() < values.size()) {
+      return Optional.empty();
+    }
+    Identifier fixture = fixtures.get(0);
+    Optional<Identifier> visible = LexicalScopes.valueAt(component, fixture.name());
+    // The two variables must be set together, or one could be left from an earlier fixture.
+    boolean paired =
+        fixtures.stream().allMatch(other -> LexicalScopes.declarationOf(other).equals(visible))
+            && valuesOf(fixture).stream()
+                .allMatch(
+                    created ->
+                        values.stream()
+                            .anyMatch(
+                                value ->
+                                    Routine.around(value).equals(Routine.around(created))
+                                        && value.start() > created.start()));
+    return paired ? Optional.of(fixture) : Optional.empty();
+  }
+
+  private static Node withoutDebugElement(Node holder) {
+    return holder instanceof MemberAccess access && access.name().equals("debugElement")
+        ? access.receiver()
+        : holder;
+  }
+
+  /** Everything that a variable is given. */
+  private static List<Node> valuesOf(Node variable) {
+    Identifier declared =
+        variable
+            .as(Identifier.class)
+            .flatMap(LexicalScopes::declarationOf)
+            .filter(name -> name.parent().is(Kind.VARIABLE_DECLARATION))
+            .orElse(null);
+    return declared == null
+        ? List.of()
+        : Stream.concat(
+                declared.parent().child(Role.INITIALIZER).stream(),
+                LexicalScopes.referencesTo(declared).stream()
+                    .filter(Node::isWritten)
+                    .map(use -> use.parent() instanceof Binary binary ? binary.right() : use))
+            .map(Node::unwrapped)
+            .toList();
+  }
+
+  @Override
+  public Span span() {
+    return assignment.span();
+  }
+
+  void state(Edits edits, String publicName) {
+    Node value = assignment.right();
+    String comments =
+        Comments.between(file(), value.fullStart(), value.start()).isEmpty()
+            ? " "
+            : file().text().substring(value.fullStart(), value.start());
+    edits.replace(
+        file().span(start(), value.start()),
+        fixture.text()
+            + ".componentRef.setInput("
+            + edits.layout(assignment).string(publicName)
+            + ","
+            + comments);
+    DecoratedField.closeAfter(edits, value, ")");
+    edits.then(new DropUnreadInstance(file().path()));
+  }
+}

@@ -1,0 +1,198 @@
+package dev.ngshift.recipes.queries;
+
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.usage.Escapes;
+import dev.ngshift.engine.model.usage.Link;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.template.TemplateVariable;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.signals.EarlyReads;
+import dev.ngshift.recipes.signals.FieldFamily;
+import dev.ngshift.recipes.signals.FieldReads;
+import dev.ngshift.recipes.signals.FieldReason;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Judges one query by its reads and their moments, and builds its fix. */
+final class QueryCheck {
+  private static final Set<String> BEFORE_CONTENT =
+      Set.of(
+          "ngOnChanges",
+          "ngOnInit",
+          "ngDoCheck",
+          "writeValue",
+          "setDisabledState",
+          "registerOnChange",
+          "validate");
+  private static final Set<String> BEFORE_VIEW =
+      Set.of("ngAfterContentInit", "ngAfterContentChecked");
+
+  private final Snapshot snapshot;
+  private final FieldFamily family;
+  private final DecoratedField field;
+  private final QueryDeclaration query;
+  private final List<MemberUse> uses;
+  private final EarlyReads moments;
+
+  QueryCheck(FieldFamily family) {
+    this.family = family;
+    this.field = family.first();
+    this.snapshot = field.snapshot();
+    this.query = new QueryDeclaration(field);
+    this.uses = family.uses();
+    this.moments = new EarlyReads(snapshot);
+  }
+
+  FieldFamily.Verdict verdict() {
+    return FieldFamily.firstOf(
+            FieldReason.COMPUTED_FIELD_OPTIONS,
+            field.decorator().arguments().isEmpty()
+                    || field.option("read").filter(Call.class::isInstance).isPresent()
+                ? List.of(field.decorator())
+                : List.of())
+        .or(
+            () ->
+                FieldFamily.firstOf(
+                    QueryReason.QUERY_IS_ASSIGNED,
+                    Stream.concat(
+                            query.realDefault().stream(),
+                            uses.stream().filter(use -> use.certain() && use.isWrite()))
+                        .toList()))
+        .or(() -> family.useObstacle(uses))
+        .or(
+            () ->
+                FieldFamily.firstOf(
+                    FieldReason.FIELD_TAKEN_BY_KEY, Escapes.of(snapshot).byKey(field.owner())))
+        .or(
+            () ->
+                FieldFamily.firstOf(
+                    QueryReason.QUERY_TYPE_MISMATCH,
+                    query.typeFits() ? List.of() : List.of(field.decorator())))
+        .orElseGet(this::convert);
+  }
+
+  private FieldFamily.Verdict convert() {
+    List<ListRead> listReads =
+        query.isList() ? uses.stream().map(use -> new ListRead(snapshot, use)).toList() : List.of();
+    // A class or token can be missing where a spec stubs the child; a reference cannot.
+    boolean required =
+        query.pretendsToBeSet()
+            && query.reference().isPresent()
+            && field
+                .option("read")
+                .filter(
+                    token ->
+                        !Symbols.of(snapshot).resolve(token).isFrom("@angular/core")
+                            || token.text().equals("TemplateRef"))
+                .isEmpty()
+            && !PublicApi.of(snapshot).exposes(field.owner())
+            && query.findsUnconditionally()
+            && family.fields().size() == 1
+            && !isTemplateOverridden()
+            && uses.stream()
+                .flatMap(use -> moments.leadingTo(use, Link::canBeSynchronous))
+                .noneMatch(
+                    routine -> EarlyReads.constructs(routine) || EarlyReads.receivesValue(routine));
+    FieldReads calls =
+        new FieldReads(
+            field,
+            uses,
+            query.isList() ? Optional.empty() : field.member().type(),
+            use -> query.pretendsToBeSet() && !required);
+    Fix fix =
+        Fix.of(
+            edits -> {
+              family.declare(edits, each -> new QueryDeclaration(each).state(edits, required));
+              calls.applyTo(edits);
+              listReads.forEach(read -> read.state(edits));
+            });
+    return FieldFamily.firstOf(
+            QueryReason.NEEDS_QUERY_LIST,
+            listReads.stream().filter(read -> !read.suitsArray()).map(ListRead::use).toList())
+        .or(() -> FieldFamily.firstOf(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
+        .or(() -> timing(fix))
+        .or(
+            () ->
+                family
+                    .standIn(uses)
+                    .map(
+                        mock ->
+                            FieldFamily.Verdict.review(
+                                FieldReason.STAND_IN_LACKS_SIGNAL, fix, mock)))
+        .orElseGet(() -> family.proven("Becomes a signal query.", fix));
+  }
+
+  private boolean isTemplateOverridden() {
+    return References.of(snapshot).uses(field.owner()).stream()
+        .anyMatch(
+            use ->
+                use.passedTo()
+                    .filter(call -> call.methodName().startsWith("override"))
+                    .isPresent());
+  }
+
+  private Optional<FieldFamily.Verdict> timing(Fix fix) {
+    if (field.flag("static")) {
+      return uses.stream()
+          .filter(use -> !needsResult(use) && !query.findsUnconditionally())
+          .findFirst()
+          .map(use -> FieldFamily.Verdict.review(QueryReason.STATIC_QUERY_FINDS_MORE, fix, use));
+    }
+    return uses.stream()
+        .filter(
+            use ->
+                !needsResult(use)
+                    && moments
+                        .leadingTo(use, Link::canBeSynchronous)
+                        .anyMatch(routine -> isEarly(routine, use)))
+        .findFirst()
+        .map(use -> FieldFamily.Verdict.review(QueryReason.QUERY_ANSWERS_EARLIER, fix, use));
+  }
+
+  /**
+   * A read that throws without a result has never run too early, or else a guard, which is a read
+   * too, has kept it from running.
+   */
+  private boolean needsResult(MemberUse use) {
+    return field.member().initializer().filter(value -> query.isList()).isEmpty()
+        && (use instanceof MemberUse.InCode code
+            ? code.node().accessedBy().filter(access -> !access.isOptional()).isPresent()
+            : use instanceof MemberUse.InTemplate bound
+                && bound.parent().orElse(null) instanceof Expr.Property property
+                && !property.safe());
+  }
+
+  private boolean isEarly(Routine routine, MemberUse use) {
+    if (routine instanceof Routine.Bound bound) {
+      // Content is resolved before its owner's view and host are rendered, but not before the
+      // parent's bindings.
+      return !bound.binding().isHandler()
+          && (query.isInView()
+              || (!family.isOwn(use)
+                  && bound.binding().owner().isPresent()
+                  && use instanceof MemberUse.InTemplate read
+                  && isOnReference(read)));
+    }
+    return EarlyReads.constructs(routine)
+        || EarlyReads.receivesValue(routine)
+        || EarlyReads.isHook(routine, BEFORE_CONTENT)
+        || (query.isInView() && EarlyReads.isHook(routine, BEFORE_VIEW));
+  }
+
+  private static boolean isOnReference(MemberUse.InTemplate read) {
+    return read.expression().children().get(0) instanceof Expr.Name name
+        && read.binding()
+            .variable(name)
+            .filter(variable -> variable.sort() == TemplateVariable.Sort.REFERENCE)
+            .isPresent();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.ngshift.recipes.signals;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Link;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.model.usage.Timing;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Finds out whether a read can happen in a certain phase of a directive's start, before a value is
+ * there.
+ */
+public final class EarlyReads {
+  private final Snapshot snapshot;
+
+  public EarlyReads(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  /**
+   * The routines that can be running when a use is evaluated, as far as the links pass a test.
+   * Specs are left out.
+   */
+  public Stream<Routine> leadingTo(MemberUse use, Predicate<Link> follow) {
+    boolean waits =
+        use instanceof MemberUse.InCode code && Timing.within(code.node()) == Timing.LATER;
+    return Routine.around(use).filter(start -> !waits).stream()
+        .flatMap(
+            start ->
+                CallGraph.of(snapshot)
+                    .reaching(
+                        start,
+                        link ->
+                            link.certain()
+                                && follow.test(link)
+                                && !Workspace.isTest(link.from().file().path()))
+                    .stream());
+  }
+
+  /** Whether a routine runs while an instance is built. */
+  public static boolean constructs(Routine routine) {
+    return routine instanceof Routine.Code code
+        && (code.node().is(Kind.CONSTRUCTOR) || code.node().is(Kind.PROPERTY_DECLARATION));
+  }
+
+  /** Whether Angular runs a routine to hand over an input or a query's result. */
+  public static boolean receivesValue(Routine routine) {
+    return routine instanceof Routine.Code code
+        && code.node() instanceof FunctionLike setter
+        && setter.is(Kind.SET_ACCESSOR)
+        && setter.owner().stream()
+            .flatMap(type -> type.members().stream())
+            .anyMatch(
+                member -> member.name().equals(setter.name()) && !member.decorators().isEmpty());
+  }
+
+  /** Whether a routine is a method with one of some names. */
+  public static boolean isHook(Routine routine, Set<String> names) {
+    return routine instanceof Routine.Code code
+        && code.node() instanceof FunctionLike method
+        && names.contains(method.name());
+  }
+}

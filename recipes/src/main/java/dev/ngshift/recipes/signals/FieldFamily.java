@@ -1,0 +1,371 @@
+package dev.ngshift.recipes.signals;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.usage.Escapes;
+import dev.ngshift.engine.model.usage.InjectionContexts;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.MemberUses;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A decorated field together with the fields that redeclare it in subclasses. They share their
+ * uses, so they convert as one or not at all.
+ */
+public final class FieldFamily implements Located {
+  /** What the recipe says of a family, for each of its fields. */
+  public interface Verdict {
+    Finding at(Site site);
+
+    static Verdict manual(Reason reason, Located blocker) {
+      return site -> Finding.manual(site, reason).blockedBy(blocker);
+    }
+
+    static Verdict review(Reason reason, Fix fix, Located blocker) {
+      return site -> Finding.review(site, reason, fix).blockedBy(blocker);
+    }
+  }
+
+  private static final Set<String> MOCK_MAKERS =
+      Set.of(
+          "MockComponent",
+          "MockComponents",
+          "MockDirective",
+          "MockDirectives",
+          "MockProvider",
+          "mock");
+
+  private final Snapshot snapshot;
+  private final List<DecoratedField> fields = new ArrayList<>();
+
+  private FieldFamily(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  /** The findings for every member that has one of some decorators. */
+  public static List<Finding> judge(
+      Snapshot snapshot, List<String> decorators, Function<FieldFamily, Verdict> recipe) {
+    Map<Declaration, FieldFamily> families = new LinkedHashMap<>();
+    for (DecoratedField field : DecoratedField.allWith(snapshot, decorators)) {
+      Declaration top =
+          Hierarchy.of(snapshot).lineage(field.owner()).stream()
+              .flatMap(type -> type.member(field.name()).stream())
+              .reduce((near, far) -> far)
+              .orElse(field.member());
+      List<DecoratedField> fields =
+          families.computeIfAbsent(top, key -> new FieldFamily(snapshot)).fields;
+      fields.add(field.member() == top ? 0 : fields.size(), field);
+    }
+    return Finding.all(
+        families.values(),
+        family -> {
+          Verdict verdict = family.formObstacle().orElseGet(() -> recipe.apply(family));
+          return family.fields.stream().map(field -> verdict.at(field.site())).toList();
+        });
+  }
+
+  /** The calls of some of Angular's functions, for reports of progress. */
+  public static List<Node> modern(Snapshot snapshot, String... functions) {
+    return Stream.of(functions)
+        .flatMap(name -> References.of(snapshot).uses("@angular/core", name).stream())
+        .toList();
+  }
+
+  @Override
+  public Span span() {
+    return first().span();
+  }
+
+  /** The field of the base class. */
+  public DecoratedField first() {
+    return fields.get(0);
+  }
+
+  public List<DecoratedField> fields() {
+    return Collections.unmodifiableList(fields);
+  }
+
+  /** The uses that a fix must reach. */
+  public List<MemberUse> uses() {
+    return MemberUses.of(snapshot).of(first().member()).stream()
+        .filter(use -> !isFarRead(use))
+        .toList();
+  }
+
+  /**
+   * An untyped read in a file that has nothing to do with the class can only get an instance that
+   * has escaped, and compiles either way.
+   */
+  private boolean isFarRead(MemberUse use) {
+    Node place =
+        use instanceof MemberUse.InTemplate bound
+            ? bound.owner().declaration()
+            : use instanceof MemberUse.InCode code ? code.node() : null;
+    boolean untyped =
+        use instanceof MemberUse.InTemplate bound
+            ? !(bound.expression() instanceof Expr.Name)
+                && TemplateTypes.of(snapshot)
+                        .typeOf(
+                            bound.owner(), bound.binding(), bound.expression().children().get(0))
+                    == Type.Opaque.UNKNOWN
+            : place instanceof MemberAccess access
+                && Types.of(snapshot).typeOf(access.receiver()) == Type.Opaque.UNKNOWN;
+    return place != null
+        && untyped
+        && !use.certain()
+        && !use.isWrite()
+        && !Escapes.of(snapshot).isObtainedIn(first().owner(), place.script());
+  }
+
+  private Optional<Verdict> formObstacle() {
+    for (DecoratedField field : fields) {
+      Declaration member = field.member();
+      if (member instanceof FunctionLike) {
+        return Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
+      }
+      boolean plain =
+          member.is(Kind.PROPERTY_DECLARATION)
+              && member.get(Role.NAME).is(Kind.IDENTIFIER)
+              && Stream.of(Kind.STATIC_KEYWORD, Kind.ABSTRACT_KEYWORD, Kind.ACCESSOR_KEYWORD)
+                  .noneMatch(member::has);
+      if (!plain
+          || AngularClasses.of(snapshot)
+              .get(field.owner())
+              .filter(AngularClass::hasHost)
+              .isEmpty()) {
+        return Optional.of(Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
+      }
+      if (member.decorators().size() > 1) {
+        return Optional.of(
+            Verdict.manual(
+                FieldReason.OTHER_DECORATOR_ON_FIELD,
+                member.decorators().get(member.decorators().get(0) == field.decorator() ? 1 : 0)));
+      }
+      if (!field.hasFixedArgument(field.sort().contains("Child") ? 1 : 0)) {
+        return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
+      }
+    }
+    return redeclaration()
+        .map(other -> Verdict.manual(FieldReason.REDECLARED_DIFFERENTLY, other))
+        .or(
+            () ->
+                firstOf(
+                    FieldReason.DIRECTIVE_BUILT_WITH_NEW,
+                    InjectionContexts.of(snapshot).constructionsOutside(first().owner())));
+  }
+
+  private Optional<Node> redeclaration() {
+    Hierarchy hierarchy = Hierarchy.of(snapshot);
+    String name = first().name();
+    Stream<Node> undecorated =
+        MemberUses.of(snapshot).family(first().member()).stream()
+            .filter(member -> fields.stream().noneMatch(field -> field.member() == member))
+            .map(member -> member);
+    Stream<Node> inLibrary =
+        hierarchy
+            .foreignBase(first().owner())
+            .filter(
+                base ->
+                    hierarchy.lineageWithLibraries(first().owner()).stream()
+                        .anyMatch(
+                            type ->
+                                Libraries.holds(type.script()) && type.member(name).isPresent()))
+            .stream()
+            .map(base -> base);
+    Stream<Node> inMetadata =
+        hierarchy.relatives(first().owner()).stream()
+            .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
+            .flatMap(
+                directive ->
+                    Stream.of("inputs", "outputs", "queries")
+                        .flatMap(key -> directive.value(key).stream()))
+            .filter(
+                list ->
+                    UnreadFiles.find(Constants.of(snapshot).follow(list).span(), name).isPresent());
+    Stream<Node> unlike =
+        fields.stream().skip(1).filter(field -> !isLikeFirst(field)).map(DecoratedField::member);
+    return Stream.of(undecorated, inLibrary, inMetadata, unlike)
+        .flatMap(places -> places)
+        .findFirst();
+  }
+
+  /**
+   * A signal's type must match exactly, and a field without a value would no longer keep the
+   * inherited one.
+   */
+  private boolean isLikeFirst(DecoratedField field) {
+    return Site.compact(field.decorator().text()).equals(Site.compact(first().decorator().text()))
+        && typeOf(field.member()).equals(typeOf(first().member()))
+        && (field.member().initializer().isPresent() == first().member().initializer().isPresent()
+            || onlyRepeats(field))
+        && field.member().isOptional() == first().member().isOptional();
+  }
+
+  /** Whether a subclass's field says nothing that it does not inherit. */
+  private boolean onlyRepeats(DecoratedField field) {
+    return field != first()
+        && field.member().initializer().isEmpty()
+        && (field.member().has(Kind.DECLARE_KEYWORD)
+            || !snapshot.workspace().configOf(field.file().path()).definesClassFields());
+  }
+
+  /**
+   * Has each field declared anew, and removes those that only repeat the base's, which would
+   * otherwise lose its value.
+   */
+  public void declare(Edits edits, Consumer<DecoratedField> declaration) {
+    for (DecoratedField field : fields) {
+      if (onlyRepeats(field)) {
+        edits.remove(field.member());
+      } else {
+        declaration.accept(field);
+      }
+    }
+  }
+
+  private String typeOf(Declaration member) {
+    return member
+        .type()
+        .map(type -> Site.compact(type.text()))
+        .orElseGet(
+            () ->
+                Types.of(snapshot).declared(member) instanceof Type.Primitive primitive
+                        && !primitive.name().equals("enum")
+                    ? primitive.name()
+                    : member.initializer().map(value -> Site.compact(value.text())).orElse("any"));
+  }
+
+  /** A refusal that points at the first of some places, if there is one. */
+  public static Optional<Verdict> firstOf(Reason reason, List<? extends Located> blockers) {
+    return blockers.stream().findFirst().map(blocker -> Verdict.manual(reason, blocker));
+  }
+
+  /**
+   * Why the member cannot change its type: a use that is not certain or cannot be edited, or
+   * another type that has it.
+   */
+  public Optional<Verdict> useObstacle(List<MemberUse> uses) {
+    for (MemberUse use : uses) {
+      if (use instanceof MemberUse.Unread) {
+        return Optional.of(Verdict.manual(CommonReason.UNREAD_FILE, use));
+      }
+      if (use instanceof MemberUse.InCode code
+          && (code.node() instanceof StringLiteral || code.node().isInType())) {
+        return Optional.of(Verdict.manual(FieldReason.FIELD_NAMED_BY_SPY_OR_TYPE, use));
+      }
+    }
+    return firstOf(FieldReason.FIELD_IN_CONTRACT, Escapes.of(snapshot).contracts(first().member()))
+        .or(
+            () ->
+                firstOf(
+                    CommonReason.UNRESOLVED_REFERENCE,
+                    uses.stream().filter(use -> !use.certain() || isInSharedHost(use)).toList()));
+  }
+
+  /** A {@code host} constant may also serve classes that lack the member. */
+  private static boolean isInSharedHost(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        && bound.binding().owner().isEmpty()
+        && !bound.owner().declaration().contains(use);
+  }
+
+  /** Whether a use stands in the code or template of the class itself, or of a relative. */
+  public boolean isOwn(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        ? bound.expression() instanceof Expr.Name
+            || bound.expression().children().get(0) instanceof Expr.This
+        : use instanceof MemberUse.InCode code
+            && (!(code.node() instanceof MemberAccess access) || access.isOnThis());
+  }
+
+  /** A mock or stub of the class, where code that would now call the member can meet it. */
+  public Optional<Node> standIn(List<MemberUse> reads) {
+    List<MemberUse> foreign = reads.stream().filter(read -> !isOwn(read)).toList();
+    return Hierarchy.of(snapshot).withDescendants(first().owner()).stream()
+        .filter(type -> !foreign.isEmpty())
+        .flatMap(type -> References.of(snapshot).uses(type).stream())
+        .filter(
+            name ->
+                isReplaced(name)
+                    && foreign.stream()
+                        .anyMatch(
+                            read ->
+                                read.file() == name.file()
+                                    || !Workspace.isTest(read.file().path())))
+        .findFirst();
+  }
+
+  private boolean isReplaced(Node name) {
+    if (name.parent() instanceof Declaration entry
+        && entry.name().equals("provide")
+        && entry.parent() instanceof ObjectLiteral provider) {
+      return provider
+          .value("useExisting")
+          .or(() -> provider.value("useClass"))
+          .map(Constants.of(snapshot)::follow)
+          .flatMap(other -> Symbols.of(snapshot).resolve(other).declaredAs(ClassDeclaration.class))
+          .filter(other -> Hierarchy.of(snapshot).lineage(other).contains(first().owner()))
+          .isEmpty();
+    }
+    return name.passedTo()
+        .filter(
+            call ->
+                MOCK_MAKERS.contains(Symbols.of(snapshot).resolve(call.callee()).name())
+                    || MOCK_MAKERS.contains(call.methodName()))
+        .isPresent();
+  }
+
+  /**
+   * The verdict on a fix about which nothing is in doubt: safe, unless a distant read might mean
+   * the member or a library exports it.
+   */
+  public Verdict proven(String message, Fix fix) {
+    Optional<MemberUse> far =
+        MemberUses.of(snapshot).of(first().member()).stream().filter(this::isFarRead).findFirst();
+    if (far.isPresent()) {
+      return Verdict.review(CommonReason.UNRESOLVED_REFERENCE, fix, far.get());
+    }
+    return PublicApi.of(snapshot).exposesMember(first().member())
+        ? site -> Finding.review(site, CommonReason.LIBRARY_API, fix)
+        : site -> Finding.safe(site, message, fix);
+  }
+}

@@ -1,0 +1,253 @@
+package dev.ngshift.recipes.inputs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.signals.FieldReason;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SignalInputsTest {
+  private static final RecipeTester RECIPE = RecipeTester.of(new SignalInputs());
+  private static final String IMPORTS =
+      "import { booleanAttribute, Component, Directive, effect, EventEmitter, HostBinding, Input, Output, Type } from '@angular/core';\n";
+  private static final String SPEC =
+      """
+      --- app.spec.ts
+      import { ComponentFixture, TestBed } from '@angular/core/testing';
+      import { Card } from './app';
+      describe('card', () => {
+        let fixture: ComponentFixture<Card>;
+        let card: Card;
+        beforeEach(() => {
+          fixture = TestBed.createComponent(Card);
+          card = fixture.componentInstance;
+        });
+        it('shows', () => {
+          %s
+        });
+      });
+      """;
+
+  private static String card(String template, String members) {
+    return IMPORTS
+        + "@Component({ selector: 'x-card', template: `"
+        + template
+        + "` })\nexport class Card {\n"
+        + members.indent(2)
+        + "}\n";
+  }
+
+  private static String page(String template) {
+    return "@Component({ imports: [Card], template: `"
+        + template
+        + "` })\nclass Page { text = ''; say() { return this.text; } }\n";
+  }
+
+  private static String safe(String source) {
+    return RECIPE.run(source).hasReasons().text();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      @Input() a = 1;                                         → readonly a = input(1);
+      @Input() a: 's' | 'l' = 's';                            → readonly a = input<'s' | 'l'>('s');
+      @Input() a?: string;                                    → readonly a = input<string>();
+      @Input() a: string | undefined;                         → readonly a = input<string>();
+      @Input() a?: number = 1;                                → readonly a = input<number | undefined>(1);
+      @Input() a!: string;                                    → readonly a = input<string>(undefined!);
+      @Input() a;                                             → readonly a = input<any>();
+      @Input('b') a?: () => void;                             → readonly a = input<(() => void) | undefined>(undefined, { alias: 'b' });
+      @Input() private a = 1;                                 → protected readonly a = input(1);
+      @Input({ transform: booleanAttribute }) a = false;      → readonly a = input(false, { transform: booleanAttribute });
+      @Input({ transform: (v: string) => +v }) a: number = 0; → readonly a = input<number, string>(0, { transform: (v: string) => +v });
+      @Input({ required: true, alias: 'b' }) a!: string;      → readonly a = input.required<string>({ alias: 'b' });
+      @Input() b = 1; @Input() a = this.b;                    → readonly a = input(this.b());
+      """)
+  void theFieldKeepsItsTypeDefaultAndOptions(String before, String after) {
+    assertThat(safe(card("", before))).contains(after);
+  }
+
+  @Test
+  void anExclamationMarkMeansRequiredOnlyIfEveryInstanceIsBoundInTime() {
+    String source = card("{{ title }}", "@Input() title!: string;");
+    assertThat(safe(source + page("<x-card title='a' />"))).contains("input.required<string>()");
+    assertThat(safe(source + page("<x-card title='a' /><x-card />")))
+        .contains("input<string>(undefined!)");
+    assertThat(
+            safe(
+                card("", "@Input() title!: string;\ncopy = this.title;")
+                    + page("<x-card title='a' />")))
+        .contains("input<string>(undefined!)");
+  }
+
+  @Test
+  void aRequiredInputMustNotBeReadBeforeItIsSet() {
+    String title = "@Input({ required: true }) title!: string;\n";
+    RECIPE.refuses(
+        card("", title + "constructor() { this.log(); }\nlog() { console.log(this.title); }"),
+        InputReason.REQUIRED_INPUT_READ_EARLY);
+    RECIPE.refuses(
+        card("{{ title }}", title) + SPEC.formatted("fixture.detectChanges();"),
+        InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
+    assertThat(
+            safe(
+                card("{{ title }}", title)
+                    + SPEC.formatted("card.title = 'a'; fixture.detectChanges();")))
+        .contains("input.required");
+  }
+
+  @Test
+  void aSpecSetsTheInputUnderItsPublicNameAndLosesAVariableThatItNoLongerReads() {
+    String source = card("", "@Input('heading') title = '';");
+    assertThat(
+            RECIPE
+                .run(source + SPEC.formatted("card.title = 'a';"))
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("fixture.componentRef.setInput('heading', 'a');")
+        .doesNotContain("let card", "componentInstance");
+    assertThat(
+            RECIPE
+                .run(source + SPEC.formatted("card.title = 'a'; expect(card.title);"))
+                .text("app.spec.ts"))
+        .contains("let card", "expect(card.title())");
+  }
+
+  @Test
+  void setInputIsNotTheSameWhereItRunsAHookOrTheFixtureIsAnother() {
+    RECIPE.refuses(
+        card("", "@Input() title = '';\nngOnChanges() {}") + SPEC.formatted("card.title = 'a';"),
+        InputReason.SET_INPUT_DOES_MORE);
+    RECIPE.refuses(
+        card("", "@Input() title = '';")
+            + SPEC.formatted("fixture = TestBed.createComponent(Card); card.title = 'a';"),
+        InputReason.INPUT_IS_ASSIGNED);
+  }
+
+  @Test
+  void anEffectDoesNotStartToNoticeTheInput() {
+    assertThat(
+            safe(
+                card(
+                    "",
+                    "@Input() title = '';\nconstructor() { effect(() => console.log(this.title)); }")))
+        .contains("console.log(untracked(this.title))");
+  }
+
+  @Test
+  void destructuringBecomesAConstantForEachInput() {
+    assertThat(
+            safe(
+                card(
+                    "",
+                    "@Input() a = 1;\n@Input() b = 2;\nsum() {\n  const { a, b: other } = this;\n  return a + other;\n}")))
+        .contains("const a = this.a();", "const other = this.b();")
+        .doesNotContain("= this;");
+  }
+
+  @Test
+  void redeclarationsConvertTogetherOrNotAtAll() {
+    String base =
+        card("", "@Input() size: number = 1;")
+            + "@Directive()\nclass Big extends Card {\n  %s\n}\n";
+    assertThat(safe(base.formatted("@Input() override size = 2;")))
+        .contains("override readonly size = input(2);");
+    assertThat(safe(base.formatted("@Input() declare size: number;")))
+        .contains("class Big extends Card {}");
+    RECIPE.refuses(base.formatted("override size = 2;"), FieldReason.REDECLARED_DIFFERENTLY);
+  }
+
+  @Test
+  void whatASignalCannotBeStaysAField() {
+    RECIPE.refuses(card("", "@Input() set title(to: string) {}"), FieldReason.DECORATED_ACCESSOR);
+    RECIPE.refuses(
+        card("", "@HostBinding() @Input() title = '';"), FieldReason.OTHER_DECORATOR_ON_FIELD);
+    RECIPE.refuses(
+        card("<input [(value)]='title'>", "@Input() title = '';"), InputReason.INPUT_IS_ASSIGNED);
+    RECIPE.refuses(
+        card("", "@Input() title = '';\nstatic ngAcceptInputType_title: unknown;"),
+        InputReason.INPUT_ACCEPTS_OTHER_TYPE);
+    RECIPE.refuses(
+        card("", "@Input() title = '';\ncopy?: typeof this.title;"),
+        FieldReason.FIELD_NAMED_BY_SPY_OR_TYPE);
+  }
+
+  @Test
+  void codeThatReachesTheFieldWithoutItsClassKeepsIt() {
+    String source = card("", "@Input() title = '';");
+    RECIPE.refuses(source + "new Card();\n", FieldReason.DIRECTIVE_BUILT_WITH_NEW);
+    RECIPE.refuses(
+        source + "function fill(card: Card, values: object) { Object.assign(card, values); }\n",
+        FieldReason.FIELD_TAKEN_BY_KEY);
+    RECIPE.refuses(
+        source.replace("class Card", "class Card implements Titled")
+            + "interface Titled { title: string }\n",
+        FieldReason.FIELD_IN_CONTRACT);
+    String open = "function open(type: Type<any>, values?: object) {}\n";
+    RECIPE.refuses(source + open + "open(Card, { title: 'a' });\n", InputReason.INPUT_SET_BY_NAME);
+    RECIPE.refuses(source + open + "open(Card);\n", InputReason.INSTANCE_LEAVES_ITS_TYPE);
+  }
+
+  @Test
+  void aMockThatAnotherClassReadsNeedsReview() {
+    RECIPE.refuses(
+        card("", "@Input() title = '';")
+            + page("<x-card #card />{{ card.title }}")
+            + "--- app.spec.ts\nimport { MockComponent } from 'ng-mocks';\nimport { Card } from './app';\nMockComponent(Card);\n",
+        FieldReason.STAND_IN_LACKS_SIGNAL);
+  }
+
+  @Test
+  void aBoundMethodWouldLoseItsThis() {
+    RECIPE.refuses(
+        card("{{ format() }}", "@Input() format = () => '';") + page("<x-card [format]='say' />"),
+        InputReason.INPUT_CALLED_AS_METHOD);
+  }
+
+  @Test
+  void anAssignedInputWithItsChangeOutputBecomesAModelForReview() {
+    String source =
+        card(
+            "<a (click)='count = step; countChange.emit(count)'></a>",
+            """
+        @Input() count = 0;
+        @Output() countChange = new EventEmitter<number>();
+        @Input() step = 1;
+        up() {
+          this.count += this.step;
+          this.countChange.emit(this.count);
+        }
+        """);
+    RECIPE.run(source).hasReasons(InputReason.MODEL_EMITS_ON_EVERY_CHANGE);
+    assertThat(RECIPE.includingReview().run(source).text())
+        .contains(
+            "readonly count = model(0);",
+            "'count.set(step())'",
+            "this.count.set(this.count() + this.step());\n  }")
+        .doesNotContain("countChange");
+  }
+
+  @Test
+  void aPairThatOnlyAsksTheParentStaysAPair() {
+    assertThat(
+            safe(
+                card(
+                    "<a (click)='countChange.emit(count + 1)'></a>",
+                    "@Input() count = 0;\n@Output() countChange = new EventEmitter<number>();")))
+        .contains("input(0)", "countChange.emit(count() + 1)");
+  }
+
+  @Test
+  void aLibrarysExportNeedsReview() {
+    RECIPE
+        .withFiles("--- ng-package.json\n{\"lib\": {\"entryFile\": \"app.ts\"}}\n")
+        .refuses(card("", "@Input() title = '';"), CommonReason.LIBRARY_API);
+  }
+}
