@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -15,9 +16,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -119,17 +118,7 @@ final class ConstructorChecks {
     if (home == type.script() || AngularClasses.of(snapshot).get(type).isPresent()) {
       return Optional.empty();
     }
-    Set<Script> reached = new HashSet<>(Set.of(home));
-    for (Deque<Script> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
-      Script from = open.pop();
-      from.statements().stream()
-          .flatMap(statement -> statement.child(Role.MODULE_SPECIFIER).stream())
-          .flatMap(module -> module.as(StringLiteral.class).stream())
-          .flatMap(module -> snapshot.imported(from.path(), module.value()).stream())
-          .filter(reached::add)
-          .forEach(open::add);
-    }
-    return reached.contains(type.script())
+    return ImportReach.of(snapshot).leads(home, type.script())
         ? Optional.of(
             unusual(
                 dependency.token(),

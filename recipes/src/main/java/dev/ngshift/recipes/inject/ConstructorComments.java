@@ -150,6 +150,18 @@ public final class ConstructorComments {
         .toList();
   }
 
+  /** Two doc comments as one, with the tags of both at the end. */
+  public static String merged(Span first, Span second) {
+    List<String> one = blocks(first);
+    List<String> other = blocks(second);
+    String prose = (one.get(0).strip() + "\n\n" + other.get(0).strip()).strip();
+    String tags =
+        Stream.concat(one.stream().skip(1), other.stream().skip(1))
+            .map(String::strip)
+            .collect(Collectors.joining("\n"));
+    return asBlock((prose + "\n" + tags).strip());
+  }
+
   private String rest() {
     return String.join("", remainingDoc).strip();
   }

@@ -118,6 +118,6 @@ record FieldStyle(Snapshot snapshot, boolean readonly, Naming naming) {
                     use.isWrite()
                         && !(use instanceof MemberUse.InCode code
                             && code.node() instanceof Identifier))
-        || MemberAssignments.isInput(snapshot, parameter);
+        || MemberMetadata.isListed(snapshot, parameter, "inputs");
   }
 }

@@ -1,0 +1,301 @@
+package dev.ngshift.recipes.functional;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.inject.Dependency;
+import dev.ngshift.recipes.inject.Objection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The members of a class, sorted into the values that a function can get for itself on each call,
+ * and the code that uses them.
+ */
+public final class ClassParts {
+  private static final Set<String> READING_MEMBERS =
+      Set.of(
+          "includes",
+          "some",
+          "every",
+          "indexOf",
+          "find",
+          "filter",
+          "map",
+          "join",
+          "length",
+          "has",
+          "test");
+
+  private final Snapshot snapshot;
+  private final Refusals refusals;
+  private final List<Objection> obstacles = new ArrayList<>();
+  final ClassDeclaration type;
+
+  /** Dependencies and constants, in the order of their creation. */
+  final List<Declaration> values = new ArrayList<>();
+
+  final Map<Declaration, Dependency> dependencies = new LinkedHashMap<>();
+
+  /** Methods, and fields that hold a function. */
+  final List<Declaration> routines = new ArrayList<>();
+
+  /** Each {@code this.member}, with the member. */
+  final Map<MemberAccess, Declaration> accesses = new LinkedHashMap<>();
+
+  public ClassParts(Snapshot snapshot, ClassDeclaration type, Refusals refusals) {
+    this.snapshot = snapshot;
+    this.type = type;
+    this.refusals = refusals;
+    readClass();
+    type.descendants().stream()
+        .filter(node -> node.thisOwner().filter(owner -> owner.parent() == type).isPresent())
+        .forEach(this::readUse);
+    type.constructor().ifPresent(this::readConstructor);
+    type.members().stream()
+        .filter(member -> !member.is(Kind.CONSTRUCTOR))
+        .forEach(this::readMember);
+    accesses.forEach(
+        (access, member) -> {
+          if (access.isWritten()) {
+            obstacles.add(
+                0,
+                new Objection(
+                    refusals.state(),
+                    access,
+                    "'"
+                        + member.name()
+                        + "' is assigned, and keeps its value from one call to the next."));
+          }
+        });
+    dependencies.values().forEach(this::checkDependency);
+  }
+
+  public ClassDeclaration type() {
+    return type;
+  }
+
+  public Optional<Objection> obstacle() {
+    return obstacles.stream().findFirst();
+  }
+
+  public Collection<Dependency> dependencies() {
+    return Collections.unmodifiableCollection(dependencies.values());
+  }
+
+  /** Its methods, and the functions that its fields hold. */
+  public List<FunctionLike> functions() {
+    return routines.stream().map(ClassParts::functionOf).toList();
+  }
+
+  static FunctionLike functionOf(Declaration routine) {
+    return (FunctionLike) routine.initializer().orElse(routine);
+  }
+
+  private void readClass() {
+    if (type.extended().isPresent()
+        || !type.children(Role.TYPE_PARAMETERS).isEmpty()
+        || type.isAbstract()) {
+      shape(
+          type.extended().map(Node::span).orElse(Site.of(type).span()),
+          "The class is generic, or part of a hierarchy.");
+    } else if (type.has(Kind.DEFAULT_KEYWORD) || !type.parent().is(Kind.SOURCE_FILE)) {
+      shape(Site.of(type), "The class is a default export, or not at the top of its file.");
+    }
+    type.decorators().stream()
+        .filter(
+            decorator ->
+                !Symbols.of(snapshot).resolve(decorator).isCore("Injectable")
+                    || AngularClasses.of(snapshot)
+                        .get(type)
+                        .flatMap(AngularClass::metadata)
+                        .filter(
+                            metadata ->
+                                metadata.children().size()
+                                    > (metadata.property("providedIn").isPresent() ? 1 : 0))
+                        .isPresent())
+        .forEach(
+            decorator ->
+                shape(decorator, "The decorator does more than make the class injectable."));
+  }
+
+  private void readUse(Node node) {
+    if (node.is(Kind.THIS_KEYWORD) && boundBy(node).isEmpty()) {
+      Optional<MemberAccess> access = node.accessedBy();
+      access
+          .flatMap(it -> type.member(it.name()))
+          .ifPresentOrElse(
+              member -> accesses.put(access.orElseThrow(), member),
+              () -> shape(node, "The code uses 'this' as an object."));
+    } else if (node.is(Kind.THIS_TYPE)
+        || (node instanceof Identifier name
+            && name.isReference()
+            && Set.of("arguments", "this").contains(name.name()))) {
+      shape(node, "The code depends on being a method.");
+    }
+  }
+
+  /** For the argument of {@code this.method.bind(this)}, that call. */
+  static Optional<Call> boundBy(Node self) {
+    return self.passedTo()
+        .filter(
+            call ->
+                call.methodName().equals("bind")
+                    && call.arguments().size() == 1
+                    && call.receiver().orElse(null) instanceof MemberAccess method
+                    && method.isOnThis());
+  }
+
+  private void readConstructor(FunctionLike constructor) {
+    if (!constructor.statements().isEmpty()) {
+      obstacles.add(
+          new Objection(
+              refusals.state(),
+              constructor.statements().get(0),
+              "The constructor does work once, which a function would repeat."));
+    }
+    for (Parameter parameter : constructor.parameters()) {
+      values.add(parameter);
+      Dependency.of(snapshot, parameter)
+          .filter(
+              it ->
+                  !parameter.name().isEmpty()
+                      && Dependency.foreignDecorator(snapshot, parameter).isEmpty())
+          .ifPresentOrElse(
+              dependency -> dependencies.put(parameter, dependency),
+              () -> shape(parameter, "inject() cannot give this parameter."));
+    }
+  }
+
+  private void readMember(Declaration member) {
+    Node value = member.initializer().orElse(null);
+    if (!member.decorators().isEmpty()
+        || member.isStatic()
+        || !Lexical.isIdentifier(member.name().replace('#', '_'))
+        || member.child(Role.ASTERISK_TOKEN).isPresent()
+        || (member instanceof FunctionLike method
+            && (method.isAccessor() || method.body().isEmpty()))) {
+      shape(
+          member,
+          "'" + member.name() + "' is static, decorated, an accessor, a generator or overloaded.");
+    } else if (member instanceof FunctionLike || (value != null && value.is(Kind.ARROW_FUNCTION))) {
+      routines.add(member);
+    } else if (value != null
+        && (Dependency.ofCall(snapshot, value).isPresent() || isConstant(member, value))) {
+      values.add(member);
+      Dependency.ofCall(snapshot, value)
+          .ifPresent(dependency -> dependencies.put(member, dependency));
+    } else {
+      obstacles.add(
+          new Objection(
+              refusals.state(),
+              member,
+              "'"
+                  + member.name()
+                  + "' outlives a call, and a function would make it anew each time."));
+    }
+  }
+
+  /** A primitive, or a list or pattern of the source that is only ever consulted. */
+  private boolean isConstant(Declaration field, Node value) {
+    if (isPrimitive(value)) {
+      return true;
+    }
+    Node written =
+        value.unwrapped() instanceof Call call && call.isNew() && call.callee().text().equals("Set")
+            ? call.argument(0).orElse(call)
+            : value.unwrapped();
+    boolean fixed =
+        written instanceof ArrayLiteral list
+            ? list.elements().stream().allMatch(this::isPrimitive)
+            : isStatelessPattern(written);
+    return fixed
+        && accesses.entrySet().stream()
+            .filter(use -> use.getValue() == field)
+            .map(Map.Entry::getKey)
+            .allMatch(
+                use ->
+                    isStatelessPattern(written)
+                        || use.parent().is(Kind.FOR_OF_STATEMENT)
+                        || use.accessedBy()
+                            .filter(
+                                part -> READING_MEMBERS.contains(part.name()) && !part.isWritten())
+                            .isPresent());
+  }
+
+  private boolean isPrimitive(Node expression) {
+    Node value = Constants.of(snapshot).follow(expression);
+    return Constants.of(snapshot).string(value).isPresent()
+        || Constants.of(snapshot).bool(value).isPresent()
+        || value.is(Kind.NUMERIC_LITERAL)
+        || isStatelessPattern(value)
+        || (value instanceof Binary sum
+            && value == expression.unwrapped()
+            && !sum.operator().isAssignment()
+            && isPrimitive(sum.left())
+            && isPrimitive(sum.right()));
+  }
+
+  /** The flags g and y make a pattern remember where it stopped. */
+  private static boolean isStatelessPattern(Node value) {
+    return value.is(Kind.REGULAR_EXPRESSION_LITERAL)
+        && value
+            .text()
+            .substring(value.text().lastIndexOf('/'))
+            .chars()
+            .noneMatch(flag -> flag == 'g' || flag == 'y');
+  }
+
+  private void checkDependency(Dependency dependency) {
+    if (dependency.attribute() || dependency.options().size() > (dependency.isOptional() ? 1 : 0)) {
+      shape(dependency.token(), "The lookup depends on the injector that creates the class.");
+    }
+    List<Node> copied =
+        Stream.concat(
+                Stream.of(dependency.token()),
+                values.stream().flatMap(value -> value.initializer().stream()))
+            .toList();
+    copied.stream()
+        .flatMap(code -> code.descendants(Identifier.class).stream())
+        .filter(Identifier::isReference)
+        .flatMap(
+            name ->
+                functions().stream()
+                    .flatMap(
+                        function ->
+                            LexicalScopes.valueAt(function.body().orElseThrow(), name.name())
+                                .stream()))
+        .filter(type::contains)
+        .forEach(
+            local -> shape(local, "This name would hide one that a dependency is asked for with."));
+  }
+
+  private void shape(Located place, String detail) {
+    obstacles.add(new Objection(refusals.shape(), place, detail));
+  }
+}

@@ -1,0 +1,316 @@
+package dev.ngshift.recipes.functional;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.edit.Rewrite;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.inject.ConstructorComments;
+import dev.ngshift.recipes.inject.Creation;
+import dev.ngshift.recipes.inject.Dependency;
+import dev.ngshift.recipes.inject.Effect;
+import dev.ngshift.recipes.inject.InjectCall;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Replaces a class by its functions. Every comment in it finds a place. */
+final class FunctionWriter {
+  private final Snapshot snapshot;
+  private final FunctionPlan plan;
+  private final ClassParts parts;
+  private final ClassDeclaration type;
+  private final FunctionNames names;
+  private final Edits edits;
+  private final Layout layout;
+  private final Map<Span, String> replacements;
+  private final Optional<ConstructorComments> parameterComments;
+
+  FunctionWriter(
+      Snapshot snapshot,
+      FunctionPlan plan,
+      FunctionNames names,
+      Map<Span, String> own,
+      Edits edits) {
+    this.snapshot = snapshot;
+    this.plan = plan;
+    this.parts = plan.parts;
+    this.type = parts.type;
+    this.names = names;
+    this.edits = edits;
+    this.layout = edits.layout(type);
+    this.replacements = new LinkedHashMap<>(own);
+    this.parameterComments =
+        type.constructor()
+            .map(constructor -> new ConstructorComments(constructor, constructor.parameters()));
+    parts.accesses.forEach(
+        (access, member) ->
+            replacements.put(
+                access
+                    .accessedBy()
+                    .flatMap(Node::calledBy)
+                    .filter(
+                        call ->
+                            call.argument(0)
+                                .filter(first -> first.is(Kind.THIS_KEYWORD))
+                                .flatMap(ClassParts::boundBy)
+                                .isPresent())
+                    .map(Node::span)
+                    .orElse(access.span()),
+                names.of(member)));
+  }
+
+  /** The function gives the type of each entry, if it has one. */
+  void write(Function<FunctionLike, Optional<String>> annotation) {
+    List<String> blocks = new ArrayList<>();
+    for (FunctionLike entry : plan.entries) {
+      String head =
+          (type.has(Kind.EXPORT_KEYWORD) ? "export " : "")
+              + "const "
+              + names.of(entry)
+              + annotation.apply(entry).map(it -> ": " + it).orElse("");
+      blocks.add((blocks.isEmpty() ? "" : leading(entry)) + arrow(head, entry, prelude(entry)));
+    }
+    for (Declaration helper :
+        parts.routines.stream()
+            .filter(routine -> plan.topLevel.contains(routine) && !plan.entries.contains(routine))
+            .toList()) {
+      blocks.add(
+          leading(helper)
+              + (helper instanceof FunctionLike method
+                  ? (method.isAsync() ? "async " : "")
+                      + "function "
+                      + names.of(method)
+                      + signatureAndBody(method, "", prelude(method))
+                  : variable(helper)));
+    }
+    plan.topLevel.forEach(top -> edits.claim(List.of(type.script(), names.of(top)), top));
+    replaceClass(String.join("\n\n", blocks));
+  }
+
+  /**
+   * The doc comments of the class and of its first method become one, as an editor shows only the
+   * last.
+   */
+  private void replaceClass(String code) {
+    String methodComments = leading(plan.entries.get(0));
+    List<Span> handled =
+        type.constructor()
+            .map(
+                constructor ->
+                    Stream.concat(
+                            Comments.leading(constructor).stream(),
+                            Comments.trailing(constructor).stream())
+                        .toList())
+            .orElse(List.of());
+    String written = Site.compact(methodComments + code);
+    String loose =
+        Stream.concat(
+                parameterComments.stream().flatMap(it -> it.orphans().stream()),
+                Comments.inside(type).stream()
+                    .filter(
+                        comment ->
+                            !handled.contains(comment)
+                                && !written.contains(Site.compact(comment.text())))
+                    .map(Indentation::dedent))
+            .map(comment -> comment + "\n")
+            .collect(Collectors.joining());
+    Span classDoc =
+        Comments.leading(type).stream()
+            .reduce((first, last) -> last)
+            .filter(comment -> comment.text().startsWith("/**"))
+            .orElse(null);
+    if (classDoc != null
+        && Comments.leading(plan.entries.get(0)).size() == 1
+        && methodComments.startsWith("/**")) {
+      edits.replace(
+          classDoc.to(type),
+          loose
+              + ConstructorComments.merged(classDoc, Comments.leading(plan.entries.get(0)).get(0))
+              + "\n"
+              + code);
+    } else {
+      edits.replace(type, loose + methodComments + code);
+    }
+  }
+
+  /**
+   * The declarations that open a function of the file. An entry also creates the dependencies whose
+   * creation has effects.
+   */
+  private String prelude(FunctionLike top) {
+    Set<Declaration> inside = plan.inside(top);
+    List<String> lines = new ArrayList<>();
+    for (Declaration value : parts.values) {
+      Dependency dependency = parts.dependencies.get(value);
+      if (inside.contains(value)
+          || (dependency != null
+              && plan.entries.contains(top)
+              && Creation.of(snapshot).of(dependency) == Effect.WRITES)) {
+        lines.add(value(value, inside.contains(value), top));
+      }
+    }
+    parts.routines.stream()
+        .filter(inside::contains)
+        .forEach(
+            nested ->
+                lines.add(
+                    "\n"
+                        + leading(nested)
+                        + (nested instanceof FunctionLike method
+                            ? arrow("const " + names.of(method), method, "")
+                            : variable(nested))));
+    return String.join("\n", lines).strip();
+  }
+
+  private String value(Declaration value, boolean read, FunctionLike user) {
+    if (value instanceof Parameter parameter) {
+      InjectCall call =
+          new InjectCall(
+              snapshot,
+              parameter,
+              Objects.requireNonNull(parts.dependencies.get(value)),
+              edits,
+              user.body().orElseThrow());
+      return parameterComments
+          .orElseThrow()
+          .around(
+              parameter,
+              (read ? call.declaration("const " + names.of(value), 1) : call.bare())
+                  + layout.semicolon(),
+              false);
+    }
+    return leading(value)
+        + (read
+            ? variable(value)
+            : rewritten(value.initializer().orElseThrow().unwrapped()).dedented()
+                + layout.semicolon())
+        + Comments.trailing(value).stream()
+            .map(comment -> " " + comment.text())
+            .collect(Collectors.joining());
+  }
+
+  /**
+   * A constant would have a narrower type than a field that could be assigned, and some comparisons
+   * with it would be errors.
+   */
+  private String variable(Declaration field) {
+    Node value = field.initializer().orElseThrow();
+    String written =
+        field
+            .type()
+            .map(it -> ": " + Indentation.dedent(it))
+            .orElse(
+                !field.has(Kind.READONLY_KEYWORD) && isCompared(field)
+                    ? value instanceof StringLiteral
+                        ? ": string"
+                        : value.is(Kind.NUMERIC_LITERAL) ? ": number" : ""
+                    : "");
+    return "const "
+        + names.of(field)
+        + written
+        + " = "
+        + rewritten(value).dedented()
+        + layout.semicolon();
+  }
+
+  private boolean isCompared(Declaration field) {
+    return parts.accesses.entrySet().stream()
+        .anyMatch(
+            use ->
+                use.getValue() == field
+                    && (use.getKey().parent().is(Kind.SWITCH_STATEMENT)
+                        || (use.getKey().parent() instanceof Binary test
+                            && test.operator().name().endsWith("EQUALS_EQUALS_TOKEN"))));
+  }
+
+  private String arrow(String head, FunctionLike method, String prelude) {
+    String start = head + " = " + (method.isAsync() ? "async " : "");
+    String rest = signatureAndBody(method, " =>", prelude);
+    int width =
+        start.length()
+            + rest.lines().findFirst().orElse("").length()
+            + (plan.topLevel.contains(method) ? 0 : layout.indent().length());
+    List<Parameter> parameters = method.parameters();
+    if (width > layout.width() && !parameters.isEmpty() && rest.startsWith("(")) {
+      List<String> texts =
+          parameters.stream().map(parameter -> rewritten(parameter).text()).toList();
+      String inLine = "(" + String.join(", ", texts) + ")";
+      rest =
+          rest.startsWith(inLine) && !parameters.get(parameters.size() - 1).isRest()
+              ? layout.lines("()", texts) + rest.substring(inLine.length())
+              : rest;
+    }
+    return start + rest + layout.semicolon();
+  }
+
+  /** From the type parameters to the closing brace. */
+  private String signatureAndBody(FunctionLike method, String arrow, String prelude) {
+    Node body = method.body().orElseThrow();
+    SourceFile file = method.file();
+    String signature =
+        rewritten(
+                file.span(
+                    method.child(Role.QUESTION_TOKEN).orElseGet(() -> method.get(Role.NAME)).end(),
+                    body.fullStart()))
+            .dedented()
+            .strip();
+    String code =
+        Indentation.shift(
+                rewritten(file.span(body.start() + 1, body.end() - 1)).text(),
+                file.indentAt(method.start()),
+                "")
+            .stripTrailing();
+    if (prelude.isEmpty() && code.isEmpty()) {
+      return signature + arrow + " {}";
+    }
+    String opening =
+        prelude.isEmpty()
+            ? ""
+            : Indentation.indent("\n" + prelude, layout.indent()) + (code.isEmpty() ? "" : "\n");
+    return signature
+        + arrow
+        + " {"
+        + opening
+        + (code.isEmpty() ? "" : "\n" + layout.indent() + code.stripLeading())
+        + "\n}";
+  }
+
+  private Rewrite rewritten(Located place) {
+    Rewrite rewrite = new Rewrite(place);
+    replacements.forEach(
+        (span, text) -> {
+          if (place.contains(span)) {
+            rewrite.replace(span, text);
+          }
+        });
+    return rewrite;
+  }
+
+  private static String leading(Declaration member) {
+    return Comments.leading(member).stream()
+        .map(comment -> Indentation.dedent(comment) + "\n")
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,133 @@
+package dev.ngshift.recipes.interceptors;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.EnvironmentInjector;
+import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.inject.Objection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Finds the call of {@code provideHttpClient} whose chain a provider's interceptor can move into.
+ */
+final class Chains {
+  private final Snapshot snapshot;
+  private final EnvironmentInjectors injectors;
+  private final HttpEntries http;
+
+  Chains(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.injectors = EnvironmentInjectors.of(snapshot);
+    this.http = new HttpEntries(snapshot);
+  }
+
+  /**
+   * The call that runs the interceptor classes in every injector that has the provider, and in no
+   * other.
+   */
+  Optional<Call> setupOf(Node provider) {
+    List<EnvironmentInjector> own = injectors.holding(provider);
+    List<Optional<EnvironmentInjector.Entry>> setups =
+        own.stream()
+            .map(
+                injector ->
+                    injector.entries().stream()
+                        .filter(entry -> http.runsClasses(entry.node()))
+                        .findFirst())
+            .distinct()
+            .toList();
+    boolean certain =
+        own.stream()
+            .allMatch(
+                injector ->
+                    injector.entries().stream()
+                        .filter(entry -> entry.node() == provider)
+                        .map(EnvironmentInjector.Entry::conditional)
+                        .toList()
+                        .equals(List.of(false)));
+    return setups.size() != 1 || !certain
+        ? Optional.empty()
+        : setups
+            .get(0)
+            .filter(entry -> !entry.conditional() && injectors.holding(entry.node()).equals(own))
+            .flatMap(entry -> entry.node().as(Call.class));
+  }
+
+  /** Why the provider has no such call, or others depend on the token. */
+  Optional<Objection> obstacle(Node provider) {
+    List<EnvironmentInjector> own = injectors.holding(provider);
+    if (setupOf(provider).isEmpty()) {
+      return Optional.of(
+          new Objection(
+              InterceptorReason.INTERCEPTOR_APART_FROM_CLIENT,
+              own.stream()
+                  .flatMap(injector -> injector.entries().stream())
+                  .map(EnvironmentInjector.Entry::node)
+                  .filter(http::runsClasses)
+                  .findFirst()
+                  .orElse(provider)));
+    }
+    Stream<Node> heirs =
+        injectors.all().stream()
+            .filter(
+                other ->
+                    other.isChild()
+                        && !own.contains(other)
+                        && nodes(other).noneMatch(http::isInterceptorProvider))
+            .flatMap(
+                other ->
+                    nodes(other)
+                        .filter(http::runsClasses)
+                        .filter(
+                            entry ->
+                                own.stream()
+                                    .anyMatch(
+                                        injector ->
+                                            injectors.mayBeAbove(injector, other.anchor()))));
+    Stream<Node> hidden =
+        injectors.all().stream()
+            .filter(
+                other ->
+                    !own.contains(other)
+                        && other.sort() != EnvironmentInjector.Sort.TEST
+                        && own.stream()
+                            .anyMatch(
+                                injector ->
+                                    injector.isChild()
+                                        && injectors.mayBeAbove(other, injector.anchor())))
+            .flatMap(
+                other ->
+                    other.entries().stream()
+                        .filter(http::mayAddInterceptor)
+                        .map(EnvironmentInjector.Entry::node));
+    Stream<Node> loose =
+        TokenUses.loose(snapshot).stream()
+            .filter(use -> own.stream().anyMatch(injector -> injectors.mayBeAbove(injector, use)));
+    return Stream.of(heirs, hidden, loose)
+        .flatMap(Function.identity())
+        .findFirst()
+        .map(place -> new Objection(InterceptorReason.INTERCEPTORS_SHARED_BY_TOKEN, place));
+  }
+
+  /**
+   * For each injector of a call, the entries that add, or may add, an interceptor class, in order.
+   */
+  List<List<Node>> orders(Call setup) {
+    return injectors.holding(setup).stream()
+        .map(
+            injector ->
+                injector.entries().stream()
+                    .filter(http::mayAddInterceptor)
+                    .map(EnvironmentInjector.Entry::node)
+                    .toList())
+        .toList();
+  }
+
+  private static Stream<Node> nodes(EnvironmentInjector injector) {
+    return injector.entries().stream().map(EnvironmentInjector.Entry::node);
+  }
+}

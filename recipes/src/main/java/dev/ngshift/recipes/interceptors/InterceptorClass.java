@@ -1,0 +1,242 @@
+package dev.ngshift.recipes.interceptors;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.ImportReach;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.EnvironmentInjector;
+import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.functional.ClassParts;
+import dev.ngshift.recipes.functional.ClassToFunctions;
+import dev.ngshift.recipes.functional.FunctionForm;
+import dev.ngshift.recipes.functional.Refusals;
+import dev.ngshift.recipes.inject.Objection;
+import dev.ngshift.recipes.providers.LibraryLists;
+import dev.ngshift.recipes.providers.ListRemoval;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** An interceptor class, with the providers that put it into a chain. */
+final class InterceptorClass implements FunctionForm {
+  private static final Refusals REFUSALS =
+      new Refusals(
+          InterceptorReason.INTERCEPTOR_KEEPS_STATE,
+          InterceptorReason.INTERCEPTOR_NEEDS_CLASS,
+          InterceptorReason.INTERCEPTOR_USED_AS_CLASS);
+
+  final ClassDeclaration type;
+  private final Snapshot snapshot;
+  private final FunctionLike intercept;
+  private final HandlerParameters handlers;
+  private final ClassToFunctions conversion;
+  private final List<Node> registrations = new ArrayList<>();
+  private final List<SpecRegistration> inSpecs = new ArrayList<>();
+
+  InterceptorClass(Snapshot snapshot, FunctionLike intercept) {
+    this.snapshot = snapshot;
+    this.intercept = intercept;
+    this.type = intercept.owner().orElseThrow();
+    List<Node> handled = new ArrayList<>();
+    for (Node use : References.of(snapshot).uses(type)) {
+      if (isRegistration(snapshot, use)
+          && use.parent().parent() instanceof ObjectLiteral provider) {
+        boolean spec = Workspace.isTest(use.script().path());
+        Optional<SpecRegistration> inSpec =
+            spec ? SpecRegistration.of(snapshot, provider) : Optional.empty();
+        inSpec.ifPresent(inSpecs::add);
+        registrations.addAll(spec ? List.of() : List.of(provider));
+        handled.addAll(!spec || inSpec.isPresent() ? provider.descendants() : List.of());
+      }
+    }
+    ClassParts parts = new ClassParts(snapshot, type, REFUSALS);
+    this.handlers = new HandlerParameters(snapshot, parts, intercept);
+    this.conversion =
+        new ClassToFunctions(snapshot, parts, List.of(intercept), handled, this, REFUSALS);
+  }
+
+  /** Whether a reference to a class provides it as an interceptor. */
+  static boolean isRegistration(Snapshot snapshot, Node use) {
+    return use.parent() instanceof Declaration key
+        && Set.of("useClass", "useExisting").contains(key.name())
+        && new HttpEntries(snapshot).isInterceptorProvider(key.parent());
+  }
+
+  /** Its provider outside specs. */
+  Optional<Node> registration() {
+    return registrations.stream().findFirst();
+  }
+
+  /** What keeps the class itself, wherever it stands in its chain. */
+  Optional<Objection> obstacle() {
+    return conversion
+        .obstacle()
+        .or(
+            () ->
+                handlers
+                    .unusual(intercept)
+                    .or(this::narrowRequest)
+                    .map(
+                        node ->
+                            new Objection(
+                                InterceptorReason.INTERCEPTOR_NEEDS_CLASS,
+                                node,
+                                "The parameter does not fit an HttpInterceptorFn as it is.")))
+        .or(
+            () ->
+                registrations.stream()
+                    .filter(
+                        provider -> registrations.size() > 1 || !isPlain((ObjectLiteral) provider))
+                    .reduce((first, last) -> last)
+                    .map(
+                        provider ->
+                            new Objection(
+                                InterceptorReason.INTERCEPTOR_APART_FROM_CLIENT,
+                                provider,
+                                "The class is provided more than once, or not by a plain provider in a list.")));
+  }
+
+  /**
+   * An instance that exists already has the dependencies of the injector that made it, which must
+   * be the chain's.
+   */
+  private boolean isPlain(ObjectLiteral provider) {
+    return provider.parent() instanceof ArrayLiteral
+        && provider.children().size() == 3
+        && provider.value("multi").flatMap(Constants.of(snapshot)::bool).orElse(false)
+        && (provider.property("useClass").isPresent()
+            || EnvironmentInjectors.of(snapshot).holding(provider).stream()
+                .noneMatch(EnvironmentInjector::isChild));
+  }
+
+  private Optional<Node> narrowRequest() {
+    return intercept.parameters().stream()
+        .filter(
+            parameter ->
+                parameter.position() > 1
+                    || (parameter.position() == 0
+                        && parameter
+                            .type()
+                            .flatMap(it -> it.child(Role.TYPE_ARGUMENTS))
+                            .filter(
+                                body ->
+                                    !body.is(Kind.ANY_KEYWORD)
+                                        && !body.is(Kind.UNKNOWN_KEYWORD)
+                                        && intercept.child(Role.TYPE_PARAMETERS).isEmpty())
+                            .isPresent()))
+        .map(Node.class::cast)
+        .findFirst();
+  }
+
+  /** What keeps the call that sets up its chain from naming the function. */
+  Optional<Objection> obstacleAt(Call setup) {
+    boolean later =
+        setup.script() == type.script()
+            ? setup.start() < type.start()
+            : ImportReach.of(snapshot).leads(type.script(), setup.script())
+                && !ImportReach.of(snapshot).leads(setup.script(), type.script());
+    return conversion.isReachableFrom(setup) && !later
+        ? Optional.empty()
+        : Optional.of(
+            new Objection(
+                InterceptorReason.INTERCEPTOR_APART_FROM_CLIENT,
+                setup,
+                "The call of provideHttpClient() could not name the function."));
+  }
+
+  Optional<Objection> doubt() {
+    return conversion
+        .export()
+        .or(
+            () ->
+                registration()
+                    .filter(provider -> LibraryLists.isExported(snapshot, provider))
+                    .map(provider -> new Objection(CommonReason.LIBRARY_API, provider)));
+  }
+
+  /**
+   * States the edits of the class, its specs and its provider; the result is the function's name at
+   * the place where the chain is set up.
+   */
+  String write(Optional<Node> setup, Edits edits) {
+    List<String> spelled = new ArrayList<>();
+    conversion.write(
+        edits,
+        name -> {
+          inSpecs.forEach(spec -> spec.rewrite(place -> name.apply(place, intercept), edits));
+          setup.ifPresent(place -> spelled.add(name.apply(place, intercept)));
+        });
+    registration().ifPresent(provider -> ListRemoval.remove(snapshot, provider, edits));
+    return String.join("", spelled);
+  }
+
+  @Override
+  public String name(FunctionLike entry, String fromClass) {
+    return fromClass;
+  }
+
+  @Override
+  public Optional<String> annotation(FunctionLike entry, Edits edits) {
+    boolean typed = entry.parameters().stream().allMatch(parameter -> parameter.type().isPresent());
+    return typed
+        ? Optional.of(edits.use(entry, HttpEntries.HTTP, "HttpInterceptorFn"))
+        : Optional.empty();
+  }
+
+  @Override
+  public Map<Span, String> replacements(Edits edits) {
+    return handlers.replacements(edits);
+  }
+
+  /** The handler stays the receiver of its method, and a spy on that still counts. */
+  @Override
+  public void mendCall(Call call, Edits edits) {
+    call.argument(1)
+        .filter(handler -> !handler.is(Kind.NULL_KEYWORD) && !handler.text().equals("undefined"))
+        .ifPresent(
+            handler -> {
+              String request =
+                  Identifiers.firstFree(
+                      List.of("request", "passed"), Lexical.names(handler.text())::contains);
+              boolean simple =
+                  handler instanceof Identifier
+                      || handler instanceof MemberAccess
+                      || handler instanceof Call;
+              edits.replace(
+                  handler,
+                  "("
+                      + request
+                      + ") => "
+                      + (simple
+                          ? handler.text()
+                          : "("
+                              + handler.text()
+                              + (handler instanceof ObjectLiteral
+                                  ? " as " + edits.use(call, HttpEntries.HTTP, "HttpHandler")
+                                  : "")
+                              + ")")
+                      + ".handle("
+                      + request
+                      + ")");
+            });
+  }
+}
