@@ -2,9 +2,9 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
-export const require = createRequire(resolve('package.json'));
-const { buildSync } = require('esbuild');
-const { JSDOM, VirtualConsole } = require('jsdom');
+export const load = createRequire(resolve('package.json'));
+const { buildSync } = load('esbuild');
+const { JSDOM, VirtualConsole } = load('jsdom');
 
 /**
  * Bundles a module whose relative imports start at the compiler's output.
@@ -13,7 +13,7 @@ const { JSDOM, VirtualConsole } = require('jsdom');
  * @returns {string}
  */
 export function bundle(contents) {
-  const { compilerOptions } = require('./tsconfig.json');
+  const { compilerOptions } = load('./tsconfig.json');
   const paths = Object.fromEntries(
     Object.entries(compilerOptions.paths).map(([alias, [target]]) => [alias, [target.replace('src', 'out-tsc')]]),
   );

@@ -1,6 +1,6 @@
 // Runs the compiled Jasmine specs of the workspace in the current directory, and prints a line for each.
 import { readdirSync, readFileSync } from 'node:fs';
-import { bundle, open, require } from './browser.mjs';
+import { bundle, load, open } from './browser.mjs';
 
 const specs = readdirSync('out-tsc', { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.spec.js'))
@@ -24,7 +24,7 @@ const script = bundle(`
 `);
 
 const window = open('<base href="/"><body></body>', (error) => console.log(`error ${error}`));
-window.eval(readFileSync(require.resolve('jasmine-core/lib/jasmine-core/jasmine.js'), 'utf8'));
+window.eval(readFileSync(load.resolve('jasmine-core/lib/jasmine-core/jasmine.js'), 'utf8'));
 const jasmine = window.jasmineRequire.core(window.jasmineRequire);
 const environment = jasmine.getEnv();
 Object.assign(window, window.jasmineRequire.interface(jasmine, environment));

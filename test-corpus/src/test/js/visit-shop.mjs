@@ -30,7 +30,7 @@ const ANSWERS = { '/api/products.json': readFileSync('public/api/products.json',
 const window = open(readFileSync('src/index.html', 'utf8'), (error) => console.log(`error ${error}`));
 const { document } = window;
 
-window.XMLHttpRequest = class extends window.EventTarget {
+class FakeRequest extends window.EventTarget {
   status = 200;
   getAllResponseHeaders = () => '';
   abort() {}
@@ -48,7 +48,8 @@ window.XMLHttpRequest = class extends window.EventTarget {
     if (body) console.log(`  ${body}`);
     window.setTimeout(() => this.dispatchEvent(new window.Event('load')));
   }
-};
+}
+window.XMLHttpRequest = FakeRequest;
 
 /** @param {Element} element */
 function describe(element) {

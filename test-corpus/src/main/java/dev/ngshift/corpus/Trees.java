@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Lists, copies and deletes directory trees. Links are never followed. */
 public final class Trees {
   private static final Set<String> NOT_SOURCE =
-      Set.of("node_modules", ".git", ".angular", "out-tsc", "target");
+      Set.of("node_modules", ".git", ".angular", "out-tsc");
 
   private Trees() {}
 
@@ -47,7 +47,8 @@ public final class Trees {
   }
 
   private static boolean isSource(Path path) {
-    return !NOT_SOURCE.contains(path.getFileName().toString());
+    boolean builtByMaven = path.endsWith("target") && Files.exists(path.resolveSibling("pom.xml"));
+    return !builtByMaven && !NOT_SOURCE.contains(path.getFileName().toString());
   }
 
   /** Copies the {@link #sources} of one directory into another. */

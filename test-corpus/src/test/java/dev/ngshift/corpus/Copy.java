@@ -83,15 +83,18 @@ record Copy(Sample sample, Path root) {
   }
 
   /**
-   * Each place where a pattern occurs outside comments and specs, as the file and the matched text.
+   * Each place where one of some patterns occurs outside comments and specs, as the file and the
+   * matched text.
    */
-  List<String> occurrences(Legacy pattern) throws IOException {
+  List<String> occurrences(Legacy... patterns) throws IOException {
     List<String> found = new ArrayList<>();
     sources()
         .forEach(
             (file, text) -> {
               if (!file.toString().endsWith(".spec.ts")) {
-                pattern.in(text).forEach(match -> found.add(file + ": " + match));
+                Stream.of(patterns)
+                    .flatMap(pattern -> pattern.in(text).stream())
+                    .forEach(match -> found.add(file + ": " + match));
               }
             });
     return found;

@@ -39,7 +39,14 @@ class LegacyShopTest {
   @Test
   void coreLeavesNoLegacyPattern() throws IOException {
     Copy shop = migratedUnnoticed("core");
-    assertThat(shop.occurrences(Legacy.HOST_DECORATOR)).isEmpty();
+    assertThat(
+            shop.occurrences(
+                Legacy.HOST_DECORATOR,
+                Legacy.STRUCTURAL_DIRECTIVE,
+                Legacy.INJECTING_CONSTRUCTOR,
+                Legacy.NG_MODULE,
+                Legacy.TAKE_UNTIL_DESTROY))
+        .isEmpty();
   }
 
   private Copy migratedUnnoticed(String recipes) throws IOException {

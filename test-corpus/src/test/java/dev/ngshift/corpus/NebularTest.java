@@ -23,7 +23,13 @@ class NebularTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"HOST_DECORATOR, 90"})
+  @CsvSource({
+    "STRUCTURAL_DIRECTIVE, 90",
+    "HOST_DECORATOR, 90",
+    "INJECTING_CONSTRUCTOR, 70",
+    "DECLARATIONS, 80",
+    "TAKE_UNTIL_DESTROY, 50"
+  })
   void safeFixesRemoveAtLeast(Legacy pattern, int percent) throws IOException {
     int before = original.occurrences(pattern).size();
     List<String> left = migrated.occurrences(pattern);
