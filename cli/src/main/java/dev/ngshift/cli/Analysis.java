@@ -1,6 +1,7 @@
 package dev.ngshift.cli;
 
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.TypeCheck;
 import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.run.Migration;
 import dev.ngshift.engine.run.Result;
@@ -8,6 +9,7 @@ import dev.ngshift.engine.run.Selection;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -17,22 +19,24 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Analysis implements AutoCloseable {
   private final Console console;
   private final RunOptions options;
-  private final List<RecipeStep> recipes;
+  private final RecipeOptions.Choice choice;
   private final TypeScriptParser parser;
   private final Snapshot snapshot;
+  private final Optional<TypeCheck> typeCheck;
 
   public Analysis(Console console, RunOptions options) {
     this.console = console;
     this.options = options;
     Writing.recover(console, options.folder);
-    this.recipes = options.recipes.steps();
+    this.choice = options.recipes.choose(options.configuration());
     Workspace workspace =
-        Workspace.open(options.folder, options.include, options.exclude, options.version());
+        Workspace.open(options.folder, options.included(), options.excluded(), options.version());
     this.parser = options.parser();
     int total = workspace.scriptPaths().size();
     AtomicInteger parsed = new AtomicInteger();
+    Snapshot loaded;
     try (ProgressLine progress = new ProgressLine(console)) {
-      this.snapshot =
+      loaded =
           Snapshot.load(
               workspace,
               parser,
@@ -43,6 +47,11 @@ public final class Analysis implements AutoCloseable {
                 }
               });
     }
+    this.typeCheck =
+        options.typeCheck
+            ? Optional.of(new TypeCheck(loaded, options.cacheFolder()))
+            : Optional.empty();
+    this.snapshot = typeCheck.map(loaded::consulting).orElse(loaded);
   }
 
   /** The workspace as it is on disk. */
@@ -51,18 +60,19 @@ public final class Analysis implements AutoCloseable {
   }
 
   public List<RecipeStep> recipes() {
-    return recipes;
+    return choice.steps();
   }
 
   /** The fixes that the options ask for. */
   public Selection selection() {
-    return Selection.of(options.includeReview);
+    return Selection.of(options.includeReview).breakingLibraryApi(choice.breaksLibraryApi());
   }
 
   /** Runs the recipes in memory. */
   public Result run(Selection selection) {
     try (ProgressLine progress = new ProgressLine(console)) {
-      return Migration.run(snapshot, recipes, selection, name -> progress.show("Running " + name));
+      return Migration.run(
+          snapshot, recipes(), selection, name -> progress.show("Running " + name));
     }
   }
 
@@ -73,6 +83,7 @@ public final class Analysis implements AutoCloseable {
 
   @Override
   public void close() {
+    typeCheck.ifPresent(TypeCheck::close);
     parser.close();
   }
 }

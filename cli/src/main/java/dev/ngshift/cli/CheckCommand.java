@@ -40,7 +40,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--baseline",
       paramLabel = "FILE",
-      description = "Default: ngshift-baseline.json in the workspace.")
+      description =
+          "Default: that of the configuration, else ngshift-baseline.json in the workspace.")
   @Nullable Path baselinePath;
 
   @Option(names = "--write-baseline", description = "Record today's findings.")
@@ -73,7 +74,10 @@ final class CheckCommand implements Callable<Integer> {
       throw new UsageException("--write-baseline and --prune-baseline exclude each other");
     }
     Path root = WorkspaceRoot.of(run.folder());
-    Path path = baselinePath != null ? baselinePath : root.resolve("ngshift-baseline.json");
+    Path path =
+        baselinePath != null
+            ? baselinePath
+            : run.configuration().baseline().orElse(root.resolve("ngshift-baseline.json"));
     BaselineFile baseline = BaselineFile.read(path);
     Predicate<String> changed =
         since == null ? file -> true : ChangedFiles.since(root, since)::contains;

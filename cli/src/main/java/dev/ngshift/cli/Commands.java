@@ -15,6 +15,8 @@ final class Commands {
     commands.put("apply", () -> new ApplyCommand(console));
     commands.put("undo", () -> new UndoCommand(console));
     commands.put("check", () -> new CheckCommand(console));
+    commands.put("init", () -> new InitCommand(console));
+    commands.put("test", () -> new TestCommand(console));
     commands.put("recipes", () -> new RecipesCommand(console));
     commands.put("explain", () -> new ExplainCommand(console));
     return commands;

@@ -1,17 +1,32 @@
 package dev.ngshift.cli;
 
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.DeclaredReason;
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeCatalog;
+import dev.ngshift.engine.recipe.Suggestions;
+import dev.ngshift.engine.workspace.UsageException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Shows one recipe, set or reason. */
+/** Shows one recipe, set, building block or reason. */
 @Command(name = "explain", description = "Shows one recipe, with examples, or one reason.")
 final class ExplainCommand implements Callable<Integer> {
   private final Console console;
 
-  @Parameters(paramLabel = "NAME", description = "A recipe, a set or a reason.")
+  @Parameters(paramLabel = "NAME", description = "A recipe, a set, a building block or a reason.")
   String name = "";
+
+  @Mixin CatalogOptions sources = new CatalogOptions();
 
   ExplainCommand(Console console) {
     this.console = console;
@@ -19,7 +34,58 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    console.out().print(RecipePage.explain(RecipeCatalog.builtIn(), name));
+    Map<String, String> pages = pages(sources.catalog(sources.nearestConfiguration(Path.of("."))));
+    String page = pages.get(name);
+    if (page == null) {
+      throw new UsageException(
+          "no recipe or reason is called '"
+              + name
+              + "'"
+              + Suggestions.didYouMean(name, pages.keySet()));
+    }
+    console.out().print(page.replaceAll("[\\p{Cc}&&[^\n\t]]", "?"));
     return ExitStatus.DONE;
+  }
+
+  private static Map<String, String> pages(RecipeCatalog catalog) {
+    Map<String, String> pages = new TreeMap<>();
+    BiConsumer<String, List<? extends Reason>> reasons =
+        (owner, all) ->
+            all.forEach(
+                reason ->
+                    pages.putIfAbsent(
+                        reason.code(),
+                        "# %s\n\nA reason of %s.\n\n%s\n\n%s\n"
+                            .formatted(reason.code(), owner, reason.summary(), reason.advice())));
+    reasons.accept("any recipe", List.of(CommonReason.values()));
+    reasons.accept("YAML recipes", List.of(DeclaredReason.values()));
+    for (Recipe recipe : catalog.recipes()) {
+      reasons.accept(recipe.info().name(), recipe.info().reasons());
+      pages.put(recipe.info().name(), RecipePage.of(recipe.info()));
+    }
+    catalog
+        .blocks()
+        .forEach(
+            (name, block) -> {
+              reasons.accept("building blocks", block.info().reasons());
+              pages.put(
+                  name,
+                  RecipePage.of(block.info())
+                      + "\n## Keys\n\n"
+                      + String.join(", ", block.keys())
+                      + ", message, safety\n");
+            });
+    catalog
+        .declared()
+        .forEach(
+            (name, recipe) ->
+                pages.put(
+                    name,
+                    RecipePage.of(recipe.info())
+                        + "\n## Runs\n\n"
+                        + recipe.members().stream()
+                            .map(member -> "- " + member + "\n")
+                            .collect(Collectors.joining())));
+    return pages;
   }
 }

@@ -1,10 +1,14 @@
 package dev.ngshift.cli;
 
+import dev.ngshift.cli.config.Configuration;
+import dev.ngshift.cli.config.OptionValues;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.recipe.YamlValue;
 import dev.ngshift.engine.workspace.UsageException;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose and configure recipes. */
@@ -13,41 +17,62 @@ final class RecipeOptions {
       names = {"-r", "--recipe"},
       split = ",",
       paramLabel = "NAME",
-      description = "Recipes or sets to run. Repeatable. Default: core.")
+      description =
+          "Recipes or sets to run. Repeatable. Default: those of the configuration, else core.")
   List<String> names = new ArrayList<>();
 
   @Option(
       names = "--option",
       paramLabel = "RECIPE.KEY=VALUE",
-      description = "Sets an option of a recipe. Repeatable.")
+      description = "Sets an option of a recipe, or library-api=keep|break. Repeatable.")
   List<String> settings = new ArrayList<>();
 
-  List<RecipeStep> steps() {
-    RecipeCatalog catalog = RecipeCatalog.builtIn();
-    List<RecipeStep> steps = catalog.steps(names.isEmpty() ? List.of("core") : names);
+  @Mixin CatalogOptions sources = new CatalogOptions();
+
+  /** What a run is to do. */
+  record Choice(List<RecipeStep> steps, boolean breaksLibraryApi) {}
+
+  /**
+   * An option of the command line wins over that of a recipe list, and that over the
+   * configuration's.
+   */
+  Choice choose(Configuration configuration) {
+    RecipeCatalog catalog = sources.catalog(configuration);
+    OptionValues configured = new OptionValues(catalog);
+    configuration
+        .options()
+        .forEach(
+            option ->
+                option.place().blamedFor(() -> configured.set(option.name(), option.value())));
+    OptionValues given = new OptionValues(catalog);
     for (String setting : settings) {
-      int equals = setting.indexOf('=');
-      int dot = equals < 0 ? -1 : setting.lastIndexOf('.', equals);
-      if (dot < 0) {
+      String[] parts = setting.split("=", 2);
+      if (parts.length < 2) {
         throw new UsageException("--option: '" + setting + "' is not of the form RECIPE.KEY=VALUE");
       }
-      String key = setting.substring(dot + 1, equals);
-      String value = setting.substring(equals + 1);
-      List<String> meant =
-          catalog.steps(List.of(setting.substring(0, dot))).stream()
-              .map(step -> step.with(key, value).name())
-              .toList();
-      steps =
-          steps.stream()
-              .map(step -> meant.contains(step.name()) ? step.with(key, value) : step)
-              .toList();
+      given.set(parts[0], parts[1]);
     }
-    return steps;
+    List<String> defaults = configuration.recipes().stream().map(YamlValue::text).toList();
+    configuration
+        .recipes()
+        .forEach(name -> name.blamedFor(() -> catalog.steps(List.of(name.text()))));
+    List<RecipeStep> steps =
+        catalog
+            .steps(!names.isEmpty() ? names : !defaults.isEmpty() ? defaults : List.of("core"))
+            .stream()
+            .map(
+                step ->
+                    new RecipeStep(
+                        step.recipe(),
+                        configured.of(step.name()).and(step.options()).and(given.of(step.name()))))
+            .toList();
+    return new Choice(
+        steps, given.breaksLibraryApi().or(configured::breaksLibraryApi).orElse(false));
   }
 
   List<String> asArguments() {
-    List<String> arguments =
-        new ArrayList<>(names.isEmpty() ? List.of() : List.of("--recipe", String.join(",", names)));
+    List<String> arguments = new ArrayList<>(sources.asArguments());
+    arguments.addAll(names.isEmpty() ? List.of() : List.of("--recipe", String.join(",", names)));
     settings.forEach(setting -> arguments.addAll(List.of("--option", setting)));
     return arguments;
   }

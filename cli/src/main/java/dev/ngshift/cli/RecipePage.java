@@ -1,62 +1,14 @@
 package dev.ngshift.cli;
 
-import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Option;
-import dev.ngshift.engine.recipe.Reason;
-import dev.ngshift.engine.recipe.Recipe;
-import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.RecipeInfo;
-import dev.ngshift.engine.recipe.Suggestions;
 import dev.ngshift.engine.workspace.AngularVersion;
-import dev.ngshift.engine.workspace.UsageException;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
-/**
- * Writes the page of a recipe or a reason, as {@code explain} prints it and the manual holds it.
- */
+/** Writes the page of a recipe, as {@code explain} prints it and the manual holds it. */
 public final class RecipePage {
   private RecipePage() {}
-
-  static String explain(RecipeCatalog catalog, String name) {
-    Optional<Recipe> recipe = catalog.recipe(name);
-    if (recipe.isPresent()) {
-      return of(recipe.get().info());
-    }
-    if (catalog.sets().containsKey(name)) {
-      return "# "
-          + name
-          + "\n\nA set of recipes, which run in this order: "
-          + String.join(", ", catalog.sets().get(name))
-          + ".\n";
-    }
-    Set<String> known = new TreeSet<>(catalog.sets().keySet());
-    StringBuilder page = new StringBuilder();
-    BiConsumer<String, Reason> consider =
-        (owner, reason) -> {
-          known.add(reason.code());
-          if (reason.code().equals(name)) {
-            page.append(
-                "# %s\n\nA reason of %s.\n\n%s\n\n%s\n"
-                    .formatted(name, owner, reason.summary(), reason.advice()));
-          }
-        };
-    Stream.of(CommonReason.values()).forEach(reason -> consider.accept("any recipe", reason));
-    for (Recipe owner : catalog.recipes()) {
-      known.add(owner.info().name());
-      owner.info().reasons().forEach(reason -> consider.accept(owner.info().name(), reason));
-    }
-    if (page.isEmpty()) {
-      throw new UsageException(
-          "no recipe or reason is called '" + name + "'" + Suggestions.didYouMean(name, known));
-    }
-    return page.toString();
-  }
 
   /** A recipe's page, in Markdown. */
   public static String of(RecipeInfo info) {

@@ -1,17 +1,29 @@
 package dev.ngshift.cli;
 
+import dev.ngshift.cli.report.Printable;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.workspace.AngularVersion;
-import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-/** Lists the recipes and sets. */
-@Command(name = "recipes", description = "Lists the recipes and the sets.")
+/** Lists the recipes, sets and building blocks. */
+@Command(name = "recipes", description = "Lists the recipes, the sets and the building blocks.")
 final class RecipesCommand implements Callable<Integer> {
   private final Console console;
+
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "Where to look for ngshift.yml. Default: the current folder.")
+  Path folder = Path.of(".");
+
+  @Mixin CatalogOptions sources = new CatalogOptions();
 
   RecipesCommand(Console console) {
     this.console = console;
@@ -19,22 +31,36 @@ final class RecipesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RecipeCatalog catalog = RecipeCatalog.builtIn();
-    PrintStream out = console.out();
-    out.printf("%-26s %-8s %s%n", "Recipe", "Angular", "Does");
+    RecipeCatalog catalog = sources.catalog(sources.nearestConfiguration(folder));
+    row("Recipe", "%-8s %s".formatted("Angular", "Does"));
     for (Recipe recipe : catalog.recipes()) {
       RecipeInfo info = recipe.info();
-      out.printf(
-          "%-26s %-8s %s%n",
+      row(
           info.name(),
-          info.needs().equals(AngularVersion.ANY) ? "any" : info.needs() + "+",
-          info.title());
+          "%-8s %s"
+              .formatted(
+                  info.needs().equals(AngularVersion.ANY) ? "any" : info.needs() + "+",
+                  info.title()));
     }
-    out.printf("%n%-26s %s%n", "Set", "Recipes");
+    console.out().println();
+    row("Set or YAML recipe", "Runs");
     catalog
-        .sets()
-        .forEach((name, members) -> out.printf("%-26s %s%n", name, String.join(", ", members)));
-    out.printf("%nMore on one: ngshift explain NAME%n");
+        .declared()
+        .forEach(
+            (name, recipe) ->
+                row(
+                    name,
+                    recipe.members().isEmpty()
+                        ? "nothing"
+                        : String.join(", ", new LinkedHashSet<>(recipe.members()))));
+    console.out().println();
+    row("Building block", "Does");
+    catalog.blocks().forEach((name, block) -> row(name, block.info().title()));
+    console.out().printf("%nMore on one: ngshift explain NAME%n");
     return ExitStatus.DONE;
+  }
+
+  private void row(String name, String rest) {
+    console.out().printf("%-26s %s%n", Printable.line(name), Printable.line(rest));
   }
 }

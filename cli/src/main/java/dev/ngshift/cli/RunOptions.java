@@ -1,5 +1,6 @@
 package dev.ngshift.cli;
 
+import dev.ngshift.cli.config.Configuration;
 import dev.ngshift.engine.typescript.TreeCache;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.workspace.AngularVersion;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +30,12 @@ public final class RunOptions {
 
   @Option(names = "--include-review", description = "Also apply the fixes that need review.")
   boolean includeReview;
+
+  @Option(
+      names = "--type-check",
+      description =
+          "Ask TypeScript's checker where a type cannot be told otherwise. Slower; converts more.")
+  boolean typeCheck;
 
   @Option(
       names = "--include",
@@ -61,6 +69,26 @@ public final class RunOptions {
       paramLabel = "N",
       description = "Default: one for each core, at most 8.")
   int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+
+  private @Nullable Configuration configuration;
+
+  /** The settings of {@code --config}, or else of the workspace. */
+  public Configuration configuration() {
+    if (configuration == null) {
+      configuration = recipes.sources.configuration(folder);
+    }
+    return configuration;
+  }
+
+  /** The command line narrows the scope in place of the configuration. */
+  List<String> included() {
+    return include.isEmpty() ? configuration().include() : include;
+  }
+
+  /** What the configuration excludes stays excluded. */
+  List<String> excluded() {
+    return Stream.concat(configuration().exclude().stream(), exclude.stream()).toList();
+  }
 
   /** The folder that was given. */
   public Path folder() {
@@ -106,6 +134,9 @@ public final class RunOptions {
     exclude.forEach(glob -> arguments.addAll(List.of("--exclude", glob)));
     if (angularVersion != null) {
       arguments.addAll(List.of("--angular-version", angularVersion));
+    }
+    if (typeCheck) {
+      arguments.add("--type-check");
     }
     if (includeReview) {
       arguments.add("--include-review");

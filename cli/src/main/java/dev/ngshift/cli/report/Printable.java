@@ -21,7 +21,7 @@ public final class Printable {
   }
 
   /** The text, or its start and an ellipsis if it is longer than a limit. */
-  static String cut(String text, int longest) {
+  public static String cut(String text, int longest) {
     if (text.length() <= longest) {
       return text;
     }

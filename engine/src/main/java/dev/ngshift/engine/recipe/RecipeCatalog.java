@@ -1,63 +1,77 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.workspace.UsageException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The recipes and sets that a run can choose from. */
+/**
+ * The recipes and sets that a run can choose from. Every declared one is checked as the catalog is
+ * made, whether it will run or not.
+ */
 public final class RecipeCatalog {
-  /**
-   * In the order in which they run: templates lose their directives before imports are computed
-   * from them.
-   */
-  private static final List<String> CORE =
-      List.of(
-          "control-flow",
-          "inject",
-          "host-metadata",
-          "take-until-destroyed",
-          "subject-to-signal",
-          "standalone");
+  /** The set whose order is the one in which built-in recipes must run. */
+  private static final String ORDER = "all";
 
-  private static final List<String> ALL =
-      List.of(
-          "control-flow",
-          "class-style-bindings",
-          "self-closing-tags",
-          "inject",
-          "host-metadata",
-          "take-until-destroyed",
-          "subject-to-signal",
-          "signal-inputs",
-          "signal-outputs",
-          "signal-queries",
-          "standalone",
-          "functional-guards",
-          "functional-interceptors",
-          "lazy-routes",
-          "unused-imports",
-          "on-push");
+  /** Lists that each name the next twice grow exponentially. */
+  private static final int MOST_STEPS = 10_000;
 
+  private final RecipeSources sources;
   private final Map<String, Recipe> recipes = new TreeMap<>();
-  private final Map<String, List<String>> sets = new TreeMap<>();
+  private final Map<String, DeclaredRecipe> declared = new TreeMap<>();
+  private final Map<String, List<RecipeStep>> flattened = new HashMap<>();
+  private final Memo memo = new Memo();
 
-  private RecipeCatalog() {
-    ServiceLoader.load(Recipe.class).forEach(recipe -> recipes.put(recipe.info().name(), recipe));
-    sets.put("core", CORE.stream().filter(recipes::containsKey).toList());
-    sets.put("all", ALL.stream().filter(recipes::containsKey).toList());
+  private RecipeCatalog(RecipeSources sources) {
+    this.sources = sources;
+    for (Recipe recipe : sources.provided(Recipe.class)) {
+      Recipe other = recipes.put(recipe.info().name(), recipe);
+      if (other != null) {
+        throw new UsageException(
+            other.getClass().getName()
+                + " and "
+                + recipe.getClass().getName()
+                + " are both called '"
+                + recipe.info().name()
+                + "'");
+      }
+    }
+    for (YamlValue document : sources.documents()) {
+      DeclaredRecipe recipe = new DeclaredRecipe(document);
+      String name = recipe.info().name();
+      DeclaredRecipe other = declared.put(name, recipe);
+      if (other != null || recipes.containsKey(name)) {
+        throw recipe.name.fault(
+            "the name '"
+                + name
+                + "' is taken"
+                + (other == null ? "" : ", at " + other.name.place()));
+      }
+    }
+    declared.values().forEach(recipe -> flatten(recipe, List.of()));
   }
 
   public static RecipeCatalog builtIn() {
-    return new RecipeCatalog();
+    return of(RecipeSources.of(List.of()));
   }
 
+  public static RecipeCatalog of(RecipeSources sources) {
+    return new RecipeCatalog(sources);
+  }
+
+  /** The recipes that are written in Java. */
   public Collection<Recipe> recipes() {
     return Collections.unmodifiableCollection(recipes.values());
   }
@@ -66,33 +80,172 @@ public final class RecipeCatalog {
     return Optional.ofNullable(recipes.get(name));
   }
 
-  /** Each set, with the names of its recipes. */
+  /** The sets and recipes that are written in YAML, by name. */
+  public Map<String, DeclaredRecipe> declared() {
+    return Collections.unmodifiableMap(declared);
+  }
+
+  /** For each declared recipe, the names under which its findings are reported, in order. */
   public Map<String, List<String>> sets() {
-    return Collections.unmodifiableMap(sets);
+    Map<String, List<String>> sets = new TreeMap<>();
+    declared
+        .keySet()
+        .forEach(
+            name ->
+                sets.put(
+                    name, steps(List.of(name)).stream().map(RecipeStep::name).distinct().toList()));
+    return sets;
+  }
+
+  /** The building blocks by name. Few runs need them, so they load on first use. */
+  public Map<String, BuildingBlock> blocks() {
+    return memo.get(
+        BuildingBlock.class,
+        () ->
+            Collections.unmodifiableMap(
+                new TreeMap<>(
+                    sources.provided(BuildingBlock.class).stream()
+                        .collect(
+                            Collectors.toMap(
+                                block -> block.info().name(),
+                                block -> block,
+                                (first, later) -> first)))));
   }
 
   /**
-   * The steps for some recipes and sets, each recipe once. Built-in recipes run in their own order,
-   * whichever way they are listed.
+   * The steps for some recipes and sets, each once. Built-in recipes run in their own order,
+   * whichever way they are listed; every other step keeps its place.
    */
   public List<RecipeStep> steps(List<String> names) {
-    return names.stream()
-        .flatMap(name -> sets.getOrDefault(name, List.of(name)).stream())
-        .distinct()
-        .sorted(
-            Comparator.comparingInt(name -> ALL.contains(name) ? ALL.indexOf(name) : ALL.size()))
-        .map(name -> RecipeStep.of(recipe(name).orElseThrow(() -> unknown(name))))
-        .toList();
+    return arranged(
+        names.stream()
+            .flatMap(
+                name ->
+                    named(name, List.of())
+                        .orElseThrow(() -> new UsageException(unknown(name, Set.of())))
+                        .stream())
+            .toList());
   }
 
-  private UsageException unknown(String name) {
+  /** The steps of a declared recipe as if its own preconditions held everywhere. */
+  public List<RecipeStep> stepsWithoutPreconditions(DeclaredRecipe recipe) {
+    return arranged(listed(recipe, List.of()));
+  }
+
+  private Optional<List<RecipeStep>> named(String name, List<String> trail) {
+    return recipe(name)
+        .map(recipe -> List.of(RecipeStep.of(recipe)))
+        .or(() -> Optional.ofNullable(declared.get(name)).map(recipe -> flatten(recipe, trail)));
+  }
+
+  private List<RecipeStep> flatten(DeclaredRecipe recipe, List<String> trail) {
+    String name = recipe.info().name();
+    List<RecipeStep> steps = flattened.get(name);
+    if (steps == null) {
+      steps =
+          listed(recipe, Stream.concat(trail.stream(), Stream.of(name)).toList()).stream()
+              .map(
+                  step ->
+                      recipe
+                          .precondition
+                          .map(
+                              guard ->
+                                  new RecipeStep(
+                                      new GuardedRecipe(step.recipe(), guard), step.options()))
+                          .orElse(step))
+              .distinct()
+              .toList();
+      if (steps.size() > MOST_STEPS) {
+        throw recipe.name.fault(name + " has more than " + MOST_STEPS + " steps");
+      }
+      flattened.put(name, steps);
+    }
+    return steps;
+  }
+
+  private List<RecipeStep> listed(DeclaredRecipe owner, List<String> trail) {
+    return owner.items.stream().flatMap(item -> resolve(owner, item, trail).stream()).toList();
+  }
+
+  private List<RecipeStep> resolve(
+      DeclaredRecipe owner, DeclaredRecipe.Item item, List<String> trail) {
+    String name = item.name().text();
+    if (trail.contains(name)) {
+      throw item.name()
+          .fault(
+              "the recipes form a cycle: "
+                  + String.join(" -> ", trail.subList(trail.indexOf(name), trail.size()))
+                  + " -> "
+                  + name);
+    }
+    List<RecipeStep> steps = named(name, trail).orElse(null);
+    if (steps == null
+        && item.name().place().contains("META-INF/ngshift/")
+        && !name.contains(".")
+        && item.settings().isEmpty()) {
+      return List.of(); // A built-in set may name a recipe that this build lacks.
+    }
+    if (steps == null) {
+      BuildingBlock block =
+          Optional.ofNullable(blocks().get(name))
+              .orElseThrow(() -> item.name().fault(unknown(name, blocks().keySet())));
+      YamlValue settings =
+          item.settings()
+              .orElseThrow(
+                  () ->
+                      item.name()
+                          .fault(name + " needs settings: " + String.join(", ", block.keys())));
+      return List.of(RecipeStep.of(new BlockUse(owner.info(), block, settings)));
+    }
+    for (YamlValue.Entry option : item.settings().map(YamlValue::entries).orElse(List.of())) {
+      if (!recipes.containsKey(name)) {
+        throw option.key().fault(name + " is a list of recipes, and takes no options");
+      }
+      RecipeStep step = steps.get(0);
+      String value = option.value().text();
+      steps = List.of(option.key().blamedFor(() -> step.with(option.key().text(), value)));
+    }
+    return steps;
+  }
+
+  private List<RecipeStep> arranged(List<RecipeStep> listed) {
+    Map<Recipe, RecipeStep> merged = new LinkedHashMap<>();
+    listed.forEach(
+        step ->
+            merged.merge(
+                step.recipe(),
+                step,
+                (first, later) ->
+                    new RecipeStep(first.recipe(), first.options().and(later.options()))));
+    List<String> order =
+        Optional.ofNullable(declared.get(ORDER)).map(DeclaredRecipe::members).orElse(List.of());
+    // Of two uses of a recipe, the one under preconditions goes first, or the other would leave it
+    // nothing.
+    Iterator<RecipeStep> builtIn =
+        merged.values().stream()
+            .filter(step -> order.contains(step.name()))
+            .sorted(
+                Comparator.comparingInt((RecipeStep step) -> order.indexOf(step.name()))
+                    .thenComparing(step -> !(step.recipe() instanceof GuardedRecipe)))
+            .iterator();
+    List<RecipeStep> steps = new ArrayList<>(merged.values());
+    steps.replaceAll(step -> order.contains(step.name()) ? builtIn.next() : step);
+    return List.copyOf(steps);
+  }
+
+  private String unknown(String name, Set<String> alsoKnown) {
+    if (blocks().containsKey(name)) {
+      return name + " is a building block; give it settings in a recipe of ngshift.yml";
+    }
     String suggestion =
         Suggestions.didYouMean(
-            name, Stream.concat(recipes.keySet().stream(), sets.keySet().stream()).toList());
-    return new UsageException(
-        "no recipe is called '"
-            + name
-            + "'"
-            + (suggestion.isEmpty() ? "; 'ngshift recipes' lists them" : suggestion));
+            name,
+            Stream.of(recipes.keySet(), declared.keySet(), alsoKnown)
+                .flatMap(Set::stream)
+                .toList());
+    return "no recipe is called '"
+        + name
+        + "'"
+        + (suggestion.isEmpty() ? "; 'ngshift recipes' lists them" : suggestion);
   }
 }

@@ -1,0 +1,82 @@
+package dev.ngshift.cli.config;
+
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The file that {@code init} writes. */
+public final class StarterConfiguration {
+  private static final List<String> FOREIGN_FOLDERS =
+      List.of("generated", "__generated__", "vendor", "third_party", "third-party");
+
+  private StarterConfiguration() {}
+
+  /** A configuration for a workspace, with the core recipes that its Angular allows. */
+  public static String of(Workspace workspace, List<RecipeStep> core) {
+    StringBuilder out =
+        new StringBuilder(
+            "type: "
+                + Configuration.TYPE
+                + "\n\n# What plan, apply and check run. 'ngshift recipes' lists more.\nrecipes:\n");
+    List<RecipeInfo> infos = core.stream().map(step -> step.recipe().info()).toList();
+    Predicate<RecipeInfo> fits = info -> workspace.version().atLeast(info.needs());
+    if (infos.stream().allMatch(fits) || infos.stream().noneMatch(fits)) {
+      out.append("  - core\n");
+    } else {
+      infos.forEach(
+          info ->
+              out.append(
+                  fits.test(info)
+                      ? "  - " + info.name() + "\n"
+                      : "  # - "
+                          + info.name()
+                          + "  # needs Angular "
+                          + info.needs()
+                          + "; this is "
+                          + workspace.version()
+                          + "\n"));
+    }
+    if (workspace.projects().stream().anyMatch(Project::library)) {
+      out.append(
+          "\noptions:\n  # 'keep' holds back for review what changes a library's exports; 'break' applies it.\n  library-api: keep\n");
+    }
+    List<String> foreign =
+        workspace.paths().stream()
+            .filter(Workspace::isScript)
+            .flatMap(path -> Stream.of(path.split("/")))
+            .filter(FOREIGN_FOLDERS::contains)
+            .distinct()
+            .sorted()
+            .toList();
+    out.append("\n# Files that are analysed, but never edited or reported.\n")
+        .append(
+            foreign.isEmpty()
+                ? "# exclude:\n#   - '**/legacy/**'\n"
+                : foreign.stream()
+                    .map(folder -> "  - '**/" + folder + "/**'\n")
+                    .collect(Collectors.joining("", "exclude:\n", "")));
+    boolean owned =
+        Stream.of("", ".github/", ".gitlab/", "docs/")
+            .anyMatch(folder -> workspace.exists(folder + "CODEOWNERS"));
+    return out
+        + "\n# How 'ngshift batch' cuts the work into branches.\nbatch:\n  by: "
+        + (owned ? "owner" : workspace.projects().size() > 1 ? "project" : "directory")
+        + "\n"
+        + """
+
+        # Recipes of your own follow as further documents:
+        # ---
+        # type: ngshift/v1/recipe
+        # name: team.no-console
+        # recipeList:
+        #   - find-code:
+        #       pattern: console.log($$$ARGUMENTS)
+        #       message: Use the logger.
+        """;
+  }
+}

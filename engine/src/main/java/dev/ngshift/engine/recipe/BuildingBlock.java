@@ -1,0 +1,23 @@
+package dev.ngshift.engine.recipe;
+
+import dev.ngshift.engine.model.Snapshot;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A kind of step that declared recipes configure, such as {@code replace-code}. It is found through
+ * {@link java.util.ServiceLoader}.
+ */
+public interface BuildingBlock {
+  /** Its name, what it does, and its reasons. */
+  RecipeInfo info();
+
+  /** The keys that it takes, beside {@code message} and {@code safety}. */
+  List<String> keys();
+
+  /**
+   * The search for one use. Faults in the settings are thrown, here or, where it takes the parser
+   * to see them, by the search.
+   */
+  Function<Snapshot, List<Finding>> configure(YamlValue settings);
+}

@@ -1,0 +1,100 @@
+package dev.ngshift.engine.recipe;
+
+import dev.ngshift.engine.workspace.AngularVersion;
+import java.util.List;
+import java.util.Optional;
+
+/** A recipe or set that a YAML document declares. The catalog resolves the names in its list. */
+public final class DeclaredRecipe {
+  /** The {@code type} of its document. */
+  public static final String TYPE = "ngshift/v1/recipe";
+
+  /**
+   * An example, and what else its test needs.
+   *
+   * @param findings how many there must be, if that is given
+   */
+  public record Trial(
+      String place, Example example, Optional<String> angular, Optional<Integer> findings) {}
+
+  /** An item of the list; a bare name has no settings. */
+  record Item(YamlValue name, Optional<YamlValue> settings) {}
+
+  final YamlValue name;
+  final List<Item> items;
+  final Optional<Precondition> precondition;
+  private final RecipeInfo info;
+  private final List<Trial> trials;
+
+  DeclaredRecipe(YamlValue document) {
+    document.withKeys(
+        List.of(
+            "type",
+            "name",
+            "displayName",
+            "description",
+            "preconditions",
+            "recipeList",
+            "examples"));
+    document.get("type").oneOf(List.of(TYPE));
+    this.name = document.get("name");
+    String id =
+        name.text(
+            text -> text.matches("[A-Za-z][\\w-]*(\\.[\\w-]+)*"),
+            "words joined by dots or hyphens, such as acme.tidy");
+    this.items = document.get("recipeList").list().stream().map(DeclaredRecipe::item).toList();
+    this.precondition = document.find("preconditions").map(Precondition::of);
+    this.trials = document.all("examples").stream().map(DeclaredRecipe::trial).toList();
+    this.info =
+        RecipeInfo.of(
+                id,
+                document.find("displayName").map(YamlValue::text).orElse(id),
+                document.find("description").map(YamlValue::text).orElse(""))
+            .withExamples(trials.stream().map(Trial::example).toArray(Example[]::new));
+  }
+
+  private static Item item(YamlValue value) {
+    if (!value.isMapping()) {
+      return new Item(value, Optional.empty());
+    }
+    List<YamlValue.Entry> entries = value.entries();
+    if (entries.size() != 1) {
+      throw value.fault(
+          "an item of recipeList names one recipe; indent its settings further than its name");
+    }
+    return new Item(entries.get(0).key(), Optional.of(entries.get(0).value()));
+  }
+
+  private static Trial trial(YamlValue example) {
+    example.withKeys(List.of("before", "after", "findings", "angular"));
+    return new Trial(
+        example.place(),
+        new Example(
+            lines(example.get("before")),
+            lines(example.find("after").orElse(example.get("before")))),
+        example
+            .find("angular")
+            .map(
+                version ->
+                    version.text(
+                        text -> AngularVersion.parse(text).isPresent(), "a version such as 17.3")),
+        example.find("findings").map(YamlValue::number));
+  }
+
+  private static String lines(YamlValue code) {
+    return code.text().isEmpty() || code.text().endsWith("\n") ? code.text() : code.text() + "\n";
+  }
+
+  public RecipeInfo info() {
+    return info;
+  }
+
+  public List<Trial> trials() {
+    return trials;
+  }
+
+  /** The names in its list, as they are written. */
+  public List<String> members() {
+    return items.stream().map(item -> item.name().text()).toList();
+  }
+}

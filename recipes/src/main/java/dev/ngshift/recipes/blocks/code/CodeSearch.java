@@ -1,0 +1,160 @@
+package dev.ngshift.recipes.blocks.code;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.recipe.YamlValue;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Memo;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.blocks.BlockReason;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** A pattern with its constraints. */
+final class CodeSearch {
+  /**
+   * Code that fits the pattern.
+   *
+   * @param doubtful the parts whose type a constraint could not tell
+   */
+  record Hit(Node node, Match match, List<Node> doubtful, Site site) implements Located {
+    @Override
+    public Span span() {
+      return node.span();
+    }
+
+    Optional<Finding> doubt() {
+      return doubtful.isEmpty()
+          ? Optional.empty()
+          : Optional.of(Finding.manual(site, BlockReason.MATCH_TYPE_UNKNOWN).blockedBy(doubtful));
+    }
+  }
+
+  private final YamlValue source;
+  private final List<Constraint> constraints;
+  private final Memo memo = new Memo();
+
+  CodeSearch(YamlValue settings) {
+    this.source = settings.get("pattern");
+    source.text(code -> !code.isBlank(), "some TypeScript");
+    this.constraints =
+        settings.find("where").map(YamlValue::entries).orElse(List.of()).stream()
+            .map(Constraint::of)
+            .toList();
+  }
+
+  /** The pattern on one line. */
+  String spelled() {
+    return source.text().strip().replaceAll("\\s+", " ");
+  }
+
+  Snippet pattern(Snapshot snapshot) {
+    return memo.get(
+        Snippet.class,
+        () -> {
+          Snippet pattern = Snippet.parse(snapshot.parser(), source);
+          if (pattern.roots().size() != 1) {
+            throw source.fault("a pattern is one expression, statement, class member or decorator");
+          }
+          if (Metavariable.of(Match.bare(pattern.roots().get(0))).isPresent()) {
+            throw source.fault("a metavariable alone would match everything");
+          }
+          return pattern;
+        });
+  }
+
+  /** The names in the pattern that have a constraint. */
+  List<String> constrained(Snapshot snapshot) {
+    return memo.get(
+        Constraint.class,
+        () ->
+            constraints.stream().map(constraint -> constraint.subject(pattern(snapshot))).toList());
+  }
+
+  /** In the order of the source, outer code before the code in it. */
+  List<Hit> hits(Snapshot snapshot) {
+    Snippet pattern = pattern(snapshot);
+    List<String> subjects = constrained(snapshot);
+    Node root = Match.bare(pattern.roots().get(0));
+    Collection<Script> scripts =
+        pattern
+            .words()
+            .map(Identifier::name)
+            .max(Comparator.comparingInt(String::length))
+            .<Collection<Script>>map(snapshot::scriptsMentioning)
+            .orElseGet(snapshot::scripts);
+    List<Hit> hits = new ArrayList<>();
+    for (Node node :
+        scripts.stream()
+            .flatMap(script -> script.root().descendants().stream())
+            .filter(node -> isCandidate(root, node))
+            .toList()) {
+      fit(snapshot, node)
+          .ifPresent(
+              match -> {
+                List<Node> doubtful = new ArrayList<>();
+                for (int i = 0; i < constraints.size(); i++) {
+                  for (Node code : match.get(subjects.get(i))) {
+                    Optional<Boolean> holds = constraints.get(i).holds(snapshot, code);
+                    if (!holds.orElse(true)) {
+                      return;
+                    }
+                    if (holds.isEmpty()) {
+                      doubtful.add(code);
+                    }
+                  }
+                }
+                hits.add(new Hit(node, match, doubtful, site(snapshot, node)));
+              });
+    }
+    return hits;
+  }
+
+  private Optional<Match> fit(Snapshot snapshot, Node node) {
+    return Match.of(Symbols.of(snapshot), pattern(snapshot).roots(), List.of(node));
+  }
+
+  private static boolean isCandidate(Node root, Node node) {
+    if (root instanceof Identifier) {
+      return (node instanceof Identifier || node instanceof MemberAccess)
+          && !node.parent().is(Kind.EXPORT_SPECIFIER)
+          && !node.isInType();
+    }
+    return root instanceof StringLiteral
+        ? node instanceof StringLiteral
+            && node.role() != Role.NAME
+            && node.role() != Role.MODULE_SPECIFIER
+            && !node.isInType()
+        : node.kind() == root.kind();
+  }
+
+  /**
+   * The links of a chain start at one offset, so each is told by how many matches it holds there.
+   */
+  private Site site(Snapshot snapshot, Node node) {
+    long inner =
+        node.descendants().stream()
+            .skip(1)
+            .takeWhile(part -> part.start() == node.start())
+            .filter(part -> part.kind() == node.kind() && fit(snapshot, part).isPresent())
+            .count();
+    return Site.of(
+        node,
+        Site.nameOf(node)
+            + " "
+            + Site.compact(source.text())
+            + (inner == 0 ? "" : " #" + (inner + 1)));
+  }
+}
