@@ -14,8 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that analyses a workspace. */
 public final class RunOptions {
@@ -70,6 +72,9 @@ public final class RunOptions {
       description = "Default: one for each core, at most 8.")
   int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
 
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
   private @Nullable Configuration configuration;
 
   /** The settings of {@code --config}, or else of the workspace. */
@@ -78,6 +83,13 @@ public final class RunOptions {
       configuration = recipes.sources.configuration(folder);
     }
     return configuration;
+  }
+
+  /**
+   * Sets the options of {@code batch} that the configuration gives and the command line does not.
+   */
+  void applyBatchSettings() {
+    ConfiguredDefaults.apply(configuration().batch(), Objects.requireNonNull(command));
   }
 
   /** The command line narrows the scope in place of the configuration. */

@@ -75,11 +75,13 @@ class ConfigurationTest {
         "angular.json",
         "{\"projects\": {\"lib\": {\"root\": \"lib\", \"projectType\": \"library\"}}}");
     box.write("lib/ng-package.json", "{\"lib\": {\"entryFile\": \"public-api.ts\"}}");
-    box.write("lib/public-api.ts", SERVICE);
-    assertThat(files("-r", "inject")).isEqualTo("[]");
+    box.write(
+        "lib/public-api.ts",
+        "import { BehaviorSubject } from 'rxjs';\nexport class S {\n  readonly count$ = new BehaviorSubject(0);\n  add() { this.count$.next(this.count$.value + 1); }\n}\n");
+    assertThat(files("-r", "subject-to-signal")).isEqualTo("[]");
     box.write("ngshift.yml", CONFIG + "options: {library-api: break}\n");
-    assertThat(files("-r", "inject")).contains("public-api.ts");
-    assertThat(files("-r", "inject", "--option", "library-api=keep")).isEqualTo("[]");
+    assertThat(files("-r", "subject-to-signal")).contains("public-api.ts");
+    assertThat(files("-r", "subject-to-signal", "--option", "library-api=keep")).isEqualTo("[]");
   }
 
   @Test
