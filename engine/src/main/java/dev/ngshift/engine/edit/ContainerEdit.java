@@ -85,8 +85,15 @@ final class ContainerEdit {
     int at = siblings.open();
     for (Node element : siblings.elements()) {
       addTrivia(gap, at, element.start(), dropped);
-      gap.preceding.addAll(additions(element, Intent.Side.BEFORE));
       Intent.Remove removal = removed.get(element);
+      // What takes the place of a removed element stays in that element's paragraph.
+      boolean endsParagraph =
+          removal != null
+              && gap.before != null
+              && gap.preceding.isEmpty()
+              && Gap.breaks(siblings.file().text().substring(at, element.start())) < 2;
+      (endsParagraph ? gap.following : gap.preceding)
+          .addAll(additions(element, Intent.Side.BEFORE));
       if (removal == null) {
         gap.after = element;
         gaps.add(gap);
@@ -97,11 +104,20 @@ final class ContainerEdit {
       (gap.preceding.isEmpty() ? gap.following : gap.preceding)
           .addAll(additions(element, Intent.Side.AFTER));
       at = element.end();
+      if (removal != null && !gap.preceding.isEmpty() && isFollowedByBlankLine(element)) {
+        gap.preceding.add(gap.preceding.remove(gap.preceding.size() - 1) + "\n");
+      }
     }
     addTrivia(gap, at, siblings.close(), dropped);
     gap.preceding.addAll(additions(siblings.container(), Intent.Side.LAST));
     gaps.add(gap);
     return gaps;
+  }
+
+  private boolean isFollowedByBlankLine(Node element) {
+    SourceFile file = siblings.file();
+    int nextLine = file.text().indexOf('\n', element.end()) + 1;
+    return nextLine > 0 && file.text().substring(nextLine, file.lineEnd(nextLine)).isBlank();
   }
 
   private void keepComments(Gap gap, Node element, Predicate<Span> moved) {

@@ -80,7 +80,7 @@ public record DropUnusedTemplateImports(String path, String className, Set<Strin
   }
 
   /** A spec that gives the component another template may rely on its imports. */
-  private static boolean isTemplateReplaced(Snapshot snapshot, AngularClass component) {
+  public static boolean isTemplateReplaced(Snapshot snapshot, AngularClass component) {
     return References.of(snapshot).uses(component.declaration()).stream()
         .flatMap(use -> use.passedTo().stream())
         .anyMatch(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** The types that calls give, and that callbacks receive. */
@@ -97,6 +98,8 @@ final class CallTypes {
   private Type signal(Call call, String factory, List<Type> written) {
     Type first = call.argument(0).map(types::typeOf).orElse(UNKNOWN);
     boolean query = factory.contains("Child");
+    boolean mayBeUnset =
+        (query || call.arguments().isEmpty()) && !call.methodName().equals("required");
     Type value =
         !written.isEmpty()
             ? written.get(0)
@@ -111,7 +114,9 @@ final class CallTypes {
                         .orElseGet(() -> provided(call));
     return LibraryTypes.core(
         Objects.requireNonNull(SIGNAL_FACTORIES.get(factory)),
-        factory.endsWith("Children") ? Type.arrayOf(value) : value);
+        factory.endsWith("Children")
+            ? Type.arrayOf(value)
+            : mayBeUnset ? Type.anyOf(List.of(value, new Type.Primitive("undefined"))) : value);
   }
 
   private Type method(Call call, Type receiver, String name, List<Type> written) {
@@ -137,10 +142,31 @@ final class CallTypes {
           ? new Type.Named(
               new Symbol.Imported("@angular/core/testing", "ComponentFixture"), List.of(component))
           : LibraryTypes.core("ComponentRef", component);
+    } else if ((name.equals("query") || name.equals("queryAll"))
+        && componentFoundBy(call).isPresent()) {
+      Type element = LibraryTypes.core("DebugElement", componentFoundBy(call).get());
+      return name.equals("query") ? element : Type.arrayOf(element);
     } else if (name.equals("pipe")) {
       return LibraryTypes.observable(piped(call, call.arguments().size()));
     }
     return types.methodResult(receiver, name);
+  }
+
+  /** The component that a spec's {@code query(By.directive(X))} looks for. */
+  private Optional<Type> componentFoundBy(Call query) {
+    return query
+        .argument(0)
+        .flatMap(predicate -> predicate.as(Call.class))
+        .filter(
+            by ->
+                by.methodName().equals("directive")
+                    && symbols.is(by.receiver().orElseThrow(), "@angular/platform-browser", "By"))
+        .map(this::provided)
+        .filter(
+            type ->
+                type.instanceOf()
+                    .filter(found -> !symbols.decorators(found, "Component").isEmpty())
+                    .isPresent());
   }
 
   private Type provided(Call call) {

@@ -8,6 +8,11 @@ import java.util.Map;
  * a file; text without one is the file {@code app.ts}.
  */
 public record Example(String before, String after) {
+  /** Code that a recipe reports and does not change. */
+  public static Example unchanged(String code) {
+    return new Example(code, code);
+  }
+
   /** The files of one side, in order. */
   public static Map<String, String> files(String text) {
     Map<String, String> files = new LinkedHashMap<>();

@@ -67,11 +67,23 @@ public final class Lexical {
         return at + 1;
       } else if (c == '\\') {
         at++;
+      } else if (quote == '`' && text.startsWith("${", at)) {
+        at = endOfSubstitution(text, at + 2);
       } else if (c == '\n' && quote != '`') {
         break;
       }
     }
     return offset + 1;
+  }
+
+  private static int endOfSubstitution(String text, int start) {
+    int at = start;
+    for (int depth = 0;
+        at < text.length() && (depth > 0 || text.charAt(at) != '}');
+        at = skipToken(text, at)) {
+      depth += text.charAt(at) == '{' ? 1 : text.charAt(at) == '}' ? -1 : 0;
+    }
+    return at;
   }
 
   /**
@@ -80,8 +92,19 @@ public final class Lexical {
    */
   public static Set<String> names(String code) {
     Set<String> names = new HashSet<>();
-    int at = 0;
-    while (at < code.length()) {
+    collectNames(code, 0, false, names);
+    return names;
+  }
+
+  /**
+   * Reads to the end of the code, or of the substitution that it is in; the result is the offset
+   * after that.
+   */
+  private static int collectNames(
+      String code, int start, boolean inSubstitution, Set<String> names) {
+    int depth = 0;
+    int at = start;
+    while (at < code.length() && (!inSubstitution || depth >= 0)) {
       int end = at;
       while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
         end++;
@@ -89,13 +112,24 @@ public final class Lexical {
       if (end > at && (at == 0 || code.charAt(at - 1) != '.' || code.startsWith("...", at - 3))) {
         names.add(code.substring(at, end));
       } else if (end == at) {
-        end = skipToken(code, at);
-        int hole = code.charAt(at) == '`' ? code.indexOf("${", at) : -1;
-        end = hole >= 0 && hole < end ? hole + 2 : end;
+        char c = code.charAt(at);
+        depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+        end = c == '`' ? collectFromTemplate(code, at + 1, names) : skipToken(code, at);
       }
       at = end;
     }
-    return names;
+    return at;
+  }
+
+  private static int collectFromTemplate(String code, int start, Set<String> names) {
+    int at = start;
+    while (at < code.length() && code.charAt(at) != '`') {
+      at =
+          code.startsWith("${", at)
+              ? collectNames(code, at + 2, true, names)
+              : at + (code.charAt(at) == '\\' ? 2 : 1);
+    }
+    return at + 1;
   }
 
   /** Whether a text can be written as a name without quotes. */

@@ -162,7 +162,7 @@ public final class Workspace {
               exists("package.json") ? "package.json" : "bower.json",
               "this is an AngularJS "
                   + version
-                  + " project, and ngshift works on Angular, a different framework; port it first, for example with @angular/upgrade"));
+                  + " project, a different framework from Angular, so only the set accessibility applies; port it first, for example with @angular/upgrade"));
     }
     return problems;
   }

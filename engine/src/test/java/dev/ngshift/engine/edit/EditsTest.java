@@ -6,6 +6,7 @@ import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
@@ -168,6 +169,25 @@ class EditsTest {
                 }))
         .isEqualTo(
             "// Licence\nimport {A, M, Z} from \"lib\"\n\nimport { L } from './local';\nimport { N } from './other';\n\nf(M + N, A, Z, L);\n");
+  }
+
+  @Test
+  void whatReplacesAnElementStaysInItsParagraph() {
+    assertThat(
+            edit(
+                "a;\n\nb;\n\nc;\nd;\n\ne;\n",
+                (script, edits) ->
+                    Stream.of("b", "d")
+                        .map(name -> named(script, name).parent())
+                        .forEach(old -> edits.addBefore(old, "x;").remove(old))))
+        .isEqualTo("a;\n\nx;\n\nc;\nx;\n\ne;\n");
+  }
+
+  @Test
+  void templateLiteralsAreNeitherIndentedNorMistakenForCode() {
+    String code = "f(`a\n${g(`b\n`)} c`,\nh)";
+    assertThat(Indentation.indent(code, "  ")).isEqualTo(code.replace("h)", "  h)"));
+    assertThat(Lexical.names(code)).containsExactlyInAnyOrder("f", "g", "h");
   }
 
   @Test

@@ -154,7 +154,11 @@ public final class MemberUses {
           && access.key() == mention
           && access.name().equals(name)) {
         Type receiver = types.typeOf(access.receiver());
-        Verdict verdict = judge(receiver, access.script());
+        boolean data =
+            receiver == Type.Opaque.UNKNOWN
+                && Escapes.of(snapshot).isLibraryData(access.receiver())
+                && Escapes.of(snapshot).of(holders.get(0)).isEmpty();
+        Verdict verdict = data ? Verdict.NO : judge(receiver, access.script());
         add(
             access,
             verdict == Verdict.POSSIBLE && receiver.alternatives().contains(Type.Opaque.UNKNOWN)
@@ -164,6 +168,19 @@ public final class MemberUses {
           && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
           && around.children().get(0) == mention) {
         add(around, judge(types.declared((Declaration) around.parent().parent()), around.script()));
+      } else if (around.is(Kind.QUALIFIED_NAME)
+          && mention.role() == Role.RIGHT
+          && around.ancestor(at -> at.is(Kind.TYPE_QUERY)).isPresent()) {
+        // `typeof this.name` follows the member's type, and cannot be rewritten like a read.
+        Node left = around.get(Role.LEFT);
+        Type receiver =
+            left.text().equals("this")
+                ? around
+                    .ancestor(ClassDeclaration.class)
+                    .map(types::instance)
+                    .orElse(Type.Opaque.UNKNOWN)
+                : types.typeOf(left);
+        add(around, judge(receiver, around.script()) == Verdict.NO ? Verdict.NO : Verdict.POSSIBLE);
       } else if (mention instanceof Identifier identifier && identifier.isReference()) {
         boolean bare =
             LexicalScopes.declarationOf(identifier)
@@ -173,9 +190,7 @@ public final class MemberUses {
                             && family.contains(parameter))
                 .isPresent();
         add(mention, bare ? Verdict.CERTAIN : Verdict.NO);
-      } else if (around.is(Kind.QUALIFIED_NAME)
-          && around.ancestor(at -> at.is(Kind.TYPE_QUERY)).isPresent()) {
-        add(around, aware().contains(around.script()) ? Verdict.POSSIBLE : Verdict.NO);
+
       } else if (mention instanceof StringLiteral && isNamedBeside(mention)) {
         add(mention, Verdict.POSSIBLE);
       }
@@ -290,9 +305,11 @@ public final class MemberUses {
       } else if (member.isStatic()) {
         return Verdict.NO;
       } else if (part == Type.Opaque.UNKNOWN) {
-        return aware().contains(where) || escapes() ? Verdict.POSSIBLE : Verdict.NO;
+        return Escapes.of(snapshot).canReach(holders.get(0), where) ? Verdict.POSSIBLE : Verdict.NO;
       } else if (part instanceof Type.Shape shape) {
-        return shape.node().is(Kind.TYPE_LITERAL) && !found.isEmpty() && aware().contains(where)
+        return shape.node().is(Kind.TYPE_LITERAL)
+                && !found.isEmpty()
+                && Escapes.of(snapshot).isObtainedIn(holders.get(0), where)
             ? Verdict.POSSIBLE
             : Verdict.NO;
       }
@@ -317,10 +334,6 @@ public final class MemberUses {
                       || (declaresIt
                           && at.implemented().stream()
                               .anyMatch(it -> symbols.resolve(it).equals(type))));
-    }
-
-    private boolean escapes() {
-      return !member.isPrivate() && !Escapes.of(snapshot).of(holders.get(0)).isEmpty();
     }
 
     /** The files that name a class which has the member. */
