@@ -15,5 +15,37 @@
       <artifactId>ngshift-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Read by a build step only; the test scope keeps it out of the packages. -->
+    <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>aria-query</artifactId>
+      <version>5.3.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>write-aria-table</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.ngshift.recipes.accessibility.AriaTable</mainClass>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

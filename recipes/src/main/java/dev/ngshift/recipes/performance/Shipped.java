@@ -1,0 +1,55 @@
+package dev.ngshift.recipes.performance;
+
+import dev.ngshift.engine.model.EntryPoints;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The code that users download: specs and stories are left out. */
+final class Shipped {
+  private Shipped() {}
+
+  static List<AngularClass> classes(Snapshot snapshot) {
+    return AngularClasses.of(snapshot).all().stream()
+        .filter(type -> !Workspace.isTest(type.file().path()))
+        .toList();
+  }
+
+  /** The files that an entry point or an Angular class leads to, which build scripts do not. */
+  static Set<Script> scripts(Snapshot snapshot) {
+    Stream<Script> entries =
+        Stream.concat(
+                snapshot.workspace().projects().stream()
+                    .flatMap(project -> project.entryPoints().stream()),
+                EntryPoints.of(snapshot.workspace()).files().stream())
+            .flatMap(path -> snapshot.script(path).stream());
+    Set<Script> found =
+        Stream.concat(entries, classes(snapshot).stream().map(type -> type.declaration().script()))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    for (Deque<Script> open = new ArrayDeque<>(found); !open.isEmpty(); ) {
+      Script script = open.pop();
+      script.moduleSpecifiers().stream()
+          .flatMap(module -> snapshot.imported(script.path(), module.value()).stream())
+          .filter(found::add)
+          .forEach(open::add);
+    }
+    return found;
+  }
+
+  static List<Template> templates(Snapshot snapshot) {
+    return Templates.of(snapshot).distinct().stream()
+        .filter(template -> !Workspace.isTest(template.component().file().path()))
+        .toList();
+  }
+}
