@@ -1,6 +1,7 @@
 package dev.ngshift.engine.write;
 
 import dev.ngshift.engine.edit.FileChange;
+import dev.ngshift.engine.source.PathList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,6 @@ import java.util.function.Consumer;
  */
 public final class WriteSession implements AutoCloseable {
   private static final int APPLIES_KEPT = 10;
-  private static final int NAMES_SHOWN = 5;
 
   private final StateFolder state;
   private final WorkspaceLock lock;
@@ -82,7 +82,7 @@ public final class WriteSession implements AutoCloseable {
         Files.move(state.pending(), state.unrestored(), StandardCopyOption.REPLACE_EXISTING);
         tell.accept(
             "not restored, because edited since: "
-                + some(edited)
+                + PathList.abridged(edited)
                 + "; the earlier content is in "
                 + state.unrestored());
       }
@@ -134,7 +134,10 @@ public final class WriteSession implements AutoCloseable {
               .toList();
       if (!edited.isEmpty()) {
         throw new WriteException(
-            "undo would overwrite later edits in " + some(edited) + "; nothing was restored", null);
+            "undo would overwrite later edits in "
+                + PathList.abridged(edited)
+                + "; nothing was restored",
+            null);
       }
       write(due, Optional.empty());
       writer.removeIfEmpty(journal.folders());
@@ -178,11 +181,6 @@ public final class WriteSession implements AutoCloseable {
               + "; some files are written, and the next ngshift command restores them",
           cause);
     }
-  }
-
-  private static String some(List<String> paths) {
-    return String.join(", ", paths.subList(0, Math.min(NAMES_SHOWN, paths.size())))
-        + (paths.size() > NAMES_SHOWN ? " and " + (paths.size() - NAMES_SHOWN) + " more" : "");
   }
 
   @Override

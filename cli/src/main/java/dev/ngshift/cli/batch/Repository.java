@@ -1,0 +1,102 @@
+package dev.ngshift.cli.batch;
+
+import dev.ngshift.cli.forge.Tokens;
+import dev.ngshift.engine.verify.Subprocess;
+import dev.ngshift.engine.workspace.UsageException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The user's own {@code git}, with their configuration, credentials and signing, in the repository
+ * around a workspace.
+ */
+final class Repository {
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+  private final Path top;
+  private final String prefix;
+  private final Map<String, String> environment;
+
+  private Repository(Path top, String prefix, Map<String, String> environment) {
+    this.top = top;
+    this.prefix = prefix;
+    this.environment = environment;
+  }
+
+  static Repository around(Path workspace, Map<String, String> given) {
+    Map<String, String> environment = new HashMap<>(given);
+    environment.put("GIT_OPTIONAL_LOCKS", "0"); // Or a look at the status would rewrite the index.
+    environment.put("GIT_LITERAL_PATHSPECS", "1");
+    Subprocess.Ended found =
+        new Repository(workspace, "", environment)
+            .attempt("", "rev-parse", "--show-toplevel", "--show-prefix");
+    if (found.status() != 0) {
+      throw new UsageException(
+          "batch needs a git repository around " + workspace + ": " + found.complaint());
+    }
+    List<String> lines = found.out().lines().toList();
+    return new Repository(Path.of(lines.get(0)), lines.size() > 1 ? lines.get(1) : "", environment);
+  }
+
+  Path top() {
+    return top;
+  }
+
+  /** The way from the top to the workspace: empty, or ending in a slash. */
+  String prefix() {
+    return prefix;
+  }
+
+  /** The same repository with more variables in git's environment. */
+  Repository with(Map<String, String> variables) {
+    Map<String, String> all = new HashMap<>(environment);
+    all.putAll(variables);
+    return new Repository(top, prefix, all);
+  }
+
+  /** What a command prints, without the last line end; it must succeed. */
+  String git(String... arguments) {
+    return feed("", arguments);
+  }
+
+  String feed(String input, String... arguments) {
+    Subprocess.Ended ended = attempt(input, arguments);
+    if (ended.status() != 0) {
+      throw failure(
+          Stream.of(arguments).filter(word -> word.matches("[a-z][a-z-]*")).findFirst().orElse(""),
+          ended.complaint());
+    }
+    return ended.out().replaceFirst("\\R\\z", "");
+  }
+
+  /** What a command prints; empty if it fails, which is its way to say no. */
+  Optional<String> ask(String... arguments) {
+    return Optional.of(attempt("", arguments))
+        .filter(ended -> ended.status() == 0)
+        .map(ended -> ended.out().strip());
+  }
+
+  /** The entries that a command prints with {@code -z}. */
+  List<String> list(String... arguments) {
+    return Stream.of(git(arguments).split("\0")).filter(entry -> !entry.isEmpty()).toList();
+  }
+
+  Subprocess.Ended attempt(String input, String... arguments) {
+    return new Subprocess(top, environment, PATIENCE)
+        .run("git", Stream.concat(Stream.of("git"), Stream.of(arguments)).toList(), input);
+  }
+
+  /** A remote's address may hold a password, and a hook may print anything. */
+  BatchException failure(String command, String complaint) {
+    return new BatchException(
+        "git "
+            + command
+            + " failed: "
+            + Tokens.hiddenIn(complaint, environment).replaceAll("://[^/@\\s]+@", "://"));
+  }
+}
