@@ -18,12 +18,24 @@ final class ModuleResolver {
   private final Predicate<String> exists;
   private final Map<String, Map<String, Optional<String>>> resolved = new ConcurrentHashMap<>();
 
+  private final Map<String, Map<String, Optional<String>>> byFile = new ConcurrentHashMap<>();
+
   ModuleResolver(Workspace workspace, Predicate<String> exists) {
     this.workspace = workspace;
     this.exists = exists;
   }
 
   Optional<String> resolve(String from, String module) {
+    Map<String, Optional<String>> ofFile = byFile.get(from);
+    Optional<String> known = ofFile == null ? null : ofFile.get(module);
+    return known != null
+        ? known
+        : byFile
+            .computeIfAbsent(from, key -> new ConcurrentHashMap<>())
+            .computeIfAbsent(module, key -> search(from, module));
+  }
+
+  private Optional<String> search(String from, String module) {
     if (module.startsWith(".")) {
       return resolved
           .computeIfAbsent(FilePaths.folder(from), key -> new ConcurrentHashMap<>())

@@ -3,6 +3,7 @@ package dev.ngshift.engine.typescript;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An import statement. */
 public final class ImportDeclaration extends Node {
@@ -20,6 +21,8 @@ public final class ImportDeclaration extends Node {
           || (node.is(Kind.IMPORT_SPECIFIER) && node.start() < node.children().get(0).start());
     }
   }
+
+  private volatile @Nullable List<Binding> bindings;
 
   ImportDeclaration(Kind kind, Place place) {
     super(kind, place);
@@ -44,6 +47,15 @@ public final class ImportDeclaration extends Node {
   }
 
   public List<Binding> bindings() {
+    List<Binding> known = bindings;
+    if (known == null) {
+      known = List.copyOf(readBindings());
+      bindings = known;
+    }
+    return known;
+  }
+
+  private List<Binding> readBindings() {
     List<Binding> found = new ArrayList<>();
     for (Node node : descendants()) {
       if (node instanceof Identifier local && node.role() == Role.NAME) {

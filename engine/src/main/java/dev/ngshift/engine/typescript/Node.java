@@ -1,8 +1,10 @@
 package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +20,7 @@ public class Node implements Located {
   private final Kind kind;
   private final Role role;
   private final int index;
+  private final int hash;
   final @Nullable Node parent;
   final int fullStart;
   final int start;
@@ -41,6 +44,7 @@ public class Node implements Located {
     this.kind = kind;
     this.role = place.role();
     this.index = place.index();
+    this.hash = script.path().hashCode() * 31 + index;
     this.parent = place.parent();
     this.fullStart = place.fullStart();
     this.start = place.start();
@@ -63,13 +67,19 @@ public class Node implements Located {
     return role;
   }
 
-  final int index() {
-    return index;
-  }
-
   /** The node around this one; the root is its own parent. */
   public final Node parent() {
     return parent == null ? this : parent;
+  }
+
+  @Override
+  public final SourceFile file() {
+    return script.file();
+  }
+
+  @Override
+  public final String text() {
+    return script.file().text().substring(start, end);
   }
 
   /**
@@ -98,17 +108,22 @@ public class Node implements Located {
 
   /** The children, in source order. Most punctuation and keywords are not nodes. */
   public final List<Node> children() {
-    List<Node> all = script.nodes();
+    Node[] all = script.nodes;
     List<Node> found = new ArrayList<>();
-    for (int i = index + 1; i < after; i = all.get(i).after) {
-      found.add(all.get(i));
+    for (int i = index + 1; i < after; i = all[i].after) {
+      found.add(all[i]);
     }
     return found;
   }
 
   public final List<Node> children(Role wanted) {
-    List<Node> found = children();
-    found.removeIf(child -> child.role != wanted);
+    List<Node> found = new ArrayList<>();
+    Node[] all = script.nodes;
+    for (int i = index + 1; i < after; i = all[i].after) {
+      if (all[i].role == wanted) {
+        found.add(all[i]);
+      }
+    }
     return found;
   }
 
@@ -118,10 +133,10 @@ public class Node implements Located {
 
   /** The first child in a role. */
   public final Optional<Node> child(Role wanted) {
-    List<Node> all = script.nodes();
-    for (int i = index + 1; i < after; i = all.get(i).after) {
-      if (all.get(i).role == wanted) {
-        return Optional.of(all.get(i));
+    Node[] all = script.nodes;
+    for (int i = index + 1; i < after; i = all[i].after) {
+      if (all[i].role == wanted) {
+        return Optional.of(all[i]);
       }
     }
     return Optional.empty();
@@ -134,11 +149,17 @@ public class Node implements Located {
 
   /** This node and everything in it, in source order. */
   public final List<Node> descendants() {
-    return Collections.unmodifiableList(script.nodes().subList(index, after));
+    return Collections.unmodifiableList(Arrays.asList(script.nodes).subList(index, after));
   }
 
   public final <T extends Node> List<T> descendants(Class<T> type) {
-    return only(type, descendants());
+    List<T> found = new ArrayList<>();
+    for (int i = index; i < after; i++) {
+      if (type.isInstance(script.nodes[i])) {
+        found.add(type.cast(script.nodes[i]));
+      }
+    }
+    return found;
   }
 
   /** The nearest node around this one that passes a test. */
@@ -166,10 +187,10 @@ public class Node implements Located {
   }
 
   public final Optional<Node> modifier(Kind wanted) {
-    List<Node> all = script.nodes();
-    for (int i = index + 1; i < after && all.get(i).role == Role.MODIFIERS; i = all.get(i).after) {
-      if (all.get(i).kind == wanted) {
-        return Optional.of(all.get(i));
+    Node[] all = script.nodes;
+    for (int i = index + 1; i < after && all[i].role == Role.MODIFIERS; i = all[i].after) {
+      if (all[i].kind == wanted) {
+        return Optional.of(all[i]);
       }
     }
     return Optional.empty();
@@ -286,7 +307,7 @@ public class Node implements Located {
   /** Derived from the place, so that hash order is the same in every run. */
   @Override
   public final int hashCode() {
-    return script.path().hashCode() * 31 + index;
+    return hash;
   }
 
   @Override

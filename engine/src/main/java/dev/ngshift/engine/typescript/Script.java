@@ -6,7 +6,6 @@ import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,10 @@ public final class Script implements Located {
   private final SourceFile file;
   private final int errorAt;
   private final String error;
-  private final List<Node> nodes;
+
+  /** In source order; each node is followed by what is in it. */
+  final Node[] nodes;
+
   private final Map<String, List<Node>> mentions = new HashMap<>();
   private final List<ClassDeclaration> classes = new ArrayList<>();
   private final List<StringLiteral> moduleSpecifiers = new ArrayList<>();
@@ -31,8 +33,10 @@ public final class Script implements Located {
     this.file = file;
     this.errorAt = tree.errorAt;
     this.error = tree.error;
-    this.nodes = Arrays.asList(build(tree.nodes));
-    nodes.forEach(this::index);
+    this.nodes = build(tree.nodes);
+    for (Node node : nodes) {
+      index(node);
+    }
   }
 
   private Node[] build(int[] flat) {
@@ -98,11 +102,7 @@ public final class Script implements Located {
   }
 
   public Node root() {
-    return nodes.get(0);
-  }
-
-  List<Node> nodes() {
-    return nodes;
+    return nodes[0];
   }
 
   public List<Node> statements() {
@@ -144,7 +144,7 @@ public final class Script implements Located {
   public Node nodeAt(int offset) {
     Node at = root();
     for (int i = 1; i < at.after; ) {
-      Node node = nodes.get(i);
+      Node node = nodes[i];
       boolean inside = node.start <= offset && offset < node.end;
       at = inside ? node : at;
       i = inside ? i + 1 : node.after;

@@ -2,11 +2,14 @@ package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.source.EmbeddedText;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A string in quotes, or in backticks without substitutions. */
 public final class StringLiteral extends Node {
   private static final String ESCAPE_LETTERS = "ntrbfv0";
   private static final String ESCAPED = "\n\t\r\b\f\u000B\0";
+
+  private @Nullable String value;
 
   StringLiteral(Kind kind, Place place) {
     super(kind, place);
@@ -18,8 +21,13 @@ public final class StringLiteral extends Node {
 
   /** The string that it stands for. */
   public String value() {
-    String raw = file().text().substring(start() + 1, end() - 1);
-    return raw.indexOf('\\') < 0 ? raw : content().text();
+    String known = value;
+    if (known == null) {
+      String raw = file().text().substring(start() + 1, end() - 1);
+      known = raw.indexOf('\\') < 0 ? raw : content().text();
+      value = known;
+    }
+    return known;
   }
 
   /** Its value as a text whose spans map back into the file. */

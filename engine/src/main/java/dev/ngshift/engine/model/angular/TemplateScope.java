@@ -9,10 +9,10 @@ import dev.ngshift.engine.template.SelectorTarget;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -54,6 +54,10 @@ public final class TemplateScope {
 
   /** The directives and components that match a target. */
   public List<Declarable> matching(SelectorTarget target) {
+    return membersAt(positionsMatching(target));
+  }
+
+  private BitSet positionsMatching(SelectorTarget target) {
     Map<String, BitSet> index = index();
     BitSet candidates = new BitSet();
     Consumer<String> add =
@@ -66,12 +70,10 @@ public final class TemplateScope {
     add.accept("");
     add.accept(target.element());
     target.attributes().keySet().forEach(add);
-    return candidates.isEmpty()
-        ? List.of()
-        : candidates.stream()
-            .mapToObj(members::get)
-            .filter(member -> member.selector().matches(target))
-            .toList();
+    for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
+      candidates.set(i, members.get(i).selector().matches(target));
+    }
+    return candidates;
   }
 
   /** The directives and components on an element itself, leaving aside its structural attribute. */
@@ -87,14 +89,26 @@ public final class TemplateScope {
 
   /** The members that a template uses, in this scope's order. */
   public List<Declarable> usedBy(Document document) {
-    Set<Declarable> used = new HashSet<>();
-    document
-        .elements()
-        .forEach(
-            element ->
-                SelectorTarget.allOf(element).forEach(target -> used.addAll(matching(target))));
-    pipeNames(document).forEach(name -> pipe(name).ifPresent(used::add));
-    return members.stream().filter(used::contains).toList();
+    Set<SelectorTarget> targets =
+        document
+            .memo()
+            .get(
+                SelectorTarget.class,
+                () ->
+                    document.elements().stream()
+                        .flatMap(element -> SelectorTarget.allOf(element).stream())
+                        .collect(Collectors.toSet()));
+    BitSet used = new BitSet();
+    targets.forEach(target -> used.or(positionsMatching(target)));
+    pipeNames(document).stream()
+        .map(name -> index().get("|" + name))
+        .filter(Objects::nonNull)
+        .forEach(pipes -> used.set(pipes.length() - 1));
+    return membersAt(used);
+  }
+
+  private List<Declarable> membersAt(BitSet positions) {
+    return positions.isEmpty() ? List.of() : positions.stream().mapToObj(members::get).toList();
   }
 
   /** The names of the pipes in a template. */
