@@ -37,9 +37,19 @@ recipeList:
 type: ngshift/v1/recipe
 name: accessibility
 displayName: Audits of accessibility
-recipeList: []
+recipeList:
+  - accessible-names
+  - form-errors
+  - keyboard-access
+  - valid-aria
+  - focus-management
+  - aria-widgets
 ---
 type: ngshift/v1/recipe
 name: performance
 displayName: Audits of performance
-recipeList: []
+recipeList:
+  - leaks
+  - rendering-cost
+  - optimized-images
+  - loading-cost

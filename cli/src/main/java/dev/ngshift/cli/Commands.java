@@ -15,6 +15,7 @@ final class Commands {
     commands.put("apply", () -> new ApplyCommand(console));
     commands.put("undo", () -> new UndoCommand(console));
     commands.put("check", () -> new CheckCommand(console));
+    commands.put("batch", () -> new BatchCommand(console));
     commands.put("init", () -> new InitCommand(console));
     commands.put("test", () -> new TestCommand(console));
     commands.put("recipes", () -> new RecipesCommand(console));

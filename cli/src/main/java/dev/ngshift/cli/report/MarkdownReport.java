@@ -12,7 +12,6 @@ final class MarkdownReport {
   private static final int MOST_ROWS = 10;
   private static final int MOST_FINDINGS = 25;
   private static final int MOST_RECIPES = 50;
-  private static final int LONGEST_TEXT = 300;
 
   private final Report report;
   private final Result result;
@@ -38,7 +37,7 @@ final class MarkdownReport {
         "### Files that could not be analysed\n\n",
         result.problems(),
         MOST_ROWS,
-        problem -> "- " + code(problem.file()) + ": " + plain(problem.message()));
+        problem -> "- " + Markdown.code(problem.file()) + ": " + Markdown.plain(problem.message()));
     return out.toString();
   }
 
@@ -69,7 +68,7 @@ final class MarkdownReport {
         .append(
             report
                 .verifiedBy()
-                .map(verifier -> " Verified with " + code(verifier) + ".")
+                .map(verifier -> " Verified with " + Markdown.code(verifier) + ".")
                 .orElse(""))
         .append('\n');
     list(
@@ -79,7 +78,7 @@ final class MarkdownReport {
         recipe -> {
           Summary.Counts counts = summary.counts(recipe.name());
           return row(
-              plain(recipe.name()),
+              Markdown.plain(recipe.name()),
               summary.modern(recipe.name()),
               counts.safe(),
               counts.review(),
@@ -98,29 +97,31 @@ final class MarkdownReport {
         obstacle ->
             row(
                 obstacle.findings().size(),
-                plain(obstacle.reason().code()),
-                plain(obstacle.recipe()),
-                plain(obstacle.reason().advice())));
+                Markdown.plain(obstacle.reason().code()),
+                Markdown.plain(obstacle.recipe()),
+                Markdown.plain(obstacle.reason().advice())));
     if (!report.written() && !result.changes().isEmpty()) {
-      out.append("\nNext: ").append(code(NextCommand.forRun(report, "apply"))).append('\n');
+      out.append("\nNext: ")
+          .append(Markdown.code(NextCommand.forRun(report, "apply")))
+          .append('\n');
     }
   }
 
   private String finding(ReportedFinding finding) {
     String command = NextCommand.forFinding(report, finding);
     return "- "
-        + code(finding.position().toString())
+        + Markdown.code(finding.position().toString())
         + " "
-        + code(finding.symbol())
+        + Markdown.code(finding.symbol())
         + " ("
-        + plain(finding.recipe())
+        + Markdown.plain(finding.recipe())
         + ", "
         + finding.safety().label()
         + "): "
-        + plain(finding.message())
+        + Markdown.plain(finding.message())
         + "\\\n  Run "
-        + code(
-            command.length() > LONGEST_TEXT
+        + Markdown.code(
+            command.length() > Markdown.LONGEST_TEXT
                 ? "ngshift apply --recipe " + finding.recipe()
                 : command);
   }
@@ -136,27 +137,5 @@ final class MarkdownReport {
 
   private static String row(Object... cells) {
     return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
-  }
-
-  /**
-   * Text that is neither markup nor a link; a word joiner keeps {@code @Input} and {@code #1} from
-   * calling a user or an issue.
-   */
-  private static String plain(String text) {
-    return Printable.cut(Printable.line(text), LONGEST_TEXT)
-        .replaceAll("[\\\\`*_\\[\\]|~$]", "\\\\$0")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replaceAll("[@#]|:(?=//)", "$0\u2060");
-  }
-
-  private static String code(String text) {
-    String content = Printable.cut(Printable.line(text), LONGEST_TEXT);
-    String fence = "`";
-    while (content.contains(fence)) {
-      fence += "`";
-    }
-    return fence.length() == 1 ? fence + content + fence : fence + " " + content + " " + fence;
   }
 }
