@@ -170,7 +170,6 @@ final class Purity {
                 .isPresent();
     return data
         && isFixed(declaration)
-        && graph.usesOf(declaration).stream()
-            .allMatch(use -> ValueFlow.mutationsOf(snapshot, use, true).isEmpty());
+        && ValueFlow.mutationsOf(snapshot, graph.usesOf(declaration), true).isEmpty();
   }
 }

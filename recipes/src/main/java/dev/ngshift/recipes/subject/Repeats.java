@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
@@ -83,7 +83,7 @@ final class Repeats {
                         read ->
                             read.whole() instanceof Node value
                                 && !ValueFlow.mutationsOf(
-                                        snapshot, new MemberUse.InCode(value, true), true)
+                                        snapshot, List.of(new MemberUse.InCode(value, true)), true)
                                     .isEmpty())));
   }
 
@@ -284,9 +284,6 @@ final class Repeats {
   }
 
   private boolean isOnPush(AngularClass component) {
-    return component
-        .value("changeDetection")
-        .map(value -> Constants.of(snapshot).follow(value).text().endsWith("OnPush"))
-        .orElse(snapshot.version().atLeast(22, 0));
+    return ChangeDetection.of(snapshot, component) != ChangeDetection.EAGER;
   }
 }

@@ -187,7 +187,7 @@ final class StateGraph {
                         ((MemberUse.InTemplate) display.use()).binding(),
                         (Expr) display.whole(),
                         true))
-            .anyMatch(value -> !ValueFlow.mutationsOf(snapshot, value, deep).isEmpty());
+            .anyMatch(value -> !ValueFlow.mutationsOf(snapshot, List.of(value), deep).isEmpty());
   }
 
   /** Who still subscribes to a subject, as things stand. */

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,7 +60,8 @@ public final class Mutations {
 
   private final Snapshot snapshot;
   private final Types types;
-  private final Map<Mutation, Type> targetTypes = new HashMap<>();
+  private final IdentityHashMap<Mutation, Type> targetTypes = new IdentityHashMap<>();
+  private final Map<Object, List<Mutation>> answers = new HashMap<>();
   private @Nullable Map<String, List<Mutation>> byProperty;
 
   private Mutations(Snapshot snapshot) {
@@ -125,6 +127,11 @@ public final class Mutations {
    * type.
    */
   public List<Mutation> toProperty(Type holder, String property) {
+    return answers.computeIfAbsent(
+        List.of(holder, property), key -> findForProperty(holder, property));
+  }
+
+  private List<Mutation> findForProperty(Type holder, String property) {
     List<Declaration> declared = types.membersOf(holder.nonNull(), property);
     return index().getOrDefault(property, List.of()).stream()
         .filter(
@@ -136,8 +143,8 @@ public final class Mutations {
                                 || (declared.isEmpty()
                                     ? holder.nonNull() == Type.Opaque.UNKNOWN
                                         || isSame(part, holder)
-                                    : !Collections.disjoint(
-                                        declared, types.membersOf(part, property)))))
+                                    : isAlike(
+                                        declared, holder, types.membersOf(part, property), part))))
         .toList();
   }
 
@@ -146,9 +153,14 @@ public final class Mutations {
    * type.
    */
   public List<Mutation> toWhole(Type holder) {
-    return index().getOrDefault("", List.of()).stream()
-        .filter(mutation -> isSame(typeOf(mutation), holder))
-        .toList();
+    return holder instanceof Type.Opaque
+        ? List.of()
+        : answers.computeIfAbsent(
+            holder,
+            key ->
+                index().getOrDefault("", List.of()).stream()
+                    .filter(mutation -> isSame(typeOf(mutation), holder))
+                    .toList());
   }
 
   private static boolean isSame(Type first, Type second) {
@@ -156,6 +168,14 @@ public final class Mutations {
         .anyMatch(
             one ->
                 second.nonNull().alternatives().stream().anyMatch(other -> isSamePart(one, other)));
+  }
+
+  /** An object whose type has no name fits any type with the same properties. */
+  private static boolean isAlike(
+      List<Declaration> first, Type firstHolder, List<Declaration> second, Type secondHolder) {
+    return !Collections.disjoint(first, second)
+        || (!second.isEmpty()
+            && (firstHolder instanceof Type.Shape || secondHolder instanceof Type.Shape));
   }
 
   private static boolean isSamePart(Type one, Type other) {

@@ -10,7 +10,9 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.template.LetDeclaration;
 import dev.ngshift.engine.template.Markup;
+import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -45,13 +47,14 @@ public final class ValueFlow {
   }
 
   /**
-   * The changes that are made to the value of an expression.
+   * The changes that are made to the values of some expressions.
    *
    * @param deep whether changes of its elements and properties count too
    */
-  public static List<Mutation> mutationsOf(Snapshot snapshot, MemberUse value, boolean deep) {
+  public static List<Mutation> mutationsOf(
+      Snapshot snapshot, List<? extends MemberUse> values, boolean deep) {
     ValueFlow flow = new ValueFlow(snapshot, deep);
-    flow.follow(value);
+    values.forEach(flow::follow);
     return List.copyOf(flow.found);
   }
 
@@ -91,6 +94,9 @@ public final class ValueFlow {
         call.argument(0).ifPresent(callback -> intoParameter(callback.unwrapped(), 0));
       }
       inCode(call != null ? call : access);
+    } else if (around instanceof Call read && at.role() == Role.EXPRESSION) {
+      // A signal, or a method, gives what it holds.
+      inCode(read);
     } else if (around instanceof Call call && at.role() == Role.ARGUMENTS) {
       graph
           .functionsNamedBy(call.callee())
@@ -145,20 +151,34 @@ public final class ValueFlow {
             || ((Element) owner).isTemplate();
     if (declares && (deep || !loop) && seen.add(owner)) {
       for (Binding binding : template.views().bindings()) {
-        binding.expression().descendants(Expr.Name.class).stream()
-            .filter(
-                name ->
-                    binding
-                        .variable(name)
-                        .filter(
-                            it ->
-                                it.owner() == owner && it.sort() != TemplateVariable.Sort.REFERENCE)
-                        .isPresent())
-            .forEach(
-                name -> inTemplate(new MemberUse.InTemplate(value.owner(), binding, name, true)));
+        if (owner instanceof LetDeclaration
+            || (binding.owner().orElseThrow().start() >= owner.start()
+                && binding.owner().orElseThrow().end() <= owner.end())) {
+          binding.expression().descendants(Expr.Name.class).stream()
+              .filter(
+                  name ->
+                      binding
+                          .variable(name)
+                          .filter(
+                              it ->
+                                  it.owner() == owner
+                                      && it.sort() != TemplateVariable.Sort.REFERENCE)
+                          .isPresent())
+              .forEach(
+                  name -> inTemplate(new MemberUse.InTemplate(value.owner(), binding, name, true)));
+        }
       }
     } else if (attribute != null && !declares) {
-      Declarables.of(snapshot).ofWorkspace().matching((Element) owner).stream()
+      Declarables.of(snapshot)
+          .ofWorkspace()
+          .matching(
+              template
+                  .document()
+                  .memo()
+                  .<SelectorTarget>get(
+                      List.of(SelectorTarget.class, owner),
+                      () -> SelectorTarget.of((Element) owner)))
+          .stream()
           .filter(target -> target.inputs().containsKey(attribute.key()))
           .forEach(
               target ->

@@ -1,0 +1,186 @@
+package dev.ngshift.recipes.onpush;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.model.usage.Timing;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Judges the changes to what one class shows, and collects those that no check follows. */
+final class Changes {
+  private final Snapshot snapshot;
+  private final Set<Hazard> hazards = new LinkedHashSet<>();
+
+  Changes(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  List<Hazard> hazards() {
+    return List.copyOf(hazards);
+  }
+
+  boolean isEmpty() {
+    return hazards.isEmpty();
+  }
+
+  /**
+   * Whether a fix is ruled out for any view that this is part of, which a hazard in one spec does
+   * not do.
+   */
+  boolean isBlocked() {
+    return hazards.stream()
+        .anyMatch(it -> it.blocks() && it.reason() != OnPushReason.SPEC_RELIES_ON_EAGER_CHECK);
+  }
+
+  void add(Reason reason, Located place, String sentence) {
+    hazards.add(new Hazard(reason, place.span(), sentence));
+  }
+
+  /**
+   * Judges one change.
+   *
+   * @param own present if the instance that is shown makes the change to its own state
+   * @param deed what is done, such as {@code sets total}
+   */
+  void judge(MemberUse change, Optional<Notifications> own, Reason reason, String deed) {
+    if (change instanceof MemberUse.Unread) {
+      add(
+          CommonReason.UNREAD_FILE,
+          change,
+          change.file().path() + " could not be analysed, and perhaps " + deed + ".");
+      return;
+    }
+    for (Located start :
+        own.map(it -> it.silentStarts(change))
+            .orElse(List.of(change instanceof MemberUse.InCode code ? code.node() : change))) {
+      if (!Workspace.isTest(start.file().path())) {
+        add(
+            change.certain() ? reason : OnPushReason.SHOWN_STATE_MAY_CHANGE,
+            change,
+            Hazard.where(change)
+                + (change.certain() ? " " : " perhaps ")
+                + deed
+                + cause(change, start)
+                + ", and nothing marks the view.");
+      } else if (!(start instanceof Node step) || isBetweenChecks(step)) {
+        add(
+            OnPushReason.SPEC_RELIES_ON_EAGER_CHECK,
+            start,
+            FilePaths.name(start.file().path())
+                + " "
+                + deed
+                + " between two calls of detectChanges.");
+      }
+    }
+  }
+
+  private static String cause(MemberUse change, Located start) {
+    if (start.span().equals(change.span())) {
+      return start instanceof Node node && Timing.within(Notifications.effectOf(node)) != Timing.NOW
+          ? " after an await"
+          : "";
+    }
+    if (start instanceof Node node
+        && (node instanceof FunctionLike || CallGraph.receiverOf(node).isPresent())) {
+      return " in a callback"
+          + CallGraph.receiverOf(node)
+              .map(
+                  call ->
+                      " of "
+                          + (call.methodName().isEmpty()
+                              ? call.callee().text()
+                              : call.methodName()))
+              .orElse("");
+    }
+    return start instanceof Node node
+        ? (node.role() == Role.NAME
+            ? " when Angular or a library calls " + node.text()
+            : " when " + Site.nameOf(node) + " runs")
+        : " when another template uses it";
+  }
+
+  /**
+   * A view is always checked the first time, and a change that no check follows is not looked at.
+   */
+  private boolean isBetweenChecks(Node step) {
+    List<Node> suites =
+        step.script().root().descendants(Call.class).stream()
+            .filter(
+                call ->
+                    call.callee().text().startsWith("before")
+                        && call.parent().parent().contains(step))
+            .map(call -> (Node) call)
+            .toList();
+    Node test =
+        step.ancestor(
+                at ->
+                    at instanceof Call call
+                        && call.callee() instanceof Identifier name
+                        && Set.of("it", "fit", "test", "beforeEach", "beforeAll")
+                            .contains(name.name()))
+            .orElse(null);
+    if (test == null) {
+      return checksIn(step.script().root()).findAny().isPresent();
+    }
+    boolean setUp = suites.contains(test);
+    return (checksIn(test)
+                .anyMatch(
+                    check ->
+                        check.start() < step.start()
+                            || step.ancestor(
+                                    at ->
+                                        test.contains(at)
+                                            && at.contains(check)
+                                            && (at.child(Role.STATEMENT).isPresent()
+                                                || (at instanceof Call loop
+                                                    && loop.methodName().equals("forEach"))))
+                                .isPresent())
+            || suites.stream()
+                .filter(it -> it != test && (!setUp || it.start() < test.start()))
+                .anyMatch(it -> checksIn(it).findAny().isPresent()))
+        && (setUp || checksIn(test).anyMatch(check -> check.start() > step.start()));
+  }
+
+  private Stream<Call> checksIn(Node code) {
+    return code.descendants(Call.class).stream()
+        .filter(
+            call ->
+                isCheck(call)
+                    || (call.callee() instanceof Identifier
+                        && CallGraph.of(snapshot).functionsNamedBy(call.callee()).stream()
+                            .flatMap(
+                                helper ->
+                                    CallGraph.of(snapshot)
+                                        .reachedFrom(new Routine.Code(helper), link -> true)
+                                        .stream())
+                            .anyMatch(
+                                it ->
+                                    ((Routine.Code) it)
+                                        .ownNodes().stream()
+                                            .anyMatch(
+                                                node ->
+                                                    node instanceof Call inner
+                                                        && isCheck(inner)))));
+  }
+
+  private static boolean isCheck(Call call) {
+    return Set.of("detectChanges", "autoDetectChanges", "whenStable").contains(call.methodName())
+        || Set.of("render", "MockRender", "createHost").contains(call.callee().text());
+  }
+}

@@ -1,0 +1,240 @@
+package dev.ngshift.recipes.onpush;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.source.Position;
+import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
+class OnPushTest {
+  private static final RecipeTester RECIPE = RecipeTester.of(new OnPush());
+  private static final String HEAD =
+      """
+      import { ChangeDetectionStrategy, ChangeDetectorRef, Component, Directive, HostBinding, HostListener, Injectable, Input, ViewChild, inject, input, signal } from '@angular/core';
+      import { FormControl } from '@angular/forms';
+      import { Router } from '@angular/router';
+      export interface Row { name: string; tags: string[] }
+      """;
+
+  private static String component(String name, String imports, String template, String members) {
+    return "@Component({ selector: 'x-%s', imports: [%s], template: `%s` })\nexport class %s {\n%s}\n"
+        .formatted(name.toLowerCase(Locale.ROOT), imports, template, name, members.indent(2));
+  }
+
+  private static String card(String template, String members) {
+    return HEAD + component("Card", "", template, members);
+  }
+
+  private static void converts(String source) {
+    assertThat(RECIPE.run(source).hasReasons().text())
+        .contains("changeDetection: ChangeDetectionStrategy.OnPush");
+  }
+
+  private static ReportedFinding findingOn(String symbol, String source) {
+    return RECIPE.run(source).findings().stream()
+        .filter(finding -> finding.symbol().equals(symbol))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void inputsListenersHooksAndSignalsNotify() {
+    converts(
+        card(
+            "<p (click)=\"flip()\">{{ label }} {{ size() }} {{ ticks() }} {{ width }}</p> @for (row of rows; track row) { {{ row.name }} }",
+            """
+        @Input() set title(title: string) { this.text = title; }
+        size = input(0);
+        ticks = signal(0);
+        rows: Row[] = [];
+        private text = '';
+        private open = false;
+        width = 0;
+        get label() { return this.open ? this.text : ''; }
+        ngOnInit() { this.reset(); setInterval(() => this.ticks.update((ticks) => ticks + 1)); }
+        @HostListener('window:resize') measure() { this.width++; }
+        flip() { this.open = !this.open; this.rows.push({ name: '', tags: [] }); this.rows.forEach((row) => (row.name = 'x')); }
+        private reset() { this.open = false; }
+        """));
+  }
+
+  @Test
+  void aWriteInACallbackNeedsAMarkThatAlwaysGoesWithIt() {
+    String members =
+        "n = 0;\ncdr = inject(ChangeDetectorRef);\nngOnInit() { setTimeout(() => { %s }); }\nrefresh() { this.cdr.markForCheck(); }\nbump() { this.n++; }";
+    for (String marked :
+        List.of(
+            "this.n++; this.cdr.markForCheck();",
+            "if (a) { this.bump(); } this.refresh();",
+            "this.n++; this.cdr.detectChanges();")) {
+      converts(card("{{ n }}", members.formatted(marked)));
+    }
+    for (String silent :
+        List.of(
+            "this.bump();",
+            "this.n++; if (a) this.refresh();",
+            "this.n++; if (a) return; this.refresh();",
+            "this.cdr.detectChanges(); this.n++;")) {
+      RECIPE.refuses(
+          card("{{ n }}", members.formatted(silent)), OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    }
+  }
+
+  @Test
+  void theFindingPointsAtTheWrite() {
+    ReportedFinding finding =
+        findingOn(
+            "Card",
+            card(
+                "<p (click)=\"load()\">{{ n }}</p>",
+                "n = 0;\nasync load() {\n  this.n = 0;\n  this.n = await fetch();\n}"));
+    assertThat(finding.message()).startsWith("Card.load sets n after an await");
+    assertThat(finding.blockers()).map(Position::line).containsExactly(10);
+  }
+
+  @Test
+  void callsFromOutsideMarkNothing() {
+    RECIPE.refuses(
+        card("{{ value }}", "value = '';\nwriteValue(value: string) { this.value = value; }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card("{{ n }}", "n = 0;\nngAfterViewInit() { this.n++; }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card("{{ open }}", "open = false;\nshow() { this.open = true; }")
+            + component("Page", "Card", "<x-card #card (click)=\"card.show()\" />", ""),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY,
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card(
+            "{{ n }} <ng-template #popup><a (click)=\"n = 1\"></a></ng-template>",
+            "n = 0;\n@ViewChild('popup') popup: unknown;"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
+  void aServicesFieldNotifiesNoView() {
+    String service =
+        "@Injectable() export class Tally { readonly unit = 'kg'; n = 0; total() { return this.n; } add() { this.n++; } }\n";
+    RECIPE.refuses(
+        card("<p (click)=\"tally.add()\">{{ tally.total() }}</p>", "tally = inject(Tally);")
+            + service,
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    converts(card("{{ tally.unit }}", "tally = inject(Tally);") + service);
+  }
+
+  @Test
+  void anInputThatIsChangedInPlaceBlocks() {
+    String page =
+        component(
+            "Page",
+            "Card",
+            "@for (row of rows; track row) { <x-card [row]=\"row\" (click)=\"edit(row)\" /> }",
+            "rows = [{ name: '', tags: [] }];\nedit(row: any) { %s }");
+    assertThat(
+            findingOn(
+                    "Card",
+                    card("{{ row.name }}", "@Input() row!: Row;")
+                        + page.formatted("row.name = 'x';"))
+                .reason())
+        .isEqualTo(OnPushReason.SHOWN_OBJECT_CHANGED_IN_PLACE);
+    assertThat(
+            findingOn(
+                    "Card",
+                    card("{{ row().tags.join() }}", "row = input.required<Row>();")
+                        + page.formatted("row.tags.push('x');"))
+                .reason())
+        .isEqualTo(OnPushReason.SHOWN_OBJECT_CHANGED_IN_PLACE);
+    converts(
+        card("{{ row.name }}", "@Input() row!: Row;")
+            + page.formatted("row.tags.push('x'); this.rows = [{ ...row, name: 'x' }];"));
+  }
+
+  @Test
+  void stateThatAngularCannotSeeBlocks() {
+    RECIPE.refuses(
+        card("{{ age() }}", "age() { return Date.now(); }"), OnPushReason.SHOWS_UNTRACKED_STATE);
+    RECIPE.refuses(card("<input #box> {{ box.value }}", ""), OnPushReason.SHOWS_UNTRACKED_STATE);
+    RECIPE.refuses(
+        card("{{ router.url }}", "router = inject(Router);"), OnPushReason.SHOWS_UNTRACKED_STATE);
+  }
+
+  @Test
+  void aFormNotifiesUnlessCodeChangesItLater() {
+    converts(
+        card(
+            "<p (click)=\"name.reset()\">{{ name.valid }}</p>",
+            "name = new FormControl('');\nngOnInit() { this.name.setValue('a'); }"));
+    RECIPE.refuses(
+        card(
+            "{{ name.valid }}",
+            "name = new FormControl('');\nngOnInit() { load().subscribe((name) => this.name.setValue(name)); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
+  void whatIsBelowMustNotifyToo() {
+    String directive =
+        HEAD
+            + "@Directive({ selector: '[glow]'%s }) export class Glow { %s }\n"
+            + component("Card", "Glow", "<p glow></p>", "");
+    converts(
+        directive.formatted(
+            ", host: { '[class.on]': 'on', '(click)': 'on = true' }", "on = false;"));
+    RECIPE.refuses(
+        directive.formatted(
+            "",
+            "@HostBinding('class.on') on = false; constructor() { setTimeout(() => (this.on = true)); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(directive.formatted("", "ngDoCheck() {}"), OnPushReason.CHECK_HOOK_BELOW);
+    RECIPE.refuses(
+        directive.formatted("", "ngOnInit() { slot.createComponent(chosen); }"),
+        OnPushReason.DYNAMIC_CONTENT_BELOW);
+  }
+
+  @Test
+  void aSpecMaySetAFieldOnlyBeforeTheFirstCheck() {
+    String source =
+        card("{{ n }}", "@Input() n = 0;")
+            + """
+        --- app.spec.ts
+        import { TestBed } from '@angular/core/testing';
+        import { Card } from './app';
+        describe('Card', () => {
+          const fixture = TestBed.createComponent(Card);
+          beforeEach(() => { %s });
+          it('shows', () => { fixture.componentInstance.n = 1; fixture.detectChanges(); });
+        });
+        """;
+    converts(source.formatted(""));
+    RECIPE.refuses(
+        source.formatted("fixture.detectChanges();"), OnPushReason.SPEC_RELIES_ON_EAGER_CHECK);
+  }
+
+  @Test
+  void aComponentThatIsHandedOutNeedsReview() {
+    RECIPE.refuses(
+        card("{{ title }}", "title = '';") + "dialog.open(Card);\n",
+        OnPushReason.INSTANCE_HANDED_OUT);
+  }
+
+  @Test
+  void fromAngular22EagerIsRemoved() {
+    RECIPE
+        .angular("22.0.0")
+        .converts(
+            """
+        import { ChangeDetectionStrategy, Component } from '@angular/core';
+        @Component({ template: '', changeDetection: ChangeDetectionStrategy.Eager })
+        export class Card {}
+        """,
+            """
+        import { Component } from '@angular/core';
+        @Component({ template: '' })
+        export class Card {}
+        """);
+  }
+}
