@@ -59,7 +59,8 @@ final class ConstructorEdit {
     this.semicolon = edits.layout(body).semicolon();
   }
 
-  void write() {
+  /** Bases are written first, and add to the set the constructors that they remove. */
+  void write(Set<FunctionLike> removed) {
     constructors
         .convertedBase(constructor.type())
         .ifPresent(
@@ -79,7 +80,8 @@ final class ConstructorEdit {
             .toList();
     new CreationOrder(snapshot, constructor).keep(slots);
     slots.forEach(this::place);
-    if (isLeftIdle()) {
+    if (isLeftIdle(removed)) {
+      removed.add(constructor.function());
       removeConstructor();
     } else {
       trimConstructor();
@@ -209,7 +211,7 @@ final class ConstructorEdit {
     return constructor.dependencies().size() == constructor.function().parameters().size();
   }
 
-  private boolean isLeftIdle() {
+  private boolean isLeftIdle(Set<FunctionLike> removed) {
     FunctionLike function = constructor.function();
     Optional<Call> superCall = constructor.superCall();
     return losesEveryParameter()
@@ -228,7 +230,7 @@ final class ConstructorEdit {
             .map(
                 call ->
                     call.arguments().size() == droppedArguments.size()
-                        && constructors.inheritsNoParameters(constructor.type()))
+                        && constructors.inheritsNoParameters(constructor.type(), removed))
             .orElse(true);
   }
 

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Decides which constructors can give up their injected parameters. A base can only if all below it
@@ -177,7 +178,7 @@ final class Constructors {
    * Whether a class without a constructor of its own would be given no arguments. Angular hands it
    * those of its nearest decorated base.
    */
-  boolean inheritsNoParameters(ClassDeclaration type) {
+  boolean inheritsNoParameters(ClassDeclaration type, Set<FunctionLike> removed) {
     List<ClassDeclaration> lineage = hierarchy.lineageWithLibraries(type);
     return lineage.get(lineage.size() - 1).extended().isEmpty()
         && lineage.stream()
@@ -190,7 +191,9 @@ final class Constructors {
                           .mapToLong(member -> member.children(Parameter.class).size())
                           .sum();
                   boolean hidden =
-                      base.constructor().filter(it -> it.has(Kind.PROTECTED_KEYWORD)).isPresent();
+                      base.constructor()
+                          .filter(it -> it.has(Kind.PROTECTED_KEYWORD) && !removed.contains(it))
+                          .isPresent();
                   return !hidden
                       && (parameters == 0
                           || (!Libraries.holds(base.script())

@@ -8,8 +8,11 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A converted class with all that extend it. They share one fix, so that no signature falls out of
@@ -26,9 +29,11 @@ final class Family {
         types.stream().flatMap(type -> constructors.of(type).stream()).toList();
     this.fix =
         Fix.of(
-            edits ->
-                members.forEach(
-                    member -> new ConstructorEdit(constructors, member, style, edits).write()));
+            edits -> {
+              Set<FunctionLike> removed = new HashSet<>();
+              members.forEach(
+                  member -> new ConstructorEdit(constructors, member, style, edits).write(removed));
+            });
     this.doubt =
         members.stream()
             .flatMap(member -> new ConstructorChecks(snapshot, member).doubt().stream())

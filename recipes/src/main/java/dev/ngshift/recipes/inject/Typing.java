@@ -146,7 +146,8 @@ enum Typing {
     boolean generic =
         !type.typeArguments().isEmpty()
             ? !type.typeArguments().stream().allMatch(argument -> argument.is(Kind.ANY_KEYWORD))
-            : !isFromAngular(token)
+            : !(token instanceof Symbol.Imported imported
+                    && imported.module().startsWith("@angular/"))
                 && symbols.declaration(token).stream()
                     .flatMap(it -> it.children(Role.TYPE_PARAMETERS).stream())
                     .flatMap(it -> it.child(Role.DEFAULT).stream())

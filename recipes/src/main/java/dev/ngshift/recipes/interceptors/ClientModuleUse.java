@@ -71,7 +71,7 @@ final class ClientModuleUse {
         : Finding.safe(
             site,
             repeated
-                ? "Drops the module, which is imported earlier already."
+                ? "Drops the module, as the same injector gets the client elsewhere."
                 : "Replaces the module by provideHttpClient().",
             chosen);
   }
@@ -139,9 +139,20 @@ final class ClientModuleUse {
         .map(EnvironmentInjector.Entry::node);
   }
 
+  /**
+   * Whether an earlier import does its work, or a later call does, before anything changes the
+   * client or imports the module again.
+   */
   private boolean hasItAlready(EnvironmentInjector injector) {
-    return injector.entries().subList(0, injector.positionOf(use)).stream()
-        .anyMatch(entry -> !entry.conditional() && http.isModule(entry.node()));
+    List<EnvironmentInjector.Entry> entries = injector.entries();
+    List<EnvironmentInjector.Entry> later =
+        entries.subList(injector.positionOf(use) + 1, entries.size());
+    return entries.subList(0, injector.positionOf(use)).stream()
+            .anyMatch(entry -> !entry.conditional() && http.isModule(entry.node()))
+        || (later.stream().noneMatch(entry -> http.isModule(entry.node()))
+            && later.stream()
+                .takeWhile(entry -> !http.changesClient(entry))
+                .anyMatch(entry -> !entry.conditional() && http.fromDi(entry.node()).isPresent()));
   }
 
   private void replace(Node holder, Edits edits) {

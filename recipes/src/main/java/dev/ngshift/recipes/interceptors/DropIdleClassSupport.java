@@ -38,7 +38,7 @@ record DropIdleClassSupport(String path) implements FollowUp {
             .filter(
                 injector -> own.contains(injector) || (inherits && all.mayBeAbove(injector, setup)))
             .flatMap(injector -> injector.entries().stream())
-            .noneMatch(http::mayAddInterceptor)
+            .noneMatch(entry -> http.mayAddInterceptor(entry) || http.isModule(entry.node()))
         && TokenUses.loose(snapshot).stream()
             .noneMatch(use -> own.stream().anyMatch(injector -> all.mayBeAbove(injector, use)));
   }

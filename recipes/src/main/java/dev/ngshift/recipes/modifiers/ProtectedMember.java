@@ -2,23 +2,18 @@ package dev.ngshift.recipes.modifiers;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
-import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -26,12 +21,9 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.inject.MemberMetadata;
 import dev.ngshift.recipes.inject.Objection;
 import java.util.ArrayDeque;
@@ -85,7 +77,7 @@ record ProtectedMember(Snapshot snapshot, AngularClass owner, Declaration member
     Site site = Site.of(member.get(Role.NAME), Site.nameOf(member) + " protected");
     Fix fix = Fix.of(edits -> family.forEach(part -> protect(part, edits)));
     return uses.stream()
-        .filter(use -> !isInside(use))
+        .filter(use -> !isInside(use) && Instances.of(snapshot).mayBeBehind(use, owner))
         .findFirst()
         .map(
             use ->
@@ -96,7 +88,8 @@ record ProtectedMember(Snapshot snapshot, AngularClass owner, Declaration member
                     use))
         .or(
             () ->
-                structuralUse()
+                Instances.of(snapshot)
+                    .structuralUse(owner, member)
                     .map(place -> new Objection(ModifierReason.MEMBER_MAY_FILL_A_TYPE, place)))
         .map(obstacle -> obstacle.manual(site))
         .or(
@@ -182,83 +175,6 @@ record ProtectedMember(Snapshot snapshot, AngularClass owner, Declaration member
   private static Stream<TypeReference> heritage(Declaration type) {
     return type.children(Role.HERITAGE_CLAUSES).stream()
         .flatMap(clause -> clause.children(TypeReference.class).stream());
-  }
-
-  /** TypeScript matches types by their members, also where no {@code implements} says so. */
-  private Optional<Node> structuralUse() {
-    List<Node> typeUses =
-        Hierarchy.of(snapshot).withDescendants(owner.declaration()).stream()
-            .flatMap(type -> References.of(snapshot).uses(type).stream())
-            .filter(Node::isInType)
-            .toList();
-    Optional<Node> imitation =
-        typeUses.stream()
-            .filter(
-                use -> use.parent().parent().is(Kind.HERITAGE_CLAUSE) || isImitatedAt(use.parent()))
-            .findFirst();
-    return imitation
-        .or(
-            () ->
-                Escapes.of(snapshot).of(owner.declaration()).stream()
-                    .filter(place -> place.is(Kind.THIS_KEYWORD))
-                    .findFirst())
-        .or(() -> signature().filter(it -> isHeld()));
-  }
-
-  /**
-   * Whether the type is mapped or indexed, or given to an object literal, in a file that spells the
-   * member's name.
-   */
-  private boolean isImitatedAt(Node type) {
-    Node around = type.parent();
-    boolean derived =
-        around.is(Kind.TYPE_OPERATOR)
-            || around.is(Kind.INDEXED_ACCESS_TYPE)
-            || (around instanceof TypeReference outer
-                && !Set.of("ComponentFixture", "ComponentRef", "QueryList", "Type")
-                    .contains(outer.target().text()));
-    boolean literal =
-        around.child(Role.INITIALIZER).filter(ObjectLiteral.class::isInstance).isPresent();
-    return literal
-        || (derived
-            && type.script().mentions(member.name()).stream()
-                .anyMatch(
-                    name ->
-                        !owner.declaration().contains(name)
-                            && (name instanceof StringLiteral
-                                || name.parent().parent() instanceof ObjectLiteral)));
-  }
-
-  private Optional<Node> signature() {
-    return snapshot.scriptsMentioning(member.name()).stream()
-        .flatMap(script -> script.identifiers(member.name()).stream())
-        .map(Node::parent)
-        .filter(it -> it.is(Kind.PROPERTY_SIGNATURE) || it.is(Kind.METHOD_SIGNATURE))
-        .findFirst();
-  }
-
-  /**
-   * Whether other code than a spec gets at an instance: by type, by injection, by a query, or by a
-   * template's reference.
-   */
-  private boolean isHeld() {
-    return owner.value("exportAs").isPresent()
-        || References.of(snapshot).uses(owner.declaration()).stream()
-            .anyMatch(
-                use ->
-                    !Workspace.isTest(use.script().path())
-                        && (use.isInType() || use.passedTo().isPresent()))
-        || Templates.of(snapshot).all().stream()
-            .flatMap(template -> template.elements().stream())
-            .anyMatch(
-                element ->
-                    element.attributes().stream()
-                            .anyMatch(attribute -> attribute.form() == Attribute.Form.REFERENCE)
-                        && owner
-                            .value("selector")
-                            .flatMap(Constants.of(snapshot)::string)
-                            .filter(selector -> selector.contains(element.name()))
-                            .isPresent());
   }
 
   private static void protect(Declaration part, Edits edits) {

@@ -61,6 +61,16 @@ class InjectHierarchyTest {
   }
 
   @Test
+  void aSubclassDoesNotInheritAProtectedConstructor() {
+    String source =
+        HEAD
+            + "@Directive()\nabstract class Base {\n  protected constructor(protected api: Api) {%s}\n}\n@Directive()\nclass Page extends Base {\n  constructor(api: Api) { super(api); }\n}\n";
+    assertThat(RECIPE.run(source.formatted("")).text()).doesNotContain("constructor");
+    assertThat(RECIPE.run(source.formatted(" start(); ")).text())
+        .contains("constructor() { super(); }");
+  }
+
+  @Test
   void aLibrarysBaseStillGetsItsArguments() {
     assertThat(
             RECIPE

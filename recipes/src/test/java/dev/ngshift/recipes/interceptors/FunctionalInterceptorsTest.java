@@ -122,6 +122,25 @@ class FunctionalInterceptorsTest {
   }
 
   @Test
+  void aSecondImportGoesOnceTheFirstIsACall() {
+    assertThat(
+            RECIPE
+                .run(
+                    HEAD
+                        + """
+        @NgModule({ imports: [HttpClientModule], providers: [{ provide: HttpBackend, useValue: fake }] })
+        class CoreModule {}
+        @NgModule({ imports: [HttpClientModule, CoreModule], bootstrap: [Root] })
+        class AppModule {}
+        """)
+                .hasReasons()
+                .text())
+        .doesNotContain("HttpClientModule")
+        .containsOnlyOnce("provideHttpClient(")
+        .containsSubsequence("provideHttpClient(", "provide: HttpBackend");
+  }
+
+  @Test
   void aSpecsTestingBackendIsNotUndoneEither() {
     RECIPE.refuses(
         HEAD

@@ -58,6 +58,17 @@ class MemberModifiersTest {
   }
 
   @Test
+  void anAccessThatTheCompilerDoesNotCheckIsNoObstacle() {
+    assertThat(
+            RECIPE
+                .run(
+                    component(
+                        "{{ size }}", "size = 1;\nload(data: any) { this.size = data.box.size; }"))
+                .text())
+        .contains("protected size");
+  }
+
+  @Test
   void anInstanceThatMayFillATypeKeepsItsMembersPublic() {
     RECIPE.refuses(
         component("{{ size }}", "size = 1;\nconstructor() { register(this); }"),

@@ -142,11 +142,16 @@ public final class EnvironmentInjectors {
         AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE).stream()
             .filter(module -> !Workspace.isTest(module.file().path()))
             .toList();
-    for (AngularClass module : modules) {
-      ProviderWalk walk = new ProviderWalk(snapshot, false);
-      walk.module(module.declaration(), false);
-      walk.modules().stream().filter(other -> other != module.declaration()).forEach(imported::add);
-    }
+    ProviderWalk importing = new ProviderWalk(snapshot, false);
+    importing.imports(
+        modules.stream()
+            .flatMap(
+                module ->
+                    Stream.concat(
+                        module.value("imports").stream(), module.value("exports").stream()))
+            .toList(),
+        false);
+    imported.addAll(importing.modules());
     for (AngularClass module : modules) {
       ClassDeclaration type = module.declaration();
       Symbol symbol = new Symbol.Declared(type);

@@ -10,6 +10,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
@@ -158,8 +159,7 @@ final class ProviderWalk {
   private void leaves(Node list, boolean conditional, BiConsumer<Node, Boolean> action) {
     for (Node leaf : open.add(list) ? constants.flatten(list) : List.<Node>of()) {
       Node value = constants.follow(leaf);
-      List<Node> results =
-          value instanceof Call call && !call.isNew() ? resultsOf(call) : List.of();
+      List<Node> results = resultsOf(value);
       if (value.is(Kind.CONDITIONAL_EXPRESSION)) {
         Stream.of(Role.WHEN_TRUE, Role.WHEN_FALSE)
             .forEach(branch -> leaves(value.get(branch), true, action));
@@ -172,7 +172,22 @@ final class ProviderWalk {
     open.remove(list);
   }
 
-  private List<Node> resultsOf(Call call) {
+  /** What a call returns, or the list in {@code Module.forRoot().providers}. */
+  private List<Node> resultsOf(Node value) {
+    if (value instanceof MemberAccess access && access.name().equals("providers")) {
+      return resultsOf(access.receiver().unwrapped()).stream()
+          .flatMap(
+              result ->
+                  constants
+                      .follow(result)
+                      .as(ObjectLiteral.class)
+                      .flatMap(object -> object.value("providers"))
+                      .stream())
+          .toList();
+    }
+    if (!(value instanceof Call call) || call.isNew()) {
+      return List.of();
+    }
     return call.receiver()
         .flatMap(receiver -> symbols.resolve(receiver).declaredAs(ClassDeclaration.class))
         .flatMap(owner -> owner.member(call.methodName()))
