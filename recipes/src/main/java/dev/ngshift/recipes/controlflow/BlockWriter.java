@@ -2,6 +2,7 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Block;
@@ -10,12 +11,15 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Markup;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes blocks in place of some nodes: on lines of their own where those had them, and never with
  * whitespace that would show.
  */
 final class BlockWriter {
+  private static final List<String> PRAGMAS = List.of("disable-next-line", "prettier-ignore");
+
   private final Conversion conversion;
   private final Text source;
   private final Markup last;
@@ -25,17 +29,22 @@ final class BlockWriter {
   private final boolean onLines;
   private String indent;
 
+  /** A comment that is meant for the line of the element, and so moves into the block. */
+  private final @Nullable Markup pragma;
+
   /** Starts to replace the siblings from one to another. */
   BlockWriter(Conversion conversion, Markup first, Markup last) {
     this.conversion = conversion;
     this.source = conversion.source();
     this.last = last;
     Span range = first.span().to(last);
-    this.out = new Splice(conversion, range);
+
     this.preserved = conversion.preservesIn(first.parent());
     this.exact = preserved || Whitespace.messageAround(first).isPresent();
     this.onLines = !exact && source.allowsLineBreaks() && standsOnItsOwnLines(first, range);
     this.indent = source.indentAt(first.start());
+    this.pragma = onLines && first == last ? pragmaAbove(first).orElse(null) : null;
+    this.out = new Splice(conversion, pragma == null ? range : pragma.span().to(last));
     first
         .previous()
         .filter(previous -> !Tags.impliedEnd(previous).isEmpty())
@@ -44,6 +53,17 @@ final class BlockWriter {
               conversion.claim(previous);
               out.write(Tags.impliedEnd(previous));
             });
+  }
+
+  private Optional<Markup> pragmaAbove(Markup node) {
+    boolean stays =
+        node instanceof Element element
+            && !element.isContainer()
+            && element.structural().isPresent()
+            && conversion.directive.input("ngIfThen").isEmpty()
+            && conversion.directive.input("ngForTemplate").isEmpty();
+    return Whitespace.commentAbove(node)
+        .filter(comment -> stays && PRAGMAS.stream().anyMatch(comment.text()::contains));
   }
 
   private boolean standsOnItsOwnLines(Markup first, Span range) {
@@ -199,6 +219,10 @@ final class BlockWriter {
 
   private void element(Body.Whole whole) {
     Element element = whole.element();
+    if (pragma != null && element == last) {
+      comment(pragma);
+      next();
+    }
     Optional<String> joined =
         onLines
             ? Tags.joined(conversion, element, whole.dropped(), indent.length())

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.MarkupComment;

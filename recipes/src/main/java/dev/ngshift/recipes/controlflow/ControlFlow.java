@@ -2,6 +2,7 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.recipe.CommonReason;
@@ -17,6 +18,7 @@ import dev.ngshift.engine.template.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Turns {@code ngIf}, {@code ngFor} and {@code ngSwitch} into blocks. */
 public final class ControlFlow implements Recipe {
@@ -119,6 +121,23 @@ public final class ControlFlow implements Recipe {
               sites,
               directive ->
                   judge(snapshot, templates.sharing(template), directive, options.get(TRACK))));
+    }
+    for (Templates.Unread computed : templates.unread()) {
+      Stream.of("ngIf", "ngFor", "ngSwitch")
+          .filter(key -> computed.problem().isEmpty())
+          .forEach(
+              key ->
+                  UnreadFiles.find(computed.span(), key)
+                      .ifPresent(
+                          word ->
+                              findings.add(
+                                  Finding.manual(
+                                          Site.of(word, computed.component().name() + " " + key),
+                                          CommonReason.UNREAD_FILE)
+                                      .because(
+                                          "The template is put together at build time, so its "
+                                              + key
+                                              + " cannot be converted."))));
     }
     return findings;
   }

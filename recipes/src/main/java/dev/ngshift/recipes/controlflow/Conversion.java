@@ -15,6 +15,7 @@ import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;

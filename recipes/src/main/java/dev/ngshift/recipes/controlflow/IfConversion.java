@@ -53,14 +53,16 @@ final class IfConversion {
             .filter(template -> !Narrowing.isNullish(template.text()))
             .map(template -> named(template, false));
     List<Body> bodies = Stream.concat(Stream.of(first), second.stream()).map(Branch::body).toList();
-    // With a then template the element's own content is never shown, and only its comments are
-    // worth keeping.
     List<MarkupComment> leftOver = then.isPresent() ? Body.remainsOf(element) : List.of();
 
     Projection projection = new Projection(conversion, element);
+    Optional<String> aliasName =
+        alias
+            .map(TemplateVariable::name)
+            .or(() -> isLiteral() ? Optional.of(conversion.newName("value")) : Optional.empty());
     String guard = alias.map(this::lostNarrowing).orElse("");
     boolean chained =
-        leftOver.isEmpty() && joinsElse(alias.isPresent()) && projection.keepsBranches(bodies);
+        leftOver.isEmpty() && joinsElse(aliasName.isPresent()) && projection.keepsBranches(bodies);
     Markup replaced = chained ? element.parent() : element;
     BlockWriter out = new BlockWriter(conversion, replaced, replaced);
     Optional<String> container =
@@ -82,7 +84,7 @@ final class IfConversion {
                       needsCast(alias)
                           ? "$any(" + Objects.requireNonNullElse(letName, test) + ")"
                           : Objects.requireNonNullElse(letName, test)));
-          alias.ifPresent(variable -> parameters.add("as " + variable.name()));
+          aliasName.ifPresent(name -> parameters.add("as " + name));
           String header = out.header(chained ? "else if" : "if", parameters);
           if (guard.isEmpty()) {
             out.block(header, first.comments(), first.body());
@@ -177,8 +179,7 @@ final class IfConversion {
 
   private boolean needsCast(Optional<TemplateVariable> alias) {
     WrittenTypes written = new WrittenTypes(conversion);
-    return (alias.isEmpty() && isLiteral())
-        || written.isNoTest(condition)
+    return written.isNoTest(condition)
         || (conversion.checksBodies()
             && !conversion.typesVariables()
             && alias
@@ -190,8 +191,8 @@ final class IfConversion {
   }
 
   /**
-   * From 5.6 TypeScript rejects a test whose outcome it can read off; it lets the usual ways to
-   * switch code off pass.
+   * From 5.6 TypeScript rejects a test whose outcome it can read off, even under a cast. Behind an
+   * alias Angular does not report that.
    */
   private boolean isLiteral() {
     Expr inner = condition.unwrapped();

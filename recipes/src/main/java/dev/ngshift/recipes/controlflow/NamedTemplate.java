@@ -2,6 +2,7 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.HtmlElements;
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
@@ -11,7 +12,6 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.IcuMessage;
 import dev.ngshift.engine.template.Markup;
-import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.template.TextNode;
@@ -150,19 +150,19 @@ final class NamedTemplate {
         && namespace(template).equals(namespace(site));
   }
 
-  private static String namespace(Markup node) {
-    for (Markup around : node.ancestors()) {
-      if (around instanceof Element element) {
-        if (element.localName().equals("foreignObject")) {
-          return "";
-        } else if (element.name().contains(":")
-            || element.name().equals("svg")
-            || element.name().equals("math")) {
-          return element.name().split(":", -1)[0];
-        }
-      }
-    }
-    return "";
+  /** The prefix that an element inherits. */
+  private static String namespace(Element element) {
+    return element.ancestors().stream()
+        .filter(Element.class::isInstance)
+        .map(Element.class::cast)
+        .findFirst()
+        .filter(parent -> !parent.localName().equals("foreignObject"))
+        .map(
+            parent ->
+                parent
+                    .qualifiedName()
+                    .substring(0, parent.qualifiedName().length() - parent.localName().length()))
+        .orElse("");
   }
 
   private boolean namesMeanTheSame(Element template, Element site) {
@@ -238,19 +238,7 @@ final class NamedTemplate {
 
   /** The comment on the line above the template, which moves with it. */
   List<Markup> comments() {
-    return element()
-        .previous()
-        .filter(
-            gap ->
-                gap instanceof TextNode text
-                    && text.isBlank()
-                    && text.text().chars().filter(c -> c == '\n').count() == 1)
-        .flatMap(Markup::previous)
-        .filter(
-            comment ->
-                comment instanceof MarkupComment && conversion.source().startsLine(comment.start()))
-        .stream()
-        .toList();
+    return Whitespace.commentAbove(element()).stream().toList();
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.edit.TextEdit;
+import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Span;
 
 /**

@@ -211,14 +211,7 @@ final class WrittenTypes {
     if (variable != null) {
       return source(variable)
           .map(value -> isAny(value) || (isItem(variable) && holdsAny(value)))
-          .orElse(
-              variable.sort() == TemplateVariable.Sort.CONTEXT
-                  && ((Element) variable.owner())
-                      .attributes().stream()
-                          .allMatch(
-                              it ->
-                                  it.form() == Attribute.Form.VARIABLE
-                                      || it.form() == Attribute.Form.REFERENCE));
+          .orElseGet(() -> isUntypedContext(variable));
     } else if (inner instanceof Expr.Invocation call && call.callee().text().equals("$any")) {
       return true;
     }
@@ -229,6 +222,19 @@ final class WrittenTypes {
     return (access && isAny(inner.children().get(0)))
         || (inner instanceof Expr.Index index && holdsAny(index.receiver()))
         || evidence(inner).filter(this::isAny).isPresent();
+  }
+
+  /** A template's variables get types only from a directive, and only in strict templates. */
+  private boolean isUntypedContext(TemplateVariable variable) {
+    return variable.owner() instanceof Element template
+        && variable.sort() != TemplateVariable.Sort.REFERENCE
+        && directiveOf(variable).isEmpty()
+        && (!conversion.typesVariables()
+            || template.attributes().stream()
+                .allMatch(
+                    it ->
+                        it.form() == Attribute.Form.VARIABLE
+                            || it.form() == Attribute.Form.REFERENCE));
   }
 
   /** Whether the items of a collection, or the values of an output, are {@code any}. */

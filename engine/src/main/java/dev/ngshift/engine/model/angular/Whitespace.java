@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.engine.model.angular;
 
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Which whitespace of a template is rendered, and which is only layout. */
-final class Whitespace {
+public final class Whitespace {
   private static final Set<String> VERBATIM =
       Set.of("pre", "template", "textarea", "script", "style");
 
@@ -31,7 +31,7 @@ final class Whitespace {
   private Whitespace() {}
 
   /** Whether a node, or one around it, keeps the whitespace inside it. */
-  static boolean isPreservedIn(Markup node) {
+  public static boolean isPreservedIn(Markup node) {
     return preserves(node) || node.ancestors().stream().anyMatch(Whitespace::preserves);
   }
 
@@ -42,11 +42,11 @@ final class Whitespace {
   }
 
   /** The element that makes a node part of a translated message. */
-  static Optional<Attribute> messageAround(Markup node) {
+  public static Optional<Attribute> messageAround(Markup node) {
     return node.ancestors().stream().flatMap(around -> message(around).stream()).findFirst();
   }
 
-  static Optional<Attribute> message(Markup node) {
+  public static Optional<Attribute> message(Markup node) {
     return node instanceof Element element
         ? element.attribute(Attribute.Form.PLAIN, "i18n")
         : Optional.empty();
@@ -56,7 +56,7 @@ final class Whitespace {
    * The offsets at which a line's indentation is content: it is rendered, is part of a value, or
    * goes into a message's id.
    */
-  static BitSet frozen(Document document) {
+  public static BitSet frozen(Document document) {
     return document
         .memo()
         .get(
@@ -101,8 +101,23 @@ final class Whitespace {
         && attribute.value().endsWith("}}");
   }
 
+  /** The comment that has the line above a node to itself. */
+  public static Optional<Markup> commentAbove(Markup node) {
+    return node.previous()
+        .filter(
+            gap ->
+                gap instanceof TextNode text
+                    && text.isBlank()
+                    && text.text().lines().count() + (text.text().endsWith("\n") ? 1 : 0) == 2)
+        .flatMap(Markup::previous)
+        .filter(
+            comment ->
+                comment instanceof MarkupComment
+                    && comment.span().source().startsLine(comment.start()));
+  }
+
   /** A range without the whitespace at its ends. */
-  static Span trimmed(Span range) {
+  public static Span trimmed(Span range) {
     String text = range.source().text();
     int start = range.start();
     int end = range.end();
@@ -119,7 +134,7 @@ final class Whitespace {
    * Whether whitespace can be put at both ends of an element's content, or changed there, without
    * showing.
    */
-  static boolean hasLooseEnds(Element element) {
+  public static boolean hasLooseEnds(Element element) {
     List<Markup> children = element.children();
     Span inner = trimmed(element.content());
     return children.isEmpty()
@@ -136,7 +151,7 @@ final class Whitespace {
    * Whether text after a node would be lost behind an {@code @if} or {@code @for}. In its search
    * for an {@code @else}, Angular drops all that JavaScript would trim, a no-break space too.
    */
-  static boolean isSwallowedAfter(Markup node, boolean preserved) {
+  public static boolean isSwallowedAfter(Markup node, boolean preserved) {
     for (Markup next = node.next().orElse(null);
         next instanceof TextNode || next instanceof MarkupComment;
         next = next.next().orElse(null)) {

@@ -1,0 +1,141 @@
+package dev.ngshift.recipes.classstyle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.testing.RecipeTester;
+import org.junit.jupiter.api.Test;
+
+class ClassStyleBindingsTest {
+  private static final RecipeTester RECIPE = RecipeTester.of(new ClassStyleBindings());
+
+  private static String component(String template) {
+    return """
+        import { CommonModule } from '@angular/common';
+        import { Component, Directive, HostBinding, Input, computed } from '@angular/core';
+        @Directive({ selector: '[lit]', host: { class: 'base', '[style.top]': 'top' } })
+        export class Lit { @HostBinding('class.on') on = true; }
+        @Directive({ selector: '[skin]' })
+        export class Skin { @Input() class = ''; }
+        @Directive({ selector: '[flex][ngClass]' })
+        export class Flex {}
+        @Component({ imports: [CommonModule, Lit, Skin, Flex], templateUrl: './app.html' })
+        export class App {
+          flag = true;
+          name = 'warm';
+          held = { a: true };
+          sized = { 'width.px': 1 };
+          made = computed(() => ({ a: this.flag }));
+          get spaced() { return { 'a b': true }; }
+        }
+        --- app.html
+        """
+        + template;
+  }
+
+  private static void converts(String before, String after) {
+    assertThat(RECIPE.run(component("<p " + before + "></p>")).hasReasons().text("app.html"))
+        .isEqualTo("<p " + after + "></p>");
+  }
+
+  private static void refuses(String attributes, Reason reason) {
+    RECIPE.refuses(component("<p " + attributes + "></p>"), reason);
+  }
+
+  @Test
+  void eachNameGetsItsOwnBindingAndLine() {
+    converts(
+        "\n  [ngClass]=\"{ 'a b': flag, c: (s | async), flag }\"",
+        "\n  [class.a]=\"flag\"\n  [class.b]=\"flag\"\n  [class.c]=\"s | async\"\n  [class.flag]=\"flag\"");
+  }
+
+  @Test
+  void dotsSlashesAndSharedPipesGoThroughOneString() {
+    converts(
+        "[ngClass]=\"{ 'w-1/2': flag, a: flag }\"",
+        "[class.a]=\"flag\" [class]=\"flag ? 'w-1/2' : ''\"");
+    converts(
+        "[ngClass]=\"{ 'a b': s | async, 'p-1.5': flag }\"",
+        "[class]=\"[(s | async) ? 'a b' : '', flag ? 'p-1.5' : ''].join(' ')\"");
+  }
+
+  @Test
+  void anUndefinedValueStillRemovesAStaticClass() {
+    converts(
+        "lit class=\"a\" [ngClass]=\"{ a: x, base: y.z, b: x }\"",
+        "lit class=\"a\" [class.a]=\"!!x\" [class.base]=\"!!y.z\" [class.b]=\"x\"");
+  }
+
+  @Test
+  void aNameThatIsSetTwiceKeepsTheDirective() {
+    refuses("[ngClass]=\"{ 'a b': x, 'a c': y }\"", StylingReason.STYLING_NAME_SET_TWICE);
+    refuses("[class.warm]=\"x\" [ngClass]=\"name\"", StylingReason.STYLING_NAME_SET_TWICE);
+    refuses("lit [ngClass]=\"{ on: x }\"", StylingReason.STYLING_NAME_SET_TWICE);
+    refuses("lit [ngStyle]=\"{ 'top.px': x }\"", StylingReason.STYLING_NAME_SET_TWICE);
+  }
+
+  @Test
+  void stringsAndFreshObjectsGoToTheMap() {
+    converts("[ngClass]=\"flag ? 'a b' : 'c-' + x\"", "[class]=\"flag ? 'a b' : 'c-' + x\"");
+    converts("[ngClass]=\"made()\"", "[class]=\"made()\"");
+    converts("ngClass=\"a {{ name }}\"", "class=\"a {{ name }}\"");
+  }
+
+  @Test
+  void whatAMapWouldRejectOrSkipIsRespelled() {
+    converts("[ngClass]=\"flag && 'a'\"", "[class]=\"flag ? 'a' : null\"");
+    converts("[ngClass]=\"['a', name]\"", "[class]=\"['a', name].join(' ')\"");
+  }
+
+  @Test
+  void aHeldObjectNeedsReviewAndKeysThatAMapIgnoresStay() {
+    refuses("[ngClass]=\"held\"", StylingReason.STYLING_VALUE_NOT_FIXED);
+    refuses("[ngClass]=\"spaced\"", StylingReason.STYLING_KEY_NOT_BINDABLE);
+    refuses("[ngStyle]=\"sized\"", StylingReason.STYLING_KEY_NOT_BINDABLE);
+  }
+
+  @Test
+  void aMapThatIsTakenCannotBeUsed() {
+    refuses("[class]=\"x\" [ngClass]=\"name\"", StylingReason.STYLING_MAP_TAKEN);
+    refuses("skin [ngClass]=\"name\"", StylingReason.STYLING_MAP_TAKEN);
+    refuses("[attr.class]=\"x\" [ngClass]=\"{ a: x }\"", StylingReason.STYLING_MAP_TAKEN);
+    converts("skin [ngClass]=\"{ a: x }\"", "skin [class.a]=\"x\"");
+  }
+
+  @Test
+  void stylesKeepTheirUnitsAndVendorPrefixes() {
+    converts(
+        "[ngStyle]=\"{ 'top.em': x, fontSize: y, webkitMask: y, '--gapX': y }\"",
+        "[style.top.em]=\"x\" [style.fontSize]=\"y\" [style.-webkit-mask]=\"y\" [style.--gapX]=\"y\"");
+  }
+
+  @Test
+  void valuesThatABindingTreatsDifferentlyNeedReview() {
+    refuses("[ngStyle]=\"{ color: 'red !important' }\"", StylingReason.STYLING_VALUE_DIFFERS);
+    refuses(
+        "style=\"font-size: 1em\" [ngStyle]=\"{ fontSize: x }\"",
+        StylingReason.STYLING_VALUE_DIFFERS);
+  }
+
+  @Test
+  void anotherDirectiveMayOwnTheAttribute() {
+    refuses("flex [ngClass]=\"{ a: x }\"", StylingReason.STYLING_DIRECTIVE_REPLACED);
+  }
+
+  @Test
+  void aLibrarysDirectiveMaySetItsOwnClasses() {
+    RECIPE
+        .withFiles(
+            """
+        --- node_modules/kit/package.json
+        {"name": "kit", "types": "index.d.ts"}
+        --- node_modules/kit/index.d.ts
+        export declare class KitTab { static ɵdir: i0.ɵɵDirectiveDeclaration<KitTab, "[kitTab]", never, {}, {}, never, never, true>; }
+        """)
+        .refuses(
+            "import { KitTab } from 'kit';\n"
+                + component("<p kitTab [ngClass]=\"{ 'kit-wide': x }\"></p>")
+                    .replace("Skin, Flex]", "KitTab]"),
+            StylingReason.LIBRARY_MAY_SET_CLASS);
+  }
+}
