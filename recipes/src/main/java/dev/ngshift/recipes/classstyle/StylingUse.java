@@ -14,7 +14,6 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -50,6 +49,7 @@ final class StylingUse {
   private final Styling styling;
   private final List<Declarable> directives;
   private final Rivals rivals;
+  private final BindingWriter out;
 
   StylingUse(
       Snapshot snapshot, Template template, Element element, Attribute attribute, Styling styling) {
@@ -58,6 +58,7 @@ final class StylingUse {
     this.element = element;
     this.attribute = attribute;
     this.styling = styling;
+    this.out = new BindingWriter(attribute);
     this.directives =
         Scopes.of(snapshot).possiblyMatching(template.component(), SelectorTarget.of(element));
     this.rivals = new Rivals(snapshot, template.component(), element, styling, directives);
@@ -127,10 +128,10 @@ final class StylingUse {
     }
     String binding =
         attribute.isInterpolated()
-            ? escape("class=" + quote())
-                + spelled(attribute.valueSpan().orElseThrow())
-                + escape(quote())
-            : binding("class", escape(string(attribute.value())));
+            ? out.escape("class=" + out.quote())
+                + out.spelled(attribute.valueSpan().orElseThrow())
+                + out.escape(out.quote())
+            : out.binding("class", out.escape(out.string(attribute.value())));
     return asMap(
         binding,
         attribute.isInterpolated()
@@ -151,26 +152,26 @@ final class StylingUse {
             .orElseThrow();
     WholeValue whole = new WholeValue(snapshot, template.component(), binding, styling);
     WholeValue.Fit fit = whole.of(value);
-    String text = spelled(attribute.valueSpan().orElseThrow());
+    String text = out.spelled(attribute.valueSpan().orElseThrow());
     if (fit != WholeValue.Fit.SAME
         && styling == Styling.CLASS
         && value instanceof Expr.ListLiteral list
         && list.elements().stream().noneMatch(item -> item.text().startsWith("..."))) {
       // An array binding skips an item that holds several names.
-      text = spelled(list) + escape(".join(" + string(" ") + ")");
+      text = out.spelled(list) + out.escape(".join(" + out.string(" ") + ")");
       fit = WholeValue.Fit.SAME;
     } else if (fit == WholeValue.Fit.NEVER
         && value instanceof Expr.Infix infix
         && infix.operator().equals("&&")
         && whole.of(infix.right()) != WholeValue.Fit.NEVER) {
-      text = spelled(infix.left()) + " ? " + spelled(infix.right()) + " : null";
+      text = out.spelled(infix.left()) + " ? " + out.spelled(infix.right()) + " : null";
       fit = whole.of(infix.right());
     }
     if (fit == WholeValue.Fit.NEVER) {
       return Verdict.manual(StylingReason.STYLING_KEY_NOT_BINDABLE, value);
     }
     Set<String> names = rivals.namesOf(template.component(), value);
-    Verdict verdict = asMap(binding(styling.attribute, text), names);
+    Verdict verdict = asMap(out.binding(styling.attribute, text), names);
     if (fit == WholeValue.Fit.UNPROVEN) {
       return verdict.doubting(StylingReason.STYLING_VALUE_NOT_FIXED, value);
     }
@@ -230,11 +231,11 @@ final class StylingUse {
         keys.forEach(
             key ->
                 single.add(
-                    binding(
+                    out.binding(
                         styling.bindingFor(key).orElseThrow(),
                         styling == Styling.CLASS && rivals.isFixed(key)
-                            ? asBoolean(entry.value())
-                            : bare(entry.value()))));
+                            ? out.asBoolean(entry.value())
+                            : out.bare(entry.value()))));
       } else {
         others.add(entry);
       }
@@ -248,7 +249,7 @@ final class StylingUse {
       } else if (mapObstacle().isPresent()) {
         return mapObstacle().get();
       }
-      single.add(binding("class", classText(others)));
+      single.add(out.binding("class", out.classText(others)));
     }
     Verdict verdict = against(names, single);
     return map.entries().stream()
@@ -257,26 +258,10 @@ final class StylingUse {
                 styling == Styling.STYLE
                     && (isImportant(entry.value())
                         || (rivals.isFixed(styling.namesInKey(entry.key()).get(0))
-                            && mayBeUndefined(entry.value()))))
+                            && BindingWriter.mayBeUndefined(entry.value()))))
         .findFirst()
         .map(entry -> verdict.doubting(StylingReason.STYLING_VALUE_DIFFERS, entry))
         .orElse(verdict);
-  }
-
-  /** One string for the keys that no single binding takes. */
-  private String classText(List<Expr.MapEntry> entries) {
-    List<String> choices =
-        entries.stream()
-            .map(
-                entry ->
-                    (entry.value() instanceof Expr.Pipe || entry.value() instanceof Expr.Conditional
-                            ? "(" + spelled(entry.value()) + ")"
-                            : spelled(entry.value()))
-                        + escape(" ? " + string(entry.key()) + " : " + string("")))
-            .toList();
-    return choices.size() == 1
-        ? choices.get(0)
-        : "[" + String.join(", ", choices) + escape("].join(" + string(" ") + ")");
   }
 
   /** The browser ignores such a value from the directive, while a binding applies it. */
@@ -284,61 +269,5 @@ final class StylingUse {
     return styling == Styling.STYLE
         && value.descendants(Expr.Str.class).stream()
             .anyMatch(string -> string.value().contains("!important"));
-  }
-
-  private static boolean mayBeUndefined(Expr value) {
-    Expr inner = value.unwrapped();
-    if (inner instanceof Expr.Conditional choice) {
-      return mayBeUndefined(choice.whenTrue()) || mayBeUndefined(choice.whenFalse());
-    } else if (inner instanceof Expr.Infix infix) {
-      return infix.operator().equals("&&")
-          || (Set.of("||", "??").contains(infix.operator()) && mayBeUndefined(infix.right()));
-    }
-    return !(inner instanceof Expr.Str
-            || inner instanceof Expr.Literal
-            || inner instanceof Expr.Prefix)
-        || inner.text().equals("undefined");
-  }
-
-  private String asBoolean(Expr value) {
-    Expr inner = value.unwrapped();
-    return !mayBeUndefined(value)
-        ? bare(value)
-        : inner instanceof Expr.Infix
-                || inner instanceof Expr.Pipe
-                || inner instanceof Expr.Conditional
-            ? "!!(" + bare(value) + ")"
-            : "!!" + bare(value);
-  }
-
-  private String bare(Expr value) {
-    return spelled(
-        value instanceof Expr.Parenthesized parenthesized ? parenthesized.inner() : value);
-  }
-
-  private static String spelled(Located place) {
-    return place.span().inFile().text();
-  }
-
-  private String escape(String text) {
-    return template.source().escape(text);
-  }
-
-  private String quote() {
-    return attribute.text().endsWith("'") ? "'" : "\"";
-  }
-
-  /** A string in the quotes that the attribute does not use. */
-  private String string(String value) {
-    char inner = quote().equals("'") ? '"' : '\'';
-    return inner
-        + StringLiteral.escape(value, inner)
-            .replace("&", "&amp;")
-            .replace(quote(), inner == '"' ? "&apos;" : "&quot;")
-        + inner;
-  }
-
-  private String binding(String key, String spelledValue) {
-    return escape("[" + key + "]=" + quote()) + spelledValue + escape(quote());
   }
 }

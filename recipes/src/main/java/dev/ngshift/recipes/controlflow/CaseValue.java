@@ -16,7 +16,7 @@ import java.util.Set;
  *
  * @param spelled as an operand
  * @param constant its value as a literal, if that is fixed in the source
- * @param type what TypeScript takes it for, in the terms of {@link WrittenTypes#domain}
+ * @param type what TypeScript takes it for, in the terms of {@link Domains}
  */
 record CaseValue(
     String spelled, Optional<Expr> expression, Optional<String> constant, Set<String> type) {
@@ -63,7 +63,7 @@ record CaseValue(
         spelled,
         Optional.of(expression),
         constant,
-        constant.map(Set::of).orElseGet(() -> written.domain(inner)));
+        constant.map(Set::of).orElseGet(() -> new Domains(conversion).of(inner)));
   }
 
   private static boolean isInConstantObject(Declaration property) {

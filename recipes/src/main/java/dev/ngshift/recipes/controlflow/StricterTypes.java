@@ -132,7 +132,7 @@ final class StricterTypes {
         typeOf(value).equals(NUMBER) && (typeOf(other).equals(NUMBER) || written.isAny(other));
     if (Narrowing.isEquality(infix)) {
       return written.isAny(other)
-          || CaseValue.of(conversion, other).isComparableTo(written.domain(value))
+          || CaseValue.of(conversion, other).isComparableTo(new Domains(conversion).of(value))
           || (typeOf(value) instanceof Type.Named && typeOf(value).equals(typeOf(other).nonNull()));
     }
     return switch (infix.operator()) {

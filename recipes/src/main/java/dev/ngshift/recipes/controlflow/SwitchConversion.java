@@ -8,7 +8,6 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TextNode;
 import dev.ngshift.engine.template.View;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,7 +31,7 @@ final class SwitchConversion {
   private final List<Directive> cases;
   private final Map<Directive, CaseValue> values = new LinkedHashMap<>();
   private final CaseValue subject;
-  private final WrittenTypes written;
+  private final SwitchTypeCheck typeCheck;
 
   SwitchConversion(Conversion conversion, List<Directive> cases) {
     this.conversion = conversion;
@@ -40,7 +39,7 @@ final class SwitchConversion {
     this.host = directive.element();
     this.cases = cases;
     this.subject = CaseValue.of(conversion, directive);
-    this.written = new WrittenTypes(conversion);
+    this.typeCheck = new SwitchTypeCheck(conversion, subject, cases, values);
     cases.stream()
         .filter(it -> it.sort() == Directive.Sort.CASE)
         .forEach(it -> values.put(it, CaseValue.of(conversion, it)));
@@ -138,7 +137,7 @@ final class SwitchConversion {
     }
     String value = subject.expression().map(out::expression).orElse(subject.spelled());
     out.block(
-        out.header("switch", List.of(needsCast() ? "$any(" + value + ")" : value)),
+        out.header("switch", List.of(typeCheck.needsCast() ? "$any(" + value + ")" : value)),
         () ->
             writeRow(
                 out,
@@ -183,7 +182,7 @@ final class SwitchConversion {
           "Each case needs its own @if, and the pipe of the switch must not run once for each.");
     }
     String name = costly ? conversion.newName("selected") : subject.spelled();
-    String operand = needsCast() ? "$any(" + name + ")" : name;
+    String operand = typeCheck.needsCast() ? "$any(" + name + ")" : name;
     Function<Directive, List<String>> condition =
         one -> List.of(values.containsKey(one) ? test(operand, one, true) : otherwise(operand));
     if (replacesHost) {
@@ -288,67 +287,7 @@ final class SwitchConversion {
       return isTrueOrFalsy(infix.right())
           && (infix.operator().equals("&&") || isTrueOrFalsy(infix.left()));
     }
-    return written.domain(expression).equals(Set.of("boolean"))
+    return new Domains(conversion).of(expression).equals(Set.of("boolean"))
         && conversion.typeOf(expression).nonNull().equals(new Type.Primitive("boolean"));
-  }
-
-  /** The directive compared values of any types, and told TypeScript nothing about them. */
-  private boolean needsCast() {
-    Expr expression = subject.expression().orElse(null);
-    if (expression != null && written.isAny(expression)) {
-      return false;
-    }
-    boolean comparable =
-        values.values().stream()
-            .allMatch(
-                value ->
-                    value.isComparableTo(subject.type())
-                        || value.expression().filter(written::isAny).isPresent());
-    return !comparable
-        || (expression != null
-            && (isAlreadyNarrowed(expression)
-                || cases.stream()
-                    .anyMatch(
-                        one ->
-                            new Narrowing(conversion)
-                                .breaks(one.element(), factsIn(one, expression)))));
-  }
-
-  private boolean isAlreadyNarrowed(Expr expression) {
-    return cases.stream()
-        .filter(values::containsKey)
-        .anyMatch(
-            one ->
-                Narrowing.around(one.element(), null).stream()
-                    .anyMatch(
-                        fact ->
-                            Narrowing.path(expression).equals(Optional.of(fact.path()))
-                                && Narrowing.forbids(
-                                    fact, Objects.requireNonNull(values.get(one)).spelled())));
-  }
-
-  private List<Narrowing.Fact> factsIn(Directive one, Expr expression) {
-    CaseValue own = values.get(one);
-    if (own != null) {
-      return Narrowing.compared(expression, own.spelled(), true);
-    }
-    List<Narrowing.Fact> facts = new ArrayList<>();
-    values
-        .values()
-        .forEach(value -> facts.addAll(Narrowing.compared(expression, value.spelled(), false)));
-    if (subject.type().stream()
-        .allMatch(
-            allowed ->
-                Narrowing.isNullish(allowed)
-                    || values.values().stream()
-                        .anyMatch(value -> value.type().contains(allowed)))) {
-      // No value is left for the default, and with it no member of a discriminated union.
-      facts.addAll(Narrowing.facts(expression, false));
-      if (expression.unwrapped() instanceof Expr.Property property
-          && conversion.typeOf(property.receiver()).nonNull() instanceof Type.Several) {
-        facts.addAll(Narrowing.facts(property.receiver(), false));
-      }
-    }
-    return facts;
   }
 }

@@ -15,12 +15,10 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,7 +28,6 @@ import java.util.Set;
  * {@code any}, and which literals it allows.
  */
 final class WrittenTypes {
-  private static final int MOST_STEPS = 12;
   private static final Set<String> HOLDERS =
       Set.of(
           "Array",
@@ -279,59 +276,5 @@ final class WrittenTypes {
                     && !function.isOptional())
                 || (type instanceof Type.Named named
                     && named.symbol().equals(new Symbol.Global("Promise")))));
-  }
-
-  /**
-   * The values that an expression's type allows: keywords such as {@code string}, literals, and
-   * members of enums. What is not understood is left out.
-   */
-  Set<String> domain(Expr expression) {
-    Expr inner = expression.unwrapped();
-    if (isComparison(inner)
-        || (inner instanceof Expr.Prefix prefix && prefix.operator().equals("!"))) {
-      return Set.of("boolean");
-    } else if ((inner instanceof Expr.Property property
-            && property.name().equals("length")
-            && declarationOf(inner).isEmpty())
-        || (inner instanceof Expr.Infix infix && "-*/%".contains(infix.operator()))
-        || conversion
-            .reads()
-            .variable(inner)
-            .filter(
-                variable -> Set.of("index", "$index", "count", "$count").contains(variable.key()))
-            .isPresent()) {
-      return Set.of("number");
-    }
-    Set<String> values = new HashSet<>();
-    evidence(inner).ifPresent(node -> addValues(node, values, MOST_STEPS));
-    return values;
-  }
-
-  private void addValues(Node node, Set<String> values, int steps) {
-    boolean widens = !node.parent().has(Kind.READONLY_KEYWORD);
-    switch (steps == 0 ? Kind.NEVER_KEYWORD : node.kind()) {
-      case STRING_KEYWORD, NUMBER_KEYWORD, BOOLEAN_KEYWORD -> values.add(node.text());
-      case UNION_TYPE, PARENTHESIZED_TYPE ->
-          node.children().forEach(part -> addValues(part, values, steps - 1));
-      case LITERAL_TYPE -> CaseValue.literal(node.get(Role.LITERAL)).ifPresent(values::add);
-      case STRING_LITERAL, NUMERIC_LITERAL, TRUE_KEYWORD, FALSE_KEYWORD ->
-          CaseValue.literal(node)
-              .map(literal -> widens ? CaseValue.keywordOf(literal) : literal)
-              .ifPresent(values::add);
-      case AS_EXPRESSION -> addValues(node.get(Role.TYPE), values, steps - 1);
-      case TYPE_ALIAS_DECLARATION -> addValues(node.get(Role.TYPE), values, steps - 1);
-      case ENUM_DECLARATION ->
-          node.children(Declaration.class).forEach(member -> values.add(CaseValue.nameOf(member)));
-      case TYPE_REFERENCE ->
-          symbols
-              .declaration(symbols.resolve(node))
-              .ifPresent(declaration -> addValues(declaration, values, steps - 1));
-      case PROPERTY_ACCESS_EXPRESSION ->
-          symbols
-              .declaration(symbols.resolve(((MemberAccess) node).receiver()))
-              .filter(owner -> widens && owner.is(Kind.ENUM_DECLARATION))
-              .ifPresent(owner -> addValues(owner, values, steps - 1));
-      default -> {}
-    }
   }
 }
