@@ -14,9 +14,11 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,6 +31,7 @@ public final class TemplateTypes {
   private final Snapshot snapshot;
   private final Types types;
   private final Set<TemplateVariable> open = new HashSet<>();
+  private final Map<List<Object>, Type> variables = new HashMap<>();
 
   private TemplateTypes(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -172,7 +175,13 @@ public final class TemplateTypes {
       return UNKNOWN;
     }
     try {
-      return variable(template, variable);
+      List<Object> key = List.of(component.declaration(), variable);
+      Type type = variables.get(key);
+      if (type == null) {
+        type = variable(template, variable);
+        variables.put(key, type);
+      }
+      return type;
     } finally {
       open.remove(variable);
     }
