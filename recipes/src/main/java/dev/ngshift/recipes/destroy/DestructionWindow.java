@@ -2,8 +2,10 @@ package dev.ngshift.recipes.destroy;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
@@ -108,11 +110,25 @@ final class DestructionWindow {
         .findFirst();
   }
 
+  /** A source as it is written here, and in the field or method that gives it. */
+  private Stream<Node> definitionOf(Node source) {
+    return Stream.concat(
+        Stream.of(source),
+        CallGraph.of(snapshot)
+            .declarationsOf(source instanceof Call call ? call.callee() : source)
+            .stream()
+            .flatMap(
+                holder ->
+                    holder instanceof FunctionLike function
+                        ? function.returned().stream()
+                        : holder.initializer().stream()));
+  }
+
   private List<Node> onCompletion() {
     List<Node> code = new ArrayList<>();
     pipeline.ifPresent(
         it -> {
-          it.operators().stream()
+          Stream.concat(it.operators().stream(), definitionOf(it.source()))
               .flatMap(part -> part.descendants().stream())
               .filter(
                   part ->

@@ -31,13 +31,16 @@ final class Lifetimes {
     this.snapshot = snapshot;
     for (AngularClass directive : AngularClasses.of(snapshot).all()) {
       if (directive.hasHost()) {
-        Stream.of("providers", "viewProviders")
+        Stream.of("providers", "viewProviders", "hostDirectives")
             .flatMap(key -> directive.value(key).stream())
             .flatMap(list -> Constants.of(snapshot).flatten(list).stream())
             .map(
                 entry ->
                     entry instanceof ObjectLiteral provider
-                        ? provider.value("useClass").orElse(entry)
+                        ? provider
+                            .value("useClass")
+                            .or(() -> provider.value("directive"))
+                            .orElse(entry)
                         : entry)
             .flatMap(
                 entry ->
@@ -55,7 +58,7 @@ final class Lifetimes {
     return snapshot.shared(Lifetimes.class, Lifetimes::new);
   }
 
-  /** The components and directives that list a service among their providers. */
+  /** The components and directives that list a class among their providers or host directives. */
   List<ClassDeclaration> providing(ClassDeclaration service) {
     return providers.getOrDefault(service, List.of());
   }
@@ -74,6 +77,12 @@ final class Lifetimes {
    * class or not.
    */
   boolean endTogether(ClassDeclaration one, ClassDeclaration other) {
+    // Which views hold a pipe is not looked up.
+    if (Stream.of(one, other)
+        .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
+        .anyMatch(type -> type.sort() == AngularClass.Sort.PIPE)) {
+      return true;
+    }
     List<Object> places = places(one);
     Set<Object> distinct = new HashSet<>(places);
     return one == other
@@ -89,7 +98,9 @@ final class Lifetimes {
     boolean isDirective =
         AngularClasses.of(snapshot).get(type).filter(AngularClass::hasHost).isPresent();
     List<Object> places = new ArrayList<>();
-    for (ClassDeclaration directive : isDirective ? List.of(type) : providing(type)) {
+    for (ClassDeclaration directive :
+        Stream.concat(Stream.of(type).filter(it -> isDirective), providing(type).stream())
+            .toList()) {
       places.add(directive);
       DirectiveUses.of(snapshot).of(directive).stream()
           .filter(

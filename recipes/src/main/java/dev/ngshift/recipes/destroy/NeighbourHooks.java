@@ -7,7 +7,10 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -62,14 +65,10 @@ final class NeighbourHooks {
   private NeighbourHooks(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.graph = CallGraph.of(snapshot);
-    SideEffects effects = new SideEffects(snapshot);
     for (Script script : snapshot.scriptsMentioning(Teardown.HOOK)) {
       for (ClassDeclaration type :
           Workspace.isTest(script.path()) ? List.<ClassDeclaration>of() : script.classes()) {
-        for (Call call :
-            type.member(Teardown.HOOK)
-                .map(hook -> hook.child(Role.BODY).map(effects::callsOf).orElse(List.of()))
-                .orElse(List.of())) {
+        for (Call call : callsOfHook(type)) {
           targets(call)
               .forEach(
                   target ->
@@ -91,14 +90,10 @@ final class NeighbourHooks {
     Set<Object> sources = new LinkedHashSet<>();
     upstream.forEach(part -> collect(part, sources));
     return sources.stream()
-        // Another instance of the listener's class has subjects of its own.
-        .filter(
+        .flatMap(
             source ->
-                !(source instanceof Declaration field
-                    && !field.isStatic()
-                    && field.isPrivate()
-                    && field.owner().filter(hierarchy.lineage(listener)::contains).isPresent()))
-        .flatMap(source -> writes.getOrDefault(source, List.of()).stream())
+                writes.getOrDefault(source, List.of()).stream()
+                    .filter(write -> !isToItself(source, write, listener)))
         .filter(
             write ->
                 hierarchy.withDescendants(write.writer()).stream()
@@ -108,6 +103,48 @@ final class NeighbourHooks {
                                 .anyMatch(at -> Lifetimes.of(snapshot).endTogether(at, writer))))
         .map(Write::call)
         .findFirst();
+  }
+
+  /** Another instance of the listener's class has subjects of its own. */
+  private boolean isToItself(Object source, Write write, ClassDeclaration listener) {
+    List<ClassDeclaration> relatives = Hierarchy.of(snapshot).relatives(listener);
+    return source instanceof Declaration field
+        && !field.isStatic()
+        && field.owner().filter(relatives::contains).isPresent()
+        && relatives.contains(write.writer());
+  }
+
+  /** What a hook calls, and what the templates that still listen to its outputs then do. */
+  private List<Call> callsOfHook(ClassDeclaration type) {
+    SideEffects effects = new SideEffects(snapshot);
+    List<Call> calls =
+        new ArrayList<>(
+            type.member(Teardown.HOOK)
+                .flatMap(hook -> hook.child(Role.BODY))
+                .map(effects::callsOf)
+                .orElse(List.of()));
+    List<String> outputs =
+        calls.stream()
+            .filter(effects::emitsOutput)
+            .flatMap(emit -> graph.declarationsOf(emit.receiver().orElseThrow()).stream())
+            .flatMap(output -> Declarables.of(snapshot).publicName(output, false).stream())
+            .toList();
+    for (DirectiveUses.Use use :
+        outputs.isEmpty()
+            ? List.<DirectiveUses.Use>of()
+            : DirectiveUses.of(snapshot).withDescendants(type)) {
+      use.template().views().bindings().stream()
+          .filter(
+              binding ->
+                  binding.isHandler()
+                      && binding.owner().orElse(null) == use.element()
+                      && outputs.contains(binding.attribute().orElseThrow().key()))
+          .forEach(
+              listener ->
+                  calls.addAll(
+                      effects.callsFrom(new Routine.Bound(use.template().component(), listener))));
+    }
+    return calls;
   }
 
   private List<Object> targets(Call call) {

@@ -51,14 +51,21 @@ final class SideEffects {
     Stream<Node> reached =
         graph.callees(around).stream()
             .filter(link -> code.contains(link.site()) && link.canBeSynchronous())
-            .flatMap(link -> graph.reachedFrom(link.to(), Link::canBeSynchronous).stream())
-            .distinct()
-            .flatMap(
-                routine ->
-                    routine instanceof Routine.Code body
-                        ? body.ownNodes().stream()
-                        : Stream.empty());
-    return Stream.concat(own, reached).flatMap(node -> node.as(Call.class).stream()).toList();
+            .flatMap(link -> callsFrom(link.to()).stream());
+    return Stream.concat(own, reached)
+        .flatMap(node -> node.as(Call.class).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Every call in code that a routine can lead to at once. */
+  List<Call> callsFrom(Routine start) {
+    return graph.reachedFrom(start, Link::canBeSynchronous).stream()
+        .flatMap(
+            routine ->
+                routine instanceof Routine.Code body ? body.ownNodes().stream() : Stream.empty())
+        .flatMap(node -> node.as(Call.class).stream())
+        .toList();
   }
 
   /**

@@ -123,6 +123,21 @@ final class OutputCheck {
   }
 
   private boolean isTakenAsObservable(Node emitter) {
+    if (emitter.role() == Role.BODY) {
+      // As in merge(...children.map((child) => child.picked)) or switchMap((child) =>
+      // child.picked).
+      return emitter
+          .parent()
+          .passedTo()
+          .filter(
+              call ->
+                  call.methodName().equals("map")
+                      ? isTakenAsObservable(
+                          call.parent().is(Kind.SPREAD_ELEMENT) ? call.parent() : call)
+                      : isTakenAsObservable(emitter.parent())
+                          && Symbols.of(snapshot).resolve(call.callee()).name().endsWith("Map"))
+          .isPresent();
+    }
     boolean declared =
         emitter.passedTo().stream()
             .flatMap(

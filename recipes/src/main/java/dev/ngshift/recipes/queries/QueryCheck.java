@@ -71,7 +71,10 @@ final class QueryCheck {
         .or(
             () ->
                 FieldFamily.firstOf(
-                    FieldReason.FIELD_TAKEN_BY_KEY, Escapes.of(snapshot).byKey(field.owner())))
+                    FieldReason.FIELD_TAKEN_BY_KEY,
+                    Escapes.of(snapshot).byKey(field.owner()).stream()
+                        .filter(instance -> instance.accessedBy().isPresent())
+                        .toList()))
         .or(
             () ->
                 FieldFamily.firstOf(

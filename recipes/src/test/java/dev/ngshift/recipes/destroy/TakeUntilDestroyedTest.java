@@ -284,6 +284,34 @@ class TakeUntilDestroyedTest {
   }
 
   @Test
+  void aNeighboursOutputStillReachesTheParent() {
+    RECIPE.refuses(
+        listening(HOOK)
+            + """
+      @Directive({ selector: 'x-exit' }) class Exit { @Output() left = new EventEmitter<void>(); ngOnDestroy() { this.left.emit(); } }
+      @Component({ template: '<x-panel /><x-exit (left)="bus.post()" />' }) class Page { bus = inject(Bus); }
+      """,
+        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+  }
+
+  @Test
+  void aServiceHearsTheHookOfTheComponentThatOwnsIt() {
+    RECIPE.refuses(
+        IMPORTS
+            + """
+      @Injectable() class Draft {
+        private edits = new Subject<string>();
+        private gone$ = new Subject<void>();
+        constructor() { this.edits.pipe(takeUntil(this.gone$)).subscribe(); }
+        clear() { this.edits.next(''); }
+        ngOnDestroy() { this.gone$.next(); }
+      }
+      @Directive({ providers: [Draft] }) class Editor { draft = inject(Draft); ngOnDestroy() { this.draft.clear(); } }
+      """,
+        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+  }
+
+  @Test
   void anOutputEmittedOnCompletionWouldBeLost() {
     String stream =
         "@Output() ended = new EventEmitter<void>();\nbusy = true;\nstart() { interval(1).pipe(%s).subscribe(%s); }\n"

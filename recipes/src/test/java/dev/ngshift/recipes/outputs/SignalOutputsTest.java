@@ -84,6 +84,21 @@ class SignalOutputsTest {
   }
 
   @Test
+  void outputsThatAreMergedAreStreamsToo() {
+    String source =
+        "import { merge } from 'rxjs';\n"
+            + picker(PICKED)
+            + "const any = (all: Picker[]) => merge(...all.map((picker) => picker.picked));\n";
+    assertThat(
+            RECIPE
+                .includingReview()
+                .run(source)
+                .hasReasons(OutputReason.OUTPUT_STREAM_COMPLETES)
+                .text())
+        .contains("(picker) => outputToObservable(picker.picked)));");
+  }
+
+  @Test
   void aLateEmitMattersWhereItThrowsOrHasASubscriber() {
     String late = PICKED + "pick() { setTimeout(() => this.picked.emit('a')); }\n";
     assertThat(safe(picker(late))).contains("output<string>()");

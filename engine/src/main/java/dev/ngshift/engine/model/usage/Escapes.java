@@ -46,6 +46,9 @@ import java.util.Set;
 public final class Escapes {
   private static final Set<String> INSTANCE_HOLDERS = Set.of("instance", "componentInstance");
 
+  private static final Set<String> DEBUG_ELEMENT_MAPS =
+      Set.of("properties", "attributes", "styles", "classes");
+
   private final Snapshot snapshot;
   private final Hierarchy hierarchy;
   private final Types types;
@@ -96,6 +99,9 @@ public final class Escapes {
         || access.name().equals("component")
         || access.name().equals("context")) {
       return false;
+    }
+    if (DEBUG_ELEMENT_MAPS.contains(access.name()) && Workspace.isTest(access.script().path())) {
+      return true;
     }
     Type holder = types.typeOf(access.receiver()).nonNull();
     return holder == Type.Opaque.UNKNOWN
