@@ -2,7 +2,6 @@ package dev.ngshift.cli;
 
 import dev.ngshift.cli.report.Report;
 import dev.ngshift.engine.run.Result;
-import dev.ngshift.engine.run.Selection;
 import dev.ngshift.engine.verify.Verifier;
 import dev.ngshift.engine.write.WriteSession;
 import java.util.concurrent.Callable;
@@ -38,7 +37,7 @@ final class ApplyCommand implements Callable<Integer> {
       Result result =
           verified.result(
               interactive
-                  ? Selection.of(true).asking(new Reviewer(console))
+                  ? analysis.selection().includingReview().asking(new Reviewer(console))
                   : analysis.selection());
       session.apply(result.changes());
       try {

@@ -69,6 +69,7 @@ final class BatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    run.applyBatchSettings();
     Verifier.Tools tools = verify.tools(Tokens.removedFrom(console.environment()));
     Optional<ForgeChoice> forge =
         openPullRequests

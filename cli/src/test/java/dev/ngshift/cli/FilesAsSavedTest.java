@@ -98,6 +98,23 @@ class FilesAsSavedTest {
   }
 
   @Test
+  void aSharedTemplateIsConvertedOnceAndOneOutsideTheWorkspaceNever() throws IOException {
+    Sandbox app = new Sandbox(folder);
+    String component =
+        "import { NgIf } from '@angular/common';\nimport { Component } from '@angular/core';\n@Component({ imports: [NgIf], templateUrl: '%s' })\nexport class %s { open = true; }\n";
+    String markup = "<p *ngIf=\"open\"></p>\n";
+    app.write("a.ts", component.formatted("./shared.html", "A"));
+    app.write("b.ts", component.formatted("./shared.html", "B"));
+    app.write("c.ts", component.formatted("../outside.html", "C"));
+    app.write("shared.html", markup);
+    Path outside = app.write("../outside.html", markup);
+    app.run("apply", "-r", "control-flow").ok();
+    assertThat(app.read("shared.html")).containsOnlyOnce("@if (open)");
+    assertThat(outside).hasContent(markup);
+    assertThat(app.read("c.ts")).contains("imports: [NgIf]");
+  }
+
+  @Test
   void theModeStays() throws IOException {
     Sandbox app = new Sandbox(folder).withDirectives("A");
     Path file =

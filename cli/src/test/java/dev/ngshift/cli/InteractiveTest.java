@@ -50,6 +50,22 @@ class InteractiveTest {
   }
 
   @Test
+  void refusingAFixDropsThoseThatDependOnIt() throws IOException {
+    Sandbox app = new Sandbox(folder);
+    // Host entries keep their order, so each fix requires the one before it.
+    String source =
+        Sandbox.directive("A")
+            .replace("HostBinding }", "HostListener }")
+            .replace(
+                "@HostBinding('class.open') open = false;",
+                "@HostListener('keydown.enter') one() {}\n  @HostListener('keydown') two() {}");
+    app.write("src/a.ts", source);
+    Sandbox.Ran ran = app.answering("n\ny\n", "apply", "-r", "host-metadata", "-i").ok();
+    assertThat(ran.err()).containsOnlyOnce("Apply this fix");
+    assertThat(app.read("src/a.ts")).isEqualTo(source);
+  }
+
+  @Test
   void verificationDoesNotAskAgain() throws IOException {
     Sandbox app = new Sandbox(folder).withDirectives("A", "B", "C");
     Sandbox.Ran ran =
