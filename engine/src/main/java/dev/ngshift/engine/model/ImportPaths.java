@@ -12,11 +12,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Spells the import of a workspace file the way the workspace itself would. */
 public final class ImportPaths {
+  /** About so many files are enough to tell a habit. */
+  private static final int SAMPLE = 500;
+
   private final Snapshot snapshot;
   private final Symbols symbols;
 
@@ -27,6 +31,9 @@ public final class ImportPaths {
   private final Map<String, int[][]> habits = new HashMap<>();
 
   private final Map<Declaration, Optional<Symbol.Imported>> ofLibraries = new HashMap<>();
+
+  private final Map<String, String> units = new HashMap<>();
+  private final Map<List<Object>, Boolean> reachable = new HashMap<>();
 
   private ImportPaths(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -73,6 +80,7 @@ public final class ImportPaths {
         .filter(known -> !known.module().isEmpty())
         .findFirst()
         .or(() -> throughEntryPoint(fromPath, declaration))
+        .or(() -> throughFileInUse(fromPath, declaration))
         .or(
             () ->
                 isLibrary(home.path())
@@ -81,11 +89,35 @@ public final class ImportPaths {
                         .map(name -> new Symbol.Imported(toFile(fromPath, home.path()), name)));
   }
 
+  /** Whether {@link #to} has an answer, which is cheaper to say than the answer. */
+  public boolean canImport(String fromPath, Declaration declaration) {
+    return reachable.computeIfAbsent(
+        List.of(unitOf(fromPath), snapshot.workspace().configOf(fromPath).path(), declaration),
+        key ->
+            (inSameUnit(fromPath, declaration.script().path())
+                    && !Libraries.holds(declaration.script()))
+                ? exportedName(declaration.script(), declaration).isPresent()
+                : to(fromPath, declaration).isPresent());
+  }
+
   /**
    * The module by which one file imports another: relative, or by an alias where the workspace
    * prefers that.
    */
   public String toFile(String fromPath, String targetPath) {
+    return snapshot
+        .workspace()
+        .memo()
+        .get(
+            List.of(
+                ImportPaths.class,
+                FilePaths.folder(fromPath),
+                snapshot.workspace().configOf(fromPath).path(),
+                targetPath),
+            () -> spell(fromPath, targetPath));
+  }
+
+  private String spell(String fromPath, String targetPath) {
     String relative = relative(fromPath, targetPath);
     TsConfig config = snapshot.workspace().configOf(fromPath);
     Optional<String> alias = alias(config, targetPath);
@@ -110,13 +142,17 @@ public final class ImportPaths {
   }
 
   private static String stem(String path) {
-    String stem = path.replaceFirst("(\\.d)?\\.ts$", "");
+    String stem =
+        path.substring(
+            0,
+            path.length()
+                - (path.endsWith(".d.ts") ? ".d.ts" : path.endsWith(".ts") ? ".ts" : "").length());
     return stem.endsWith("/index") ? FilePaths.folder(stem) : stem;
   }
 
   /**
-   * Imports are alike if they climb equally far, and both do or do not stay below the alias's
-   * folder.
+   * Imports are alike if they climb equally far, both do or do not stay below the alias's folder,
+   * and both could or could not use an alias rather than {@code baseUrl}.
    */
   private static int bucket(TsConfig config, String fromPath, String targetPath) {
     String relative = relative(fromPath, targetPath);
@@ -125,7 +161,14 @@ public final class ImportPaths {
         alias(config, fromPath)
             .map(Libraries::packageName)
             .equals(alias(config, targetPath).map(Libraries::packageName));
-    return climbs * 2 + (sameAlias ? 1 : 0);
+    boolean fromBaseUrl =
+        alias(config, targetPath)
+            .filter(
+                alias ->
+                    FilePaths.join(Objects.toString(config.baseUrl(), ""), alias)
+                        .equals(stem(targetPath)))
+            .isPresent();
+    return climbs * 4 + (sameAlias ? 2 : 0) + (fromBaseUrl ? 1 : 0);
   }
 
   private int[][] habit(TsConfig config) {
@@ -133,17 +176,31 @@ public final class ImportPaths {
         .workspace()
         .memo()
         .get(
-            List.of(ImportPaths.class, config.path()),
+            List.of(ImportPaths.class, config.paths(), Optional.ofNullable(config.baseUrl())),
             () -> {
-              int[][] counts = new int[8][2];
+              int[][] counts = new int[16][2];
+              int stride = 1 + snapshot.scripts().size() / SAMPLE;
+              int index = 0;
               for (Script script : snapshot.scripts()) {
                 for (ImportDeclaration statement :
-                    snapshot.workspace().configOf(script.path()).paths().equals(config.paths())
+                    index++ % stride == 0
+                            && snapshot
+                                .workspace()
+                                .configOf(script.path())
+                                .paths()
+                                .equals(config.paths())
                         ? script.imports()
                         : List.<ImportDeclaration>of()) {
                   snapshot
                       .imported(script.path(), statement.module())
-                      .filter(target -> alias(config, target.path()).isPresent())
+                      .filter(
+                          target ->
+                              alias(config, target.path())
+                                  .filter(
+                                      alias ->
+                                          statement.module().startsWith(".")
+                                              || alias.equals(statement.module()))
+                                  .isPresent())
                       .ifPresent(
                           target ->
                               counts[bucket(config, script.path(), target.path())][
@@ -186,10 +243,49 @@ public final class ImportPaths {
                 snapshot
                     .imported(fromPath, module)
                     .filter(
-                        entry -> unitOf(entry.path()).equals(unitOf(declaration.script().path())))
+                        entry ->
+                            inSameUnit(entry.path(), declaration.script().path())
+                                && leadsTo(fromPath, module, entry))
                     .flatMap(entry -> exportedName(entry, declaration))
                     .map(name -> new Symbol.Imported(module, name))
                     .stream())
+        .findFirst();
+  }
+
+  /**
+   * The model takes a library's name for its source, but the compiler finds it only by an alias
+   * that works, or as others do.
+   */
+  private boolean leadsTo(String fromPath, String module, Script entry) {
+    return snapshot.workspace().configOf(fromPath).paths().getOrDefault(module, List.of()).stream()
+            .anyMatch(
+                target ->
+                    ModuleResolver.file(FilePaths.join("", target), snapshot::exists).isPresent())
+        || LoadOrder.of(snapshot).specifiersOf(entry).stream()
+            .anyMatch(specifier -> specifier.value().equals(module));
+  }
+
+  /** By a library's entry file, if the importing project already names that by its path. */
+  private Optional<Symbol.Imported> throughFileInUse(String fromPath, Declaration declaration) {
+    return EntryPoints.of(snapshot.workspace()).files().stream()
+        .filter(path -> inSameUnit(path, declaration.script().path()))
+        .flatMap(path -> snapshot.script(path).stream())
+        .flatMap(
+            entry ->
+                LoadOrder.of(snapshot).specifiersOf(entry).stream()
+                    .filter(specifier -> inSameUnit(specifier.script().path(), fromPath))
+                    .limit(1)
+                    .flatMap(
+                        specifier ->
+                            exportedName(entry, declaration)
+                                .map(
+                                    name ->
+                                        new Symbol.Imported(
+                                            specifier.value().startsWith(".")
+                                                ? relative(fromPath, entry.path())
+                                                : specifier.value(),
+                                            name))
+                                .stream()))
         .findFirst();
   }
 
@@ -220,6 +316,10 @@ public final class ImportPaths {
    * The folder of the library entry point or project whose files may import each other directly.
    */
   private String unitOf(String path) {
+    return units.computeIfAbsent(path, this::findUnit);
+  }
+
+  private String findUnit(String path) {
     return EntryPoints.of(snapshot.workspace())
         .packageFolderOf(path)
         .or(() -> snapshot.workspace().projectOf(path).map(Project::root))

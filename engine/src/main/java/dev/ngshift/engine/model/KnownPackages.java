@@ -42,7 +42,7 @@ final class KnownPackages {
   private static String definition(String[] cells, AngularVersion version) {
     if (cells[0].equals("module")) {
       return "static ɵmod: ɵɵNgModuleDeclaration<%s, %s, never, %s>;"
-          .formatted(cells[1], classes(cells[2]), classes(cells[2] + " " + cells[3]));
+          .formatted(cells[1], classes(cells[2]), classes(cells[3] + " " + cells[2]));
     }
     boolean standalone = AngularVersion.parse(cells[2]).filter(version::atLeast).isPresent();
     if (cells[0].equals("pipe")) {

@@ -5,8 +5,10 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The plan for making one component, directive or pipe standalone. */
@@ -28,6 +30,9 @@ final class Conversion {
 
   /** Existing references that a new cycle of files makes too early. */
   final Set<Node> premature = new LinkedHashSet<>();
+
+  /** The modules that a test module must import besides. */
+  final Map<Holder, Set<ClassDeclaration>> testImports = new LinkedHashMap<>();
 
   /** Whether the constant that lists it moves to the imports as a whole. */
   boolean movesWithList;

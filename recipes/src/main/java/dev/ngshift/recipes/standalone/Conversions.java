@@ -145,6 +145,14 @@ final class Conversions {
     plan.premature.forEach(
         use -> edits.replace(use, TemplateImports.forwardRef(edits, use, use.text())));
     new DeclarationLists(snapshot).move(edits, plan, this::get, stays);
+    plan.testImports.forEach(
+        (testBed, modules) ->
+            modules.forEach(
+                module ->
+                    edits.addToArray(
+                        testBed.metadata(),
+                        "imports",
+                        TemplateImports.name(snapshot, edits, testBed.metadata(), module))));
     plan.overrides.forEach(override -> override.write(snapshot, edits, plan));
   }
 }

@@ -54,8 +54,7 @@ final class DeclarationLists {
             StandaloneReason.COMPUTED_MODULE_LIST,
             listing.holder().name() + " gets the class from a call.",
             listing);
-      } else if (isOneOfSeveralMocks(listing)
-          && listing.holder().visible().stream().allMatch(Holder.Listing::mocked)) {
+      } else if (isOneOfSeveralMocks(listing) && !listing.holder().mixesMocks()) {
         plan.verdict.review(
             StandaloneReason.SPEC_BUILDS_MODULE,
             listing.holder().name() + " declares its mock together with others.",
@@ -180,7 +179,7 @@ final class DeclarationLists {
       } else {
         edits.remove(listing.isInline() ? elementOf(listing.leaf()) : listing.part());
       }
-      edits.then(new TidyLists(holder.metadata().file().path()));
+      edits.then(new TidyLists(holder.file().path()));
     }
   }
 

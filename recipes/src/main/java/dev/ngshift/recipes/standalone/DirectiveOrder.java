@@ -7,7 +7,6 @@ import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Document;
-import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.HashMap;
 import java.util.List;
@@ -118,8 +117,7 @@ final class DirectiveOrder {
         members.stream().filter(member -> !member.isPipe()).count() < 2
             ? Stream.of()
             : templates.get().stream()
-                .flatMap(template -> template.elements().stream())
-                .flatMap(element -> SelectorTarget.allOf(element).stream())
+                .flatMap(template -> TemplateScope.targets(template).stream())
                 .map(scope::matching);
     return Stream.concat(pipes, directives)
         .filter(meeting -> meeting.size() > 1)

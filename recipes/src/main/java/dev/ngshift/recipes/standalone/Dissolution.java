@@ -55,6 +55,8 @@ final class Dissolution {
   private final Predicate<ClassDeclaration> mayOpen;
   private final Set<ClassDeclaration> reached = new HashSet<>();
 
+  private final Set<Effect> had = new HashSet<>();
+
   private Dissolution(
       Snapshot snapshot,
       Attempt attempt,
@@ -169,6 +171,9 @@ final class Dissolution {
     }
     for (ClassDeclaration keeper :
         ModuleNeeds.of(snapshot).keepers(List.of(type), it -> false, reached)) {
+      if (!had.addAll(effects.ofImporting(keeper)) && Libraries.holds(keeper.script())) {
+        continue; // It has come with another module of its library.
+      }
       if (attempt.replaces() && ModernProviders.replaces(snapshot, keeper)) {
         addApart(List.of(new ProviderItem.Replaced(keeper)), done, pending);
       } else if (!(application

@@ -145,8 +145,7 @@ final class DuplicatedProviders {
   private boolean hasProviders(Script spec) {
     return !spec.mentions("providers").isEmpty()
         || !spec.mentions("overrideProvider").isEmpty()
-        || Holders.of(snapshot).declaring().stream()
-            .filter(holder -> holder.anchor().script() == spec)
+        || Holders.of(snapshot).declaringIn(spec.path()).stream()
             .anyMatch(
                 holder ->
                     !ModuleEffects.of(snapshot)

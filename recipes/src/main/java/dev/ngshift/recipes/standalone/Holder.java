@@ -68,6 +68,7 @@ final class Holder implements Located {
   private final Sort sort;
   private final Node anchor;
   private final @Nullable ObjectLiteral metadata;
+  private final boolean plain;
   private final List<Holder> outer = new ArrayList<>();
   private final Map<String, List<Listing>> lists = new HashMap<>();
   private @Nullable TemplateScope scope;
@@ -79,6 +80,7 @@ final class Holder implements Located {
     this.sort = sort;
     this.anchor = anchor;
     this.metadata = metadata.orElse(null);
+    this.plain = metadata.filter(ObjectLiteral::isPlain).isPresent();
   }
 
   Sort sort() {
@@ -106,7 +108,7 @@ final class Holder implements Located {
 
   /** Whether all its keys can be read, and so others added. */
   boolean isPlain() {
-    return metadata != null && metadata.isPlain();
+    return plain;
   }
 
   ObjectLiteral metadata() {
@@ -115,6 +117,19 @@ final class Holder implements Located {
 
   Optional<Node> value(String key) {
     return Optional.ofNullable(metadata).flatMap(object -> object.value(key));
+  }
+
+  /**
+   * Whether it lists stand-ins of ng-mocks beside real classes, which makes ng-mocks rebuild it.
+   */
+  boolean mixesMocks() {
+    return sort == Sort.TEST_BED
+        && Stream.of("imports", "declarations")
+                .flatMap(key -> list(key).stream())
+                .map(Listing::mocked)
+                .distinct()
+                .count()
+            == 2;
   }
 
   /** The test modules that are configured in hooks around this one, and add to it. */
@@ -203,7 +218,7 @@ final class Holder implements Located {
   /**
    * A test's platform brings {@code CommonModule} unasked, and a standalone component sees itself.
    */
-  private Stream<ClassDeclaration> implied() {
+  Stream<ClassDeclaration> implied() {
     return switch (sort) {
       case MODULE -> Stream.of();
       case COMPONENT -> anchor.as(ClassDeclaration.class).stream();

@@ -29,6 +29,7 @@ import java.util.Set;
 final class Holders {
   private final Snapshot snapshot;
   private final List<Holder> declaring = new ArrayList<>();
+  private final Map<String, List<Holder>> byFile = new HashMap<>();
   private final Map<Node, Holder> byNode = new HashMap<>();
   private final Map<ClassDeclaration, List<Holder.Listing>> declarations = new LinkedHashMap<>();
 
@@ -58,6 +59,7 @@ final class Holders {
 
   private Holder add(Holder holder, Optional<ObjectLiteral> metadata) {
     declaring.add(holder);
+    byFile.computeIfAbsent(holder.file().path(), key -> new ArrayList<>()).add(holder);
     byNode.put(holder.anchor(), holder);
     metadata.ifPresent(object -> byNode.put(object, holder));
     return holder;
@@ -111,6 +113,10 @@ final class Holders {
   /** The modules and test modules, in the order of the source within each sort. */
   List<Holder> declaring() {
     return declaring;
+  }
+
+  List<Holder> declaringIn(String path) {
+    return byFile.getOrDefault(path, List.of());
   }
 
   /** The classes that some list declares, in the order of the lists. */

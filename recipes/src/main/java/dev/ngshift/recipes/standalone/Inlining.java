@@ -107,6 +107,16 @@ final class Inlining {
             templates
                 .map(documents -> TemplateImports.used(holder.scope(), documents))
                 .orElse(List.of()));
+    if (holder.mixesMocks()) {
+      // ng-mocks leaves real only what the test module can reach, and mocks the rest of a
+      // component's imports.
+      holder.list("imports").stream()
+          .filter(listing -> !listing.mocked())
+          .flatMap(listing -> listing.entry().type().stream())
+          .filter(type -> scopes.module(type).isEmpty())
+          .flatMap(type -> needs.children(type).stream())
+          .forEach(type -> wanted.addAll(scopes.exportedBy(type).members()));
+    }
     // A module can export a directive only if it has it in scope.
     holder.types("exports").stream()
         .filter(type -> type == module || scopes.module(type).isEmpty())

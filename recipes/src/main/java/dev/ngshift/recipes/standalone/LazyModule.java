@@ -3,6 +3,7 @@ package dev.ngshift.recipes.standalone;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
@@ -146,7 +147,7 @@ final class LazyModule {
             .anyMatch(
                 type ->
                     !classes.isStandalone(type)
-                        && type.value("selector").isPresent()
+                        && runsWithIt(type.declaration().script())
                         && isRoutable(type))) {
       verdict.manual(
           StandaloneReason.ROUTE_NEEDS_MODULE,
@@ -159,10 +160,11 @@ final class LazyModule {
         .filter(
             service ->
                 service
-                    .value("providedIn")
-                    .flatMap(Constants.of(snapshot)::string)
-                    .filter("any"::equals)
-                    .isPresent())
+                        .value("providedIn")
+                        .flatMap(Constants.of(snapshot)::string)
+                        .filter("any"::equals)
+                        .isPresent()
+                    && runsWithIt(service.declaration().script()))
         .findFirst()
         .ifPresent(
             service ->
@@ -191,6 +193,11 @@ final class LazyModule {
                       StandaloneReason.ROUTE_TREE_CHANGES.summary(),
                       place));
     }
+  }
+
+  private boolean runsWithIt(Script code) {
+    return !Workspace.isTest(code.path())
+        && Applications.of(snapshot).mayRunWith(code, module.declaration().script());
   }
 
   private boolean isRoutable(AngularClass component) {
@@ -223,7 +230,7 @@ final class LazyModule {
         .filter(
             name ->
                 name.parent() instanceof MemberAccess
-                    && !Workspace.isTest(name.script().path())
+                    && runsWithIt(name.script())
                     && name.script().imports().stream()
                         .anyMatch(statement -> statement.module().equals("@angular/router")))
         .<Node>map(name -> name)

@@ -20,6 +20,8 @@ final class ModuleNeeds {
   private final Snapshot snapshot;
   private final Map<ClassDeclaration, Boolean> anchors = new HashMap<>();
 
+  private final Map<ClassDeclaration, List<ClassDeclaration>> children = new HashMap<>();
+
   private ModuleNeeds(Snapshot snapshot) {
     this.snapshot = snapshot;
   }
@@ -58,13 +60,16 @@ final class ModuleNeeds {
 
   /** What an injector walks for a class of the workspace. */
   List<ClassDeclaration> children(ClassDeclaration type) {
-    return Libraries.holds(type.script())
-        ? List.of()
-        : AngularClasses.of(snapshot)
-            .get(type)
-            .map(ModuleEffects.of(snapshot)::injectorImports)
-            .map(entries -> new ClassList(entries).types())
-            .orElse(List.of());
+    return children.computeIfAbsent(
+        type,
+        key ->
+            Libraries.holds(type.script())
+                ? List.of()
+                : AngularClasses.of(snapshot)
+                    .get(type)
+                    .map(ModuleEffects.of(snapshot)::injectorImports)
+                    .map(entries -> new ClassList(entries).types())
+                    .orElse(List.of()));
   }
 
   /** Adds a class to a set with all that comes with it. */

@@ -87,13 +87,11 @@ final class SpecHelpers {
     return helper
         .filter(
             it ->
-                Holders.of(snapshot).declaring().stream()
+                Holders.of(snapshot).declaringIn(it.file().path()).stream()
                     .anyMatch(
                         holder ->
                             holder.sort() == Holder.Sort.TEST_BED
-                                && (it.contains(holder.anchor())
-                                    || (holder.anchor().script() == it.script()
-                                        && it.script() != call.script()))
+                                && (it.contains(holder.anchor()) || it.script() != call.script())
                                 && (!holder.isPlain()
                                     || holder.list("declarations").stream()
                                         .anyMatch(listing -> listing.entry().type().isEmpty()))))

@@ -32,8 +32,10 @@ record SpecOverride(Holder testBed, List<ClassDeclaration> kept, List<ClassDecla
     List<String> schemas =
         testBed.schemas().stream().map(schema -> edits.use(call, "@angular/core", schema)).toList();
     List<String> parts = new ArrayList<>();
-    // An entry in forwardRef cannot be named for removal.
-    if (kept.isEmpty() || removed.stream().anyMatch(plan.deferred::contains)) {
+    // The shorter form wins, but an entry in forwardRef cannot be named for removal.
+    if (kept.isEmpty()
+        || (kept.size() < removed.size() && !testBed.mixesMocks())
+        || removed.stream().anyMatch(plan.deferred::contains)) {
       List<String> imports =
           Stream.concat(
                   kept.stream().map(type -> mockOf(type).orElseGet(() -> name.apply(type))),

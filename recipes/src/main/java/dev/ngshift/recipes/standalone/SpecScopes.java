@@ -1,10 +1,8 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.ModuleEffects;
-import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.template.Document;
@@ -37,14 +35,16 @@ final class SpecScopes {
             .map(Holder.Listing::holder)
             .distinct()
             .toList();
+    SpecMocks mocks = new SpecMocks(snapshot);
     for (Holder holder : declaring) {
       List<Document> documents = templates.in(holder.anchor().script());
-      checkMocks(plan, holder, documents);
+
       checkInnerTestBeds(plan, holder, documents);
-      if (holder != home) {
-        compare(plan, holder, documents, scope);
-      }
+      List<ClassDeclaration> kept =
+          holder == home ? plan.imports : compare(plan, holder, documents, scope);
+      mocks.planReal(plan, holder, documents, kept);
     }
+    mocks.planMocked(plan);
     for (ComponentTemplates.Replacement replacement :
         home.isForTests() ? List.<ComponentTemplates.Replacement>of() : templates.replacements()) {
       boolean compared =
@@ -66,7 +66,8 @@ final class SpecScopes {
     }
   }
 
-  private void compare(
+  /** Gives those of the component's imports that it keeps in the spec. */
+  private List<ClassDeclaration> compare(
       Conversion plan, Holder holder, List<Document> documents, TemplateScope scope) {
     List<Declarable> before = TemplateImports.used(holder.scope(), documents);
     List<Declarable> after = TemplateImports.used(scope, documents);
@@ -81,11 +82,11 @@ final class SpecScopes {
     checkDeclaredTwice(plan, holder);
     if (new HashSet<>(before).equals(new HashSet<>(after))
         || (holder.sort() == Holder.Sort.STORY && after.containsAll(before))) {
-      return;
+      return kept;
     }
     if (!holder.isForTests()) {
       plan.verdict.manual(StandaloneReason.DECLARED_TWICE, holder);
-      return;
+      return kept;
     }
     List<Declarable> covered = chooser.scopeOf(kept).members();
     TemplateImports.Choice choice =
@@ -112,7 +113,7 @@ final class SpecScopes {
           choice.missing().isEmpty()
               ? "gives it other children than its module does"
               : "gives it " + choice.missing().get(0).name() + ", which it cannot import");
-      return;
+      return kept;
     }
     if (choice.imports().stream()
         .flatMap(added -> ModuleEffects.of(snapshot).ofImporting(added).stream())
@@ -121,36 +122,14 @@ final class SpecScopes {
     }
     choice.imports().stream().filter(converting).forEach(plan.needs::add);
     plan.overrides.add(new SpecOverride(holder, kept, choice.imports()));
-  }
-
-  /**
-   * ng-mocks swaps the imports of a standalone component only for mocks that are listed in the same
-   * call.
-   */
-  private void checkMocks(Conversion plan, Holder holder, List<Document> documents) {
-    List<Holder.Listing> unreached =
-        holder.visible().stream()
-            .filter(
-                listing ->
-                    listing.mocked()
-                        && (listing.holder() != holder || holder.sort() != Holder.Sort.TEST_BED))
-            .toList();
-    if (!unreached.isEmpty()
-        && !TemplateImports.used(
-                Scopes.of(snapshot)
-                    .broughtBy(
-                        new ClassList(unreached.stream().map(Holder.Listing::entry).toList())),
-                documents)
-            .isEmpty()) {
-      doubt(plan, holder, "mocks its children elsewhere than beside it");
-    }
+    return kept;
   }
 
   private void checkInnerTestBeds(Conversion plan, Holder holder, List<Document> documents) {
     if (holder.sort() == Holder.Sort.TEST_BED
         && holder.anchor().script().mentions("configureTestingModule").size() > 1) {
       Set<Declarable> used = new HashSet<>(TemplateImports.used(holder.scope(), documents));
-      Holders.of(snapshot).declaring().stream()
+      Holders.of(snapshot).declaringIn(holder.file().path()).stream()
           .filter(
               inner ->
                   inner.outer().contains(holder)
@@ -184,7 +163,7 @@ final class SpecScopes {
                         + ", which would also come with a module that it imports"));
   }
 
-  private static void doubt(Conversion plan, Holder holder, String what) {
+  static void doubt(Conversion plan, Holder holder, String what) {
     plan.verdict.review(
         StandaloneReason.SPEC_SCOPE_DIFFERS,
         FilePaths.name(holder.file().path()) + " tests " + plan.type.name() + ", and " + what + ".",

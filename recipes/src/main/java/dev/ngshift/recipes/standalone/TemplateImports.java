@@ -113,7 +113,7 @@ final class TemplateImports {
   }
 
   private boolean brings(ClassDeclaration module, Declarable member) {
-    return scopes.exportedBy(module).members().contains(member);
+    return scopes.exportedBy(module).contains(member);
   }
 
   private boolean hasEffects(ClassDeclaration module) {
@@ -133,7 +133,7 @@ final class TemplateImports {
   static Optional<Located> difference(
       Document template, TemplateScope before, TemplateScope after) {
     for (Element element : template.elements()) {
-      for (SelectorTarget target : SelectorTarget.allOf(element)) {
+      for (SelectorTarget target : TemplateScope.targets(template, element)) {
         if (!inOrder(before.matching(target)).equals(inOrder(after.matching(target)))) {
           return Optional.of(element.nameSpan());
         }
@@ -159,7 +159,7 @@ final class TemplateImports {
           .isPresent();
     }
     return !Workspace.isTest(type.script().path())
-        && ImportPaths.of(snapshot).to(place.script().path(), type).isPresent();
+        && ImportPaths.of(snapshot).canImport(place.script().path(), type);
   }
 
   /** The name by which code at a place refers to a class, which is imported if need be. */

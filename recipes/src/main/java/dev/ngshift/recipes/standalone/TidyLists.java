@@ -37,7 +37,7 @@ record TidyLists(String path) implements FollowUp {
             .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
             .filter(type -> type.sort() == AngularClass.Sort.COMPONENT)
             .map(holders::of);
-    for (Holder holder : Stream.concat(holders.declaring().stream(), components).toList()) {
+    for (Holder holder : Stream.concat(holders.declaringIn(path).stream(), components).toList()) {
       if (holder.isPlain() && holder.metadata().file().path().equals(path)) {
         for (String key : List.of("declarations", "imports", "exports")) {
           List<Node> idle =

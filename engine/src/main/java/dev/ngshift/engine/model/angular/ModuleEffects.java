@@ -29,6 +29,8 @@ public final class ModuleEffects {
   private final LibraryEffects libraries;
   private final Map<ClassDeclaration, List<Effect>> known = new HashMap<>();
 
+  private final Map<ClassDeclaration, List<ClassList.Entry>> walked = new HashMap<>();
+
   private ModuleEffects(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.scopes = Scopes.of(snapshot);
@@ -105,6 +107,10 @@ public final class ModuleEffects {
    * exports.
    */
   public List<ClassList.Entry> injectorImports(AngularClass type) {
+    return walked.computeIfAbsent(type.declaration(), key -> readImports(type));
+  }
+
+  private List<ClassList.Entry> readImports(AngularClass type) {
     return scopes
         .module(type.declaration())
         .map(

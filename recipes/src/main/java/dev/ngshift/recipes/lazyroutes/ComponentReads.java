@@ -1,0 +1,153 @@
+package dev.ngshift.recipes.lazyroutes;
+
+import dev.ngshift.engine.model.Applications;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the code that reads {@code component} from a route, its snapshot or its configuration. */
+final class ComponentReads {
+  private static final Set<String> ROUTE_MEMBERS =
+      Set.of(
+          "routeConfig",
+          "config",
+          "snapshot",
+          "firstChild",
+          "pathFromRoot",
+          "children",
+          "root",
+          "parent",
+          "activatedRoute");
+
+  private record Read(Script code, Located place) {}
+
+  private final Snapshot snapshot;
+  private @Nullable List<Read> all;
+  private final Set<Script> routeFiles;
+
+  ComponentReads(Snapshot snapshot, List<ObjectLiteral> routes) {
+    this.snapshot = snapshot;
+    this.routeFiles = routes.stream().map(Node::script).collect(Collectors.toSet());
+  }
+
+  /**
+   * The reads in code and in templates. One of unknown type counts if its file has to do with
+   * routes.
+   */
+  private List<Read> find() {
+    Stream<Node> inCode =
+        snapshot.scriptsMentioning("component").stream()
+            .filter(this::knowsRoutes)
+            .flatMap(script -> script.mentions("component").stream())
+            .filter(this::readsRoute);
+    Stream<Read> inTemplates =
+        AngularClasses.of(snapshot).all(AngularClass.Sort.COMPONENT).stream()
+            .filter(type -> holdsRoutes(type.declaration().script()))
+            .flatMap(type -> Templates.of(snapshot).get(type).stream())
+            .flatMap(
+                template ->
+                    template.views().bindings().stream()
+                        .flatMap(
+                            binding ->
+                                binding.expression().descendants(Expr.Property.class).stream())
+                        .filter(read -> read.name().equals("component"))
+                        .map(read -> new Read(template.component().declaration().script(), read)));
+    return Stream.concat(inCode.map(read -> new Read(read.script(), read)), inTemplates).toList();
+  }
+
+  private boolean knowsRoutes(Script script) {
+    return importsRoutes(script)
+        || script.imports().stream()
+            .anyMatch(statement -> statement.module().equals("@angular/router"))
+        || !script.mentions("routeConfig").isEmpty();
+  }
+
+  private boolean holdsRoutes(Script script) {
+    return importsRoutes(script)
+        || (knowsRoutes(script)
+            && Stream.of("Route", "Routes", "config", "routeConfig")
+                .anyMatch(name -> !script.mentions(name).isEmpty()));
+  }
+
+  private boolean importsRoutes(Script script) {
+    return routeFiles.contains(script)
+        || script.imports().stream()
+            .anyMatch(
+                statement ->
+                    snapshot
+                        .imported(script.path(), statement.module())
+                        .filter(routeFiles::contains)
+                        .isPresent());
+  }
+
+  private boolean readsRoute(Node name) {
+    Node around = name.parent();
+    if (around instanceof MemberAccess access && access.key() == name) {
+      return !access.isWritten() && !access.isOnThis() && mayBeRoute(access.receiver());
+    }
+    if (around instanceof Binary test) {
+      return name instanceof StringLiteral
+          && test.operator() == Kind.IN_KEYWORD
+          && mayBeRoute(test.right());
+    }
+    return around.is(Kind.BINDING_ELEMENT)
+        && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
+        && around.children().get(0) == name
+        && around.parent().parent().child(Role.INITIALIZER).map(this::mayBeRoute).orElse(true);
+  }
+
+  private boolean mayBeRoute(Node receiver) {
+    if (receiver.unwrapped() instanceof MemberAccess access
+        && ROUTE_MEMBERS.contains(access.name())
+        && !access.isOnThis()) {
+      return true;
+    }
+    return Types.of(snapshot).typeOf(receiver).nonNull().alternatives().stream()
+        .anyMatch(
+            type ->
+                type == Type.Opaque.UNKNOWN
+                    || (type instanceof Type.Named named
+                        && (named.symbol().isFrom("@angular/router")
+                            || named
+                                .symbol()
+                                .declaredAs(Declaration.class)
+                                .filter(
+                                    declared ->
+                                        declared.child(Role.HERITAGE_CLAUSES).isPresent()
+                                            && !(declared instanceof ClassDeclaration))
+                                .isPresent()))
+                    || (type instanceof Type.Shape shape
+                        && routeFiles.contains(shape.node().script())));
+  }
+
+  /** The reads that may meet the routes of a file. */
+  List<Located> near(Script routes) {
+    if (all == null) {
+      all = find();
+    }
+    return all.stream()
+        .filter(read -> Applications.of(snapshot).mayRunWith(read.code(), routes))
+        .map(Read::place)
+        .toList();
+  }
+}

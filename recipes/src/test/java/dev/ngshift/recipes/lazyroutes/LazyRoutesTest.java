@@ -1,0 +1,161 @@
+package dev.ngshift.recipes.lazyroutes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.testing.RecipeTester;
+import org.junit.jupiter.api.Test;
+
+class LazyRoutesTest {
+  private static final RecipeTester TESTER = RecipeTester.of(new LazyRoutes());
+  private static final String HELP =
+      """
+      --- help.ts
+      import { Component } from '@angular/core';
+
+      @Component({ standalone: true, template: '' })
+      export class Help {}
+      """;
+  private static final String ROUTES =
+      """
+      --- routes.ts
+      import { Routes } from '@angular/router';
+      import { Help } from './help';
+
+      export const routes: Routes = [{ path: 'help', component: Help }];
+      """;
+
+  private static String reading(String code) {
+    return "--- menu.ts\nimport { Router } from '@angular/router';\n" + code + "\n";
+  }
+
+  @Test
+  void loadsByTheExportedNameFromTheComponentsOwnFile() {
+    assertThat(
+            TESTER
+                .run(
+                    HELP
+                        + "--- pages.ts\nexport * from './help';\n"
+                        + ROUTES
+                            .replace("{ Help } from './help'", "{ Help as Faq } from './pages'")
+                            .replace(": Help", ": Faq"))
+                .text("routes.ts"))
+        .contains("import('./help').then((m) => m.Help)")
+        .doesNotContain("Faq");
+  }
+
+  @Test
+  void leavesADefaultExportToTheRouter() {
+    assertThat(
+            TESTER
+                .run(HELP.replace("export", "export default") + ROUTES.replace("{ Help }", "Help"))
+                .text("routes.ts"))
+        .contains("loadComponent: () => import('./help') }");
+  }
+
+  @Test
+  void breaksARouteThatOutgrowsItsLine() {
+    assertThat(
+            TESTER
+                .run(
+                    HELP
+                        + ROUTES
+                            .replace("[{", "[\n  {")
+                            .replace(
+                                "Help }]",
+                                "Help, title: 'Answers to the questions that people ask most' },\n]"))
+                .text("routes.ts"))
+        .endsWith(
+            """
+          {
+            path: 'help',
+            loadComponent: () => import('./help').then((m) => m.Help),
+            title: 'Answers to the questions that people ask most',
+          },
+        ];
+        """);
+  }
+
+  @Test
+  void leavesObjectsThatAreNoRoutes() {
+    TESTER.refuses(HELP + ROUTES.replace(": Routes", ""));
+  }
+
+  @Test
+  void refusesWhereCodeReadsTheComponentOfARoute() {
+    TESTER.refuses(
+        HELP
+            + ROUTES
+            + reading(
+                "export const pages = (router: Router) => router.config.filter((route) => route.component);"),
+        LazyRouteReason.ROUTE_COMPONENT_IS_READ);
+    TESTER.refuses(
+        HELP
+            + ROUTES
+            + reading(
+                "export const pages = (router: Router) => router.config.map(({ component }) => component);"),
+        LazyRouteReason.ROUTE_COMPONENT_IS_READ);
+  }
+
+  @Test
+  void ignoresTheComponentOfSomethingElse() {
+    assertThat(
+            TESTER
+                .run(
+                    HELP
+                        + ROUTES
+                        + reading(
+                            "interface Tab { component: string }\nexport const name = (tab: Tab) => tab.component;"))
+                .hasReasons()
+                .changed())
+        .containsOnlyKeys("routes.ts");
+  }
+
+  @Test
+  void ignoresReadsInAnotherApplication() {
+    String start = "--- %s.main.ts\nimport './%s';\nbootstrapApplication();\n";
+    TESTER
+        .run(
+            HELP
+                + ROUTES
+                + reading("export const first = (router: Router) => router.config[0].component;")
+                + start.formatted("a", "menu")
+                + start.formatted("b", "routes"))
+        .hasReasons();
+  }
+
+  @Test
+  void refusesAComponentThatIsNotStandalone() {
+    TESTER.refuses(
+        HELP.replace("true", "false") + ROUTES, LazyRouteReason.ROUTED_COMPONENT_NOT_STANDALONE);
+  }
+
+  @Test
+  void refusesWhereTheImportWouldStay() {
+    TESTER.refuses(
+        HELP + ROUTES + "export const home = Help;\n",
+        LazyRouteReason.ROUTED_COMPONENT_LOADED_ANYWAY);
+  }
+
+  @Test
+  void asksAboutAPageThatDoesSomethingOnLoading() {
+    TESTER.refuses(HELP + "registerIcons();\n" + ROUTES, LazyRouteReason.PAGE_HAS_LOAD_EFFECTS);
+  }
+
+  @Test
+  void asksAboutAParentRouteBeforeAngular17() {
+    TESTER
+        .angular("16.2.0")
+        .refuses(
+            HELP + ROUTES.replace("Help }]", "Help, children: [] }]"),
+            LazyRouteReason.CHILD_ROUTES_WOULD_INHERIT);
+  }
+
+  @Test
+  void asksAboutASpecThatNavigatesInFakeTime() {
+    TESTER.refuses(
+        HELP
+            + ROUTES
+            + "--- routes.spec.ts\nimport { routes } from './routes';\nit('goes', fakeAsync(() => routerFor(routes).navigate(['help'])));\n",
+        LazyRouteReason.SPEC_NAVIGATES_IN_FAKE_TIME);
+  }
+}

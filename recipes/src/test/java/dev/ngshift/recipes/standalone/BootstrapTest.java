@@ -1,0 +1,197 @@
+package dev.ngshift.recipes.standalone;
+
+import static dev.ngshift.recipes.standalone.Sources.component;
+import static dev.ngshift.recipes.standalone.Sources.module;
+import static dev.ngshift.recipes.standalone.Sources.withImports;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.testing.Outcome;
+import dev.ngshift.engine.testing.RecipeTester;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class BootstrapTest {
+  private static final RecipeTester TESTER = RecipeTester.of(new Standalone());
+  private static final String MAIN = "--- main.ts\nplatformBrowser().bootstrapModule(AppModule);\n";
+  private static final String PARTS =
+      component("root", "") + component("page", "") + "--- cart.ts\nexport class Cart {}\n";
+  private static final String LAZY =
+      "--- lazy.ts\nexport const lazy: Routes = [{ path: 'shop', loadChildren: () => import('./shop.module').then((m) => m.ShopModule) }];\n";
+
+  private static String app(String metadata) {
+    return PARTS + module("app", "declarations: [Root, Page], bootstrap: [Root], " + metadata);
+  }
+
+  private static Outcome run(String files) {
+    return TESTER.run(withImports(files));
+  }
+
+  private static String compact(Outcome outcome, String path) {
+    return outcome.text(path).replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void keepsTheOrderOfProvidersAndOfRoutes() {
+    Outcome outcome =
+        run(MAIN
+                + app(
+                    "providers: [{ provide: Cart, useValue: 1 }], imports: [BrowserModule, RouterModule.forRoot([{ path: '**', component: Page }], { useHash: true, preloadingStrategy: PreloadAllModules }), ShopModule]")
+                + module(
+                    "shop",
+                    "imports: [RouterModule.forChild([{ path: 'shop', children: [] }])], providers: [Cart]"))
+            .hasReasons();
+    assertThat(compact(outcome, "app.config.ts"))
+        .containsSubsequence(
+            "providers: [ Cart,",
+            "provideRouter(",
+            "...shopRoutes",
+            "'**'",
+            "withHashLocation()",
+            "withPreloading(PreloadAllModules)",
+            "useValue: 1");
+    assertThat(outcome.text("shop.routes.ts"))
+        .contains("export const shopRoutes: Routes = [{ path: 'shop', children: [] }];");
+  }
+
+  @Test
+  void keepsForRootWhereAnOptionHasNoFeature() {
+    assertThat(
+            run(MAIN
+                    + app(
+                        "imports: [BrowserModule, RouterModule.forRoot([], { scrollOffset: [0, 9] })]"))
+                .hasReasons()
+                .text("app.config.ts"))
+        .contains("importProvidersFrom(RouterModule.forRoot([], { scrollOffset: [0, 9] }))");
+  }
+
+  @Test
+  void doesNotProvideTwiceWhatAModuleThatStaysImportsToo() {
+    assertThat(
+            run(MAIN
+                    + app("imports: [BrowserModule, HttpClientModule, CoreModule]")
+                    + module("core", "imports: [HttpClientModule]")
+                        .replace("{}", "{ constructor() { start(); } }"))
+                .text("app.config.ts"))
+        .contains("importProvidersFrom(HttpClientModule, CoreModule)");
+  }
+
+  @Test
+  void dropsAGuardAgainstASecondImportAndExportsWhatTheProvidersName() {
+    Outcome outcome =
+        run(MAIN
+                + app("imports: [CoreModule]")
+                + module("core", "providers: [{ provide: Cart, useFactory: make }]")
+                    .replace(
+                        "{}",
+                        "{ constructor(@Optional() @SkipSelf() parent: CoreModule) { if (parent) throw new Error(); } }")
+                + "function make() {}\n")
+            .hasReasons();
+    assertThat(outcome.text("core.providers.ts")).contains("export function make()");
+    assertThat(outcome.text("app.config.ts"))
+        .contains("import { make } from './core.providers';", "useFactory: make");
+  }
+
+  @Test
+  void sharesProvidersWithTheSpecsThatImportedThem() {
+    Outcome outcome =
+        run(MAIN
+                + app("imports: [CoreModule]")
+                + module("core", "providers: [Cart]")
+                + "--- cart.spec.ts\nTestBed.configureTestingModule({ imports: [CoreModule], providers: [Date] });\n")
+            .hasReasons();
+    assertThat(outcome.text("cart.spec.ts")).contains("{ providers: [...coreProviders, Date] }");
+    assertThat(outcome.text("app.config.ts")).contains("providers: [...coreProviders]");
+  }
+
+  @Test
+  void keepsARootModuleWithCodeAsASourceOfProviders() {
+    Outcome outcome =
+        run(MAIN
+                + app("imports: [BrowserModule]")
+                    .replace("AppModule {}", "AppModule { constructor() { start(); } }"))
+            .hasReasons(StandaloneReason.MODULE_HAS_CODE);
+    assertThat(outcome.text("main.ts"))
+        .contains("bootstrapApplication(Root, {", "importProvidersFrom(AppModule)");
+    assertThat(outcome.text("app.module.ts")).doesNotContain("bootstrap");
+  }
+
+  @Test
+  void turnsZoneOptionsIntoAProvider() {
+    assertThat(
+            TESTER
+                .angular("19.2.0")
+                .run(
+                    withImports(
+                        MAIN.replace("AppModule)", "AppModule, { ngZoneEventCoalescing: true })")
+                            + app("")))
+                .text("app.config.ts"))
+        .contains("provideZoneChangeDetection({ eventCoalescing: true })");
+  }
+
+  @Test
+  void leavesWhatBootstrapApplicationCannotDo() {
+    Map.of(
+            MAIN.replace("AppModule)", "AppModule, { ngZone: 'noop' })"),
+            StandaloneReason.BOOTSTRAP_OPTIONS,
+            MAIN.replace(";", ".then((ref) => ref.instance);"),
+            StandaloneReason.MODULE_REF_USED,
+            MAIN + module("server", "imports: [AppModule], bootstrap: [Root]"),
+            StandaloneReason.SEVERAL_ENTRY_POINTS)
+        .forEach(
+            (main, reason) -> {
+              Outcome outcome = run(main + app(""));
+              assertThat(outcome.changed())
+                  .containsKey("page.ts")
+                  .doesNotContainKeys("main.ts", "root.ts");
+              assertThat(outcome.findings()).anyMatch(finding -> finding.reason() == reason);
+            });
+  }
+
+  @Test
+  void leavesTheCallIfTheOptionIsOff() {
+    TESTER
+        .option("bootstrap", "false")
+        .run(withImports(MAIN + app("")))
+        .hasReasons(
+            StandaloneReason.MODULE_STILL_DECLARES, StandaloneReason.BOOTSTRAPPED_BY_MODULE);
+  }
+
+  @Test
+  void pointsALoaderAtTheRoutesAndPutsProvidersOnTheOnlyRoute() {
+    Outcome outcome =
+        run(LAZY
+                + PARTS
+                + module(
+                    "shop",
+                    "declarations: [Root, Page], imports: [ShopRoutingModule], providers: [Cart]")
+                + "--- shop-routing.module.ts\nconst routes: Routes = [{ path: '', component: Page }];\n\n@NgModule({ imports: [RouterModule.forChild(routes)], exports: [RouterModule] })\nexport class ShopRoutingModule {}\n")
+            .hasReasons();
+    assertThat(outcome.text("lazy.ts")).contains("import('./shop.routes').then((m) => m.routes)");
+    assertThat(outcome.text("shop.routes.ts"))
+        .contains(
+            "export const routes: Routes = [{ path: '', component: Page, providers: [Cart] }];");
+  }
+
+  @Test
+  void wrapsSeveralRoutesInOneForTheirProvidersUnlessCodeCountsLevels() {
+    String shop =
+        LAZY
+            + PARTS
+            + module(
+                "shop",
+                "declarations: [Root, Page], imports: [RouterModule.forChild([{ path: 'a', component: Page }, { path: 'b', component: Root }])], providers: [Cart]");
+    assertThat(compact(run(shop).hasReasons(), "shop.routes.ts"))
+        .contains("{ path: '', providers: [Cart], children: [{ path: 'a'");
+    run(shop
+            + "--- crumbs.ts\nexport const depth = (route: ActivatedRoute) => route.pathFromRoot.length;\n")
+        .hasReasons(StandaloneReason.ROUTE_TREE_CHANGES);
+  }
+
+  @Test
+  void keepsALazyModuleThatRoutesToAComponentThatIsNotStandalone() {
+    run(LAZY
+            + component("page", "")
+            + module("shop", "imports: [RouterModule.forChild([{ path: '', component: Page }])]"))
+        .hasReasons(StandaloneReason.NOT_DECLARED, StandaloneReason.ROUTE_NEEDS_MODULE);
+  }
+}

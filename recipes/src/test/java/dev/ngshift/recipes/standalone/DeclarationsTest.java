@@ -1,0 +1,272 @@
+package dev.ngshift.recipes.standalone;
+
+import static dev.ngshift.recipes.standalone.Sources.component;
+import static dev.ngshift.recipes.standalone.Sources.directive;
+import static dev.ngshift.recipes.standalone.Sources.module;
+import static dev.ngshift.recipes.standalone.Sources.withImports;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.testing.Outcome;
+import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class DeclarationsTest {
+  private static final RecipeTester TESTER =
+      RecipeTester.of(new Standalone()).option("prune", "false");
+  private static final String ROUTED =
+      "--- routes.ts\nexport const routes = [{ path: '', component: Page }];\n";
+
+  private static Outcome run(String files) {
+    return TESTER.run(withImports(files));
+  }
+
+  private static String library(String injector) {
+    return """
+        --- node_modules/maps/package.json
+        {"exports": {".": {"types": "./index.d.ts", "default": "./maps.mjs"}}}
+        --- node_modules/maps/index.d.ts
+        export declare class Atlas { static ɵcmp: ɵɵComponentDeclaration<Atlas, "x-atlas", never, {}, {}, never, never, false>; }
+        export declare class MapsModule { static ɵmod: ɵɵNgModuleDeclaration<MapsModule, [typeof Atlas], never, [typeof Atlas]>; }
+        --- node_modules/maps/maps.mjs
+        import { CommonModule } from '@angular/common';
+        class TilesModule {
+            static ɵinj = i0.ɵɵngDeclareInjector({ type: TilesModule, providers: [Tiles] });
+        }
+        class MapsModule {
+            static ɵinj = i0.ɵɵngDeclareInjector({ type: MapsModule, %s });
+        }
+        export { MapsModule };
+        """
+        .formatted(injector);
+  }
+
+  private static final String USES_LIBRARY =
+      component("page", "<x-atlas></x-atlas>")
+          + ROUTED
+          + """
+      --- shop.module.ts
+      import { NgModule } from '@angular/core';
+      import { MapsModule } from 'maps';
+      import { Page } from './page';
+
+      @NgModule({ declarations: [Page], imports: [MapsModule] })
+      export class ShopModule {}
+      """;
+
+  @Test
+  void importsJustWhatTheTemplateUsesAndLeavesAThinModule() {
+    Outcome outcome =
+        run(component("page", "<p *ngFor=\"let x of []\" bold></p>")
+                + directive("bold")
+                + directive("idle")
+                + module(
+                    "shop",
+                    "declarations: [Page, Bold, Idle], imports: [CommonModule, FormsModule], exports: [Page]"))
+            .hasReasons();
+    assertThat(outcome.text("page.ts"))
+        .contains("imports: [NgFor, Bold]")
+        .doesNotContain("standalone");
+    assertThat(outcome.text("shop.module.ts"))
+        .contains("imports: [Page]", "exports: [Page]")
+        .doesNotContain("declarations", "Bold", "Forms");
+  }
+
+  @Test
+  void writesTheFlagBeforeAngular19() {
+    assertThat(
+            TESTER
+                .angular("17.3.0")
+                .run(
+                    withImports(
+                        directive("bold").replace(", standalone: false", "")
+                            + module("shop", "declarations: [Bold]")))
+                .text("bold.ts"))
+        .contains("standalone: true");
+  }
+
+  @Test
+  void choosesTheKindOfFormThatTheTemplateUses() {
+    assertThat(
+            run(component("page", "<input [formControl]=\"c\">")
+                    + module(
+                        "shop",
+                        "declarations: [Page], imports: [FormsModule, ReactiveFormsModule]"))
+                .text("page.ts"))
+        .contains("imports: [ReactiveFormsModule]");
+  }
+
+  @Test
+  void keepsDirectivesInTheOrderOfTheModule() {
+    assertThat(
+            run(component("page", "<p one two></p>")
+                    + directive("one")
+                    + directive("two")
+                    + module("shop", "declarations: [Page, Two, One]"))
+                .text("page.ts"))
+        .contains("imports: [Two, One]");
+  }
+
+  @Test
+  void keepsThatOrderForAComponentThatStays() {
+    assertThat(
+            run(component("other", "<p two></p>")
+                    + component("page", "<p one two></p>")
+                    + directive("one")
+                    + directive("two")
+                    + module("shop", "declarations: [Other, Page, One, Two], bootstrap: [Page]"))
+                .text("shop.module.ts"))
+        .contains("imports: [One, Two]");
+  }
+
+  @Test
+  void asksWhereNoOrderOfImportsKeepsTheDirectives() {
+    run(component("page", "<input ngModel one>")
+            + directive("one")
+            + module("one", "declarations: [One], exports: [One]")
+            + module(
+                "shop",
+                "declarations: [Page], imports: [ReactiveFormsModule, OneModule, FormsModule]"))
+        .hasReasons(StandaloneReason.DIRECTIVE_ORDER);
+  }
+
+  @Test
+  void defersImportsInACycleAndTheQueriesThatItMakesEarly() {
+    Outcome outcome =
+        run(component("reply", "<x-thread></x-thread>")
+                + component("thread", "<x-reply></x-reply>")
+                    .replace("Thread {}", "Thread { @ViewChild(Reply) first?: Reply; }")
+                + module("shop", "declarations: [Reply, Thread]"))
+            .hasReasons();
+    assertThat(outcome.text("reply.ts")).contains("imports: [forwardRef(() => Thread)]");
+    assertThat(outcome.text("thread.ts"))
+        .contains("imports: [forwardRef(() => Reply)]", "@ViewChild(forwardRef(() => Reply))");
+  }
+
+  @Test
+  void refusesToImportASubclassFromItsBase() {
+    run(component("base", "<x-leaf></x-leaf>")
+            + component("leaf", "").replace("Leaf {}", "Leaf extends Base {}")
+            + module("shop", "declarations: [Base, Leaf]"))
+        .hasReasons(StandaloneReason.LOAD_ORDER_CYCLE);
+  }
+
+  @Test
+  void movesASchemaOnlyWhereItIsNeeded() {
+    Outcome outcome =
+        run(
+            component("page", "<web-map></web-map>")
+                + component("plain", "<x-page></x-page>")
+                + module("shop", "declarations: [Page, Plain], schemas: [CUSTOM_ELEMENTS_SCHEMA]"));
+    assertThat(outcome.text("page.ts")).contains("schemas: [CUSTOM_ELEMENTS_SCHEMA]");
+    assertThat(outcome.text("plain.ts")).doesNotContain("schemas");
+  }
+
+  @Test
+  void movesAConstantAsAWhole() {
+    assertThat(
+            run(directive("one")
+                    + directive("two")
+                    + module("shop", "declarations: PARTS, exports: PARTS")
+                        .replace("@NgModule", "const PARTS = [One, Two];\n@NgModule"))
+                .text("shop.module.ts"))
+        .contains("const PARTS = [One, Two];", "imports: [...PARTS]", "exports: PARTS");
+  }
+
+  @Test
+  void takesAClassOutOfAConstantThatStaysAndKeepsItsOtherReaders() {
+    assertThat(
+            run(component("page", "")
+                    + directive("one")
+                    + module("shop", "declarations: PARTS, exports: PARTS, bootstrap: [Page]")
+                        .replace("@NgModule", "const PARTS = [Page, One];\n@NgModule"))
+                .text("shop.module.ts"))
+        .contains("const PARTS = [Page];", "exports: [...PARTS, One]", "imports: [One]");
+  }
+
+  @Test
+  void deletesALongConstantOnceItIsEmpty() {
+    List<String> names = IntStream.range(0, 21).mapToObj(i -> "d" + i).toList();
+    String list =
+        names.stream()
+            .map(Identifiers::capitalize)
+            .collect(Collectors.joining(", ", "const PARTS = [", "];\n@NgModule"));
+    assertThat(
+            run(names.stream().map(Sources::directive).collect(Collectors.joining())
+                    + module("shop", "declarations: [...PARTS], exports: [...PARTS]")
+                        .replace("@NgModule", list))
+                .hasReasons()
+                .text("shop.module.ts"))
+        .contains("D20")
+        .doesNotContain("PARTS", "declarations");
+  }
+
+  @Test
+  void importsALibrarysModuleThatProvidesNothing() {
+    assertThat(
+            TESTER
+                .withFiles(library("imports: [CommonModule]"))
+                .run(withImports(USES_LIBRARY))
+                .hasReasons()
+                .text("page.ts"))
+        .contains("imports: [MapsModule]");
+  }
+
+  @Test
+  void showsTheChainByWhichARoutedComponentWouldRepeatProviders() {
+    Outcome outcome =
+        TESTER
+            .withFiles(library("imports: [CommonModule, TilesModule]"))
+            .refuses(withImports(USES_LIBRARY), StandaloneReason.DUPLICATED_PROVIDERS);
+    assertThat(outcome.findings().get(0).message())
+        .contains("the providers of TilesModule (Page > MapsModule)");
+  }
+
+  @Test
+  void refusesWhereALibraryIsNotInstalled() {
+    TESTER.refuses(withImports(USES_LIBRARY), CommonReason.LIBRARY_NOT_INSTALLED);
+  }
+
+  @Test
+  void seesThroughAConditionThatChangesNoScope() {
+    run(component("page", "<p></p>")
+            + module("shop", "declarations: [Page], imports: [debug ? HttpClientModule : []]"))
+        .hasReasons();
+    run(component("page", "<p></p>")
+            + module("shop", "declarations: [Page], imports: [debug ? FormsModule : []]"))
+        .hasReasons(StandaloneReason.COMPUTED_MODULE_LIST);
+  }
+
+  @Test
+  void leavesAClassThatNothingDeclares() {
+    TESTER.refuses(withImports(component("page", "")), StandaloneReason.NOT_DECLARED);
+  }
+
+  @Test
+  void convertsOneFolderByImportingModulesFromOutsideIt() {
+    Outcome outcome =
+        TESTER
+            .in("shop")
+            .run(
+                withImports(
+                    directive("bold")
+                        + module("text", "declarations: [Bold], exports: [Bold]")
+                        + component("page", "<p bold></p>").replace("--- ", "--- shop/")
+                        + """
+        --- shop/shop.module.ts
+        import { NgModule } from '@angular/core';
+        import { TextModule } from '../text.module';
+        import { Page } from './page';
+
+        @NgModule({ declarations: [Page], imports: [TextModule] })
+        export class ShopModule {}
+        """))
+            .hasReasons();
+    assertThat(outcome.text("shop/page.ts"))
+        .contains("import { TextModule } from '../text.module';", "imports: [TextModule]");
+  }
+}

@@ -1,0 +1,97 @@
+package dev.ngshift.recipes.standalone;
+
+import static dev.ngshift.recipes.standalone.Sources.component;
+import static dev.ngshift.recipes.standalone.Sources.module;
+import static dev.ngshift.recipes.standalone.Sources.withImports;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.testing.Outcome;
+import dev.ngshift.engine.testing.RecipeTester;
+import org.junit.jupiter.api.Test;
+
+class SpecsTest {
+  private static final String SHOP =
+      component("page", "<x-card *ngIf=\"true\"></x-card>")
+          + component("card", "{{ 1 | json }}")
+          + module("shop", "declarations: [Page, Card], imports: [CommonModule]");
+
+  private static Outcome run(String spec) {
+    return RecipeTester.of(new Standalone())
+        .run(withImports(SHOP + "--- page.spec.ts\n" + spec + "\n"));
+  }
+
+  private static String converted(String spec) {
+    return run(spec).hasReasons().text("page.spec.ts");
+  }
+
+  @Test
+  void importsWhatItDeclared() {
+    assertThat(converted("TestBed.configureTestingModule({ declarations: [Page, Card] });"))
+        .contains("imports: [Page, Card]")
+        .doesNotContain("declarations", "override");
+  }
+
+  @Test
+  void keepsAChildOutThatASchemaHid() {
+    assertThat(
+            converted(
+                "TestBed.configureTestingModule({\n  declarations: [Page],\n  schemas: [NO_ERRORS_SCHEMA],\n}).compileComponents();"))
+        .endsWith(
+            """
+        })
+          .overrideComponent(Page, { remove: { imports: [Card] }, add: { schemas: [NO_ERRORS_SCHEMA] } })
+          .compileComponents();
+        """);
+  }
+
+  @Test
+  void keepsAStubInTheChildsPlace() {
+    assertThat(
+            converted(
+                "@Component({ selector: 'x-card', standalone: false, template: '' })\nclass Stub {}\nTestBed.configureTestingModule({ declarations: [Page, Stub] });"))
+        .contains("{ remove: { imports: [Card] }, add: { imports: [Stub] } }")
+        .doesNotContain("standalone");
+  }
+
+  @Test
+  void givesAHostTheImportsOfEveryTemplateThatItGets() {
+    assertThat(
+            converted(
+                "@Component({ standalone: false, template: '' })\nclass Host {}\nTestBed.configureTestingModule({ declarations: [Host, Card] }).overrideTemplate(Host, '<x-card></x-card>');"))
+        .contains("template: '', imports: [Card]");
+  }
+
+  @Test
+  void movesMocksAndKeepsNgMocksFromMockingCommonModule() {
+    assertThat(
+            converted(
+                "TestBed.configureTestingModule({ declarations: [Page, MockComponent(Card)] });"))
+        .contains("MockComponent(Card)", "CommonModule")
+        .doesNotContain("declarations", "override");
+  }
+
+  @Test
+  void movesTheDeclarationsOfAStory() {
+    assertThat(
+            converted("export default { decorators: [moduleMetadata({ declarations: [Card] })] };"))
+        .contains("imports: [Card]");
+  }
+
+  @Test
+  void namesTheSpecWhoseHelperBuildsTheModule() {
+    Outcome outcome =
+        run("function setUp(type: unknown) { TestBed.configureTestingModule({ declarations: [type] }); }\nsetUp(Page);")
+            .hasReasons(
+                StandaloneReason.SPEC_BUILDS_MODULE, StandaloneReason.MODULE_STILL_DECLARES);
+    assertThat(outcome.findings())
+        .anyMatch(finding -> finding.message().startsWith("page.spec.ts hands Page"));
+    run("MockBuilder(Page);")
+        .hasReasons(StandaloneReason.SPEC_BUILDS_MODULE, StandaloneReason.MODULE_STILL_DECLARES);
+  }
+
+  @Test
+  void asksWhereASecondCallAddsChildren() {
+    run("beforeEach(() => TestBed.configureTestingModule({ declarations: [Page] }));\nit('a', () => TestBed.configureTestingModule({ declarations: [Card] }));")
+        .hasReasons(StandaloneReason.SPEC_SCOPE_DIFFERS, StandaloneReason.MODULE_STILL_DECLARES);
+  }
+}
