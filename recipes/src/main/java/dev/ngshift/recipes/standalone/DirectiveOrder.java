@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Document;
+import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.HashMap;
 import java.util.List;
@@ -117,7 +118,9 @@ final class DirectiveOrder {
         members.stream().filter(member -> !member.isPipe()).count() < 2
             ? Stream.of()
             : templates.get().stream()
-                .flatMap(template -> TemplateScope.targets(template).stream())
+                .filter(template -> scope.usedBy(template).size() > 1)
+                .flatMap(template -> template.elements().stream())
+                .flatMap(element -> SelectorTarget.allOf(element).stream())
                 .map(scope::matching);
     return Stream.concat(pipes, directives)
         .filter(meeting -> meeting.size() > 1)

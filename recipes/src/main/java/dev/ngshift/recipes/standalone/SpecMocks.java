@@ -37,7 +37,7 @@ final class SpecMocks {
               .filter(
                   module ->
                       module != used.declaration()
-                          && scopes.exportedBy(module).contains(used)
+                          && scopes.exportedBy(module).members().contains(used)
                           && !holder.modules().contains(module))
               .forEach(module -> require(plan, holder, module));
         }

@@ -113,7 +113,7 @@ final class TemplateImports {
   }
 
   private boolean brings(ClassDeclaration module, Declarable member) {
-    return scopes.exportedBy(module).contains(member);
+    return scopes.exportedBy(module).members().contains(member);
   }
 
   private boolean hasEffects(ClassDeclaration module) {
@@ -132,8 +132,11 @@ final class TemplateImports {
    */
   static Optional<Located> difference(
       Document template, TemplateScope before, TemplateScope after) {
+    if (inOrder(before.usedBy(template)).equals(inOrder(after.usedBy(template)))) {
+      return Optional.empty();
+    }
     for (Element element : template.elements()) {
-      for (SelectorTarget target : TemplateScope.targets(template, element)) {
+      for (SelectorTarget target : SelectorTarget.allOf(element)) {
         if (!inOrder(before.matching(target)).equals(inOrder(after.matching(target)))) {
           return Optional.of(element.nameSpan());
         }
