@@ -30,7 +30,16 @@ final class Chains {
    * other.
    */
   Optional<Call> setupOf(Node provider) {
-    List<EnvironmentInjector> own = injectors.holding(provider);
+    // Where no client runs the classes, as in a spec that imports the module for something else,
+    // the provider is idle.
+    List<EnvironmentInjector> own =
+        injectors.holding(provider).stream()
+            .filter(
+                injector ->
+                    injector.entries().stream()
+                        .anyMatch(
+                            entry -> http.runsClasses(entry.node()) || http.mayImportModule(entry)))
+            .toList();
     List<Optional<EnvironmentInjector.Entry>> setups =
         own.stream()
             .map(
@@ -80,8 +89,10 @@ final class Chains {
                         && nodes(other).noneMatch(http::isInterceptorProvider))
             .flatMap(
                 other ->
-                    nodes(other)
-                        .filter(http::runsClasses)
+                    other.entries().stream()
+                        .filter(
+                            entry -> http.runsClasses(entry.node()) || http.mayImportModule(entry))
+                        .map(EnvironmentInjector.Entry::node)
                         .filter(
                             entry ->
                                 own.stream()
@@ -98,6 +109,7 @@ final class Chains {
                             .anyMatch(
                                 injector ->
                                     injector.isChild()
+                                        && nodes(injector).anyMatch(http::runsClasses)
                                         && injectors.mayBeAbove(other, injector.anchor())))
             .flatMap(
                 other ->
@@ -125,6 +137,18 @@ final class Chains {
                     .map(EnvironmentInjector.Entry::node)
                     .toList())
         .toList();
+  }
+
+  /**
+   * Whether a library may have put the classes into the chain before the call does, so that no
+   * function can go before them.
+   */
+  boolean startsEarlier(Call setup) {
+    return injectors.holding(setup).stream()
+        .anyMatch(
+            injector ->
+                injector.entries().subList(0, injector.positionOf(setup)).stream()
+                    .anyMatch(http::mayImportModule));
   }
 
   private static Stream<Node> nodes(EnvironmentInjector injector) {

@@ -132,7 +132,7 @@ final class ClientModuleUse {
     List<EnvironmentInjector.Entry> entries = injector.entries();
     IntSummaryStatistics places =
         IntStream.range(0, entries.size())
-            .filter(i -> http.isModule(entries.get(i).node()) || i == injector.positionOf(holder))
+            .filter(i -> http.mayImportModule(entries.get(i)) || i == injector.positionOf(holder))
             .summaryStatistics();
     return entries.subList(places.getMin(), places.getMax()).stream()
         .filter(http::changesClient)
@@ -149,7 +149,7 @@ final class ClientModuleUse {
         entries.subList(injector.positionOf(use) + 1, entries.size());
     return entries.subList(0, injector.positionOf(use)).stream()
             .anyMatch(entry -> !entry.conditional() && http.isModule(entry.node()))
-        || (later.stream().noneMatch(entry -> http.isModule(entry.node()))
+        || (later.stream().noneMatch(http::mayImportModule)
             && later.stream()
                 .takeWhile(entry -> !http.changesClient(entry))
                 .anyMatch(entry -> !entry.conditional() && http.fromDi(entry.node()).isPresent()));

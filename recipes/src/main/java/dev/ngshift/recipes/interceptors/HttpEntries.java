@@ -35,6 +35,13 @@ final class HttpEntries {
     return symbols.is(entry, HTTP, "HttpClientModule") || isTestingModule(entry);
   }
 
+  /** Whether it is the module, or one of a library that may import it. */
+  boolean mayImportModule(EnvironmentInjector.Entry entry) {
+    return isModule(entry.node())
+        || (entry.part() == EnvironmentInjector.Part.FOREIGN_MODULE
+            && mayMention(entry, "HttpClientModule"));
+  }
+
   boolean isTestingModule(Node entry) {
     return symbols.is(entry, TESTING, "HttpClientTestingModule");
   }

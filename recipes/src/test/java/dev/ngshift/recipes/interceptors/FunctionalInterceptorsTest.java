@@ -90,6 +90,57 @@ class FunctionalInterceptorsTest {
   }
 
   @Test
+  void aLibraryThatImportsTheModuleCountsAsAnotherImport() {
+    RecipeTester withLibrary =
+        RECIPE.withFiles(
+            "--- node_modules/icons/fesm2022/icons.mjs\nimports: [HttpClientModule]\n");
+    String head = "import { IconModule } from 'icons';\n" + HEAD;
+    withLibrary.refuses(
+        head
+            + plain("A")
+            + application(CLIENT, "A")
+            + "@NgModule({ imports: [IconModule] })\nexport class LazyModule {}\n",
+        InterceptorReason.INTERCEPTORS_SHARED_BY_TOKEN);
+    withLibrary.refuses(
+        head
+            + """
+        @NgModule({ imports: [HttpClientModule], providers: [{ provide: HttpBackend, useValue: fake }] })
+        class CoreModule {}
+        @NgModule({ imports: [CoreModule, IconModule], bootstrap: [Root] })
+        class AppModule {}
+        """,
+        InterceptorReason.HTTP_MODULE_POSITION);
+  }
+
+  @Test
+  void anInterceptorJoinsAClientInAnotherFileUnlessASpecWouldLoseIt() {
+    String source =
+        HEAD
+            + """
+        import { CoreModule } from './core';
+        @NgModule({ imports: [CoreModule], providers: [provideHttpClient(withInterceptorsFromDi())], bootstrap: [Root] })
+        class AppModule {}
+        --- core.ts
+        """
+            + HEAD
+            + plain("A")
+            + """
+        @NgModule({ providers: [{ provide: HTTP_INTERCEPTORS, useClass: A, multi: true }] })
+        export class CoreModule {}
+        --- a.spec.ts
+        import { HttpClientTestingModule } from '@angular/common/http/testing';
+        import { CoreModule } from './core';
+        TestBed.configureTestingModule({ imports: [CoreModule%s] });
+        """;
+    assertThat(RECIPE.run(source.formatted("")).text())
+        .contains("import { a, CoreModule } from './core';", "withInterceptors([a])")
+        .doesNotContain("withInterceptorsFromDi");
+    RECIPE.refuses(
+        source.formatted(", HttpClientTestingModule"),
+        InterceptorReason.INTERCEPTOR_APART_FROM_CLIENT);
+  }
+
+  @Test
   void aSecondClientThatInheritsTheClassesKeepsThem() {
     RECIPE.refuses(
         HEAD
