@@ -85,6 +85,22 @@ class ConfigurationTest {
   }
 
   @Test
+  void batchTakesItsDefaultsFromTheFile() throws IOException {
+    box.withDirectives("D")
+        .write(
+            "ngshift.yml",
+            CONFIG
+                + "batch: {by: recipe, maxFiles: 3, branchPrefix: team/, limit: 2, base: main, remote: up, title: T, labels: [a], reviewers: b, draft: true}\n");
+    box.git("init", "-b", "main");
+    box.git("add", "-A");
+    box.git(
+        "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Start");
+    assertThat(box.host("batch", "--dry-run").ok().out()).contains("team/host-metadata");
+    assertThat(box.host("batch", "--dry-run", "--branch-prefix", "mine/").ok().out())
+        .contains("mine/host-metadata");
+  }
+
+  @Test
   void checkUsesTheConfiguredBaselineWithATeamsRecipe() throws IOException {
     box.write("ngshift.yml", CONFIG + "recipes: [team.b]\nbaseline: ci/known.json\n---\n" + RENAME);
     box.write("a.ts", "a();\n");

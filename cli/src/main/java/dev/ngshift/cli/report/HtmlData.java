@@ -184,7 +184,7 @@ final class HtmlData {
                         ? "created"
                         : change.after().isEmpty() ? "deleted" : "changed",
                     "hunks",
-                    Stream.of(PatchReport.hunks(change).split("\r?\n"))
+                    Stream.of(PatchReport.hunksBeyondIndentation(change).split("\r?\n"))
                         .map(line -> Printable.cut(line, LONGEST_LINE))
                         .collect(Collectors.joining("\n"))))
         .toList();

@@ -11,10 +11,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jgit.diff.DiffFormatter;
+import org.eclipse.jgit.diff.Edit;
+import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
@@ -78,6 +81,34 @@ public final class PatchReport {
       throw new UncheckedIOException(e);
     }
     return out.toString(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * As {@link #hunks(FileChange)}, but a line that is only indented anew counts as context, so that
+   * wrapping a block shows just the wrapper.
+   */
+  static String hunksBeyondIndentation(FileChange change) {
+    RawText old = new RawText(utf8(change.before()));
+    RawText changed = new RawText(utf8(change.after()));
+    EditList edits = new HistogramDiff().diff(RawTextComparator.WS_IGNORE_LEADING, old, changed);
+    if (edits.isEmpty() || change.before().isEmpty() || change.after().isEmpty()) {
+      return hunks(change);
+    }
+    StringBuilder reindented = new StringBuilder();
+    int line = 0;
+    for (Edit edit : edits) {
+      reindented
+          .append(changed.getString(line, edit.getBeginB(), false))
+          .append(old.getString(edit.getBeginA(), edit.getEndA(), false));
+      line = edit.getEndB();
+    }
+    reindented.append(changed.getString(line, changed.size(), false));
+    return hunks(
+        new FileChange(
+            change.path(),
+            Optional.of(SourceFile.of(change.path(), reindented.toString())),
+            change.after(),
+            List.of()));
   }
 
   private static byte[] utf8(Optional<SourceFile> file) {

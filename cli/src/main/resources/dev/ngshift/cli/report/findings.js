@@ -1,6 +1,7 @@
 // The filters, and one page of findings. Only that page is in the document, however many there are.
 
 const PAGE_SIZE = 25;
+const FIRST_FILES = 3;
 const FILTERS = /** @type {const} */ (['recipe', 'safety', 'reason', 'path', 'text']);
 
 /** @param {string} name */
@@ -57,8 +58,21 @@ function findingCard(finding) {
     fix !== undefined && el('code', 'muted', placeName(finding.at)),
     el('p', '', data.texts[finding.message]),
     command && el('p', '', 'Run ', el('code', 'command', command)),
-    ...(fix === undefined ? [excerpt(finding.at, '')] : data.fixes[fix].map(diffListing)),
+    ...(fix === undefined ? [excerpt(finding.at, '')] : diffsOf(data.fixes[fix], fileOf(finding).path)),
     ...finding.blockers.map((place) => excerpt(place, fix === undefined ? 'Blocked by ' : 'See ')),
     moreBlockers !== undefined && el('p', 'muted', `The JSON report lists ${counted(moreBlockers, 'more place')}.`),
   );
+}
+
+/**
+ * The site's own file comes first. A fix of many files shows the rest on request.
+ * @param {FileDiff[]} diffs
+ * @param {string} own
+ */
+function diffsOf(diffs, own) {
+  const ordered = diffs.toSorted((a, b) => Number(b.path === own) - Number(a.path === own));
+  const later = ordered.splice(FIRST_FILES);
+  const more = el('details', '', el('summary', 'more', counted(later.length, 'more file')));
+  more.addEventListener('toggle', () => more.append(...later.map(diffListing)), { once: true });
+  return [...ordered.map(diffListing), later.length > 0 && more];
 }

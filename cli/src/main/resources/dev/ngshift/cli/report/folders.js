@@ -2,6 +2,8 @@
 
 const MOST_CELLS = 60;
 const MOST_FOLDER_ROWS = 200;
+const LARGEST_SHARE = 1 / 4;
+const FEWEST_TO_OPEN = 10;
 const MAP = { x: 0, y: 0, width: 200, height: 100 };
 
 /** @param {View} view */
@@ -9,17 +11,14 @@ function showFolders(view) {
   const { project, hand } = view;
   const findings = findingsIn({ ...EVERYTHING, project, hand, folder: view.folder });
   const folder = sharedFolder(findings, view.folder);
-  const depth = folder === '' ? 0 : folder.split('/').length;
-  const children = ranked(findings, (finding) =>
-    fileOf(finding)
-      .path.split('/', depth + 1)
-      .join('/'),
-  ).map(([path, sites]) => {
-    const isFile = fileOf(sites[0]).path === path;
-    const name = path.slice(path.lastIndexOf('/') + 1) + (isFile ? '' : '/');
-    const target = { project, hand, folder: path };
-    return { name, sites, target, link: linkTo(target, isFile ? 'findings' : 'folders', '', name) };
-  });
+  const children = partsOf(findings, folder, findings.length * LARGEST_SHARE)
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([path, sites]) => {
+      const isFile = fileOf(sites[0]).path === path;
+      const name = path.slice(folder === '' ? 0 : folder.length + 1) + (isFile ? '' : '/');
+      const target = { project, hand, folder: path };
+      return { name, sites, target, link: linkTo(target, isFile ? 'findings' : 'folders', '', name) };
+    });
   /** @type {HTMLInputElement} */ (byId('by-hand')).checked = hand !== '';
   showTrail(view, folder);
   showProjects(view);
@@ -40,6 +39,26 @@ function showFolders(view) {
   fill(
     byId('treemap'),
     largest.map(({ name, sites, link }, index) => mapCell(name, sites, boxes[index], link)),
+  );
+}
+
+/**
+ * What a folder holds. A subfolder with many sites gives way to its own parts, as a map of one cell says nothing.
+ * @param {Finding[]} findings
+ * @param {string} folder
+ * @param {number} many
+ * @returns {[string, Finding[]][]}
+ */
+function partsOf(findings, folder, many) {
+  const depth = folder === '' ? 0 : folder.split('/').length;
+  return ranked(findings, (finding) =>
+    fileOf(finding)
+      .path.split('/', depth + 1)
+      .join('/'),
+  ).flatMap(([path, sites]) =>
+    sites.length > Math.max(many, FEWEST_TO_OPEN) && fileOf(sites[0]).path !== path
+      ? partsOf(sites, path, many)
+      : [[path, sites]],
   );
 }
 
@@ -104,7 +123,13 @@ function mapCell(name, sites, box, link) {
   const counts = countsOf(sites);
   const byHand = sites.length - counts.safe;
   const size = counted(sites.length, 'site') + (byHand > 0 && counts.safe > 0 ? `, ${figure(byHand)} by hand` : '');
-  const cell = el('div', 'cell', el('strong', 'label', name), el('span', 'label', size), bar(counts));
+  const cell = el(
+    'div',
+    'cell',
+    el('strong', 'label', name.match(/[^/]+\/?$/)?.[0]),
+    el('span', 'label', size),
+    bar(counts),
+  );
   cell.title = `${name} ${size}`;
   cell.style.setProperty('--by-hand', String(byHand / sites.length));
   cell.style.left = `${(100 * box.x) / MAP.width}%`;

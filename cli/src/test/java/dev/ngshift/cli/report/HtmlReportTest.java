@@ -3,10 +3,14 @@ package dev.ngshift.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.cli.Sandbox;
+import dev.ngshift.engine.edit.FileChange;
+import dev.ngshift.engine.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +24,18 @@ class HtmlReportTest {
         .contains("default-src 'none'", "\\u003cimg src=x")
         .doesNotContain("<img", "http:", "https:", folder.toString());
     assertThat(page.split("</script>", -1)).hasSize(3);
+  }
+
+  @Test
+  void aDiffShowsReindentedLinesAsContext() {
+    FileChange change =
+        new FileChange(
+            "a",
+            Optional.of(SourceFile.of("a", "<p x>\n  text\n</p>\n")),
+            Optional.of(SourceFile.of("a", "{\n  <p>\n    text\n  </p>\n}\n")),
+            List.of());
+    assertThat(PatchReport.hunksBeyondIndentation(change))
+        .isEqualTo("@@ -1,3 +1,5 @@\n-<p x>\n+{\n+  <p>\n     text\n   </p>\n+}\n");
   }
 
   @Test

@@ -164,13 +164,13 @@ class RenameInCodeTest {
   @Test
   void aMemberStaysUnlessEveryUseCanFollow() {
     TOTAL.refuses(
-        "export class Cart { total = 1; }\nfunction f(it: any) { return it.total; }\n",
+        "export class Cart { total = 1; }\nfunction f(it: any) { return it.total; }\nf(new Cart());\n",
         CommonReason.UNRESOLVED_REFERENCE);
     TOTAL.refuses(
         "export class Cart { total = 1; }\nclass Big extends Cart { sum = 2; }\n",
         BlockReason.NEW_NAME_TAKEN);
     TOTAL.refuses(
-        "interface Priced { total: number }\nexport class Cart implements Priced { total = 1; }\n",
+        "interface Base { total: number }\ninterface Priced extends Base {}\nexport class Cart implements Priced { total = 1; }\n",
         BlockReason.NAME_IS_PRESCRIBED);
   }
 }

@@ -64,6 +64,15 @@ class RenameInTemplatesTest {
   }
 
   @Test
+  void aMemberThatMustKeepItsNameGetsAnAlias() {
+    converts(
+        INPUT,
+        IMPORTS
+            + "interface Valued { value: number }\n@Directive({ selector: 'b' })\nclass Card implements Valued { @Input(«|'amount'») value = 0; }\n"
+            + page("Card", "<b [«value|amount»]=\"x\"></b>"));
+  }
+
+  @Test
   void aModelTakesItsOutputAlong() {
     converts(
         INPUT,

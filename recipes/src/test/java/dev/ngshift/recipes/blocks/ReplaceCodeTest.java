@@ -191,6 +191,13 @@ class ReplaceCodeTest {
   }
 
   @Test
+  void knowsWhatCreatesAStream() {
+    converts(
+        replacing("$S.stop()", "$S.end()", ", where: {S: {type: Observable}}"),
+        "import { of } from 'rxjs';\nof(1).pipe(f).«stop|end»();\n");
+  }
+
+  @Test
   void refusesWhatWouldBreak() {
     TO_PROMISE.refuses(
         "a?.toPromise(); a?.b.toPromise(); a.toPromise<B>();\n",

@@ -102,6 +102,10 @@ final class Changes {
         && node.child(Role.DOT_DOT_DOT_TOKEN).isEmpty();
   }
 
+  boolean isBlocked() {
+    return !obstacles.isEmpty();
+  }
+
   void block(Site site, Reason reason) {
     obstacles.add(Finding.manual(site, reason));
   }

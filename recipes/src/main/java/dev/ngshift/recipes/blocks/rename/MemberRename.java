@@ -154,7 +154,10 @@ final class MemberRename {
                 : receiver);
     if (covered.orElse(false)) {
       rename.run();
-    } else if (covered.isEmpty() && aware) {
+    } else if (covered.isEmpty() && aware && owner.inWorkspace(snapshot).isEmpty()) {
+      // Of a class of the workspace, the rename of its declaration has asked where instances get
+      // to.
+
       changes.block(site, CommonReason.UNRESOLVED_REFERENCE);
     }
   }
@@ -186,22 +189,23 @@ final class MemberRename {
     return Hierarchy.of(snapshot).relatives(top).stream()
         .flatMap(type -> Stream.concat(type.implemented().stream(), type.extended().stream()))
         .filter(
-            base -> {
-              Symbol symbol = symbols.resolve(base);
-              if (symbol.declaredAs(ClassDeclaration.class).isPresent()) {
-                return false;
-              }
-              return (symbol.isFrom("@angular/core") && names.from().equals("ng" + symbol.name()))
-                  || symbols.declaration(symbol).stream()
-                      .flatMap(
-                          type ->
-                              type instanceof ClassDeclaration library
-                                  ? Hierarchy.of(snapshot).lineageWithLibraries(library).stream()
-                                  : Stream.of(type))
-                      .flatMap(type -> type.children(Declaration.class).stream())
-                      .anyMatch(member -> member.name().equals(names.from()));
-            })
+            base ->
+                symbols.resolve(base).declaredAs(ClassDeclaration.class).isEmpty()
+                    && hasOldName(symbols.resolve(base), new HashSet<>()))
         .findFirst();
+  }
+
+  private boolean hasOldName(Symbol type, Set<Symbol> seen) {
+    if (type.isFrom("@angular/core") && names.from().equals("ng" + type.name())) {
+      return true;
+    }
+    Declaration declared = symbols.declaration(type).filter(found -> seen.add(type)).orElse(null);
+    return declared != null
+        && (declared.type().orElse(declared).children(Declaration.class).stream()
+                .anyMatch(member -> member.name().equals(names.from()))
+            || declared.children(Role.HERITAGE_CLAUSES).stream()
+                .flatMap(clause -> clause.children().stream())
+                .anyMatch(base -> hasOldName(symbols.resolve(base), seen)));
   }
 
   private void use(MemberUse use) {

@@ -1,19 +1,24 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.BuildingBlock;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.recipe.YamlValue;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.recipes.blocks.BlockReason;
 import dev.ngshift.recipes.blocks.TypeName;
 import java.util.List;
@@ -50,12 +55,12 @@ public abstract sealed class PortBlock implements BuildingBlock {
             "Renames an " + port.word() + " of a component or directive",
             """
         Renames the binding `from` to `to` on the elements that `class` really matches, in every spelling. If the workspace
-        declares it, its alias, or else its member, is renamed too. A two-way binding takes the output along with the input,
+        declares it, its alias, or else its member, is renamed too; a member that must keep its name gets an alias.
+        A two-way binding takes the output along with the input,
         and becomes two bindings if only its output is renamed.
         """)
         .withReasons(
             BlockReason.NEW_NAME_TAKEN,
-            BlockReason.NAME_IS_PRESCRIBED,
             BlockReason.NAME_IS_SHARED,
             BlockReason.SPELLING_CANNOT_BE_RENAMED);
   }
@@ -94,7 +99,10 @@ public abstract sealed class PortBlock implements BuildingBlock {
     };
   }
 
-  /** Renames the alias of a member if it has one, and else the member. */
+  /**
+   * Renames the alias of a member if it has one, and else the member; one that must keep its name
+   * gets an alias.
+   */
   static void renameDeclared(
       Snapshot snapshot, Declaration member, Port port, Names names, Changes changes) {
     ClassDeclaration owner = member.owner().orElseThrow();
@@ -117,18 +125,61 @@ public abstract sealed class PortBlock implements BuildingBlock {
                                         listed.value().length() - names.from().length(),
                                         listed.value().length()))
                         .findFirst());
+    boolean named = member.name().equals(names.from());
+    if (alias.isEmpty()
+        && named
+        && Lexical.isIdentifier(names.to())
+        && canBeRenamed(snapshot, member, names)) {
+      new MemberRename(snapshot, names, changes).declared(member);
+      return;
+    }
     if (alias.isPresent()) {
       changes.replace(Site.of(member), alias.get(), names.to());
-      Targets targets = Targets.of(snapshot, owner);
-      new BindingRename(snapshot, targets, port, names, changes).rename();
-      if (port == Port.INPUT && Declarables.of(snapshot).publicName(member, false).isPresent()) {
-        new BindingRename(snapshot, targets, Port.OUTPUT, names.withSuffix("Change"), changes)
-            .rename();
-      }
-    } else if (member.name().equals(names.from()) && Lexical.isIdentifier(names.to())) {
-      new MemberRename(snapshot, names, changes).declared(member);
-    } else {
+    } else if (!named || !addAlias(snapshot, member, port, names.to(), changes)) {
       changes.block(Site.of(member), BlockReason.SPELLING_CANNOT_BE_RENAMED);
     }
+    Targets targets = Targets.of(snapshot, owner);
+    new BindingRename(snapshot, targets, port, names, changes).rename();
+    if (port == Port.INPUT && Declarables.of(snapshot).publicName(member, false).isPresent()) {
+      new BindingRename(snapshot, targets, Port.OUTPUT, names.withSuffix("Change"), changes)
+          .rename();
+    }
+  }
+
+  private static boolean canBeRenamed(Snapshot snapshot, Declaration member, Names names) {
+    Changes trial = names.changes("");
+    trial.declaredAt(Site.of(member));
+    new MemberRename(snapshot, names, trial).declared(member);
+    return !trial.isBlocked();
+  }
+
+  /**
+   * Gives a member, and its overrides, an alias in their decorators; whether all have a place for
+   * one.
+   */
+  private static boolean addAlias(
+      Snapshot snapshot, Declaration member, Port port, String alias, Changes changes) {
+    List<Call> calls =
+        MemberUses.of(snapshot).family(member).stream()
+            .flatMap(
+                each ->
+                    Symbols.of(snapshot)
+                        .decorators(each, Identifiers.capitalize(port.word()))
+                        .stream())
+            .flatMap(decorator -> decorator.call().stream())
+            .toList();
+    for (Call call : calls) {
+      if (call.arguments().isEmpty()) {
+        changes.add(
+            Site.of(member), edits -> edits.addLast(call, edits.layout(call).string(alias)));
+      } else if (call.arguments().get(0) instanceof ObjectLiteral options) {
+        changes.add(
+            Site.of(member),
+            edits -> edits.put(options, "alias", edits.layout(call).string(alias)));
+      } else {
+        return false;
+      }
+    }
+    return !calls.isEmpty();
   }
 }
