@@ -10,7 +10,6 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.model.usage.Routine;
@@ -385,21 +384,19 @@ final class ShownState {
       return false;
     }
     return access.isOnThis()
-        ? Timing.within(access) == Timing.NOW
-            && graph.reaching(Routine.around(access), link -> true).stream()
-                .allMatch(this::constructs)
+        ? Timing.within(access) == Timing.NOW && constructs(Routine.around(access), new HashSet<>())
         : Mutations.isNewObject(access.receiver()) || isJustCreated(access);
   }
 
-  private boolean constructs(Routine routine) {
-    if (!(routine instanceof Routine.Code code)) {
-      return false;
-    }
-    List<Link> callers = graph.callers(routine);
-    return code.node().is(Kind.CONSTRUCTOR)
-        || (code.node().has(Kind.PRIVATE_KEYWORD)
-            && !callers.isEmpty()
-            && callers.stream().allMatch(link -> link.timing() == Timing.NOW));
+  /** Whether a routine is a constructor, or a private method that only constructors call. */
+  private boolean constructs(Routine routine, Set<Routine> open) {
+    return routine instanceof Routine.Code code
+        && (code.node().is(Kind.CONSTRUCTOR)
+            || (code.node().has(Kind.PRIVATE_KEYWORD)
+                && open.add(routine)
+                && graph.callers(routine).stream()
+                    .allMatch(
+                        link -> link.timing() == Timing.NOW && constructs(link.from(), open))));
   }
 
   /**

@@ -38,7 +38,9 @@ class RefusalTest {
     refuses(SIZE + "constructor() { sizes.subscribe(this.size$); }", SubjectReason.SUBJECT_ESCAPES);
     refuses(SIZE + "all() { return { size: this.size$ }; }", SubjectReason.SUBJECT_ESCAPES);
     refuses(SIZE + "take(it: typeof this.size$) {}", SubjectReason.SUBJECT_ESCAPES);
-    refuses(SIZE + "poke(it: any) { it.size$.next(2); }", CommonReason.UNRESOLVED_REFERENCE);
+    refuses(
+        SIZE + "poke(it: any) { it.size$.next(2); }\nrun() { this.poke(this); }",
+        CommonReason.UNRESOLVED_REFERENCE);
   }
 
   @Test
