@@ -213,7 +213,8 @@ class BranchesTest {
     assertThat(joined.err()).contains("ngshift/src-app-cart fails verification by itself");
     assertThat(joined.out()).contains("1 slice, 3 files");
     team.with(IntStream.range(0, 10).mapToObj(i -> "shop/s" + i).toArray(String[]::new));
-    team.batch("--verify-with", bothOrNeither).fails(3, "no branch was changed");
+    team.batch("--verify-with", bothOrNeither, "--max-files", "5")
+        .fails(3, "no branch was changed");
     assertThat(team.branches()).isEmpty();
     team.app.environment.put("GITHUB_TOKEN", "hidden");
     assertThat(team.batch("--verify-with", "test -z \"$GITHUB_TOKEN\"").ok().out())
