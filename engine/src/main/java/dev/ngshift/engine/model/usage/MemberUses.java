@@ -61,6 +61,8 @@ public final class MemberUses {
   private final BoundNames boundNames;
   private final Map<Declaration, List<MemberUse>> known = new HashMap<>();
 
+  private final Map<String, List<Script>> outward = new HashMap<>();
+
   private MemberUses(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.types = Types.of(snapshot);
@@ -100,6 +102,24 @@ public final class MemberUses {
         .toList();
   }
 
+  private List<Script> scriptsLookingOutward(String name) {
+    return snapshot.scriptsMentioning(name).stream()
+        .filter(script -> !script.mentions(name).stream().allMatch(MemberUses::isOfOwnClass))
+        .toList();
+  }
+
+  private static boolean isOfOwnClass(Node mention) {
+    Node around = mention.parent();
+    return mention.role() == Role.NAME
+        && (around instanceof MemberAccess access
+            ? access.receiver().is(Kind.THIS_KEYWORD)
+                && access
+                    .thisOwner()
+                    .filter(it -> it.parent() instanceof ClassDeclaration)
+                    .isPresent()
+            : around.role() == Role.MEMBERS);
+  }
+
   /** The search for one member. */
   private final class Search {
     private final Declaration member;
@@ -120,7 +140,7 @@ public final class MemberUses {
       for (Script script :
           member.isPrivate()
               ? aware().stream().sorted(Comparator.comparing(Script::path)).toList()
-              : snapshot.scriptsMentioning(name)) {
+              : candidates()) {
         script.mentions(name).forEach(this::inCode);
       }
       Set<AngularClass> owners = new LinkedHashSet<>();
@@ -146,6 +166,19 @@ public final class MemberUses {
             .ifPresent(span -> uses.add(new MemberUse.Unread(span)));
       }
       return List.copyOf(uses);
+    }
+
+    /**
+     * A file that has the name only for its own classes' members matters only if one of them is a
+     * relative.
+     */
+    private List<Script> candidates() {
+      return Stream.concat(
+              outward.computeIfAbsent(name, MemberUses.this::scriptsLookingOutward).stream(),
+              hierarchy.relatives(holders.get(0)).stream().map(Node::script))
+          .distinct()
+          .sorted(Comparator.comparing(Script::path))
+          .toList();
     }
 
     private void inCode(Node mention) {
