@@ -2,175 +2,38 @@ package dev.ngshift.recipes.outputs;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.destroy.LateStarts;
 import dev.ngshift.recipes.signals.DecoratedField;
-import dev.ngshift.recipes.signals.EarlyReads;
 import dev.ngshift.recipes.signals.FieldFamily;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Judges one output by what is done with its emitter, and builds its fix. */
 final class OutputCheck {
   private static final String INTEROP = "@angular/core/rxjs-interop";
-  private static final Set<String> STREAM_METHODS = Set.of("pipe", "subscribe", "asObservable");
 
   private final Snapshot snapshot;
   private final FieldFamily family;
   private final DecoratedField field;
-  private final List<Emit> emits = new ArrayList<>();
-  private final List<Call> subscriptions = new ArrayList<>();
-
-  /** The uses as an observable. */
-  private final List<Node> streams = new ArrayList<>();
-
-  /** The statements that complete the emitter on destruction. */
-  private final List<Node> completions = new ArrayList<>();
-
-  private final List<MemberUse> unsupported = new ArrayList<>();
+  private final EmitterUses uses;
 
   OutputCheck(FieldFamily family) {
     this.family = family;
     this.field = family.first();
     this.snapshot = field.snapshot();
-    family.uses().forEach(this::sort);
-  }
-
-  private void sort(MemberUse use) {
-    Emit emit =
-        Emit.of(use)
-            .filter(
-                it ->
-                    use.certain() || (it.method().text().equals("emit") && it.value().isPresent()))
-            .orElse(null);
-    Node node =
-        use instanceof MemberUse.InCode code
-                && code.node() instanceof MemberAccess access
-                && !access.isWritten()
-            ? access
-            : null;
-    Call call = node == null ? null : node.accessedBy().flatMap(Node::calledBy).orElse(null);
-    if (emit != null) {
-      emits.add(emit);
-    } else if (call != null && isPlainSubscription(call)) {
-      subscriptions.add(call);
-    } else if (node == null || !use.certain()) {
-      unsupported.add(use);
-    } else if (call != null
-        ? STREAM_METHODS.contains(call.methodName())
-        : isTakenAsObservable(node)) {
-      streams.add(node);
-    } else if (call != null
-        && call.methodName().equals("complete")
-        && call.parent().is(Kind.EXPRESSION_STATEMENT)
-        && EarlyReads.isHook(Routine.around(call), Set.of("ngOnDestroy"))
-        && Routine.around(call).node().get(Role.BODY).children().size() > 1) {
-      completions.add(call.parent());
-    } else if (!isSpiedOn(node)) {
-      unsupported.add(use);
-    }
-  }
-
-  /**
-   * One function, and a result that is dropped or only unsubscribed from: all that the new {@code
-   * subscribe} offers.
-   */
-  private boolean isPlainSubscription(Call call) {
-    Node listener = call.argument(0).orElse(call);
-    boolean isFunction =
-        listener instanceof FunctionLike
-            || !CallGraph.of(snapshot).functionsNamedBy(listener).isEmpty()
-            || (listener instanceof Identifier && Workspace.isTest(call.file().path()));
-    boolean plainResult =
-        call.parent().is(Kind.EXPRESSION_STATEMENT)
-            || call.passedTo().filter(bag -> bag.methodName().equals("add")).isPresent()
-            || (call.parent() instanceof Declaration handle
-                && handle.isConst()
-                && handle.type().isEmpty()
-                && References.of(snapshot).uses(handle).stream()
-                    .allMatch(
-                        it ->
-                            it.accessedBy()
-                                .filter(access -> access.name().equals("unsubscribe"))
-                                .isPresent()));
-    return call.methodName().equals("subscribe")
-        && call.arguments().size() == 1
-        && isFunction
-        && plainResult;
-  }
-
-  private boolean isTakenAsObservable(Node emitter) {
-    if (emitter.role() == Role.BODY) {
-      // As in merge(...children.map((child) => child.picked)) or switchMap((child) =>
-      // child.picked).
-      return emitter
-          .parent()
-          .passedTo()
-          .filter(
-              call ->
-                  call.methodName().equals("map")
-                      ? isTakenAsObservable(
-                          call.parent().is(Kind.SPREAD_ELEMENT) ? call.parent() : call)
-                      : isTakenAsObservable(emitter.parent())
-                          && Symbols.of(snapshot).resolve(call.callee()).name().endsWith("Map"))
-          .isPresent();
-    }
-    boolean declared =
-        emitter.passedTo().stream()
-            .flatMap(
-                call ->
-                    CallGraph.of(snapshot).functionsNamedBy(call.callee()).stream()
-                        .flatMap(
-                            callee ->
-                                callee.parameters().stream()
-                                    .skip(call.arguments().indexOf(emitter.wrapped()))
-                                    .limit(1)))
-            .anyMatch(parameter -> Types.of(snapshot).declared(parameter).is("rxjs", "Observable"));
-    return declared
-        || (emitter.parent() instanceof ArrayLiteral list ? list : emitter)
-            .passedTo()
-            .map(call -> Symbols.of(snapshot).resolve(call.callee()))
-            .filter(function -> function.isFrom("rxjs") && !function.name().equals("tap"))
-            .isPresent();
-  }
-
-  /** Specs watch {@code emit}, which the new output has too. */
-  private static boolean isSpiedOn(Node emitter) {
-    boolean watched =
-        emitter.accessedBy().filter(access -> access.name().equals("emit")).isPresent()
-            || emitter
-                .passedTo()
-                .filter(
-                    call ->
-                        call.arguments().size() == 1
-                            ? Set.of("spy", "expect").contains(call.callee().text())
-                            : call.arguments().get(1) instanceof StringLiteral method
-                                && method.value().equals("emit"))
-                .isPresent();
-    return watched && Workspace.isTest(emitter.file().path());
+    this.uses = new EmitterUses(snapshot, family.uses());
   }
 
   private Optional<Call> emitterOf(DecoratedField output) {
@@ -197,11 +60,11 @@ final class OutputCheck {
             .toList();
     Fix fix = Fix.of(this::convert);
     return FieldFamily.firstOf(OutputReason.EMITTER_IS_ASYNCHRONOUS, flags)
-        .or(() -> family.useObstacle(unsupported))
-        .or(() -> FieldFamily.firstOf(OutputReason.EMITTER_USED_AS_SUBJECT, unsupported))
+        .or(() -> family.useObstacle(uses.unsupported))
+        .or(() -> FieldFamily.firstOf(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
         .or(
             () ->
-                streams.stream()
+                uses.streams.stream()
                     .findFirst()
                     .map(
                         use ->
@@ -239,8 +102,8 @@ final class OutputCheck {
   private Optional<Node> lateEmit() {
     boolean matters =
         !snapshot.version().atLeast(20, 0)
-            || subscriptions.stream().anyMatch(call -> !Workspace.isTest(call.file().path()));
-    return emits.stream()
+            || uses.subscriptions.stream().anyMatch(call -> !Workspace.isTest(call.file().path()));
+    return uses.emits.stream()
         .filter(emit -> matters && !Workspace.isTest(emit.call().file().path()))
         .flatMap(
             emit ->
@@ -304,21 +167,21 @@ final class OutputCheck {
             .orElseGet(() -> emitterOf(field).orElseThrow())
             .child(Role.TYPE_ARGUMENTS)
             .orElse(null);
-    Listeners listeners = new Listeners(field, subscriptions);
+    Listeners listeners = new Listeners(field, uses.subscriptions);
     boolean untyped = type == null || type.is(Kind.ANY_KEYWORD);
     boolean isVoid =
         untyped
-            ? !emits.isEmpty()
-                && emits.stream().allMatch(emit -> emit.value().isEmpty())
-                && streams.isEmpty()
+            ? !uses.emits.isEmpty()
+                && uses.emits.stream().allMatch(emit -> emit.value().isEmpty())
+                && uses.streams.isEmpty()
                 && listeners.ignoreValue()
             : type != null && type.is(Kind.VOID_KEYWORD);
     boolean refusesUndefined =
         type != null && field.hasStrictNulls() && !DecoratedField.admitsUndefined(type);
     boolean widened =
         refusesUndefined
-            && streams.isEmpty()
-            && emits.stream().anyMatch(emit -> emit.passesUndefined(snapshot))
+            && uses.streams.isEmpty()
+            && uses.emits.stream().anyMatch(emit -> emit.passesUndefined(snapshot))
             && listeners.acceptUndefined();
     String typeArgument =
         isVoid
@@ -342,7 +205,7 @@ final class OutputCheck {
             || (type != null
                 && type.is(Kind.UNION_TYPE)
                 && type.children().stream().anyMatch(part -> part.is(Kind.VOID_KEYWORD)));
-    emits.stream()
+    uses.emits.stream()
         .filter(emit -> emit.use().certain())
         .forEach(
             emit ->
@@ -350,8 +213,8 @@ final class OutputCheck {
                     edits,
                     !takesNothing,
                     refusesUndefined && !widened && emit.mayPassUndefined(snapshot)));
-    completions.forEach(edits::remove);
-    for (Node stream : streams) {
+    uses.completions.forEach(edits::remove);
+    for (Node stream : uses.streams) {
       Optional<Call> redundant =
           stream
               .accessedBy()

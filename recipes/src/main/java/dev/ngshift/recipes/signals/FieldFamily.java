@@ -4,14 +4,12 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.TemplateTypes;
@@ -184,7 +182,8 @@ public final class FieldFamily implements Located {
         return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
       }
     }
-    return redeclaration()
+    return new Redeclarations(snapshot, fields)
+        .conflict()
         .map(other -> Verdict.manual(FieldReason.REDECLARED_DIFFERENTLY, other))
         .or(
             () ->
@@ -193,85 +192,18 @@ public final class FieldFamily implements Located {
                     InjectionContexts.of(snapshot).constructionsOutside(first().owner())));
   }
 
-  private Optional<Node> redeclaration() {
-    Hierarchy hierarchy = Hierarchy.of(snapshot);
-    String name = first().name();
-    Stream<Node> undecorated =
-        MemberUses.of(snapshot).family(first().member()).stream()
-            .filter(member -> fields.stream().noneMatch(field -> field.member() == member))
-            .map(member -> member);
-    Stream<Node> inLibrary =
-        hierarchy
-            .foreignBase(first().owner())
-            .filter(
-                base ->
-                    hierarchy.lineageWithLibraries(first().owner()).stream()
-                        .anyMatch(
-                            type ->
-                                Libraries.holds(type.script()) && type.member(name).isPresent()))
-            .stream()
-            .map(base -> base);
-    Stream<Node> inMetadata =
-        hierarchy.relatives(first().owner()).stream()
-            .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
-            .flatMap(
-                directive ->
-                    Stream.of("inputs", "outputs", "queries")
-                        .flatMap(key -> directive.value(key).stream()))
-            .filter(
-                list ->
-                    UnreadFiles.find(Constants.of(snapshot).follow(list).span(), name).isPresent());
-    Stream<Node> unlike =
-        fields.stream().skip(1).filter(field -> !isLikeFirst(field)).map(DecoratedField::member);
-    return Stream.of(undecorated, inLibrary, inMetadata, unlike)
-        .flatMap(places -> places)
-        .findFirst();
-  }
-
-  /**
-   * A signal's type must match exactly, and a field without a value would no longer keep the
-   * inherited one.
-   */
-  private boolean isLikeFirst(DecoratedField field) {
-    return Site.compact(field.decorator().text()).equals(Site.compact(first().decorator().text()))
-        && typeOf(field.member()).equals(typeOf(first().member()))
-        && (field.member().initializer().isPresent() == first().member().initializer().isPresent()
-            || onlyRepeats(field))
-        && field.member().isOptional() == first().member().isOptional();
-  }
-
-  /** Whether a subclass's field says nothing that it does not inherit. */
-  private boolean onlyRepeats(DecoratedField field) {
-    return field != first()
-        && field.member().initializer().isEmpty()
-        && (field.member().has(Kind.DECLARE_KEYWORD)
-            || !snapshot.workspace().configOf(field.file().path()).definesClassFields());
-  }
-
   /**
    * Has each field declared anew, and removes those that only repeat the base's, which would
    * otherwise lose its value.
    */
   public void declare(Edits edits, Consumer<DecoratedField> declaration) {
     for (DecoratedField field : fields) {
-      if (onlyRepeats(field)) {
+      if (new Redeclarations(snapshot, fields).onlyRepeats(field)) {
         edits.remove(field.member());
       } else {
         declaration.accept(field);
       }
     }
-  }
-
-  private String typeOf(Declaration member) {
-    return member
-        .type()
-        .map(type -> Site.compact(type.text()))
-        .orElseGet(
-            () ->
-                Types.of(snapshot).declared(member) instanceof Type.Primitive primitive
-                        && !primitive.name().equals("enum")
-                    ? primitive.name()
-                    : member.initializer().map(value -> Site.compact(value.text())).orElse("any"));
   }
 
   /** A refusal that points at the first of some places, if there is one. */

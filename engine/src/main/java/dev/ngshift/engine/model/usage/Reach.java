@@ -1,0 +1,237 @@
+package dev.ngshift.engine.model.usage;
+
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** How far one class and its instances get. */
+final class Reach {
+  final List<Node> untyped = new ArrayList<>();
+  final List<Node> byKey = new ArrayList<>();
+  final List<Node> creations = new ArrayList<>();
+  final List<Handovers.Handover> retyped = new ArrayList<>();
+
+  /** The files that obtain an instance other than as {@code this}. */
+  final Set<Script> users = new LinkedHashSet<>();
+
+  /** Those in which inference may lose track of it. */
+  final Set<Script> holders = new LinkedHashSet<>();
+
+  private final Snapshot snapshot;
+  private final Hierarchy hierarchy;
+  private final Types types;
+  private final Handovers handovers;
+  private final ClassValues values;
+  private final List<ClassDeclaration> relatives;
+
+  Reach(Snapshot snapshot, Handovers handovers, ClassDeclaration type) {
+    this.snapshot = snapshot;
+    this.hierarchy = Hierarchy.of(snapshot);
+    this.types = Types.of(snapshot);
+    this.handovers = handovers;
+    this.values = new ClassValues(snapshot);
+    this.relatives = hierarchy.relatives(type);
+    for (ClassDeclaration at : hierarchy.withDescendants(type)) {
+      References.of(snapshot).uses(at).forEach(use -> named(use, at));
+      if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
+        DirectiveUses.of(snapshot)
+            .of(at)
+            .forEach(
+                use ->
+                    use.element()
+                        .attributes(Attribute.Form.REFERENCE)
+                        .forEach(reference -> referenced(at, use.template(), reference)));
+      }
+    }
+    Set<Script> scripts = new LinkedHashSet<>(users);
+    scripts.addAll(holders);
+    relatives.forEach(relative -> scripts.add(relative.script()));
+    for (Script script : scripts) {
+      // An instance that is known as a base can be ours only where the base passes on its own
+      // `this`.
+      handovers.in(script).stream()
+          .filter(
+              it ->
+                  it.value().is(Kind.THIS_KEYWORD)
+                      ? relatives.contains(it.type())
+                      : hierarchy.lineage(it.type()).contains(type))
+          .forEach(this::handed);
+    }
+  }
+
+  private void named(Node use, ClassDeclaration type) {
+    boolean inSpec = Workspace.isTest(use.script().path());
+    ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
+    if (fate != ClassValues.Fate.LISTED) {
+      users.add(use.script());
+    }
+    if (inSpec || (fate != ClassValues.Fate.LISTED && !isPlainlyTyped(use))) {
+      holders.add(use.script());
+    }
+    if (inSpec) {
+      return;
+    }
+    if (fate == ClassValues.Fate.HANDED_OVER) {
+      untyped.add(use);
+    }
+    if (fate.compareTo(ClassValues.Fate.CREATED) >= 0) {
+      creations.add(use);
+      Escapes.INSTANCE_HOLDERS.stream()
+          .sorted()
+          .flatMap(name -> use.script().mentions(name).stream())
+          .map(Node::parent)
+          .filter(
+              instance ->
+                  instance instanceof MemberAccess
+                      && types.typeOf(instance).instanceOf().isEmpty()
+                      && handovers.isTakenByKey(instance, 0))
+          .forEach(byKey::add);
+    }
+    Node holder =
+        use.isInType()
+            ? null
+            : use.ancestor(
+                    at ->
+                        at instanceof Decorator
+                            || (at.is(Kind.PROPERTY_ASSIGNMENT)
+                                && at.parent().children(Declaration.class).stream()
+                                    .anyMatch(key -> key.name().equals("provide"))))
+                .orElse(null);
+    if (holder instanceof Declaration entry
+        && (entry.name().equals("useExisting") || entry.name().equals("useClass"))) {
+      ((ObjectLiteral) entry.parent())
+          .value("provide")
+          .filter(
+              token ->
+                  !(Symbols.of(snapshot).resolve(token) instanceof Symbol.Imported
+                      && types.providedBy(token) == Type.Opaque.UNKNOWN))
+          .ifPresent(
+              token -> handed(new Handovers.Handover(use, type, types.providedBy(token), false)));
+    } else if (holder instanceof Decorator
+        && holder.parent() instanceof Declaration field
+        && !(field instanceof ClassDeclaration)) {
+      heldBy(field, type);
+    }
+  }
+
+  /**
+   * Whether a name only says what one field or parameter holds, from where every handover is seen.
+   */
+  private boolean isPlainlyTyped(Node use) {
+    Declaration holder =
+        use.ancestor(Declaration.class)
+            .filter(it -> it instanceof Parameter || it.is(Kind.PROPERTY_DECLARATION))
+            .orElse(null);
+    Type declared = holder == null ? Type.Opaque.UNKNOWN : types.declared(holder);
+    return isRelative(
+        declared.is("@angular/core", "Signal") ? types.called(declared, List.of()) : declared);
+  }
+
+  /** A query or an injected parameter has the type that is written on it, whatever it finds. */
+  private void heldBy(Declaration field, ClassDeclaration type) {
+    Type declared = types.declared(field);
+    retyped.add(
+        new Handovers.Handover(
+            field,
+            type,
+            declared.is("@angular/core", "QueryList") ? types.element(declared) : declared,
+            false));
+    retyped.removeIf(handover -> isRelative(handover.as()));
+  }
+
+  private void referenced(ClassDeclaration type, Template template, Attribute reference) {
+    ClassDeclaration parent = template.component().declaration();
+    boolean meansIt =
+        Declarables.of(snapshot)
+            .get(type)
+            .filter(
+                it ->
+                    reference.value().isEmpty()
+                        ? it.isComponent()
+                        : it.exportAs().contains(reference.value()))
+            .isPresent();
+    for (Node mention : meansIt ? parent.script().mentions(reference.key()) : List.<Node>of()) {
+      if (mention instanceof StringLiteral
+          && mention
+              .passedTo()
+              .filter(
+                  query ->
+                      query.descendants(Identifier.class).stream()
+                          .noneMatch(key -> key.name().equals("read")))
+              .isPresent()) {
+        users.add(parent.script());
+        if (!isPlainlyTyped(mention)) {
+          holders.add(parent.script());
+        }
+        mention
+            .ancestor(Decorator.class)
+            .flatMap(decorator -> decorator.parent().as(Declaration.class))
+            .ifPresent(field -> heldBy(field, type));
+      }
+    }
+    for (Binding binding : meansIt ? template.views().bindings() : List.<Binding>of()) {
+      for (Expr.Name name : binding.expression().descendants(Expr.Name.class)) {
+        if (name.name().equals(reference.key())
+            && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
+          holders.add(parent.script());
+          binding
+              .owner()
+              .flatMap(
+                  owner ->
+                      owner instanceof Element element ? Optional.of(element) : Optional.empty())
+              .map(Declarables.of(snapshot).ofWorkspace()::matching)
+              .orElse(List.of())
+              .forEach(receiver -> holders.add(receiver.declaration().script()));
+        }
+      }
+    }
+  }
+
+  private void handed(Handovers.Handover handover) {
+    boolean inSpec = Workspace.isTest(handover.value().script().path());
+    if (handover.byKey()) {
+      byKey.add(handover.value());
+    } else if (handover.as() == Type.Opaque.UNKNOWN) {
+      if (!inSpec) {
+        untyped.add(handover.value());
+      }
+    } else if (!isRelative(handover.as())) {
+      retyped.add(handover);
+    }
+  }
+
+  private boolean isRelative(Type type) {
+    return type.nonNull().alternatives().stream()
+        .anyMatch(part -> part.instanceOf().filter(relatives::contains).isPresent());
+  }
+}

@@ -1,0 +1,161 @@
+package dev.ngshift.recipes.outputs;
+
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.signals.EarlyReads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The uses of an emitter, sorted by what they ask of it. */
+final class EmitterUses {
+  private static final Set<String> STREAM_METHODS = Set.of("pipe", "subscribe", "asObservable");
+
+  final List<Emit> emits = new ArrayList<>();
+  final List<Call> subscriptions = new ArrayList<>();
+
+  /** The uses as an observable. */
+  final List<Node> streams = new ArrayList<>();
+
+  /** The statements that complete the emitter on destruction. */
+  final List<Node> completions = new ArrayList<>();
+
+  final List<MemberUse> unsupported = new ArrayList<>();
+
+  private final Snapshot snapshot;
+
+  EmitterUses(Snapshot snapshot, List<MemberUse> uses) {
+    this.snapshot = snapshot;
+    uses.forEach(this::sort);
+  }
+
+  private void sort(MemberUse use) {
+    Emit emit =
+        Emit.of(use)
+            .filter(
+                it ->
+                    use.certain() || (it.method().text().equals("emit") && it.value().isPresent()))
+            .orElse(null);
+    Node node =
+        use instanceof MemberUse.InCode code
+                && code.node() instanceof MemberAccess access
+                && !access.isWritten()
+            ? access
+            : null;
+    Call call = node == null ? null : node.accessedBy().flatMap(Node::calledBy).orElse(null);
+    if (emit != null) {
+      emits.add(emit);
+    } else if (call != null && isPlainSubscription(call)) {
+      subscriptions.add(call);
+    } else if (node == null || !use.certain()) {
+      unsupported.add(use);
+    } else if (call != null
+        ? STREAM_METHODS.contains(call.methodName())
+        : isTakenAsObservable(node)) {
+      streams.add(node);
+    } else if (call != null
+        && call.methodName().equals("complete")
+        && call.parent().is(Kind.EXPRESSION_STATEMENT)
+        && EarlyReads.isHook(Routine.around(call), Set.of("ngOnDestroy"))
+        && Routine.around(call).node().get(Role.BODY).children().size() > 1) {
+      completions.add(call.parent());
+    } else if (!isSpiedOn(node)) {
+      unsupported.add(use);
+    }
+  }
+
+  /**
+   * One function, and a result that is dropped or only unsubscribed from: all that the new {@code
+   * subscribe} offers.
+   */
+  private boolean isPlainSubscription(Call call) {
+    Node listener = call.argument(0).orElse(call);
+    boolean isFunction =
+        listener instanceof FunctionLike
+            || !CallGraph.of(snapshot).functionsNamedBy(listener).isEmpty()
+            || (listener instanceof Identifier && Workspace.isTest(call.file().path()));
+    boolean plainResult =
+        call.parent().is(Kind.EXPRESSION_STATEMENT)
+            || call.passedTo().filter(bag -> bag.methodName().equals("add")).isPresent()
+            || (call.parent() instanceof Declaration handle
+                && handle.isConst()
+                && handle.type().isEmpty()
+                && References.of(snapshot).uses(handle).stream()
+                    .allMatch(
+                        it ->
+                            it.accessedBy()
+                                .filter(access -> access.name().equals("unsubscribe"))
+                                .isPresent()));
+    return call.methodName().equals("subscribe")
+        && call.arguments().size() == 1
+        && isFunction
+        && plainResult;
+  }
+
+  private boolean isTakenAsObservable(Node emitter) {
+    if (emitter.role() == Role.BODY) {
+      // As in merge(...children.map((child) => child.picked)) or switchMap((child) =>
+      // child.picked).
+      return emitter
+          .parent()
+          .passedTo()
+          .filter(
+              call ->
+                  call.methodName().equals("map")
+                      ? isTakenAsObservable(
+                          call.parent().is(Kind.SPREAD_ELEMENT) ? call.parent() : call)
+                      : isTakenAsObservable(emitter.parent())
+                          && Symbols.of(snapshot).resolve(call.callee()).name().endsWith("Map"))
+          .isPresent();
+    }
+    boolean declared =
+        emitter.passedTo().stream()
+            .flatMap(
+                call ->
+                    CallGraph.of(snapshot).functionsNamedBy(call.callee()).stream()
+                        .flatMap(
+                            callee ->
+                                callee.parameters().stream()
+                                    .skip(call.arguments().indexOf(emitter.wrapped()))
+                                    .limit(1)))
+            .anyMatch(parameter -> Types.of(snapshot).declared(parameter).is("rxjs", "Observable"));
+    return declared
+        || (emitter.parent() instanceof ArrayLiteral list ? list : emitter)
+            .passedTo()
+            .map(call -> Symbols.of(snapshot).resolve(call.callee()))
+            .filter(function -> function.isFrom("rxjs") && !function.name().equals("tap"))
+            .isPresent();
+  }
+
+  /** Specs watch {@code emit}, which the new output has too. */
+  private static boolean isSpiedOn(Node emitter) {
+    boolean watched =
+        emitter.accessedBy().filter(access -> access.name().equals("emit")).isPresent()
+            || emitter
+                .passedTo()
+                .filter(
+                    call ->
+                        call.arguments().size() == 1
+                            ? Set.of("spy", "expect").contains(call.callee().text())
+                            : call.arguments().get(1) instanceof StringLiteral method
+                                && method.value().equals("emit"))
+                .isPresent();
+    return watched && Workspace.isTest(emitter.file().path());
+  }
+}
