@@ -2,14 +2,20 @@ package dev.ngshift.recipes.providers;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
 import java.util.List;
 import java.util.Set;
 
@@ -41,13 +47,57 @@ public record ListRemoval(String path, String key) implements FollowUp {
               .initializer()
               .filter(value -> value instanceof ArrayLiteral && value.children().isEmpty())
               .isPresent()) {
-        if (holder.isConst() && holder.type().isEmpty()) {
+        if (holder.isConst() && isOnlySpread(snapshot, holder)) {
+          drop(snapshot, holder, edits);
+        } else if (holder.isConst() && holder.type().isEmpty()) {
           // TypeScript cannot infer the type of an empty array.
           edits.suffix(name, ": never[]");
         } else if (isOptionalKey(holder) && Comments.inside(holder).isEmpty()) {
           edits.remove(holder);
         }
       }
+    }
+  }
+
+  /**
+   * Whether a constant is nothing but a part of other arrays, and no barrel or library passes it
+   * on.
+   */
+  private static boolean isOnlySpread(Snapshot snapshot, Declaration constant) {
+    return !PublicApi.of(snapshot).exports(constant)
+        && Comments.inside(constant).isEmpty()
+        && References.of(snapshot).to(constant).stream()
+            .allMatch(
+                use ->
+                    use.parent().is(Kind.IMPORT_SPECIFIER)
+                        || (element(use).parent() instanceof ArrayLiteral list
+                            && (list.elements().size() > 1
+                                || list.parent().is(Kind.PROPERTY_ASSIGNMENT))))
+        && LoadOrder.of(snapshot).specifiersOf(constant.script()).stream()
+            .allMatch(
+                module ->
+                    module.parent() instanceof ImportDeclaration statement
+                        && statement.namedImports().isPresent());
+  }
+
+  private static Node element(Node use) {
+    return use.parent().is(Kind.SPREAD_ELEMENT) ? use.parent() : use;
+  }
+
+  private static void drop(Snapshot snapshot, Declaration constant, Edits edits) {
+    References.of(snapshot)
+        .to(constant)
+        .forEach(
+            use ->
+                edits.remove(use.parent().is(Kind.IMPORT_SPECIFIER) ? use.parent() : element(use)));
+    Script script = constant.script();
+    if (script.statements().size() == script.imports().size() + 1
+        && constant.parent().children().size() == 1
+        && LoadOrder.sideEffect(script).isEmpty()
+        && Comments.inside(script.root()).isEmpty()) {
+      edits.delete(script.file());
+    } else {
+      edits.remove(constant);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.providers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,26 @@ class ProvidedInRootTest {
   void aServiceLeavesAConstantThatOnlyTheRootReaches() {
     assertThat(RECIPE.run(APP).text())
         .contains("@Injectable({ providedIn: 'root' })", "const SERVICES: never[] = [];");
+  }
+
+  @Test
+  void aFileThatHeldOnlyTheListGoes() {
+    Outcome outcome =
+        RECIPE.run(
+            """
+        import { bootstrapApplication } from '@angular/platform-browser';
+        import { services } from './services';
+        bootstrapApplication(Shell, { providers: [zone(), ...services] });
+        --- services.ts
+        import { Cart } from './cart';
+        export const services = [Cart];
+        --- cart.ts
+        import { Injectable } from '@angular/core';
+        @Injectable()
+        export class Cart {}
+        """);
+    assertThat(outcome.text()).contains("providers: [zone()]").doesNotContain("services");
+    assertThat(outcome.changed()).containsEntry("services.ts", "");
   }
 
   @ParameterizedTest
