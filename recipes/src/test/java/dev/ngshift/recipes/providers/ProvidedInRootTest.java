@@ -25,7 +25,10 @@ class ProvidedInRootTest {
   @Test
   void aServiceLeavesAConstantThatOnlyTheRootReaches() {
     assertThat(RECIPE.run(APP).text())
-        .contains("@Injectable({ providedIn: 'root' })", "const SERVICES: never[] = [];");
+        .contains("@Injectable({ providedIn: 'root' })")
+        .doesNotContain("SERVICES");
+    assertThat(RECIPE.run(APP.replace("[...SERVICES]", "SERVICES")).text())
+        .contains("const SERVICES: never[] = [];");
   }
 
   @Test
