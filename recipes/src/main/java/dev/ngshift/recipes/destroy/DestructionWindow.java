@@ -3,13 +3,19 @@ package dev.ngshift.recipes.destroy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -128,44 +134,72 @@ final class DestructionWindow {
     List<Node> code = new ArrayList<>();
     pipeline.ifPresent(
         it -> {
-          Stream.concat(it.operators().stream(), definitionOf(it.source()))
-              .flatMap(part -> part.descendants().stream())
-              .filter(
-                  part ->
-                      part instanceof Call && Pipeline.rxjsName(symbols, part).equals("finalize"))
-              .forEach(code::add);
-          List<Node> observers =
-              new ArrayList<>(
-                  it.after(operator).stream()
-                      .flatMap(later -> later.children(Role.ARGUMENTS).stream())
-                      .toList());
-          it.subscription()
-              .ifPresent(
-                  subscribe -> {
-                    observers.addAll(subscribe.arguments());
-                    subscribe.argument(2).ifPresent(code::add);
-                    subscribe
-                        .accessedBy()
-                        .filter(access -> access.name().equals("add"))
-                        .flatMap(Node::calledBy)
-                        .ifPresent(add -> code.addAll(add.arguments()));
-                  });
-          observers.forEach(
-              observer ->
-                  observer
-                      .as(ObjectLiteral.class)
-                      .flatMap(object -> object.property("complete"))
-                      .ifPresent(code::add));
-          if (it.after(operator).stream().anyMatch(Pipeline.isOneOf(symbols, ACT_ON_COMPLETION))) {
-            code.addAll(observers);
-          }
+          Stream.concat(it.before(operator).stream(), definitionOf(it.source()))
+              .forEach(part -> code.addAll(finalizersIn(part)));
+          collectDownstream(it, it.after(operator), code, new HashSet<>());
         });
-    return code.stream()
-        .flatMap(
-            part ->
-                part instanceof Call finalize && Pipeline.rxjsName(symbols, part).equals("finalize")
-                    ? finalize.arguments().stream()
-                    : Stream.of(part))
+    return code;
+  }
+
+  private List<Node> finalizersIn(Node part) {
+    return part.descendants(Call.class).stream()
+        .filter(call -> Pipeline.rxjsName(symbols, call).equals("finalize"))
+        .flatMap(call -> call.arguments().stream())
         .toList();
+  }
+
+  /**
+   * Adds what the operators and the subscriber of a stream do at its end; for one that is stored or
+   * returned, wherever it is used.
+   */
+  private void collectDownstream(
+      Pipeline stream, List<Node> operators, List<Node> code, Set<Declaration> seen) {
+    operators.forEach(later -> code.addAll(finalizersIn(later)));
+    List<Node> observers =
+        new ArrayList<>(
+            operators.stream().flatMap(later -> later.children(Role.ARGUMENTS).stream()).toList());
+    stream
+        .subscription()
+        .ifPresent(
+            subscribe -> {
+              observers.addAll(subscribe.arguments());
+              subscribe.argument(2).ifPresent(code::add);
+              subscribe
+                  .accessedBy()
+                  .filter(access -> access.name().equals("add"))
+                  .flatMap(Node::calledBy)
+                  .ifPresent(add -> code.addAll(add.arguments()));
+            });
+    observers.forEach(
+        observer ->
+            observer
+                .as(ObjectLiteral.class)
+                .flatMap(object -> object.property("complete"))
+                .ifPresent(code::add));
+    if (operators.stream().anyMatch(Pipeline.isOneOf(symbols, ACT_ON_COMPLETION))) {
+      code.addAll(observers);
+    }
+    CallGraph graph = CallGraph.of(snapshot);
+    Node whole = stream.end().wrapped();
+    List<Declaration> holders =
+        whole.parent().is(Kind.RETURN_STATEMENT)
+            ? Routine.around(whole)
+                .node()
+                .as(Declaration.class)
+                .filter(method -> method.owner().isPresent())
+                .stream()
+                .toList()
+            : Pipeline.holdersOf(graph, whole);
+    for (Declaration holder : holders.stream().filter(seen::add).toList()) {
+      for (MemberUse use : graph.usesOf(holder)) {
+        if (use instanceof MemberUse.InCode read
+            && !read.isWrite()
+            && !Workspace.isTest(read.file().path())) {
+          Node value = read.node().calledBy().<Node>map(call -> call).orElse(read.node());
+          Pipeline continued = Pipeline.endingAt(Pipeline.endOf(value));
+          collectDownstream(continued, continued.operators(), code, seen);
+        }
+      }
+    }
   }
 }

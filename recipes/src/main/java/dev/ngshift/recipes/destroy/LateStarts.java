@@ -8,7 +8,6 @@ import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
-import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -110,12 +109,7 @@ public final class LateStarts {
                     Pipeline.rxjsName(symbols, call).equals("concat")
                         && call.arguments().get(0) != whole)
             .map(call -> call);
-    List<Declaration> holders =
-        whole.role() == Role.INITIALIZER
-            ? whole.parent().as(Declaration.class).stream().toList()
-            : whole.role() == Role.RIGHT && whole.parent() instanceof Binary assignment
-                ? graph.declarationsOf(assignment.left())
-                : List.of();
+    List<Declaration> holders = Pipeline.holdersOf(graph, whole);
     return queued
         .or(() -> running(whole))
         .or(

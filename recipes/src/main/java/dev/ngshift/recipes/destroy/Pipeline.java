@@ -2,8 +2,12 @@ package dev.ngshift.recipes.destroy;
 
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +49,15 @@ record Pipeline(Node source, List<Node> operators, Node end) {
         .accessedBy()
         .filter(access -> access.name().equals(method))
         .flatMap(Node::calledBy);
+  }
+
+  /** The variables or fields in which a stream is stored. */
+  static List<Declaration> holdersOf(CallGraph graph, Node whole) {
+    return whole.role() == Role.INITIALIZER
+        ? whole.parent().as(Declaration.class).stream().toList()
+        : whole.role() == Role.RIGHT && whole.parent() instanceof Binary assignment
+            ? graph.declarationsOf(assignment.left())
+            : List.of();
   }
 
   /** The call that subscribes to it on the spot. */

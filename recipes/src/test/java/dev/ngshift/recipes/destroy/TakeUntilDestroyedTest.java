@@ -312,6 +312,18 @@ class TakeUntilDestroyedTest {
   }
 
   @Test
+  void aStoredStreamEndsWhereverItIsSubscribedTo() {
+    RECIPE.refuses(
+        panel(
+            """
+      ticks$ = interval(1).pipe(takeUntil(this.gone$));
+      start() { this.ticks$.subscribe({ complete: () => console.log('first') }); }
+      ngOnDestroy() { this.gone$.next(); console.log('second'); }
+      """),
+        DestroyReason.WORK_ON_COMPLETION);
+  }
+
+  @Test
   void anOutputEmittedOnCompletionWouldBeLost() {
     String stream =
         "@Output() ended = new EventEmitter<void>();\nbusy = true;\nstart() { interval(1).pipe(%s).subscribe(%s); }\n"

@@ -196,6 +196,21 @@ class SignalInputsTest {
   }
 
   @Test
+  void aTemplateReferenceTakesTheTypeOfWhatReceivesIt() {
+    String source = card("", "@Input() title = '';");
+    String page =
+        "@Component({ template: '<x-card #card />{{ show(card) }}' })\nclass Page { show(it: %s) {} }\n";
+    RECIPE.refuses(source + page.formatted("{ title: string }"), FieldReason.FIELD_IN_CONTRACT);
+    assertThat(safe(source + page.formatted("Card"))).contains("input('')");
+    RECIPE.refuses(
+        source
+            + page("<x-card #card /><i [about]='card'></i>")
+            + "@Directive({ selector: '[about]' })\nclass Tip { @Input() set about(to: { title: string }) {} }\n",
+        FieldReason.FIELD_IN_CONTRACT,
+        FieldReason.DECORATED_ACCESSOR);
+  }
+
+  @Test
   void aMockThatAnotherClassReadsNeedsReview() {
     RECIPE.refuses(
         card("", "@Input() title = '';")

@@ -139,7 +139,7 @@ final class Handovers {
         || parametersFor(at, call).anyMatch(parameter -> isTakenByKey(parameter, depth));
   }
 
-  private boolean isTakenByKey(Declaration holder, int depth) {
+  boolean isTakenByKey(Declaration holder, int depth) {
     return depth < 3
         && holder
             .nameNode()

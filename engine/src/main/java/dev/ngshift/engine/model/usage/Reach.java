@@ -204,6 +204,16 @@ final class Reach {
         if (name.name().equals(reference.key())
             && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
           holders.add(parent.script());
+          receiversOf(name, new Routine.Bound(template.component(), binding))
+              .forEach(
+                  receiver ->
+                      handed(
+                          new Handovers.Handover(
+                              receiver,
+                              type,
+                              valueType(receiver),
+                              receiver instanceof Parameter
+                                  && handovers.isTakenByKey(receiver, 0))));
           binding
               .owner()
               .flatMap(
@@ -215,6 +225,41 @@ final class Reach {
         }
       }
     }
+  }
+
+  /** The parameters and inputs of the workspace that a template gives a reference to. */
+  private List<Declaration> receiversOf(Expr.Name reference, Routine.Bound routine) {
+    Binding binding = routine.binding();
+    if (binding.expression().parentOf(reference).orElse(null) instanceof Expr.Invocation call
+        && call.arguments().contains(reference)) {
+      return CallGraph.of(snapshot).callees(routine).stream()
+          .filter(link -> link.site() == call.callee())
+          .<Declaration>flatMap(
+              link ->
+                  ((Routine.Code) link.to())
+                      .node().children(Parameter.class).stream()
+                          .skip(call.arguments().indexOf(reference))
+                          .limit(1))
+          .toList();
+    }
+    String input = binding.attribute().map(Attribute::key).orElse("");
+    return binding.expression() == reference
+            && binding.owner().orElse(null) instanceof Element element
+        ? Declarables.of(snapshot).ofWorkspace().matching(element).stream()
+            .flatMap(
+                directive ->
+                    hierarchy
+                        .member(directive.declaration(), directive.inputs().getOrDefault(input, ""))
+                        .stream())
+            .toList()
+        : List.of();
+  }
+
+  private Type valueType(Declaration receiver) {
+    Type declared = types.declared(receiver);
+    return declared.is("@angular/core", "InputSignal")
+        ? types.called(declared, List.of())
+        : declared;
   }
 
   private void handed(Handovers.Handover handover) {
