@@ -47,12 +47,7 @@ final class RecipesCommand implements Callable<Integer> {
     catalog
         .declared()
         .forEach(
-            (name, recipe) ->
-                row(
-                    name,
-                    recipe.members().isEmpty()
-                        ? "nothing"
-                        : String.join(", ", new LinkedHashSet<>(recipe.members()))));
+            (name, recipe) -> row(name, String.join(", ", new LinkedHashSet<>(recipe.members()))));
     console.out().println();
     row("Building block", "Does");
     catalog.blocks().forEach((name, block) -> row(name, block.info().title()));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -50,7 +51,10 @@ public final class BaselineFile {
       return file;
     }
     try {
-      file.text = Files.readString(path).replace("\uFEFF", "");
+      file.text =
+          Encoding.decode(Files.readAllBytes(path))
+              .orElseThrow(() -> new UsageException(path + ": not a text file"))
+              .text();
       try (JsonParser json = new JsonFactory().createParser(file.text)) {
         file.parse(json);
       }

@@ -43,7 +43,8 @@ function showFolders(view) {
 }
 
 /**
- * What a folder holds. A subfolder with many sites gives way to its own parts, as a map of one cell says nothing.
+ * What a folder holds. A subfolder with many sites and folders of its own gives way to its parts:
+ * a map of one cell says nothing.
  * @param {Finding[]} findings
  * @param {string} folder
  * @param {number} many
@@ -56,7 +57,8 @@ function partsOf(findings, folder, many) {
       .path.split('/', depth + 1)
       .join('/'),
   ).flatMap(([path, sites]) =>
-    sites.length > Math.max(many, FEWEST_TO_OPEN) && fileOf(sites[0]).path !== path
+    sites.length > Math.max(many, FEWEST_TO_OPEN) &&
+    sites.some((site) => fileOf(site).path.includes('/', path.length + 1))
       ? partsOf(sites, path, many)
       : [[path, sites]],
   );

@@ -179,12 +179,6 @@ public final class RecipeCatalog {
                   + name);
     }
     List<RecipeStep> steps = named(name, trail).orElse(null);
-    if (steps == null
-        && item.name().place().contains("META-INF/ngshift/")
-        && !name.contains(".")
-        && item.settings().isEmpty()) {
-      return List.of(); // A built-in set may name a recipe that this build lacks.
-    }
     if (steps == null) {
       BuildingBlock block =
           Optional.ofNullable(blocks().get(name))

@@ -77,6 +77,7 @@ class DeclaredRecipeTest {
   @Test
   void theBuiltInSetsAgree() {
     RecipeCatalog catalog = RecipeCatalog.builtIn();
+    assertThat(catalog.sets().values()).noneMatch(List::isEmpty);
     assertThat(catalog.declared()).containsOnlyKeys("core", "all", "accessibility", "performance");
     assertThat(catalog.declared().get("all").members())
         .containsSubsequence(catalog.declared().get("core").members());
