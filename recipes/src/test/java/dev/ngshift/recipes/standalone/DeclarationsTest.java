@@ -269,4 +269,39 @@ class DeclarationsTest {
     assertThat(outcome.text("shop/page.ts"))
         .contains("import { TextModule } from '../text.module';", "imports: [TextModule]");
   }
+
+  @Test
+  void entersALibraryTheWayTheApplicationDoesWhereItsAliasLeadsNowhere() {
+    Outcome outcome =
+        TESTER
+            .withFiles(
+                """
+        --- tsconfig.json
+        {"compilerOptions": {"paths": {"kit": ["./kit/missing"]}}}
+        --- kit/package.json
+        {"name": "kit"}
+        --- kit/ng-package.json
+        {"lib": {"entryFile": "api.ts"}}
+        --- kit/api.ts
+        export * from './bold';
+        export * from './text.module';
+        """
+                    + withImports(
+                            directive("bold")
+                                + module("text", "declarations: [Bold], exports: [Bold]"))
+                        .replace("--- ", "--- kit/"))
+            .run(
+                withImports(
+                    component("page", "<p bold></p>")
+                        + """
+        --- shop.module.ts
+        import { NgModule } from '@angular/core';
+        import { TextModule } from './kit/api';
+        import { Page } from './page';
+
+        @NgModule({ declarations: [Page], imports: [TextModule] })
+        export class ShopModule {}
+        """));
+    assertThat(outcome.text("page.ts")).contains("import { Bold } from './kit/api';");
+  }
 }
