@@ -78,7 +78,7 @@ final class InPlaceChanges {
     reached.forEach(
         it ->
             judge(it, origins, !it.property().isEmpty() || !origins.isNested(), "changes " + name));
-    if (!origins.isClosed()) {
+    if (!origins.isClosed() && !origins.isLiteral(type)) {
       byType(
           Stream.concat(mutations.toProperty(type, name).stream(), mutations.toWhole(type).stream())
               .filter(it -> !isOnAngularClass(it) && !reached.contains(it)),

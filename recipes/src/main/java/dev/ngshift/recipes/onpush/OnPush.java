@@ -19,12 +19,14 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Makes a component OnPush where every change that it, and those below it, show already notifies
@@ -141,7 +143,7 @@ public final class OnPush implements Recipe {
     }
     List<Node> escapes =
         showsOpenField(snapshot, component)
-            ? Escapes.of(snapshot).of(component.declaration())
+            ? handedOut(snapshot, component.declaration())
             : List.of();
     if (!escapes.isEmpty()) {
       return Finding.review(site, OnPushReason.INSTANCE_HANDED_OUT, fix).blockedBy(escapes);
@@ -171,6 +173,15 @@ public final class OnPush implements Recipe {
             field ->
                 MemberUses.of(snapshot).of(field).stream()
                     .anyMatch(MemberUse.InTemplate.class::isInstance));
+  }
+
+  /** What the class does to itself by key has been judged as a write. */
+  private static List<Node> handedOut(Snapshot snapshot, ClassDeclaration type) {
+    Escapes escapes = Escapes.of(snapshot);
+    return Stream.concat(
+            escapes.of(type).stream(),
+            escapes.byKey(type).stream().filter(place -> !type.contains(place)))
+        .toList();
   }
 
   private static Finding explain(Finding finding, List<Hazard> hazards) {

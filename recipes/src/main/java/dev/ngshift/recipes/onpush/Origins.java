@@ -21,6 +21,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
@@ -72,7 +73,15 @@ final class Origins {
    * have it.
    */
   boolean isClosed() {
-    return closed;
+    return closed && !nested;
+  }
+
+  /**
+   * Whether it is, or lies in, something that is created on the way, and its own type is that of a
+   * literal.
+   */
+  boolean isLiteral(Type type) {
+    return closed && type instanceof Type.Shape shape && shape.node() instanceof ObjectLiteral;
   }
 
   /**
@@ -132,7 +141,7 @@ final class Origins {
     if (variable != null) {
       Optional<Shown> source =
           variables.add(variable) ? sourceOf(value, variable) : Optional.empty();
-      closed = false;
+      closed &= source.isPresent();
       nested = true;
       source.ifPresent(this::trace);
     } else if (syntax instanceof Expr.Pipe
@@ -150,7 +159,6 @@ final class Origins {
       List<Declaration> declarations = named.declarations(snapshot);
       Shown container = named.receiver().filter(it -> !named.isOnSelf()).orElse(null);
       if (container != null && declarations.stream().allMatch(it -> it.owner().isEmpty())) {
-        closed = false;
         nested = true;
         trace(container);
       } else {

@@ -11,6 +11,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
@@ -111,6 +112,24 @@ final class ShownState {
           .filter(member -> !(member instanceof FunctionLike) && binding.isMember(name))
           .ifPresent(this::member);
     }
+  }
+
+  /** {@code Object.assign(this, ...)} and {@code this[key] = ...} may set any field. */
+  void unnamedWrites() {
+    Hierarchy.of(snapshot).lineage(owner.declaration()).stream()
+        .flatMap(type -> type.descendants().stream())
+        .filter(
+            node ->
+                node.is(Kind.THIS_KEYWORD) && node.accessedBy().flatMap(Node::calledBy).isEmpty())
+        .flatMap(self -> Mutation.of(self).stream())
+        .filter(it -> it.property().isEmpty())
+        .forEach(
+            it ->
+                changes.judge(
+                    it.target(),
+                    Optional.of(notifications),
+                    OnPushReason.WRITE_DOES_NOT_NOTIFY,
+                    "sets fields by their names"));
   }
 
   void binding(Binding binding) {

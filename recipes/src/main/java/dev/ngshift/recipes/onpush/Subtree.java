@@ -117,6 +117,9 @@ final class Subtree {
     List<Binding> bindings =
         template.views().bindings().stream().filter(binding -> !binding.isHandler()).toList();
     bindings.forEach(shown::ownFields);
+    if (!bindings.isEmpty()) {
+      shown.unnamedWrites();
+    }
     bindings.stream().takeWhile(binding -> !changes.isBlocked()).forEach(shown::binding);
     createdViews(component, notifications, changes, parts);
     shown.finish();

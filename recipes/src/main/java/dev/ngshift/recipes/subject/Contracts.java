@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.source.Located;
@@ -86,7 +87,8 @@ final class Contracts {
                 mentions.stream()
                     .filter(use -> usedOutside && isReplaced(use, holders))
                     .findFirst())
-        .or(() -> usedOutside ? imitation(holder) : Optional.empty());
+        .or(() -> usedOutside ? imitation(holder) : Optional.empty())
+        .or(() -> Escapes.of(snapshot).contracts(member).stream().findFirst());
   }
 
   private static boolean isOnThis(MemberUse use) {

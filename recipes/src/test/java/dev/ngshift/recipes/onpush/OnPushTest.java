@@ -96,6 +96,25 @@ class OnPushTest {
   }
 
   @Test
+  void aWriteWithoutAFixedNameMayBeToAnyField() {
+    RECIPE.refuses(
+        card(
+            "{{ n }}",
+            "n = 0;\nngOnInit() { load().subscribe((data) => Object.assign(this, data)); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card("{{ n }}", "n = 0;\nngOnInit() { setTimeout(() => Object.assign(this, { n: 1 })); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
+  void aListOfOwnLiteralsIsNotAnotherClassesList() {
+    converts(
+        card("@for (row of rows; track row) { {{ row.name }} }", "rows = [{ name: '' }];")
+            + "class Other { rows = [{ name: '' }]; edit() { this.rows[0].name = 'x'; } }\n");
+  }
+
+  @Test
   void callsFromOutsideMarkNothing() {
     RECIPE.refuses(
         card("{{ value }}", "value = '';\nwriteValue(value: string) { this.value = value; }"),
