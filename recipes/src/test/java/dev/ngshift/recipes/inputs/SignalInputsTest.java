@@ -201,6 +201,11 @@ class SignalInputsTest {
     String page =
         "@Component({ template: '<x-card #card />{{ show(card) }}' })\nclass Page { show(it: %s) {} }\n";
     RECIPE.refuses(source + page.formatted("{ title: string }"), FieldReason.FIELD_IN_CONTRACT);
+    RECIPE.refuses(
+        source
+            + "function show(it: { title: string }) {}\n"
+            + page.replace("show(it: %s) {}", "show = show;"),
+        FieldReason.FIELD_IN_CONTRACT);
     assertThat(safe(source + page.formatted("Card"))).contains("input('')");
     RECIPE.refuses(
         source

@@ -12,6 +12,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
@@ -33,6 +34,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** How far one class and its instances get. */
 final class Reach {
@@ -232,14 +234,20 @@ final class Reach {
     Binding binding = routine.binding();
     if (binding.expression().parentOf(reference).orElse(null) instanceof Expr.Invocation call
         && call.arguments().contains(reference)) {
-      return CallGraph.of(snapshot).callees(routine).stream()
-          .filter(link -> link.site() == call.callee())
+      return TemplateTypes.of(snapshot)
+          .typeOf(routine.owner(), binding, call.callee())
+          .alternatives()
+          .stream()
+          .flatMap(
+              callee ->
+                  callee instanceof Type.Shape function
+                      ? Stream.of(function.node())
+                      : Stream.<Node>empty())
           .<Declaration>flatMap(
-              link ->
-                  ((Routine.Code) link.to())
-                      .node().children(Parameter.class).stream()
-                          .skip(call.arguments().indexOf(reference))
-                          .limit(1))
+              function ->
+                  function.children(Parameter.class).stream()
+                      .skip(call.arguments().indexOf(reference))
+                      .limit(1))
           .toList();
     }
     String input = binding.attribute().map(Attribute::key).orElse("");
