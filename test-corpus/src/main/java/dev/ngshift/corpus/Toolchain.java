@@ -21,6 +21,8 @@ public enum Toolchain {
   ORACLE("toolchains/oracle"),
   /** Angular 22's migrations, and a Node that can run them. */
   PEER("toolchains/peer"),
+  /** Playwright and axe. */
+  BROWSER("toolchains/browser"),
   /** ESLint and TypeScript. */
   LINT("toolchains/lint");
 

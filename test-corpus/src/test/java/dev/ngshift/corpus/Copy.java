@@ -67,9 +67,11 @@ record Copy(Sample sample, Path root) {
   }
 
   /** Runs one of the tests' own scripts in the copy. It must succeed; the result is its output. */
-  String node(String script) {
+  String node(String script, String... arguments) {
+    String path = Checkout.resolve("test-corpus/src/test/js").resolve(script).toString();
     return Execution.of(
-            root, "node", Checkout.resolve("test-corpus/src/test/js").resolve(script).toString())
+            root,
+            Stream.concat(Stream.of("node", path), Stream.of(arguments)).toArray(String[]::new))
         .orThrow();
   }
 

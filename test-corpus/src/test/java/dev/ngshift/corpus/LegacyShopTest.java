@@ -47,6 +47,31 @@ class LegacyShopTest {
                 Legacy.NG_MODULE,
                 Legacy.TAKE_UNTIL_DESTROY))
         .isEmpty();
+    // The third has a subscriber, so its fix is for review.
+    assertThat(shop.occurrences(Legacy.BEHAVIOR_SUBJECT))
+        .singleElement()
+        .asString()
+        .contains("session.service.ts");
+  }
+
+  @Test
+  void allGoesFurther() throws IOException {
+    Copy shop = migratedUnnoticed("all");
+    assertThat(
+            shop.occurrences(
+                Legacy.NG_MODULE,
+                Legacy.MEMBER_DECORATOR,
+                Legacy.CLASS_OR_STYLE_DIRECTIVE,
+                Legacy.EMPTY_COMPONENT_TAG,
+                Legacy.CLASS_GUARD_OR_INTERCEPTOR))
+        .isEmpty();
+  }
+
+  @Test
+  void fixesForReviewCompileAndLeaveNoSubject() throws IOException {
+    Copy shop = Copy.of(Sample.LEGACY_SHOP, directory);
+    shop.migrate("--recipe", "all", "--include-review");
+    assertThat(shop.occurrences(Legacy.BEHAVIOR_SUBJECT)).isEmpty();
   }
 
   private Copy migratedUnnoticed(String recipes) throws IOException {

@@ -2,13 +2,18 @@ package dev.ngshift.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A real library compiles after each migration, and most of its legacy code is gone. */
 class NebularTest {
@@ -20,6 +25,28 @@ class NebularTest {
     original = Copy.of(Sample.NEBULAR, directory.resolve("original"));
     migrated = Copy.of(Sample.NEBULAR, directory.resolve("migrated"));
     migrated.migrate();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--recipe core --include-review", "--recipe all", "--recipe all --include-review"})
+  void compilesAfter(String options, @TempDir Path directory) throws IOException {
+    Copy.of(Sample.NEBULAR, directory).migrate(options.split(" "));
+  }
+
+  @Test
+  void everyBehaviorSubjectHasAFinding() throws IOException {
+    JsonNode report =
+        new ObjectMapper()
+            .readTree(
+                original.ngshift("plan", "--recipe", "subject-to-signal", "--format", "json"));
+    List<String> unreported = new ArrayList<>(original.occurrences(Legacy.BEHAVIOR_SUBJECT));
+    assertThat(unreported).isNotEmpty();
+    report
+        .path("findings")
+        .forEach(
+            finding -> unreported.remove(finding.path("file").asText() + ": new BehaviorSubject"));
+    assertThat(unreported).isEmpty();
   }
 
   @ParameterizedTest
