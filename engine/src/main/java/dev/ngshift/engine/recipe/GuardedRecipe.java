@@ -35,6 +35,11 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
   }
 
   @Override
+  public boolean worksInStages() {
+    return recipe.worksInStages();
+  }
+
+  @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     Predicate<Located> admitted = admission(snapshot);
     Map<Boolean, List<Finding>> findings =

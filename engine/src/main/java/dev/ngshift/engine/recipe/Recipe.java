@@ -8,8 +8,8 @@ import java.util.List;
  * Recognises one kind of legacy code. A recipe is immutable and is found through {@link
  * java.util.ServiceLoader}.
  *
- * <p>The engine asks it again after applying its fixes, until none is left, so it may work in
- * stages, and fixes that overlap need no care: one of them waits.
+ * <p>The engine asks it again after applying its fixes, until none is left, so fixes that overlap
+ * need no care: one of them waits.
  */
 public interface Recipe {
   /** Its name, options, reasons and examples. */
@@ -20,6 +20,14 @@ public interface Recipe {
    * run.
    */
   List<Finding> find(Snapshot snapshot, Options options);
+
+  /**
+   * Whether its fixes make way for more of its own, which should be in before the next recipe
+   * starts.
+   */
+  default boolean worksInStages() {
+    return false;
+  }
 
   /** The places that already have the form that this recipe produces, for reports of progress. */
   default List<? extends Located> modernSites(Snapshot snapshot) {

@@ -27,8 +27,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * One run of some recipes. Each recipe sees what those before it did, and runs until it has nothing
- * left; the list repeats until no recipe changes anything, so a second run finds nothing to do.
+ * One run of some recipes. Each recipe sees what those before it did, and runs until no fix of it
+ * is waiting; the list repeats until no recipe changes anything, so a second run finds nothing to
+ * do.
  */
 public final class Migration {
   /** Each level of nested sites can take a step; a recipe that needs more is going in circles. */
@@ -75,10 +76,9 @@ public final class Migration {
     for (int i = 0; !recipes.isEmpty() && lastSeen[i] != snapshot; i = (i + 1) % recipes.size()) {
       progress.accept(recipes.get(i).name());
       Map<FollowUp, List<ProposedFix>> followUps = new LinkedHashMap<>();
-      while (step(i, budgets[i] > 0, followUps)) {
-        budgets[i]--;
-      }
-      lastSeen[i] = snapshot;
+      do {
+        lastSeen[i] = snapshot;
+      } while (step(i, budgets[i]-- > 0, followUps));
       tidy(recipes.get(i).name(), followUps);
     }
     start.workspace().problems().stream()
@@ -109,7 +109,10 @@ public final class Migration {
             .toList());
   }
 
-  /** Searches once, and applies what can be applied; whether anything was. */
+  /**
+   * Searches once, and applies what can be applied; whether to search again at once, rather than in
+   * the next round.
+   */
   private boolean step(int index, boolean mayApply, Map<FollowUp, List<ProposedFix>> followUps) {
     RecipeStep recipe = recipes.get(index);
     Search search =
@@ -143,7 +146,13 @@ public final class Migration {
               followUp -> followUps.computeIfAbsent(followUp, key -> new ArrayList<>()).add(fix));
     }
     advance(new Step(recipe.name(), fixes, built.changes()), built.next());
-    return true;
+    return recipe.recipe().worksInStages()
+        || search.candidates().stream()
+            .anyMatch(
+                candidate ->
+                    selection.wants(candidate.safety())
+                        && !candidate.findings.isEmpty()
+                        && !candidate.proposal().isApplied());
   }
 
   private List<Finding> find(RecipeStep recipe) {

@@ -51,6 +51,10 @@ public record Selection(
     return new Selection(includeReview, breakLibraryApi, withdrawn, reviewer);
   }
 
+  boolean wants(Safety safety) {
+    return safety == Safety.SAFE || (safety == Safety.REVIEW && includeReview);
+  }
+
   /** A finding as this run takes it. */
   Finding judge(Finding finding) {
     boolean lifted =

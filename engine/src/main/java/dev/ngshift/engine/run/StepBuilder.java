@@ -5,7 +5,6 @@ import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
-import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.TemplateSyntax;
 import java.util.ArrayList;
@@ -109,10 +108,9 @@ final class StepBuilder {
   private List<Candidate> choose(EditSet edits) {
     Set<Candidate> taken = new LinkedHashSet<>();
     for (Candidate candidate : search.candidates()) {
-      boolean wanted =
-          candidate.safety() == Safety.SAFE
-              || (candidate.safety() == Safety.REVIEW && selection.includeReview());
-      if (!wanted || candidate.findings.isEmpty() || taken.contains(candidate)) {
+      if (!selection.wants(candidate.safety())
+          || candidate.findings.isEmpty()
+          || taken.contains(candidate)) {
         continue;
       }
       List<Candidate> group = candidate.closure(taken);

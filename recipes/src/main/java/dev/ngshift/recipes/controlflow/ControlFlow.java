@@ -108,6 +108,11 @@ public final class ControlFlow implements Recipe {
   }
 
   @Override
+  public boolean worksInStages() {
+    return true;
+  }
+
+  @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     Templates templates = Templates.of(snapshot);
     List<Finding> findings = new ArrayList<>();

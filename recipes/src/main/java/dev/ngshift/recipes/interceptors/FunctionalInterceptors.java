@@ -99,6 +99,11 @@ public final class FunctionalInterceptors implements Recipe {
   }
 
   @Override
+  public boolean worksInStages() {
+    return true;
+  }
+
+  @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     List<Finding> findings =
         new ArrayList<>(

@@ -123,6 +123,11 @@ public final class Standalone implements Recipe {
   }
 
   @Override
+  public boolean worksInStages() {
+    return true;
+  }
+
+  @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     // The engine applies the first fixes that fit together, so the findings go in the order of the
     // stages.
