@@ -192,6 +192,7 @@ final class InputCheck {
     return throwing
         .map(read -> FieldFamily.Verdict.manual(InputReason.REQUIRED_INPUT_READ_EARLY, read))
         .or(() -> FieldFamily.firstOf(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
+        .or(() -> FieldFamily.firstOf(FieldReason.READ_CANNOT_BECOME_CALL, narrowedByWrite()))
         .or(
             () ->
                 pair.map(
@@ -230,6 +231,26 @@ final class InputCheck {
             .anyMatch(
                 write ->
                     Routine.around(code.node()).contains(write) && write.start() < read.start());
+  }
+
+  /**
+   * The reads that rely on an assignment to pick one part of a union. An expectation or a cast
+   * takes any part.
+   */
+  private List<MemberUse> narrowedByWrite() {
+    boolean union = Types.of(snapshot).declared(field.member()).nonNull() instanceof Type.Several;
+    return reads.stream()
+        .filter(
+            read ->
+                union
+                    && followsWrite(read)
+                    && read instanceof MemberUse.InCode code
+                    && !code.node().parent().is(Kind.AS_EXPRESSION)
+                    && code.node()
+                        .passedTo()
+                        .filter(call -> call.callee().text().equals("expect"))
+                        .isEmpty())
+        .toList();
   }
 
   private Optional<FieldFamily.Verdict> doubts(Fix fix) {

@@ -21,6 +21,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.signals.EarlyReads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The uses of an emitter, sorted by what they ask of it. */
@@ -75,9 +76,32 @@ final class EmitterUses {
         && EarlyReads.isHook(Routine.around(call), Set.of("ngOnDestroy"))
         && Routine.around(call).node().get(Role.BODY).children().size() > 1) {
       completions.add(call.parent());
-    } else if (!isSpiedOn(node)) {
+    } else if (isSpiedOn(node)) {
+      emits.addAll(emitsOnSpy(node));
+    } else {
       unsupported.add(use);
     }
+  }
+
+  /**
+   * A spy has the output's type, so an {@code emit} that is checked on it needs its argument too.
+   */
+  private List<Emit> emitsOnSpy(Node emitter) {
+    Node holder =
+        emitter
+            .passedTo()
+            .filter(call -> call.callee().text().equals("spy"))
+            .map(Node::parent)
+            .orElse(emitter);
+    Optional<Node> name =
+        holder.is(Kind.VARIABLE_DECLARATION) ? holder.child(Role.NAME) : holder.child(Role.LEFT);
+    return name
+        .flatMap(it -> Symbols.of(snapshot).resolve(it).declaredAs(Declaration.class))
+        .stream()
+        .flatMap(spy -> References.of(snapshot).uses(spy).stream())
+        .flatMap(use -> Emit.of(new MemberUse.InCode(use, true)).stream())
+        .filter(emit -> emit.value().isEmpty())
+        .toList();
   }
 
   /**

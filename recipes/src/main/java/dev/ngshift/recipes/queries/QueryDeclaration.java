@@ -18,6 +18,7 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -112,24 +113,37 @@ record QueryDeclaration(DecoratedField field) {
             .orElse(Type.Opaque.UNKNOWN);
     Type written = resultType().map(types::written).orElse(Type.Opaque.UNKNOWN);
     return !(found instanceof Type.Named given)
-        || written.alternatives().stream()
+        || written.nonNull().alternatives().stream()
             .anyMatch(
                 part ->
                     !(part instanceof Type.Named wanted)
-                        || wanted.symbol().equals(given.symbol())
-                        || Symbols.of(snapshot)
-                            .declaration(given.symbol())
-                            .flatMap(type -> type.as(ClassDeclaration.class))
-                            .stream()
-                            .flatMap(
-                                type -> Hierarchy.of(snapshot).lineageWithLibraries(type).stream())
-                            .anyMatch(
-                                base ->
-                                    Stream.concat(
-                                            Stream.of(base.name()),
-                                            base.implemented().stream()
-                                                .map(contract -> contract.target().text()))
-                                        .anyMatch(wanted.symbol().name()::equals)));
+                        ? hasMembersOf(given, part)
+                        : wanted.symbol().equals(given.symbol())
+                            || Symbols.of(snapshot)
+                                .declaration(given.symbol())
+                                .flatMap(type -> type.as(ClassDeclaration.class))
+                                .stream()
+                                .flatMap(
+                                    type ->
+                                        Hierarchy.of(snapshot).lineageWithLibraries(type).stream())
+                                .anyMatch(
+                                    base ->
+                                        Stream.concat(
+                                                Stream.of(base.name()),
+                                                base.implemented().stream()
+                                                    .map(contract -> contract.target().text()))
+                                            .anyMatch(wanted.symbol().name()::equals)));
+  }
+
+  /** A type literal fits only a class that has each of its members in public. */
+  private boolean hasMembersOf(Type given, Type wanted) {
+    return !(wanted instanceof Type.Shape literal)
+        || literal.node().children(Declaration.class).stream()
+            .allMatch(
+                member ->
+                    Types.of(field.snapshot()).membersOf(given, member.name()).stream()
+                        .anyMatch(
+                            found -> !found.isPrivate() && !found.has(Kind.PROTECTED_KEYWORD)));
   }
 
   /**

@@ -50,6 +50,16 @@ class SignalInputsTest {
     return RECIPE.run(source).hasReasons().text();
   }
 
+  @Test
+  void aReadThatAnAssignmentNarrowsToOnePartOfAUnionKeepsTheField() {
+    String source = "--- app.ts\n" + card("", "@Input() size: string | number = 1;");
+    RECIPE.refuses(
+        source + SPEC.formatted("card.size = 'xl'; card.size.trim();"),
+        FieldReason.READ_CANNOT_BECOME_CALL);
+    assertThat(safe(source + SPEC.formatted("card.size = 'xl'; expect(card.size).toBe('xl');")))
+        .contains("input<string | number>(1)");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '→',

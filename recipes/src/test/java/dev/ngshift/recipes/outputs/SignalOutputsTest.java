@@ -35,6 +35,18 @@ class SignalOutputsTest {
   }
 
   @Test
+  void anEmitThatIsCheckedOnASpyGetsItsArgument() {
+    assertThat(
+            RECIPE
+                .run(
+                    "--- app.ts\n"
+                        + picker(PICKED)
+                        + "--- app.spec.ts\nimport { Picker } from './app';\nit('', (picker: Picker) => { const seen = spy(picker.picked); verify(seen.emit()).never(); });\n")
+                .text("app.spec.ts"))
+        .containsPattern("seen.emit\\(undefined!?\\)");
+  }
+
+  @Test
   void onlyAValueThatMayBeUndefinedIsAsserted() {
     assertThat(
             safe(

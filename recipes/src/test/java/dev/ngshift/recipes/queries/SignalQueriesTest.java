@@ -28,6 +28,17 @@ class SignalQueriesTest {
     return RECIPE.run(source).hasReasons().text();
   }
 
+  @Test
+  void aWrittenTypeMustAdmitWhatTheQueryFinds() {
+    assertThat(safe(table("", "@ViewChild(Row) a?: { id: number };")))
+        .contains("viewChild<{ id: number }>(Row)");
+    RECIPE.refuses(
+        table("", "@ViewChild(Row) a?: { name: string };"), QueryReason.QUERY_TYPE_MISMATCH);
+    RECIPE.refuses(
+        table("", "@ViewChild(Row) a!: ElementRef | Table | null;"),
+        QueryReason.QUERY_TYPE_MISMATCH);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '→',
