@@ -64,16 +64,21 @@ public final class LoadOrder {
   private static List<String> loadedModules(Script script) {
     List<String> modules = new ArrayList<>();
     for (Node statement : script.statements()) {
-      boolean loads =
-          statement instanceof ImportDeclaration imported
-              ? isKept(imported)
-              : statement.is(Kind.EXPORT_DECLARATION)
-                  && !statement.text().startsWith("export type");
-      if (loads) {
+      if (loads(statement)) {
         ExportTable.moduleOf(statement).ifPresent(modules::add);
       }
     }
     return modules;
+  }
+
+  /**
+   * Whether a statement loads another module at run time. TypeScript drops an import of which only
+   * types are used.
+   */
+  public static boolean loads(Node statement) {
+    return statement instanceof ImportDeclaration imported
+        ? isKept(imported)
+        : statement.is(Kind.EXPORT_DECLARATION) && !statement.text().startsWith("export type");
   }
 
   private static boolean isKept(ImportDeclaration statement) {

@@ -12,9 +12,7 @@ import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
@@ -383,7 +381,7 @@ final class ShownState {
     for (MemberUse use : graph.usesOf(field)) {
       if (use.isWrite()
           && !(own.isPresent() && own.get().isOnOtherClass(use))
-          && !isConstruction(use)) {
+          && !new ConstructionWrites(graph).includes(use)) {
         changes.judge(
             use,
             own.filter(it -> !(use instanceof MemberUse.Unread) && new Shown(use).isOnSelf()),
@@ -396,43 +394,6 @@ final class ShownState {
   /** A template that is given as content is, as a rule, there from the start. */
   private boolean isTemplateQuery(Declaration field) {
     return Types.of(snapshot).declared(field).is("@angular/core", "TemplateRef");
-  }
-
-  private boolean isConstruction(MemberUse write) {
-    if (!(write instanceof MemberUse.InCode code && code.node() instanceof MemberAccess access)) {
-      return false;
-    }
-    return access.isOnThis()
-        ? Timing.within(access) == Timing.NOW && constructs(Routine.around(access), new HashSet<>())
-        : Mutations.isNewObject(access.receiver()) || isJustCreated(access);
-  }
-
-  /** Whether a routine is a constructor, or a private method that only constructors call. */
-  private boolean constructs(Routine routine, Set<Routine> open) {
-    return routine instanceof Routine.Code code
-        && (code.node().is(Kind.CONSTRUCTOR)
-            || (code.node().has(Kind.PRIVATE_KEYWORD)
-                && open.add(routine)
-                && graph.callers(routine).stream()
-                    .allMatch(
-                        link -> link.timing() == Timing.NOW && constructs(link.from(), open))));
-  }
-
-  /**
-   * {@code ref.instance.x = 1} in the turn that created the component comes before its first check.
-   */
-  private static boolean isJustCreated(MemberAccess write) {
-    return write.receiver().unwrapped() instanceof MemberAccess instance
-        && instance.name().equals("instance")
-        && Routine.around(write).ownNodes().stream()
-            .anyMatch(
-                it ->
-                    it instanceof Call call
-                        && call.methodName().equals("createComponent")
-                        && call.end() <= write.start()
-                        && call.ancestor(at -> at.is(Kind.BLOCK))
-                            .filter(block -> block.contains(write))
-                            .isPresent());
   }
 
   /** A property or method of something that is no instance of a class of the workspace. */

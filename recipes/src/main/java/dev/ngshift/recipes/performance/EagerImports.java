@@ -1,13 +1,11 @@
 package dev.ngshift.recipes.performance;
 
-import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
@@ -42,7 +40,7 @@ final class EagerImports {
       for (StringLiteral module : open.pop().moduleSpecifiers()) {
         if (module.role() == Role.ARGUMENTS) {
           lazy.add(module);
-        } else if (isKeptAtRunTime(module.parent())) {
+        } else if (LoadOrder.loads(module.parent())) {
           target(snapshot, module)
               .filter(next -> next != entry && reachedBy.putIfAbsent(next, module) == null)
               .ifPresent(open::add);
@@ -69,21 +67,5 @@ final class EagerImports {
 
   private static Optional<Script> target(Snapshot snapshot, StringLiteral module) {
     return snapshot.imported(module.script().path(), module.value());
-  }
-
-  /** TypeScript drops an import of which only types are used. */
-  private static boolean isKeptAtRunTime(Node statement) {
-    if (!(statement instanceof ImportDeclaration declaration)) {
-      return statement.is(Kind.EXPORT_DECLARATION) && !statement.text().startsWith("export type");
-    }
-    return declaration.bindings().isEmpty()
-        || declaration.bindings().stream()
-            .flatMap(binding -> LexicalScopes.referencesTo(binding.local()).stream())
-            .anyMatch(
-                use ->
-                    !use.isInType()
-                        || use.ancestor(Parameter.class)
-                            .filter(parameter -> parameter.parent().is(Kind.CONSTRUCTOR))
-                            .isPresent());
   }
 }

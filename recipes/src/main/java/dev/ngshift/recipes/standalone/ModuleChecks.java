@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Site;
@@ -27,6 +28,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -238,7 +240,45 @@ final class ModuleChecks {
         .filter(statement -> !importers.isEmpty())
         .ifPresent(
             statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
+    LoadOrder.of(snapshot).loadedBy(script).stream()
+        .filter(loaded -> isLoadedOnlyFor(module, loaded))
+        .flatMap(loaded -> LoadOrder.sideEffect(loaded).stream())
+        .findFirst()
+        .ifPresent(
+            statement ->
+                verdict.manual(
+                    StandaloneReason.MODULE_FILE_HAS_EFFECTS,
+                    "Only "
+                        + module.name()
+                        + " loads "
+                        + FilePaths.name(statement.file().path())
+                        + ", which does something as it loads.",
+                    statement));
     checkImporters(verdict, module, rewritten);
+  }
+
+  /**
+   * Whether a file holds only classes that a module lists and that nothing else in the program
+   * names.
+   */
+  private boolean isLoadedOnlyFor(AngularClass module, Script loaded) {
+    return LoadOrder.sideEffect(loaded).isPresent()
+        && !loaded.classes().isEmpty()
+        && loaded.classes().stream()
+            .flatMap(type -> References.of(snapshot).uses(type).stream())
+            .filter(
+                use ->
+                    use.script() != loaded
+                        && !Workspace.isTest(use.script().path())
+                        && !use.isInType())
+            .allMatch(use -> use.script() == module.declaration().script() && isListed(use))
+        && loaded.classes().stream()
+            .anyMatch(
+                type ->
+                    AngularClasses.of(snapshot)
+                        .get(type)
+                        .filter(AngularClass::isDeclarable)
+                        .isPresent());
   }
 
   void checkImporters(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {

@@ -62,7 +62,7 @@ enum StandaloneReason implements Reason {
       "Code uses the module other than in a list of imports or exports.",
       "Change that code to do without the module."),
   MODULE_FILE_HAS_EFFECTS(
-      "The module's file does something when it loads, which would no longer happen.",
+      "The module's file, or one that only it imports, does something when it loads, which would no longer happen.",
       "Move that statement to a file that stays loaded, such as main.ts."),
   MODULE_CANNOT_BE_INLINED(
       "What the module passes on cannot take its place in a list that names it.",

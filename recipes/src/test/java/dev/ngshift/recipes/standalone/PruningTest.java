@@ -104,6 +104,21 @@ class PruningTest {
   }
 
   @Test
+  void keepsTheModuleThatAloneLoadsAFileWithAnEffect() {
+    String directive =
+        "--- poll.ts\nimport { Directive } from '@angular/core';\n@Directive({ selector: '[poll]', standalone: true })\nexport class Poll {}\nregisterIcons();\n";
+    String module =
+        "--- poll.module.ts\nimport { NgModule } from '@angular/core';\nimport { Poll } from './poll';\n@NgModule({ imports: [Poll] })\nexport class PollModule {}\n";
+    RecipeTester.of(new Standalone())
+        .refuses(directive + module, StandaloneReason.MODULE_FILE_HAS_EFFECTS);
+    assertThat(
+            RecipeTester.of(new Standalone())
+                .run(directive.replace("registerIcons();", "") + module)
+                .changed())
+        .containsEntry("poll.module.ts", "");
+  }
+
+  @Test
   void keepsAModuleWhoseFileDoesSomething() {
     assertThat(
             run(BOLD
