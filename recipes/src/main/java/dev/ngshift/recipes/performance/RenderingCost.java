@@ -181,6 +181,7 @@ public final class RenderingCost implements Recipe {
                 node ->
                     node.role() == Role.STATEMENT
                         || (node instanceof Call call && WORK.contains(call.methodName())))
+            .filter(node -> calls == MOST_CALLS || !isConditional(node))
             .findFirst();
     return own.isPresent() || calls == 0
         ? own
@@ -190,9 +191,18 @@ public final class RenderingCost implements Recipe {
                     link.certain()
                         && link.timing() == Timing.NOW
                         && link.to() instanceof Routine.Code code
-                        && code.node() instanceof FunctionLike)
+                        && code.node() instanceof FunctionLike
+                        && !(link.site() instanceof Node site && isConditional(site)))
             .flatMap(link -> workIn(graph, (Routine.Code) link.to(), calls - 1).stream())
             .findFirst();
+  }
+
+  /** Further from the binding, work under a condition is often set-up that runs once. */
+  private static boolean isConditional(Node work) {
+    return work.ancestor(
+            at -> at.is(Kind.IF_STATEMENT) || at.is(Kind.CASE_BLOCK) || at instanceof FunctionLike)
+        .filter(at -> !(at instanceof FunctionLike))
+        .isPresent();
   }
 
   /** A function that stores something in a field is taken to keep its result. */

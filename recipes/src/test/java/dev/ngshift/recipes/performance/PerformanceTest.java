@@ -125,6 +125,13 @@ class PerformanceTest {
         """;
     AUDITS.refuses(
         application.formatted("./admin", ""), Cost.LAZY_FILE_IMPORTED_EAGERLY, Cost.NO_PRELOADING);
+    AUDITS.refuses(
+        application
+                .formatted("./admin/limit", ", withPreloading(All)")
+                .replace(
+                    "{\"a\":",
+                    "{\"shell\": {\"root\": \"shell\", \"architect\": {\"build\": {\"options\": {\"main\": \"shell.ts\"}}}}, \"a\":")
+            + "--- shell.ts\nimport './main';\nimport './admin';\n");
     AUDITS.refuses(application.formatted("./admin/limit", ", withPreloading(All)"));
   }
 }
