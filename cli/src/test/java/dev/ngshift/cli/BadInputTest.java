@@ -98,6 +98,10 @@ class BadInputTest {
     Files.delete(app.root.resolve("tsconfig.json"));
     app.write("package.json", "{\"dependencies\": {\"angular\": \"~1.8.2\"}}");
     app.write("app.js", "angular.module('shop', []);\n");
-    assertThat(app.run("plan").ok().err()).contains("AngularJS 1.8", "ngshift works on Angular");
+    assertThat(app.run("plan").ok().err())
+        .contains(
+            "AngularJS 1.8",
+            "a different framework from Angular",
+            "only the set accessibility applies");
   }
 }

@@ -32,7 +32,21 @@ class TypeCheckOptionTest {
         """);
     assertThat(workspace.run("plan", "-r", "signal-inputs", "--format", "json").ok().verdicts())
         .containsExactly("Gauge.level unresolved-reference");
-    workspace.run("apply", "-r", "signal-inputs", "--type-check").ok();
+    // An instance still passes through a generic function, so the fix that is now possible needs
+    // review.
+    assertThat(
+            workspace
+                .run(
+                    "apply",
+                    "-r",
+                    "signal-inputs",
+                    "--type-check",
+                    "--include-review",
+                    "--format",
+                    "json")
+                .ok()
+                .verdicts())
+        .containsExactly("Gauge.level instance-leaves-its-type");
     assertThat(workspace.read("gauge.ts"))
         .contains("level = input(0);", "return last(gauges).level();");
   }
