@@ -35,7 +35,7 @@ function onWindows() {
         `-Dngshift.terminal=${Boolean(process.stdout.isTTY && process.stderr.isTTY)}`,
         ...(process.env['NGSHIFT_OPTS'] ?? '').split(' ').filter(Boolean),
         '-cp',
-        join(lib, 'ngshift-cli.jar'),
+        join(lib, '*'),
         'dev.ngshift.cli.Main',
       ];
     }

@@ -12,5 +12,5 @@ if %major% lss 17 (
 )
 set "flags="
 if %major% geq 23 set "flags=--sun-misc-unsafe-memory-access=allow"
-"%java%" "@%lib%\jvm.options" %flags% %NGSHIFT_OPTS% -cp "%lib%\ngshift-cli.jar" dev.ngshift.cli.Main %*
+"%java%" "@%lib%\jvm.options" %flags% %NGSHIFT_OPTS% -cp "%lib%\*" dev.ngshift.cli.Main %*
 exit /b %errorlevel%
