@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The list of commands. */
 final class Commands {
@@ -23,15 +25,19 @@ final class Commands {
     return commands;
   }
 
-  /**
-   * Only the command that is named, as picocli takes time to read each; all, for help and for
-   * mistakes.
+  /** A command's name and description without its options, which is all that the overview shows. */
+private static Object headline(Object command) {
+Command about = command.getClass().getAnnotation(Command.class);
+CommandSpec spec = CommandSpec.create().name(about.name());
+spec.usageMessage().description(about.description());
+return spec; }
+
+/**
+   * Only the command that is named, as picocli takes time to read each; all, for mistakes.
    */
   static List<Object> neededFor(String[] arguments, Console console) {
     Map<String, Supplier<Object>> commands = all(console);
-    if (arguments.length == 1 && arguments[0].equals("--version")) {
-      return List.of();
-    }
+    if (List.of(arguments).equals(List.of("--help"))) { return commands.values().stream().map(command -> headline(command.get())).toList(); }
     Supplier<Object> named = arguments.length == 0 ? null : commands.get(arguments[0]);
     return named != null
         ? List.of(named.get())

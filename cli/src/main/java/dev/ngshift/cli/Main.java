@@ -25,7 +25,10 @@ public final class Main {
 
   /** Runs a command; the result is its exit status. */
   public static int run(Console console, String... arguments) {
-    CommandLine line = new CommandLine(new Main());
+    if (List.of(arguments).equals(List.of("--version"))) {
+// Answered without picocli, which would take most of the time.
+console.out().println(new Version().getVersion()[0]); console.out().flush(); return ExitStatus.DONE; }
+CommandLine line = new CommandLine(new Main());
     Commands.neededFor(arguments, console).forEach(line::addSubcommand);
     line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))

@@ -73,8 +73,7 @@ final class FormState {
     Types types = Types.of(snapshot);
     Type type = types.declared(field);
     if (type != Type.Opaque.UNKNOWN || field.owner().isEmpty()) {
-      return isFromForms(type);
-    }
+      return isFromForms(type) || isInSignal(field); }
     Stream<Node> assigned =
         CallGraph.of(snapshot).usesOf(field).stream()
             .flatMap(
@@ -89,7 +88,10 @@ final class FormState {
                     && (isFromForms(types.typeOf(value)) || isBuilt(Shown.of(value))));
   }
 
-  private boolean isBuilt(Shown value) {
+  /** What is done to the value of a signal, such as an input, is not followed. */
+private boolean isInSignal(Declaration field) { Types types = Types.of(snapshot); return isFromForms(types.called(types.declared(field), List.of())); }
+
+private boolean isBuilt(Shown value) {
     Shown inner = value.receiver().or(value::callee).orElse(null);
     return inner != null && (isFromForms(inner.type(snapshot)) || isBuilt(inner));
   }
@@ -102,7 +104,7 @@ final class FormState {
     if (!seen.add(field)) {
       return;
     }
-    if (!shown.isOnSelf()
+    if (!shown.isOnSelf() || isInSignal(field)
         || field
             .initializer()
             .filter(it -> it instanceof MemberAccess access && !access.isOnThis())

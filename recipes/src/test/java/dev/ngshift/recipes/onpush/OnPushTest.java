@@ -195,6 +195,10 @@ class OnPushTest {
   }
 
   @Test
+void aFormInASignalInputBelongsToOtherCode() {
+RECIPE.refuses(card("{{ name().valid }}", "name = input.required<FormControl>();"), OnPushReason.SHOWN_STATE_MAY_CHANGE); }
+
+@Test
   void whatIsBelowMustNotifyToo() {
     String directive =
         HEAD
