@@ -26,18 +26,19 @@ final class Commands {
   }
 
   /** A command's name and description without its options, which is all that the overview shows. */
-private static Object headline(Object command) {
-Command about = command.getClass().getAnnotation(Command.class);
-CommandSpec spec = CommandSpec.create().name(about.name());
-spec.usageMessage().description(about.description());
-return spec; }
+  private static Object headline(Object command) {
+    Command about = command.getClass().getAnnotation(Command.class);
+    CommandSpec spec = CommandSpec.create().name(about.name());
+    spec.usageMessage().description(about.description());
+    return spec;
+  }
 
-/**
-   * Only the command that is named, as picocli takes time to read each; all, for mistakes.
-   */
+  /** Only the command that is named, as picocli takes time to read each; all, for mistakes. */
   static List<Object> neededFor(String[] arguments, Console console) {
     Map<String, Supplier<Object>> commands = all(console);
-    if (List.of(arguments).equals(List.of("--help"))) { return commands.values().stream().map(command -> headline(command.get())).toList(); }
+    if (List.of(arguments).equals(List.of("--help"))) {
+      return commands.values().stream().map(command -> headline(command.get())).toList();
+    }
     Supplier<Object> named = arguments.length == 0 ? null : commands.get(arguments[0]);
     return named != null
         ? List.of(named.get())

@@ -3,6 +3,7 @@ package dev.ngshift.cli;
 import dev.ngshift.engine.typescript.Workers;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,9 +27,12 @@ public final class Main {
   /** Runs a command; the result is its exit status. */
   public static int run(Console console, String... arguments) {
     if (List.of(arguments).equals(List.of("--version"))) {
-// Answered without picocli, which would take most of the time.
-console.out().println(new Version().getVersion()[0]); console.out().flush(); return ExitStatus.DONE; }
-CommandLine line = new CommandLine(new Main());
+      // Answered without picocli, which would take most of the time.
+      console.out().println(new Version().getVersion()[0]);
+      console.out().flush();
+      return ExitStatus.DONE;
+    }
+    CommandLine line = new CommandLine(new Main());
     Commands.neededFor(arguments, console).forEach(line::addSubcommand);
     line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))

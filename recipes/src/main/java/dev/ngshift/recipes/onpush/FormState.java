@@ -20,6 +20,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +74,8 @@ final class FormState {
     Types types = Types.of(snapshot);
     Type type = types.declared(field);
     if (type != Type.Opaque.UNKNOWN || field.owner().isEmpty()) {
-      return isFromForms(type) || isInSignal(field); }
+      return isFromForms(type) || isInSignal(field);
+    }
     Stream<Node> assigned =
         CallGraph.of(snapshot).usesOf(field).stream()
             .flatMap(
@@ -89,9 +91,12 @@ final class FormState {
   }
 
   /** What is done to the value of a signal, such as an input, is not followed. */
-private boolean isInSignal(Declaration field) { Types types = Types.of(snapshot); return isFromForms(types.called(types.declared(field), List.of())); }
+  private boolean isInSignal(Declaration field) {
+    Types types = Types.of(snapshot);
+    return isFromForms(types.called(types.declared(field), List.of()));
+  }
 
-private boolean isBuilt(Shown value) {
+  private boolean isBuilt(Shown value) {
     Shown inner = value.receiver().or(value::callee).orElse(null);
     return inner != null && (isFromForms(inner.type(snapshot)) || isBuilt(inner));
   }
@@ -104,7 +109,8 @@ private boolean isBuilt(Shown value) {
     if (!seen.add(field)) {
       return;
     }
-    if (!shown.isOnSelf() || isInSignal(field)
+    if (!shown.isOnSelf()
+        || isInSignal(field)
         || field
             .initializer()
             .filter(it -> it instanceof MemberAccess access && !access.isOnThis())

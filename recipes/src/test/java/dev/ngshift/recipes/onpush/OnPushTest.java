@@ -195,10 +195,13 @@ class OnPushTest {
   }
 
   @Test
-void aFormInASignalInputBelongsToOtherCode() {
-RECIPE.refuses(card("{{ name().valid }}", "name = input.required<FormControl>();"), OnPushReason.SHOWN_STATE_MAY_CHANGE); }
+  void aFormInASignalInputBelongsToOtherCode() {
+    RECIPE.refuses(
+        card("{{ name().valid }}", "name = input.required<FormControl>();"),
+        OnPushReason.SHOWN_STATE_MAY_CHANGE);
+  }
 
-@Test
+  @Test
   void whatIsBelowMustNotifyToo() {
     String directive =
         HEAD
