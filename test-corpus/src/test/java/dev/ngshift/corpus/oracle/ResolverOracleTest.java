@@ -23,10 +23,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Wherever the model claims to know what a member access of nebular means, TypeScript's checker
- * agrees.
+ * On a sample of the member accesses of nebular whose meaning the model claims to know,
+ * TypeScript's checker agrees.
  */
 class ResolverOracleTest {
+  /** The interpreted checker needs many minutes for all; {@code -DoracleStride=1} asks them all. */
+  private static final int STRIDE = Integer.getInteger("oracleStride", 25);
+
   @Test
   void theCheckerNamesTheSameDeclarations(@TempDir Path directory) throws IOException {
     Workspace workspace =
@@ -44,7 +47,8 @@ class ResolverOracleTest {
                 return compare(Snapshot.load(workspace, parser, () -> {}), disagreements);
               }
             });
-    System.out.printf("The checker disagrees on %d of %d accesses%n", disagreements.size(), claims);
+    System.out.printf(
+        "The checker disagrees on %d of %d accesses%n", disagreements.size(), claims / STRIDE);
     assertThat(disagreements).isEmpty();
     assertThat(claims).isGreaterThan(3000);
   }
@@ -62,7 +66,9 @@ class ResolverOracleTest {
           if (claimed.isEmpty()) {
             continue;
           }
-          claims++;
+          if (claims++ % STRIDE != 0) {
+            continue;
+          }
           List<String> ours = claimed.stream().map(ResolverOracleTest::describe).toList();
           List<String> theirs =
               checker.targets(access).stream()
