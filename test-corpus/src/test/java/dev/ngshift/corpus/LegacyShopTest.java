@@ -62,9 +62,11 @@ class LegacyShopTest {
                 Legacy.NG_MODULE,
                 Legacy.MEMBER_DECORATOR,
                 Legacy.CLASS_OR_STYLE_DIRECTIVE,
-                Legacy.EMPTY_COMPONENT_TAG,
                 Legacy.CLASS_GUARD_OR_INTERCEPTOR))
         .isEmpty();
+    // The browser parses this page, and knows no self-closing custom elements.
+    assertThat(shop.occurrences(Legacy.EMPTY_COMPONENT_TAG))
+        .containsExactly("src/index.html: ></shop-root>");
   }
 
   @Test
