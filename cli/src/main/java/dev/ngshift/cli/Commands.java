@@ -1,11 +1,12 @@
 package dev.ngshift.cli;
 
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine;
 
 /** The list of commands. */
 final class Commands {
@@ -25,23 +26,26 @@ final class Commands {
     return commands;
   }
 
-  /** A command's name and description without its options, which is all that the overview shows. */
-  private static Object headline(Object command) {
-    Command about = command.getClass().getAnnotation(Command.class);
-    CommandSpec spec = CommandSpec.create().name(about.name());
-    spec.usageMessage().description(about.description());
-    return spec;
-  }
-
-  /** Only the command that is named, as picocli takes time to read each; all, for mistakes. */
-  static List<Object> neededFor(String[] arguments, Console console) {
+  /**
+   * The command line with only the command that is named, as picocli takes time to read each; else
+   * with all.
+   */
+  static CommandLine neededFor(Console console, String... arguments) {
     Map<String, Supplier<Object>> commands = all(console);
-    if (List.of(arguments).equals(List.of("--help"))) {
-      return commands.values().stream().map(command -> headline(command.get())).toList();
+    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+      commands.keySet().retainAll(Set.of(arguments[0]));
     }
-    Supplier<Object> named = arguments.length == 0 ? null : commands.get(arguments[0]);
-    return named != null
-        ? List.of(named.get())
-        : commands.values().stream().map(Supplier::get).toList();
+    CommandLine line = new CommandLine(new Main());
+    commands.values().forEach(command -> line.addSubcommand(command.get()));
+    return line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                console.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((fault, given) -> Failures.badUsage(console, fault))
+        .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(console, fault));
   }
 }

@@ -12,8 +12,7 @@ public final class Completion {
 
   /** Writes the script to the file given as the only argument. */
   public static void main(String[] arguments) throws IOException {
-    CommandLine line = new CommandLine(Main.class);
-    Commands.neededFor(new String[0], Console.system()).forEach(line::addSubcommand);
+    CommandLine line = Commands.neededFor(Console.system());
     Files.writeString(Path.of(arguments[0]), AutoComplete.bash("ngshift", line));
   }
 }

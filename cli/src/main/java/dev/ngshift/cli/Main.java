@@ -1,10 +1,9 @@
 package dev.ngshift.cli;
 
 import dev.ngshift.engine.typescript.Workers;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -17,7 +16,7 @@ import picocli.CommandLine.Command;
     description =
         "Modernises legacy Angular code: nothing breaks, everything provable converts, and the rest says why not.")
 public final class Main {
-  private Main() {}
+  Main() {}
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
@@ -26,21 +25,17 @@ public final class Main {
 
   /** Runs a command; the result is its exit status. */
   public static int run(Console console, String... arguments) {
-    if (List.of(arguments).equals(List.of("--version"))) {
-      // Answered without picocli, which would take most of the time.
-      console.out().println(new Version().getVersion()[0]);
+    // These are answered without picocli, which would take most of the time.
+    Optional<String> ready =
+        List.of(arguments).equals(List.of("--version")) || List.of(arguments).equals(List.of("-V"))
+            ? Optional.of(new Version().getVersion()[0] + System.lineSeparator())
+            : HelpPages.askedFor(arguments, console.colour(), Main.class.getClassLoader());
+    if (ready.isPresent()) {
+      console.out().print(ready.get());
       console.out().flush();
       return ExitStatus.DONE;
     }
-    CommandLine line = new CommandLine(new Main());
-    Commands.neededFor(arguments, console).forEach(line::addSubcommand);
-    line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
-        .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
-        .setParameterExceptionHandler((fault, given) -> Failures.badUsage(console, fault))
-        .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(console, fault));
+    CommandLine line = Commands.neededFor(console, arguments);
     if (arguments.length == 0) {
       line.usage(line.getErr());
       return ExitStatus.USAGE;
