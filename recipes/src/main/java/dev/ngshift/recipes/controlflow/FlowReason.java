@@ -39,6 +39,9 @@ enum FlowReason implements Reason {
   BLOCK_BODY_TYPE_CHECK(
       "This Angular type-checks the content of a block, and with these settings did not check the directive's.",
       "Build after applying it, or upgrade to Angular 17.3.7 first."),
+  SWITCH_ATTRIBUTE_LEAVES(
+      "Written without brackets, ngSwitch is also an attribute of its element in the DOM, and would be gone.",
+      "Check that no stylesheet or script selects the element by it."),
   SHARED_TEMPLATE_DIFFERS(
       "Several components share the template, and they need different blocks.",
       "Give each its own template, or make their members and imports alike."),

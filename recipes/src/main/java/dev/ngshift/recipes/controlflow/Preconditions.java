@@ -14,6 +14,7 @@ import java.util.Optional;
 
 /** What must hold of any directive before a block can take its place. */
 final class Preconditions {
+  /** The first release whose compiler has {@code checkControlFlowBodies}. */
   private static final AngularVersion SKIPS_BLOCK_BODIES = new AngularVersion(17, 3, 7);
 
   private Preconditions() {}

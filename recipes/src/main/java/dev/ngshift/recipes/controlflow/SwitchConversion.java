@@ -2,6 +2,7 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.source.Text;
+import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Markup;
@@ -123,6 +124,11 @@ final class SwitchConversion {
   }
 
   private void dropAttribute() {
+    if (directive.attribute().form() == Attribute.Form.PLAIN
+        && subject.expression().isEmpty()
+        && !host.isContainer()) {
+      conversion.doubt(FlowReason.SWITCH_ATTRIBUTE_LEAVES, directive);
+    }
     Tags.removals(host, directive.attributes())
         .forEach(range -> conversion.replace(range.start(), range.end(), ""));
   }

@@ -4,8 +4,9 @@ import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.usage.ClassFlow;
+import dev.ngshift.engine.model.usage.Instantiations;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
@@ -17,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -25,12 +25,6 @@ import java.util.stream.Stream;
  * parameters.
  */
 final class Constructions {
-  /**
-   * Those of {@code Reflect} and of the old {@code ReflectiveInjector}, which gives no injection
-   * context.
-   */
-  private static final Set<String> REFLECTIVE_METHODS =
-      Set.of("construct", "resolveAndCreate", "resolveAndCreateChild", "resolveAndInstantiate");
 
   private final Snapshot snapshot;
   private final Symbols symbols;
@@ -39,22 +33,7 @@ final class Constructions {
   private Constructions(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
-    for (Script script : snapshot.scripts()) {
-      for (Call call :
-          script
-              .file()
-              .memo()
-              .get(
-                  Constructions.class,
-                  () ->
-                      script.root().descendants(Call.class).stream()
-                          .filter(it -> it.isNew() || REFLECTIVE_METHODS.contains(it.methodName()))
-                          .toList())) {
-        add(
-            call.isNew() ? call.callee() : call.argument(0).orElse(call),
-            new Objection(InjectReason.CONSTRUCTED_BY_HAND, call));
-      }
-    }
+
     for (ClassDeclaration type : snapshot.classes()) {
       type.extended()
           .filter(base -> Hierarchy.of(snapshot).base(type).isEmpty())
@@ -75,7 +54,10 @@ final class Constructions {
 
   /** The first such place for this very class. */
   Optional<Objection> of(ClassDeclaration type) {
-    return Optional.ofNullable(found.get(type));
+    return Instantiations.of(snapshot).of(type).stream()
+        .findFirst()
+        .map(call -> new Objection(InjectReason.CONSTRUCTED_BY_HAND, call))
+        .or(() -> Optional.ofNullable(found.get(type)));
   }
 
   private void add(Node constructed, Objection objection) {

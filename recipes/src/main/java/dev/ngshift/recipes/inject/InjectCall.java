@@ -57,11 +57,13 @@ public final class InjectCall {
             ? declared
             : parts.stream().map(Indentation::dedent).collect(Collectors.joining(" | "));
     this.typing =
-        Typing.of(
-            snapshot,
-            dependency,
-            parts.size() == 1 ? Optional.of(parts.get(0)) : Optional.empty(),
-            nonNull);
+        ActionStreams.typeArgumentIsIdle(snapshot, parameter, dependency)
+            ? Typing.INFERRED
+            : Typing.of(
+                snapshot,
+                dependency,
+                parts.size() == 1 ? Optional.of(parts.get(0)) : Optional.empty(),
+                nonNull);
   }
 
   /** The call for its effect alone. */

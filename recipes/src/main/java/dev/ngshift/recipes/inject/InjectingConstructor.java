@@ -24,16 +24,12 @@ import java.util.Optional;
  */
 record InjectingConstructor(
     ClassDeclaration type, FunctionLike function, Map<Parameter, Dependency> dependencies) {
-  static Optional<Call> superCall(FunctionLike constructor) {
-    return constructor.statements().stream()
+  Optional<Call> superCall() {
+    return function.statements().stream()
         .filter(statement -> statement.is(Kind.EXPRESSION_STATEMENT))
         .flatMap(statement -> statement.get(Role.EXPRESSION).as(Call.class).stream())
         .filter(call -> call.callee().is(Kind.SUPER_KEYWORD))
         .findFirst();
-  }
-
-  Optional<Call> superCall() {
-    return superCall(function);
   }
 
   /** What it hands to a parameter of its base's constructor. */

@@ -108,6 +108,16 @@ class SwitchConversionTest {
   }
 
   @Test
+  void aSwitchThatIsAlsoAnAttributeInTheDomNeedsALook() {
+    TYPED.refuses(
+        "<div ngSwitch=\"a\"><p *ngSwitchCase=\"'a'\"></p></div>",
+        FlowReason.SWITCH_ATTRIBUTE_LEAVES);
+    TYPED.gives(
+        "<ng-container ngSwitch=\"a\"><p *ngSwitchCase=\"'a'\"></p></ng-container>",
+        "@switch ('a')");
+  }
+
+  @Test
   void aCaseWithoutASwitchIsReported() {
     TYPED.refuses("<p *ngSwitchCase=\"1\"></p>", FlowReason.IRREGULAR_DIRECTIVE);
   }

@@ -26,6 +26,40 @@ class InjectTest {
     return RECIPE.run(service(members)).hasReasons().text();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "private | pipe(ofType(load)) | inject(Actions)",
+        "private | pipe(take(1)) | inject<Actions>(Actions)",
+        "public | pipe(ofType(load)) | inject<Actions>(Actions)"
+      })
+  void actionsNeedNoTypeArgumentWhereOfTypeGivesEachUseItsType(
+      String access, String use, String call) {
+    String effects =
+        "import { Actions, ofType } from '@ngrx/effects';\n"
+            + service(
+                "constructor("
+                    + access
+                    + " actions: Actions) {}\nload = this.actions."
+                    + use
+                    + ";");
+    assertThat(
+            RECIPE
+                .withFiles(
+                    """
+      --- tsconfig.json
+      {"compilerOptions": {"useDefineForClassFields": false}}
+      --- node_modules/@ngrx/effects/package.json
+      {"name": "@ngrx/effects", "types": "index.d.ts"}
+      --- node_modules/@ngrx/effects/index.d.ts
+      export declare class Actions<V = Action> {}
+      """)
+                .run(effects)
+                .text())
+        .contains("actions = " + call + ";");
+  }
+
   @Test
   void commentsAndParamTagsMoveWithTheirParameters() {
     RECIPE

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
@@ -6,8 +6,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -29,7 +27,7 @@ import java.util.stream.Stream;
  * Traces a value back to the classes that it may be, through variables, containers, parameters and
  * results. It errs on the side of too many.
  */
-final class ClassFlow {
+public final class ClassFlow {
   private final Snapshot snapshot;
   private final Symbols symbols;
   private final Set<Node> seen = new HashSet<>();
@@ -40,7 +38,7 @@ final class ClassFlow {
     this.symbols = Symbols.of(snapshot);
   }
 
-  static Set<ClassDeclaration> into(Snapshot snapshot, Node expression) {
+  public static Set<ClassDeclaration> into(Snapshot snapshot, Node expression) {
     ClassFlow flow = new ClassFlow(snapshot);
     flow.value(expression);
     return flow.found;
@@ -161,10 +159,10 @@ final class ClassFlow {
           .withDescendants(type)
           .forEach(
               subclass ->
-                  subclass
-                      .constructor()
-                      .flatMap(InjectingConstructor::superCall)
-                      .ifPresent(calls::add));
+                  subclass.constructor().stream()
+                      .flatMap(constructor -> constructor.descendants(Call.class).stream())
+                      .filter(call -> call.callee().is(Kind.SUPER_KEYWORD))
+                      .forEach(calls::add));
     }
     calls.forEach(
         call ->
