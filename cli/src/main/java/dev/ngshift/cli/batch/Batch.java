@@ -77,7 +77,7 @@ public final class Batch implements AutoCloseable {
                     "GIT_OBJECT_DIRECTORY",
                     dryObjects.path().toString(),
                     "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-                    objects,
+                    quoted(objects),
                     "GIT_AUTHOR_NAME",
                     "ngshift",
                     "GIT_AUTHOR_EMAIL",
@@ -86,6 +86,11 @@ public final class Batch implements AutoCloseable {
                     "ngshift",
                     "GIT_COMMITTER_EMAIL",
                     ""));
+  }
+
+  /** Git splits a list of folders at the system's separator, but for what is in quotes. */
+  private static String quoted(String folder) {
+    return '"' + folder.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   /**

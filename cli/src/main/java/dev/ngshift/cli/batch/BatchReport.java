@@ -77,10 +77,13 @@ public final class BatchReport {
                     + Printable.count(files, "file")
                     + ".");
     verifiedBy
-        .filter(tool -> !branches.isEmpty())
+        .filter(tool -> branches.stream().anyMatch(Branch::isKept))
         .ifPresent(
             tool ->
-                out.append(" Each branch was verified with ")
+                out.append(
+                        branches.stream().allMatch(Branch::isKept)
+                            ? " Each branch was verified with "
+                            : " Each branch that ngshift keeps was verified with ")
                     .append(Printable.line(tool))
                     .append('.'));
     return out.append(dryRun ? " This was a dry run.\n" : "\n").toString();

@@ -3,6 +3,7 @@ package dev.ngshift.cli.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.cli.Sandbox;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -53,6 +54,12 @@ class BranchesTest {
     assertThat(team.batch("--dry-run", "--push").ok().out())
         .contains("ngshift/src-app-user     1 file  would be created\n    src/app/user/c.ts\n");
     assertThat(team.app.git("count-objects") + team.refs()).isEqualTo(before);
+  }
+
+  @Test
+  void aDryRunWorksInAFolderWithTheSeparatorOfPathLists() throws IOException {
+    Team team = new Team(Files.createDirectory(folder.resolve("a" + File.pathSeparator + "b")), "");
+    assertThat(team.with("cart/a").states("--dry-run")).containsExactly("cart created");
   }
 
   @Test

@@ -29,6 +29,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -98,16 +100,24 @@ class SlicerTest {
   /** Parts that use each other at random; those that are listed are tangled through the list. */
   private static Result run(long seed, double listed, double using) {
     Random random = new Random(seed);
+    return run(
+        part -> random.nextDouble() < using ? random.nextInt(PARTS) : -1,
+        part -> random.nextDouble() < listed);
+  }
+
+  /** Each part uses the one that the function gives, unless that is negative. */
+  private static Result run(IntUnaryOperator uses, IntPredicate listed) {
     StringBuilder files = new StringBuilder();
     List<String> list = new ArrayList<>();
     for (int part = 0; part < PARTS; part++) {
+      int used = uses.applyAsInt(part);
       files.append(
           "--- "
               + path(part)
               + "\nexport default ['one'"
-              + (random.nextDouble() < using ? ", '" + path(random.nextInt(PARTS)) + "'" : "")
+              + (used < 0 ? "" : ", '" + path(used) + "'")
               + "];\n");
-      if (random.nextDouble() < listed) {
+      if (listed.test(part)) {
         list.add("'one " + path(part) + "'");
       }
     }
@@ -200,6 +210,14 @@ class SlicerTest {
     List<Slice> slices = cut(run(1, 1, 0), BatchSettings.By.DIRECTORY, 9, false);
     assertThat(slices).hasSizeBetween(3, 6).allMatch(slice -> slice.paths().size() <= 9);
     assertThat(slices.get(slices.size() - 1).stack()).hasSameSizeAs(slices);
+  }
+
+  @Test
+  void aFolderWaitsForThoseThatItNeedsRatherThanTakeTwoTurns() {
+    Result result = run(part -> part < 2 ? part + 1 : -1, part -> true);
+    List<Slice> slices = cut(result, BatchSettings.By.DIRECTORY, 12, false);
+    assertThat(slices).extracting(Slice::group).containsExactly("d2", "d1", "d0", "d2", "d1", "d0");
+    check(result, slices);
   }
 
   @Test
