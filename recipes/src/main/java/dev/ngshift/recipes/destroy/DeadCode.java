@@ -116,20 +116,26 @@ final class DeadCode {
 
   private boolean collectUse(Node use) {
     Optional<Call> call = use.accessedBy().flatMap(Node::calledBy);
-    Node value =
-        call.filter(it -> it.methodName().equals("asObservable")).<Node>map(it -> it).orElse(use);
     Declaration alias =
         use.thisOwner()
             .flatMap(owner -> owner.as(Declaration.class))
             .filter(
                 owner ->
-                    !owner.is(Kind.METHOD_DECLARATION)
-                        && Stops.passedOnBy(owner).orElse(null) == value)
+                    Stops.passedOnBy(owner).filter(value -> isPassedOn(value, use)).isPresent())
             .orElse(null);
     if (alias != null) {
       return dead.contains(alias) || collect(alias);
     }
     Node statement = use.ancestor(at -> at.role() == Role.STATEMENTS).orElse(use);
+    Optional<Node> creation =
+        statement.descendants(Binary.class).stream()
+            .flatMap(write -> LazyCreation.statementOf(write).stream())
+            .filter(it -> it.contains(use) && it.role() == Role.STATEMENTS)
+            .findFirst();
+    if (creation.isPresent()) {
+      dead.add(creation.get());
+      return true;
+    }
     List<Node> guarded = Teardown.guardedBy(statement);
     if (!guarded.isEmpty() && guarded.stream().allMatch(DeadCode::onlySignals)) {
       dead.add(statement);
@@ -145,6 +151,15 @@ final class DeadCode {
                     .noneMatch(node -> node.is(Kind.CALL_EXPRESSION));
     dead.add(statement);
     return signals;
+  }
+
+  /** Whether a member's value is no more than the notifier that a use names. */
+  private static boolean isPassedOn(Node value, Node use) {
+    Node subject =
+        value.unwrapped() instanceof Call call && call.methodName().equals("asObservable")
+            ? call.receiver().orElseThrow()
+            : value;
+    return LazyCreation.fieldIn(subject).text().equals(use.text());
   }
 
   private static boolean onlySignals(Node statement) {

@@ -29,7 +29,7 @@ enum DestroyReason implements Reason {
       "DestroyRef fires after ngOnDestroy, so the subscription would hear what the hook does after the notifier.",
       "Check that this work cannot make the source emit."),
   NEIGHBOUR_HOOK_EMITS(
-      "DestroyRef fires after every ngOnDestroy of the view, and another one writes to this source.",
+      "DestroyRef fires after every ngOnDestroy of the view, and another one writes to this source, itself or through a subscriber.",
       "Check that the subscriber may hear that last value."),
   WORK_ON_COMPLETION(
       "The stream does work when it ends, which would come after the parent has stopped listening and after the rest of ngOnDestroy.",

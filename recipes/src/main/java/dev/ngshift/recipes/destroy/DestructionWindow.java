@@ -57,7 +57,7 @@ final class DestructionWindow {
   private final SideEffects effects;
   private final Call operator;
   private final Optional<Pipeline> pipeline;
-  private final List<Node> upstream = new ArrayList<>();
+  private final List<Node> upstream;
 
   DestructionWindow(Snapshot snapshot, Call operator) {
     this.snapshot = snapshot;
@@ -65,11 +65,7 @@ final class DestructionWindow {
     this.effects = new SideEffects(snapshot);
     this.operator = operator;
     this.pipeline = Pipeline.through(operator);
-    pipeline.ifPresent(
-        it -> {
-          upstream.add(it.source());
-          upstream.addAll(it.before(operator));
-        });
+    this.upstream = pipeline.map(it -> it.upTo(operator)).orElse(List.of());
   }
 
   /** The first of the statements that follow the notifier which might make the source emit. */

@@ -3,24 +3,14 @@ package dev.ngshift.recipes.destroy;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,71 +19,110 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * Finds the {@code ngOnDestroy} of another instance that writes to a stream's source while both are
- * being destroyed.
+ * Finds the teardown of another instance that reaches a stream's source while both are being
+ * destroyed.
  */
 final class NeighbourHooks {
-  private static final Set<String> FORM_WRITES =
-      Set.of(
-          "reset",
-          "setValue",
-          "patchValue",
-          "addControl",
-          "removeControl",
-          "setControl",
-          "removeAt",
-          "enable",
-          "disable",
-          "updateValueAndValidity");
-
-  /** Sources that cannot be told apart by a declaration. */
-  private enum Shared {
-    FORM,
-    STORE,
-    HANDED_SUBJECT,
-    ANY_SUBJECT
-  }
-
   private record Write(ClassDeclaration writer, Call call) {}
 
   private final Snapshot snapshot;
-  private final CallGraph graph;
+  private final Channels channels;
   private final Map<Object, List<Write>> writes = new HashMap<>();
 
   private NeighbourHooks(Snapshot snapshot) {
     this.snapshot = snapshot;
-    this.graph = CallGraph.of(snapshot);
-    for (Script script : snapshot.scriptsMentioning(Teardown.HOOK)) {
-      for (ClassDeclaration type :
-          Workspace.isTest(script.path()) ? List.<ClassDeclaration>of() : script.classes()) {
-        for (Call call : callsOfHook(type)) {
-          targets(call)
-              .forEach(
-                  target ->
-                      writes
-                          .computeIfAbsent(target, key -> new ArrayList<>())
-                          .add(new Write(type, call)));
-        }
-      }
-    }
+    this.channels = new Channels(snapshot);
+    SideEffects effects = new SideEffects(snapshot);
+    Stream.of(Teardown.HOOK, "onDestroy", "finalize", "complete")
+        .flatMap(name -> snapshot.scriptsMentioning(name).stream())
+        .distinct()
+        .filter(script -> !Workspace.isTest(script.path()))
+        .flatMap(script -> script.classes().stream())
+        .forEach(
+            type ->
+                teardownOf(type)
+                    .flatMap(code -> effects.callsOf(code).stream())
+                    .forEach(
+                        call ->
+                            channels
+                                .writtenBy(call.callee())
+                                .forEach(
+                                    channel ->
+                                        writes
+                                            .computeIfAbsent(channel, key -> new ArrayList<>())
+                                            .add(new Write(type, call)))));
   }
 
   static NeighbourHooks of(Snapshot snapshot) {
     return snapshot.shared(NeighbourHooks.class, NeighbourHooks::new);
   }
 
-  /** A call in such a hook, for a stream of a class that is built from some expressions. */
+  /**
+   * The hook, the callbacks of {@code DestroyRef}, and what the streams that destruction may end
+   * then do.
+   */
+  private Stream<Node> teardownOf(ClassDeclaration type) {
+    boolean hasHook = Hierarchy.of(snapshot).member(type, Teardown.HOOK).isPresent();
+    List<Node> code =
+        new ArrayList<>(
+            type.member(Teardown.HOOK).flatMap(hook -> hook.child(Role.BODY)).stream().toList());
+    for (Call call : type.descendants(Call.class)) {
+      if (call.methodName().equals("onDestroy")) {
+        call.arguments().stream()
+            .flatMap(
+                callback ->
+                    Stream.concat(
+                        callback.as(FunctionLike.class).stream(),
+                        CallGraph.of(snapshot).functionsNamedBy(callback).stream()))
+            .forEach(callback -> callback.body().ifPresent(code::add));
+      } else if (Pipeline.rxjsName(Symbols.of(snapshot), call).equals("finalize")
+          && (hasHook || Pipeline.through(call).filter(this::endsOnDestruction).isPresent())) {
+        code.addAll(call.arguments());
+      } else if (call.methodName().equals("subscribe")
+          && endsOnDestruction(Pipeline.endingAt(call.receiver().orElseThrow()))) {
+        call.argument(2)
+            .or(
+                () ->
+                    call.argument(0)
+                        .flatMap(it -> it.as(ObjectLiteral.class))
+                        .flatMap(observer -> observer.property("complete")))
+            .ifPresent(code::add);
+      }
+    }
+    return code.stream();
+  }
+
+  private boolean endsOnDestruction(Pipeline stream) {
+    return stream.operators().stream().anyMatch(Stops.of(snapshot)::endsOnDestruction);
+  }
+
+  /** A call in such a teardown, for a stream of a class that is built from some expressions. */
   Optional<Call> writingTo(List<Node> upstream, ClassDeclaration listener) {
-    Hierarchy hierarchy = Hierarchy.of(snapshot);
     Set<Object> sources = new LinkedHashSet<>();
-    upstream.forEach(part -> collect(part, sources));
-    return sources.stream()
-        .flatMap(
-            source ->
-                writes.getOrDefault(source, List.of()).stream()
-                    .filter(write -> !isToItself(source, write, listener)))
+    upstream.forEach(part -> channels.addSources(part, sources));
+    return firstByNeighbour(
+            sources.stream()
+                .flatMap(
+                    source ->
+                        writesTo(source).filter(write -> !isToItself(source, write, listener))),
+            listener)
+        .or(
+            () ->
+                firstByNeighbour(
+                    Relays.of(snapshot).leadingTo(sources).stream().flatMap(this::writesTo),
+                    listener));
+  }
+
+  private Stream<Write> writesTo(Object channel) {
+    return writes.getOrDefault(channel, List.of()).stream();
+  }
+
+  private Optional<Call> firstByNeighbour(Stream<Write> candidates, ClassDeclaration listener) {
+    Hierarchy hierarchy = Hierarchy.of(snapshot);
+    return candidates
         .filter(
             write ->
                 hierarchy.withDescendants(write.writer()).stream()
@@ -112,120 +141,5 @@ final class NeighbourHooks {
         && !field.isStatic()
         && field.owner().filter(relatives::contains).isPresent()
         && relatives.contains(write.writer());
-  }
-
-  /** What a hook calls, and what the templates that still listen to its outputs then do. */
-  private List<Call> callsOfHook(ClassDeclaration type) {
-    SideEffects effects = new SideEffects(snapshot);
-    List<Call> calls =
-        new ArrayList<>(
-            type.member(Teardown.HOOK)
-                .flatMap(hook -> hook.child(Role.BODY))
-                .map(effects::callsOf)
-                .orElse(List.of()));
-    List<String> outputs =
-        calls.stream()
-            .filter(effects::emitsOutput)
-            .flatMap(emit -> graph.declarationsOf(emit.receiver().orElseThrow()).stream())
-            .flatMap(output -> Declarables.of(snapshot).publicName(output, false).stream())
-            .toList();
-    for (DirectiveUses.Use use :
-        outputs.isEmpty()
-            ? List.<DirectiveUses.Use>of()
-            : DirectiveUses.of(snapshot).withDescendants(type)) {
-      use.template().views().bindings().stream()
-          .filter(
-              binding ->
-                  binding.isHandler()
-                      && binding.owner().orElse(null) == use.element()
-                      && outputs.contains(binding.attribute().orElseThrow().key()))
-          .forEach(
-              listener ->
-                  calls.addAll(
-                      effects.callsFrom(new Routine.Bound(use.template().component(), listener))));
-    }
-    return calls;
-  }
-
-  private List<Object> targets(Call call) {
-    if (FORM_WRITES.contains(call.methodName())
-        && graph.functionsNamedBy(call.callee()).isEmpty()) {
-      return List.of(Shared.FORM);
-    }
-    if (call.methodName().equals("dispatch")) {
-      return List.of(Shared.STORE);
-    }
-    if (!call.methodName().equals("next") && !call.methodName().equals("emit")) {
-      return List.of();
-    }
-    List<Object> targets = new ArrayList<>();
-    for (Declaration subject : graph.declarationsOf(call.receiver().orElseThrow())) {
-      if (isHandedIn(subject)) {
-        targets.addAll(List.of(Shared.HANDED_SUBJECT, Shared.ANY_SUBJECT));
-      } else if (!isOnlyNotifier(subject)) {
-        targets.add(subject);
-        if (subject
-            .owner()
-            .flatMap(AngularClasses.of(snapshot)::get)
-            .filter(AngularClass::hasHost)
-            .isEmpty()) {
-          targets.add(Shared.ANY_SUBJECT);
-        }
-      }
-    }
-    return targets;
-  }
-
-  private boolean isOnlyNotifier(Declaration subject) {
-    return Stops.of(snapshot).isNotifier(subject)
-        && subject.owner().isPresent()
-        && (subject.isPrivate() || subject.has(Kind.PROTECTED_KEYWORD));
-  }
-
-  private boolean isHandedIn(Declaration member) {
-    return !Symbols.of(snapshot).decorators(member, "Input").isEmpty()
-        || member
-            .initializer()
-            .map(Types.of(snapshot)::typeOf)
-            .filter(type -> type.is("@angular/core", "InputSignal"))
-            .isPresent();
-  }
-
-  private void collect(Node expression, Set<Object> sources) {
-    for (Node node : expression.descendants()) {
-      String name = node instanceof MemberAccess access ? access.name() : "";
-      if (name.equals("valueChanges") || name.equals("statusChanges")) {
-        sources.add(Shared.FORM);
-      } else if (name.equals("select") || name.equals("store")) {
-        sources.add(Shared.STORE);
-      }
-      for (Declaration declaration :
-          node.isInType() ? List.<Declaration>of() : graph.declarationsOf(node)) {
-        if (!(declaration instanceof ClassDeclaration) && sources.add(declaration)) {
-          if (isStream(Types.of(snapshot).declared(declaration))) {
-            sources.add(isHandedIn(declaration) ? Shared.ANY_SUBJECT : Shared.HANDED_SUBJECT);
-          }
-          valuesOf(declaration).forEach(value -> collect(value, sources));
-        }
-      }
-    }
-  }
-
-  private static boolean isStream(Type type) {
-    return type.nonNull() instanceof Type.Named named && named.symbol().isFrom("rxjs");
-  }
-
-  private List<Node> valuesOf(Declaration declaration) {
-    if (declaration instanceof FunctionLike function) {
-      return function.returned();
-    }
-    if (declaration.initializer().isPresent() || !declaration.is(Kind.PROPERTY_DECLARATION)) {
-      return declaration.initializer().stream().toList();
-    }
-    return declaration.script().mentions(declaration.name()).stream()
-        .map(Node::parent)
-        .filter(access -> access instanceof MemberAccess && access.isWritten())
-        .flatMap(access -> access.wrapped().parent().as(Binary.class).map(Binary::right).stream())
-        .toList();
   }
 }

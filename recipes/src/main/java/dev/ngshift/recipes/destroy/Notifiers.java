@@ -114,7 +114,11 @@ final class Notifiers {
     private void sort(Declaration holder, Set<Declaration> seen) {
       for (MemberUse use : seen.add(holder) ? graph.usesOf(holder) : List.<MemberUse>of()) {
         if (use instanceof MemberUse.InCode code) {
-          sort(code.node(), seen);
+          sort(
+              holder.is(Kind.METHOD_DECLARATION)
+                  ? code.node().calledBy().<Node>map(call -> call).orElse(code.node())
+                  : code.node(),
+              seen);
         } else if (use instanceof MemberUse.Unread) {
           escapes.add(use);
         } else if (Emissions.emits(use) || use.isWrite()) {
@@ -128,6 +132,13 @@ final class Notifiers {
       MemberAccess method = use.accessedBy().orElse(null);
       if (use.isWritten()) {
         assignments.add(around);
+        if (LazyCreation.isCreation(around) && !around.parent().is(Kind.EXPRESSION_STATEMENT)) {
+          sort(around, seen);
+        }
+      } else if (around instanceof Binary choice && LazyCreation.fieldIn(choice) != choice) {
+        sort(choice, seen);
+      } else if (around instanceof Binary choice && LazyCreation.isCreation(choice.parent())) {
+        return;
       } else if (method != null) {
         Node call = method.calledBy().<Node>map(it -> it).orElse(method);
         switch (method.name()) {
@@ -147,7 +158,8 @@ final class Notifiers {
         sort(alias, seen);
       } else if (around.is(Kind.RETURN_STATEMENT)
           && Routine.around(use).node() instanceof FunctionLike getter
-          && getter.isAccessor()) {
+          && getter.owner().isPresent()
+          && getter.parameters().isEmpty()) {
         sort(getter, seen);
       } else if (!isTested(use)) {
         escapes.add(use);
@@ -176,7 +188,11 @@ final class Notifiers {
       return around.is(Kind.IF_STATEMENT)
           || around.is(Kind.PREFIX_UNARY_EXPRESSION)
           || (around instanceof Binary binary
-              && binary.operator() == Kind.AMPERSAND_AMPERSAND_TOKEN);
+              && Set.of(
+                      Kind.AMPERSAND_AMPERSAND_TOKEN,
+                      Kind.EQUALS_EQUALS_TOKEN,
+                      Kind.EQUALS_EQUALS_EQUALS_TOKEN)
+                  .contains(binary.operator()));
     }
 
     /** The calls of {@code next}. */
@@ -227,6 +243,7 @@ final class Notifiers {
     List<Located> otherJobs() {
       Stream<Node> resets =
           assignments.stream()
+              .filter(write -> !LazyCreation.isCreation(write))
               .filter(
                   write ->
                       !(Routine.around(write).node() instanceof FunctionLike function

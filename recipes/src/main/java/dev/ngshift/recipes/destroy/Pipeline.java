@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A source and the operators after it, over any number of {@code pipe} calls in a row.
@@ -63,6 +64,16 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   /** The call that subscribes to it on the spot. */
   Optional<Call> subscription() {
     return chained(end, "subscribe");
+  }
+
+  /** The source and all operators. */
+  List<Node> parts() {
+    return Stream.concat(Stream.of(source), operators.stream()).toList();
+  }
+
+  /** The source and the operators before one. */
+  List<Node> upTo(Call operator) {
+    return parts().subList(0, before(operator).size() + 1);
   }
 
   List<Node> before(Call operator) {

@@ -43,10 +43,10 @@ record Stop(Call call, Node signal, Sort sort, Optional<Declaration> notifier) i
 
   /** The class whose instance {@code this} is, both at the operator and in its signal. */
   Optional<ClassDeclaration> host() {
-    Node subject =
-        signal.unwrapped() instanceof Call chained
-            ? chained.receiver().orElse(signal).unwrapped()
-            : signal.unwrapped();
+    Node subject = LazyCreation.fieldIn(signal);
+    while (subject instanceof Call chained && chained.receiver().isPresent()) {
+      subject = LazyCreation.fieldIn(chained.receiver().get());
+    }
     boolean own =
         subject.is(Kind.THIS_KEYWORD)
             || (subject instanceof MemberAccess access && access.isOnThis());

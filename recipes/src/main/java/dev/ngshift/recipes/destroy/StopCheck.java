@@ -263,7 +263,10 @@ final class StopCheck {
       }
     }
     boolean lateIsSame =
-        (stop.replays() && snapshot.version().atLeast(20, 1))
+        (stop.replays()
+                && notifier().orElseThrow().assignments().stream()
+                    .noneMatch(LazyCreation::isCreation)
+                && snapshot.version().atLeast(20, 1))
             || instantiable.stream().allMatch(Lifetimes.of(snapshot)::isSingleton);
     return (lateIsSame ? Optional.<Node>empty() : LateStarts.of(snapshot, stop.call()))
         .map(place -> review(DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION, place))

@@ -115,12 +115,16 @@ final class Stops {
   }
 
   /**
-   * Sees through {@code asObservable()}, and through getters and fields that only pass another on.
+   * Sees through {@code asObservable()}, and through getters, methods and fields that only pass
+   * another on.
    */
   private Optional<Declaration> fieldBehind(Node signal, int depth) {
-    Node at = signal.unwrapped();
+    Node at = LazyCreation.fieldIn(signal);
     if (at instanceof Call call && call.methodName().equals("asObservable")) {
       return fieldBehind(call.receiver().orElseThrow(), depth);
+    }
+    if (at instanceof Call call && call.arguments().isEmpty() && call.receiver().isPresent()) {
+      return fieldBehind(call.callee(), depth);
     }
     if (depth > 3 || !(at instanceof MemberAccess access) || (depth > 0 && !access.isOnThis())) {
       return Optional.empty();
@@ -135,7 +139,9 @@ final class Stops {
 
   /** What a getter returns, or a field starts with. */
   static Optional<Node> passedOnBy(Declaration member) {
-    return member instanceof FunctionLike getter ? getter.soleResult() : member.initializer();
+    return member instanceof FunctionLike getter
+        ? LazyCreation.resultOf(getter)
+        : member.initializer();
   }
 
   private Optional<Stop.Sort> sortOf(Declaration field) {

@@ -18,7 +18,7 @@ public final class TakeUntilDestroyed implements Recipe {
               "Replaces destroy notifiers by takeUntilDestroyed",
               """
       A notifier is a `Subject`, `ReplaySubject` or `AsyncSubject` that `ngOnDestroy` fires, under any name, in the
-      class or a base class, or a subject service that the component provides itself. Each `takeUntil` on it is
+      class or a base class, or a subject service that the component provides itself. It may be created when it is first needed. Each `takeUntil` on it is
       replaced where it stands: without an argument in a constructor or field, else with one `DestroyRef` field.
       `takeWhile(() => this.alive)` and ngneat's `untilDestroyed(this)` convert too.
 

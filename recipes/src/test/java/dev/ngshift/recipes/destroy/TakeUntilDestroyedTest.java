@@ -27,7 +27,7 @@ class TakeUntilDestroyedTest {
   private static final String IMPORTS =
       """
       import { Component, DestroyRef, Directive, EventEmitter, inject, Injectable, OnDestroy, Output } from '@angular/core';
-      import { AsyncSubject, finalize, interval, merge, ReplaySubject, Subject, switchMap, takeUntil, takeWhile } from 'rxjs';
+      import { AsyncSubject, delay, finalize, fromEvent, interval, merge, ReplaySubject, Subject, switchMap, takeUntil, takeWhile } from 'rxjs';
       import { Bus } from './bus';
       """;
   private static final String LISTEN = "this.bus.news$.pipe(takeUntil(this.gone$)).subscribe();";
@@ -281,6 +281,91 @@ class TakeUntilDestroyedTest {
                 neighbour
                     + "@Component({ template: '<x-panel />@if (true) {<x-exit />}' }) class Page {}\n"))
         .doesNotContain("gone$");
+  }
+
+  private static String relayed(String relay, String exit) {
+    return listening(HOOK)
+        + """
+   @Injectable({ providedIn: 'root' }) class Hub {
+     bus = inject(Bus);
+     first = new Subject<string>();
+     second = new Subject<string>();
+     other = new Subject<string>();
+     named = new Map<string, Subject<string>>();
+     constructor() { %s }
+     pass(text: string) { this.bus.post(text); }
+     connect(source: Subject<string>) { source.subscribe((text) => this.pass(text)); }
+   }
+   @Directive({ selector: 'x-exit' }) class Exit { hub = inject(Hub); @Output() left = new EventEmitter<void>(); %s }
+   @Component({ template: '<x-panel /><x-exit (left)="hub.first.next()" />' }) class Page { hub = inject(Hub); }
+   """
+            .formatted(relay, exit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "this.first.subscribe((text) => this.bus.post(text));",
+        "this.first.subscribe({ next: this.pass.bind(this) });",
+        "this.first.pipe(switchMap(async (text) => this.pass(text))).subscribe();",
+        "this.first.subscribe(this.second); merge(this.other, this.second).subscribe((text) => this.pass(text));",
+        "this.first.subscribe((text) => this.named.get('a')!.next(text)); this.named.get('a')!.subscribe((text) => this.pass(text));",
+        "this.first.subscribe(() => window.dispatchEvent(new Event('a'))); fromEvent(window, 'a').subscribe(() => this.pass(''));",
+        "this.connect(this.first);"
+      })
+  void aNeighbourIsHeardThroughRelays(String relay) {
+    RECIPE.refuses(
+        relayed(relay, "ngOnDestroy() { this.hub.first.next('bye'); }"),
+        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ngOnDestroy() { const subject = this.hub.first; subject.next('bye'); }",
+        "ngOnDestroy() { this.left.emit(); }",
+        "constructor(life: DestroyRef) { life.onDestroy(() => this.hub.first.next('bye')); }",
+        "ticks = interval(1).pipe(finalize(() => this.hub.first.next('bye'))).subscribe(); ngOnDestroy() { this.ticks.unsubscribe(); }"
+      })
+  void everyPartOfANeighboursTeardownCounts(String exit) {
+    RECIPE.refuses(relayed("this.connect(this.first);", exit), DestroyReason.NEIGHBOUR_HOOK_EMITS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "this.other.subscribe((text) => this.pass(text)); this.first.subscribe(this.second);",
+        "this.first.pipe(delay(1)).subscribe((text) => this.pass(text));",
+        "this.first.subscribe((text) => setTimeout(() => this.pass(text)));"
+      })
+  void aRelayThatWaitsOrLeadsElsewhereIsNotHeard(String relay) {
+    assertThat(safe(relayed(relay, "ngOnDestroy() { this.hub.first.next('bye'); }")))
+        .doesNotContain("gone$");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "private get gone$() { if (!this.lazy) { this.lazy = new Subject<void>(); } return this.lazy.asObservable(); }",
+        "private get gone$() { return (this.lazy ??= new Subject<void>()); }",
+        "private get gone$() { return this.lazy || (this.lazy = new Subject<void>()); }",
+        "private get gone$() { this.lazy = this.lazy || new Subject<void>(); return this.lazy; }",
+        "private gone$() { if (this.lazy === undefined) this.lazy = new Subject<void>(); return this.lazy; }"
+      })
+  void aNotifierMayBeCreatedWhenItIsFirstNeeded(String accessor) {
+    String source =
+        listening("ngOnDestroy() { this.lazy?.next(); }")
+            .replace(
+                "private gone$ = new Subject<void>();",
+                "private lazy?: Subject<void>;\n  " + accessor)
+            .replace(
+                "(this.gone$)", accessor.contains(" get ") ? "(this.gone$)" : "(this.gone$())");
+    assertThat(safe(source))
+        .contains("takeUntilDestroyed(this.destroyRef)")
+        .doesNotContain("lazy", "gone$", "ngOnDestroy");
+    RECIPE.refuses(
+        source.replace("start() {", "stop() { this.lazy?.next(); }\n  start() {"),
+        DestroyReason.NOTIFIER_HAS_SECOND_JOB);
   }
 
   @Test

@@ -66,15 +66,14 @@ public final class Emissions {
     return method.equals("next") || method.equals("emit");
   }
 
+  /** Whether an operator lets no value through within the call that emitted it. */
+  public boolean delays(Node operator) {
+    return operator.unwrapped() instanceof Call call
+        && DELAYS.contains(Symbols.of(snapshot).resolve(call.callee()).name());
+  }
+
   private void collectPiped(Call pipe, int operators, Set<Declaration> sources) {
-    boolean delayed =
-        pipe.arguments().stream()
-            .limit(operators)
-            .anyMatch(
-                operator ->
-                    operator.unwrapped() instanceof Call call
-                        && DELAYS.contains(Symbols.of(snapshot).resolve(call.callee()).name()));
-    if (!delayed) {
+    if (pipe.arguments().stream().limit(operators).noneMatch(this::delays)) {
       collect(pipe.receiver().orElseThrow(), sources);
     }
   }
