@@ -59,6 +59,11 @@ final class FileWalk {
         .toList();
   }
 
+  /** Schematics and Nx generators keep their templates there: text with placeholders, not code. */
+  private static boolean holdsGeneratorTemplates(Path folder, List<Path> siblings) {
+    return folder.endsWith("files") && siblings.contains(folder.resolveSibling("schema.json"));
+  }
+
   private void walk(
       String folder, Predicate<String> skip, List<String> found, List<String> skipped) {
     List<Path> entries = new ArrayList<>();
@@ -79,7 +84,8 @@ final class FileWalk {
       if (!Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
         found.add(path);
       } else if (!name.equals("node_modules")
-          && (!name.startsWith(".") || name.equals(".storybook"))) {
+          && (!name.startsWith(".") || name.equals(".storybook"))
+          && !holdsGeneratorTemplates(entry, entries)) {
         if (skip.test(path)) {
           skipped.add(path);
         } else {

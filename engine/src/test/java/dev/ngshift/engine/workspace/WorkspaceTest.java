@@ -93,6 +93,25 @@ class WorkspaceTest {
   }
 
   @Test
+  void theTemplatesOfAGeneratorAreNoCode() throws IOException {
+    Workspace workspace =
+        open(
+            MANIFEST
+                + """
+        --- tsconfig.json
+        {}
+        --- tools/widget/schema.json
+        {}
+        --- tools/widget/index.ts
+        --- tools/widget/files/__name__.ts
+        export class <%= name %> {}
+        --- src/files/list.ts
+        """);
+    assertThat(workspace.scriptPaths())
+        .containsExactly("src/files/list.ts", "tools/widget/index.ts");
+  }
+
+  @Test
   void ignoredFilesCountOnlyInAProgramAndAreNeverEditable() throws IOException {
     Workspace workspace =
         open(
