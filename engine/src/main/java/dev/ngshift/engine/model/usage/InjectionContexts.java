@@ -12,10 +12,8 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Where {@code inject()} works, and with it every function of Angular that calls it. */
@@ -24,7 +22,7 @@ public final class InjectionContexts {
 
   private final Snapshot snapshot;
   private final Hierarchy hierarchy;
-  private final Map<ClassDeclaration, List<Call>> constructions = new HashMap<>();
+
   private final Set<ClassDeclaration> open = new HashSet<>();
 
   private InjectionContexts(Snapshot snapshot) {
@@ -75,14 +73,10 @@ public final class InjectionContexts {
 
   /** Each {@code new} of a class or of one that extends it, in specs too. */
   public List<Call> constructionsOf(ClassDeclaration type) {
-    return constructions.computeIfAbsent(
-        type,
-        key ->
-            hierarchy.withDescendants(type).stream()
-                .flatMap(at -> References.of(snapshot).uses(at).stream())
-                .flatMap(use -> use.calledBy().stream())
-                .filter(Call::isNew)
-                .toList());
+    return hierarchy.withDescendants(type).stream()
+        .flatMap(at -> Instantiations.of(snapshot).of(at).stream())
+        .distinct()
+        .toList();
   }
 
   /** The constructions at which a field that calls {@code inject()} may throw. */

@@ -53,6 +53,19 @@ class InjectionContextsTest {
   }
 
   @Test
+  void aConstructionThroughAVariableOrAParameterCountsToo() {
+    check(
+        """
+        @Injectable() class Aliased { field = no(); }
+        @Injectable() class Passed { field = no(); }
+        @Injectable() class Provided { field = yes(); }
+        const Chosen = Aliased;
+        function build(type) { return new type(); }
+        it('works', () => [new Chosen(), build(Passed)]);
+        """);
+  }
+
+  @Test
   void factoriesAreUntilTheyAwaitOrAreCalledByHand() {
     check(
         """
