@@ -106,7 +106,7 @@ final class BlockWriter {
         ? "@"
             + name
             + " ("
-            + Indentation.indent("\n" + String.join(";\n", parameters), layout.indent())
+            + Indentation.indent("\n" + String.join(";\n", parameters), conversion.indent())
             + "\n)"
         : line;
   }
@@ -171,8 +171,12 @@ final class BlockWriter {
     String content = holder.content().text();
     return exact
         || content.isEmpty()
-        || (!Whitespace.hasLooseEnds(holder)
+        || (!hasLooseEnds(holder)
             && !(onLines && (content.startsWith("{") || content.endsWith("}"))));
+  }
+
+  private boolean hasLooseEnds(Element holder) {
+    return conversion.reflows || Whitespace.hasLooseEnds(holder);
   }
 
   /** Puts something in a container if it needs one; the text is that of its attributes. */
@@ -185,7 +189,7 @@ final class BlockWriter {
   private void nest(String open, Runnable content, String close) {
     String outer = indent;
     write(open);
-    indent = outer + conversion.layout().indent();
+    indent = outer + conversion.indent();
     next();
     content.run();
     indent = outer;
@@ -206,7 +210,7 @@ final class BlockWriter {
                       outlet.template()
                           + (outlet.context().isEmpty() ? "" : "; context: " + outlet.context()))
                   + " />"));
-    } else if (body instanceof Body.Content content && Whitespace.hasLooseEnds(content.element())) {
+    } else if (body instanceof Body.Content content && hasLooseEnds(content.element())) {
       List<Markup> children = content.element().children();
       copy(Whitespace.trimmed(content.element().content()));
       out.write(children.isEmpty() ? "" : Tags.impliedEnd(children.get(children.size() - 1)));

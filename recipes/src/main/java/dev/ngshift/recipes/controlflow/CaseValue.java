@@ -97,7 +97,13 @@ record CaseValue(
         + " "
         + ((Declaration) member.parent()).name()
         + "."
-        + member.name();
+        + member.name()
+        + member
+            .initializer()
+            .filter(StringLiteral.class::isInstance)
+            .flatMap(CaseValue::literal)
+            .map(value -> " = " + value)
+            .orElse("");
   }
 
   /** A literal in one spelling for each value. */
@@ -128,6 +134,20 @@ record CaseValue(
             : literal.equals("true") || literal.equals("false") ? "boolean" : literal;
   }
 
+  /**
+   * Whether it is a value of a domain. To TypeScript a string also names the member of an enum that
+   * has it.
+   */
+  boolean names(String allowed) {
+    return type.stream()
+        .anyMatch(
+            value ->
+                value.equals(allowed)
+                    || (value.startsWith("'")
+                        && allowed.startsWith("enum ")
+                        && allowed.endsWith(" = " + value)));
+  }
+
   /** Whether TypeScript is sure to let it be compared with a value of a domain. */
   boolean isComparableTo(Set<String> domain) {
     return constant
@@ -137,7 +157,9 @@ record CaseValue(
             .anyMatch(
                 value ->
                     !Narrowing.isNullish(value)
-                        && (domain.contains(value)
+                        && (domain.stream()
+                                .anyMatch(
+                                    allowed -> !Narrowing.isNullish(allowed) && names(allowed))
                             || domain.contains(keywordOf(value))
                             || domain.stream().anyMatch(other -> keywordOf(other).equals(value))));
   }

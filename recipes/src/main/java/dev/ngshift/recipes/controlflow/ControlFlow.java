@@ -33,6 +33,19 @@ public final class ControlFlow implements Recipe {
           "track",
           Tracking.IDENTITY,
           "What keys the rows of a loop without trackBy: the item itself, as before, or its id where its type has one, as a review fix.");
+
+  /** What becomes of the whitespace around a block where Angular preserves it. */
+  enum Spacing {
+    EXACT,
+    COLLAPSIBLE
+  }
+
+  private static final Option<Spacing> PRESERVED_WHITESPACE =
+      Option.choice(
+          "preserved-whitespace",
+          Spacing.EXACT,
+          "Under preserveWhitespaces, keeps every character of the DOM's text, or lays blocks out on lines as usual, which only adds to whitespace that a browser collapses.");
+
   private static final Set<String> BLOCKS = Set.of("if", "else if", "for", "switch");
 
   private static final RecipeInfo INFO =
@@ -51,12 +64,14 @@ public final class ControlFlow implements Recipe {
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.
         An empty `<ng-container />` after a block keeps a space that Angular would drop there.
+      - Under `preserveWhitespaces` that holds for every block, and the result is hard to read. If no
+        stylesheet shows such whitespace, as `white-space: pre` does, set `preserved-whitespace=collapsible`.
       - A block that would land in another content slot gets an `ng-container` around it.
       - Blocks are type-checked more strictly than the directives. Where the declared types do not
         show that a value passes, it is wrapped in `$any()`. Without `strictTemplates` that is common.
       """)
           .needing(17, 0)
-          .withOptions(TRACK)
+          .withOptions(TRACK, PRESERVED_WHITESPACE)
           .withReasons(FlowReason.values())
           .withExamples(
               new Example(
@@ -124,8 +139,7 @@ public final class ControlFlow implements Recipe {
       findings.addAll(
           Finding.each(
               sites,
-              directive ->
-                  judge(snapshot, templates.sharing(template), directive, options.get(TRACK))));
+              directive -> judge(snapshot, templates.sharing(template), directive, options)));
     }
     for (Templates.Unread computed : templates.unread()) {
       Stream.of("ngIf", "ngFor", "ngSwitch")
@@ -148,7 +162,7 @@ public final class ControlFlow implements Recipe {
   }
 
   private static Finding judge(
-      Snapshot snapshot, List<Template> users, Directive directive, Tracking tracking) {
+      Snapshot snapshot, List<Template> users, Directive directive, Options options) {
     String value =
         directive
             .input(directive.sort().mainKey)
@@ -165,7 +179,12 @@ public final class ControlFlow implements Recipe {
     try {
       conversions =
           users.stream()
-              .map(user -> convert(new Conversion(snapshot, user, directive), tracking))
+              .map(
+                  user ->
+                      convert(
+                          new Conversion(
+                              snapshot, user, directive, options.get(PRESERVED_WHITESPACE)),
+                          options.get(TRACK)))
               .toList();
     } catch (Obstacle obstacle) {
       return obstacle.at(site);
@@ -196,15 +215,7 @@ public final class ControlFlow implements Recipe {
       case IF -> new IfConversion(conversion).run();
       case FOR -> new ForConversion(conversion).run(tracking);
       case SWITCH -> {
-        List<Directive> cases =
-            Directive.allIn(conversion.template.document()).stream()
-                .filter(
-                    it ->
-                        it.isCase()
-                            && it.owningSwitch()
-                                .filter(owner -> owner.element() == directive.element())
-                                .isPresent())
-                .toList();
+        List<Directive> cases = directive.cases(conversion.template.document());
         cases.forEach(one -> Preconditions.check(conversion, one));
         new SwitchConversion(conversion, cases).run();
       }

@@ -47,16 +47,24 @@ final class Conversion {
   final Template template;
   final Directive directive;
 
+  /** Whether preserved whitespace may grow here, because there is some on both sides already. */
+  final boolean reflows;
+
   private final List<TextEdit> edits = new ArrayList<>();
   private final Set<Object> claims = new LinkedHashSet<>();
   private final TreeMap<Integer, TextEdit> patches = new TreeMap<>();
   private final List<Node> outletImporters = new ArrayList<>();
   private @Nullable Doubt doubt;
 
-  Conversion(Snapshot snapshot, Template template, Directive directive) {
+  Conversion(
+      Snapshot snapshot, Template template, Directive directive, ControlFlow.Spacing spacing) {
     this.snapshot = snapshot;
     this.template = template;
     this.directive = directive;
+    this.reflows =
+        spacing == ControlFlow.Spacing.COLLAPSIBLE
+            && Templates.of(snapshot).preservesWhitespace(template.component())
+            && Lines.canReflow(this);
     claim(directive.element());
   }
 
@@ -70,6 +78,11 @@ final class Conversion {
 
   Layout layout() {
     return Layout.of(snapshot, template.file());
+  }
+
+  /** One level of the template's indentation. */
+  String indent() {
+    return Lines.step(template.document()).orElse(layout().indent());
   }
 
   TemplateScope scope() {
@@ -118,7 +131,7 @@ final class Conversion {
 
   /** Whether a node's children keep their whitespace. */
   boolean preservesIn(Markup parent) {
-    return Templates.of(snapshot).preservesWhitespace(template.component())
+    return (!reflows && Templates.of(snapshot).preservesWhitespace(template.component()))
         || Whitespace.isPreservedIn(parent);
   }
 

@@ -137,6 +137,16 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
     return isStarred() ? SelectorTarget.of(attribute) : SelectorTarget.of(element);
   }
 
+  /** The cases that belong to a switch. */
+  List<Directive> cases(Document document) {
+    return allIn(document).stream()
+        .filter(
+            it ->
+                it.isCase()
+                    && it.owningSwitch().filter(owner -> owner.element == element).isPresent())
+        .toList();
+  }
+
   /** The switch that a case belongs to. */
   Optional<Directive> owningSwitch() {
     return element.ancestors().stream()

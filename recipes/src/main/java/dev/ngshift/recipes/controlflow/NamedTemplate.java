@@ -105,6 +105,7 @@ final class NamedTemplate {
         && template.endTag().isPresent()
         && removal().isPresent()
         && isParsedAlike(template, site)
+        && (!conversion.reflows || Lines.standsAlone(template))
         && namesMeanTheSame(template, site)
         && conversion.matching(SelectorTarget.of(template)).isEmpty()
         && observers.ofReferences(conversion, template).isEmpty()

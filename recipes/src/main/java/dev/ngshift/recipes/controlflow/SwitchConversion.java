@@ -207,7 +207,7 @@ final class SwitchConversion {
           source.allowsLineBreaks()
                   && source.lineEnd(host.startTag().end()) == host.startTag().end()
                   && !conversion.preservesIn(host)
-              ? "\n" + source.indentAt(host.start()) + conversion.layout().indent()
+              ? "\n" + source.indentAt(host.start()) + conversion.indent()
               : "";
       conversion.replace(
           host.startTag().end() - 1,

@@ -76,8 +76,7 @@ final class SwitchTypeCheck {
         .allMatch(
             allowed ->
                 Narrowing.isNullish(allowed)
-                    || values.values().stream()
-                        .anyMatch(value -> value.type().contains(allowed)))) {
+                    || values.values().stream().anyMatch(value -> value.names(allowed)))) {
       // No value is left for the default, and with it no member of a discriminated union.
       facts.addAll(Narrowing.facts(expression, false));
       if (expression.unwrapped() instanceof Expr.Property property

@@ -155,7 +155,10 @@ final class TrackExpression {
     }
     if (parameters.size() > 1) {
       arguments.add(
-          checked || isItemAny() || stricter.accepts(parameters.get(1), itemType())
+          checked
+                  || isItemAny()
+                  || stricter.accepts(parameters.get(1), itemType())
+                  || new ItemTypes(conversion).fit(conversion.directive.value(), parameters.get(1))
               ? item
               : "$any(" + item + ")");
     }

@@ -138,7 +138,7 @@ final class WrittenTypes {
   }
 
   /** The expression that a variable names, or whose items it does. */
-  private Optional<Expr> source(TemplateVariable variable) {
+  Optional<Expr> source(TemplateVariable variable) {
     if (variable.owner() instanceof LetDeclaration let) {
       return Optional.of(let.value())
           .filter(
@@ -168,7 +168,7 @@ final class WrittenTypes {
         .findFirst();
   }
 
-  private static boolean isItem(TemplateVariable variable) {
+  static boolean isItem(TemplateVariable variable) {
     return variable.key().equals("$implicit")
         && (variable.owner() instanceof Block
             || directiveOf(variable)
@@ -177,7 +177,7 @@ final class WrittenTypes {
   }
 
   /** What an array, stream or signal holds. */
-  private Optional<Node> held(Node holder) {
+  Optional<Node> held(Node holder) {
     if (holder.is(Kind.ARRAY_TYPE)) {
       return holder.child(Role.ELEMENT_TYPE);
     } else if (holder.is(Kind.UNION_TYPE)) {

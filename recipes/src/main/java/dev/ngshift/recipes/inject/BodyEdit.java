@@ -33,6 +33,20 @@ public final class BodyEdit {
     }
   }
 
+  /** Removes the empty line that set the statements off from a list of parameters. */
+  void closeUp() {
+    int start = body.start() + 1;
+    String gap =
+        body.children().isEmpty()
+            ? ""
+            : body.file().span(start, body.children().get(0).start()).text();
+    List<String> lines = gap.lines().toList();
+    if (lines.size() > 2 && lines.get(0).isBlank() && lines.get(1).isBlank()) {
+      edits.replace(
+          body.file().span(start, body.file().lineEnd(start + gap.indexOf('\n') + 1)), "");
+    }
+  }
+
   public void write(List<Node> removed) {
     List<Node> kept =
         body.children().stream().filter(statement -> !removed.contains(statement)).toList();

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,6 +27,9 @@ public final class ConstructorComments {
       Pattern.compile(
           "@param\\s+(?:\\{(?<type>.*?)}\\s*)?\\[?(?<name>[\\w$]+)]?[\\s:-]*(?<text>.*)",
           Pattern.DOTALL);
+
+  private static final Set<String> LISTING_TAGS =
+      Set.of("@constructor", "@hidden", "@ignore", "@internal", "@docs-private");
 
   private final FunctionLike constructor;
   private final Map<Parameter, String> descriptions = new HashMap<>();
@@ -144,7 +148,7 @@ public final class ConstructorComments {
         .map(
             comment ->
                 doc.filter(comment::equals).isPresent()
-                    ? asLines(rest())
+                    ? (saysNothing() ? "" : asLines(rest()))
                     : Indentation.dedent(comment))
         .filter(comment -> !comment.isEmpty())
         .toList();
@@ -160,6 +164,15 @@ public final class ConstructorComments {
             .map(String::strip)
             .collect(Collectors.joining("\n"));
     return asBlock((prose + "\n" + tags).strip());
+  }
+
+  /**
+   * Whether all that is left are tags that tell a documentation tool how to list the constructor.
+   */
+  private boolean saysNothing() {
+    return remainingDoc.stream()
+        .map(String::strip)
+        .allMatch(block -> block.isEmpty() || LISTING_TAGS.contains(block));
   }
 
   private String rest() {

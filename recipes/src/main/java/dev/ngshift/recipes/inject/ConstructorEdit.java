@@ -119,7 +119,8 @@ final class ConstructorEdit {
     Optional<Declaration> storing =
         field.isPresent() ? Optional.empty() : access.storingField(slot);
     if (storing.isPresent()) {
-      edits.suffix(storing.get().type().orElseThrow(), " = " + call.expression());
+      Node type = storing.get().type().orElseThrow();
+      edits.suffix(type, " = " + call.storedAs(type));
       droppedStatements.add(slot.usesAfter.get(0).parent().parent());
     } else if (field.isPresent() && access.servesEveryUse(slot)) {
       slot.usesAfter.forEach(use -> rewrite(use, "this." + field.get()));
@@ -270,5 +271,8 @@ final class ConstructorEdit {
             call -> bodyEdit.add(call.parent(), afterSuper), () -> beforeSuper.addAll(afterSuper));
     bodyEdit.add(body, beforeSuper);
     bodyEdit.write(droppedStatements);
+    if (beforeSuper.isEmpty() && !parameters.isEmpty() && losesEveryParameter()) {
+      bodyEdit.closeUp();
+    }
   }
 }

@@ -76,6 +76,16 @@ public final class InjectCall {
     return value(false, false);
   }
 
+  /** The value for a field of a type, which need not pass through the parameter's {@code any}. */
+  String storedAs(Node type) {
+    boolean direct =
+        declared.equals("any")
+            && !dependency.isOptional()
+            && defaultValue().isEmpty()
+            && Typing.of(snapshot, dependency, Optional.of(type), type.text()) == Typing.INFERRED;
+    return direct ? bare() : expression();
+  }
+
   /**
    * A field or variable, without its semicolon.
    *

@@ -96,8 +96,8 @@ enum Typing {
         symbols
             .resolve(dependency.token())
             .declaredAs(Declaration.class)
-            .or(() -> declaration)
             .flatMap(Declaration::type)
+            .or(() -> declaration.flatMap(Declaration::type))
             .orElseGet(() -> madeBy(symbols, value));
     if (!symbols
         .resolve(injectionToken instanceof Call call ? call.callee() : injectionToken)

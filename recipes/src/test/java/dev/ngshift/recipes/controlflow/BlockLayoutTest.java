@@ -99,6 +99,28 @@ class BlockLayoutTest {
   }
 
   @Test
+  void preservedWhitespaceMayGrowOnRequestWhereThereIsSomeOnBothSides() {
+    Fixture collapsible =
+        STRICT
+            .metadata("imports: [CommonModule], preserveWhitespaces: true")
+            .with(it -> it.option("preserved-whitespace", "collapsible"));
+    collapsible.converts(
+        "<div>\n  <p *ngIf=\"a\">b</p>\n  <ng-container *ngIf=\"a\">c</ng-container>\n</div>\n",
+        "<div>\n  @if (a) {\n    <p>b</p>\n  }\n  @if (a) {\n    c\n  }\n</div>\n");
+    collapsible.converts(
+        "<b>a</b><i *ngIf=\"a\">b</i>\n", "<b>a</b>@if (a) {<i>b</i>}<ng-container />\n");
+    collapsible.converts(
+        "<pre>\n<i *ngIf=\"a\">b</i>\n</pre>", "<pre>\n@if (a) {<i>b</i>}<ng-container />\n</pre>");
+  }
+
+  @Test
+  void theIndentationIsThatOfNestedElementsAndNotOfAlignedAttributes() {
+    STRICT.gives(
+        "<ul a\n    b>\n  <li *ngIf=\"a\" c\n      d></li>\n</ul>\n",
+        "\n  @if (a) {\n    <li c\n        d></li>\n  }\n");
+  }
+
+  @Test
   void linesThatAreContentAreNotIndented() {
     STRICT.gives(
         "<div *ngIf=\"a\">\n  <pre>x\n y\n</pre>\n  <p title=\"one\n two\" i18n>three\n four</p>\n</div>\n",

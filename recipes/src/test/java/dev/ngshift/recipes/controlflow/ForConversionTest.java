@@ -112,4 +112,31 @@ class ForConversionTest {
     fixture.gives("<p *ngFor=\"let x of any\">{{ x.age }}</p>", "x of any;");
     fixture.gives("<p *ngFor=\"let x of bag\"></p>", "x of $any(bag);");
   }
+
+  @Test
+  void anItemThatALibraryDeclaresNeedsNoCastForAFunctionOfItsType() {
+    Fixture plans =
+        Fixture.STRICT
+            .options("\"strictTemplates\": true")
+            .with(
+                it ->
+                    it.withFiles(
+                        """
+      --- node_modules/plans/package.json
+      {"name": "plans", "types": "index.d.ts"}
+      --- node_modules/plans/index.d.ts
+      export interface Week { days: Day[]; }
+      export interface Day { hours: number[]; }
+      export interface Holiday extends Day { name: string; }
+      """))
+            .beside("import { Day, Holiday, Week } from 'plans';", "")
+            .members(
+                "week: Week; byDay(i: number, day: Day) {} byName(i: number, day: Holiday) {} byHour(i: number, hour: number) {}");
+    plans.gives(
+        "<p *ngFor=\"let d of week.days; trackBy: byDay\"><i *ngFor=\"let h of d.hours; trackBy: byHour\"></i></p>",
+        "byDay($index, d)",
+        "byHour($index, h)");
+    plans.gives(
+        "<p *ngFor=\"let d of week.days; trackBy: byName\"></p>", "byName($index, $any(d))");
+  }
 }

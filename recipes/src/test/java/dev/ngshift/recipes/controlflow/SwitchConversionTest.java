@@ -118,6 +118,16 @@ class SwitchConversionTest {
   }
 
   @Test
+  void aStringComparesWithTheMemberOfAnEnumThatHasIt() {
+    Fixture views =
+        Fixture.STRICT
+            .beside("enum View { Day = 'day', Week = 'week' }", "")
+            .members("view: View = View.Day;");
+    views.gives(cases("view", "'day'", "'week'"), "@switch (view)");
+    views.gives(cases("view", "'day'", "'year'"), "@switch ($any(view))");
+  }
+
+  @Test
   void aCaseWithoutASwitchIsReported() {
     TYPED.refuses("<p *ngSwitchCase=\"1\"></p>", FlowReason.IRREGULAR_DIRECTIVE);
   }

@@ -61,6 +61,49 @@ class InjectTest {
   }
 
   @Test
+  void whatOnlyServedTheParameterListGoesWithIt() {
+    assertThat(
+            RECIPE
+                .losing("@hidden")
+                .run(service("/** @hidden */\nconstructor(private api: Api) {}"))
+                .text())
+        .doesNotContain("@hidden");
+    assertThat(converted("constructor(private api: Api,\n  private log: Log) {\n\n  start();\n}"))
+        .contains("constructor() {\n    start();");
+  }
+
+  @Test
+  void aFieldOfTheTokensOwnTypeNeedsNoDetourThroughAny() {
+    String document = "import { DOCUMENT } from '@angular/common';\n";
+    String members =
+        "private page: %s;\nconstructor(@Inject(DOCUMENT) page: any) {\n\n  this.page = page;\n  start();\n}";
+    assertThat(RECIPE.run(document + service(members.formatted("Document"))).text())
+        .contains("page: Document = inject(DOCUMENT);", "constructor() {\n    start();");
+    assertThat(RECIPE.run(document + service(members.formatted("Page"))).text())
+        .contains("page: Page = inject<any>(DOCUMENT);");
+  }
+
+  @Test
+  void aLibrarysTokenIsKnownBehindAConstant() {
+    assertThat(
+            RECIPE
+                .withFiles(
+                    """
+      --- node_modules/kit/package.json
+      {"name": "kit", "types": "index.d.ts"}
+      --- node_modules/kit/index.d.ts
+      import { InjectionToken } from '@angular/core';
+      export declare const SIZE: InjectionToken<number>;
+      """)
+                .run(
+                    "import { SIZE } from 'kit';\n"
+                        + service("constructor(@Inject(OWN_SIZE) private size: number) {}")
+                        + "export const OWN_SIZE = SIZE;\n")
+                .text())
+        .contains("size = inject(OWN_SIZE);");
+  }
+
+  @Test
   void commentsAndParamTagsMoveWithTheirParameters() {
     RECIPE
         .losing("@param")
