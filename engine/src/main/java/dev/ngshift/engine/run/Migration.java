@@ -9,6 +9,8 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.recipe.Safety;
+import dev.ngshift.engine.recipe.StagedRecipe;
 import dev.ngshift.engine.source.Limits;
 import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.source.SourceFile;
@@ -24,7 +26,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of some recipes. Each recipe sees what those before it did, and runs until no fix of it
@@ -73,13 +77,12 @@ public final class Migration {
     int[] budgets = new int[recipes.size()];
     Arrays.fill(budgets, MOST_STEPS);
     Snapshot[] lastSeen = new Snapshot[recipes.size()];
-    for (int i = 0; !recipes.isEmpty() && lastSeen[i] != snapshot; i = (i + 1) % recipes.size()) {
-      progress.accept(recipes.get(i).name());
-      Map<FollowUp, List<ProposedFix>> followUps = new LinkedHashMap<>();
-      do {
-        lastSeen[i] = snapshot;
-      } while (step(i, budgets[i]-- > 0, followUps));
-      tidy(recipes.get(i).name(), followUps);
+    for (int round = 0; Stream.of(lastSeen).anyMatch(seen -> seen != snapshot); round++) {
+      for (int i = 0; i < recipes.size(); i++) {
+        if (lastSeen[i] != snapshot) {
+          lastSeen[i] = visit(i, round == 0, budgets);
+        }
+      }
     }
     start.workspace().problems().stream()
         .filter(problem -> !problem.file().contains("node_modules/"))
@@ -110,13 +113,54 @@ public final class Migration {
   }
 
   /**
+   * Gives a recipe its turn; the result is the last snapshot that it has searched in full, if any.
+   */
+  private @Nullable Snapshot visit(int index, boolean first, int[] budgets) {
+    RecipeStep recipe = recipes.get(index);
+    progress.accept(recipe.name());
+    Map<FollowUp, List<ProposedFix>> followUps = new LinkedHashMap<>();
+    List<StagedRecipe.Stage> stages =
+        recipe.recipe() instanceof StagedRecipe staged ? staged.stages() : List.of();
+    Snapshot seen = null;
+    boolean more = true;
+    while (more && (stages.isEmpty() || (!first && seen == null))) {
+      seen = snapshot;
+      more =
+          step(
+              index,
+              () -> recipe.recipe().find(snapshot, recipe.options()),
+              budgets[index]-- > 0,
+              followUps);
+    }
+    Safety wanted = selection.includeReview() ? Safety.REVIEW : Safety.SAFE;
+    for (StagedRecipe.Stage stage : more ? stages : List.<StagedRecipe.Stage>of()) {
+      do {
+        more =
+            step(
+                index,
+                () -> stage.find(snapshot, recipe.options(), wanted),
+                budgets[index]-- > 0,
+                followUps);
+      } while (more);
+    }
+    tidy(recipe.name(), followUps);
+    return seen;
+  }
+
+  /**
    * Searches once, and applies what can be applied; whether to search again at once, rather than in
    * the next round.
    */
-  private boolean step(int index, boolean mayApply, Map<FollowUp, List<ProposedFix>> followUps) {
+  private boolean step(
+      int index,
+      Supplier<List<Finding>> find,
+      boolean mayApply,
+      Map<FollowUp, List<ProposedFix>> followUps) {
     RecipeStep recipe = recipes.get(index);
+
     Search search =
-        new Search(snapshot, recipe.recipe().info(), find(recipe), rights, selection.withdrawn());
+        new Search(
+            snapshot, recipe.recipe().info(), judged(recipe, find), rights, selection.withdrawn());
     StepBuilder.Built built =
         new StepBuilder(snapshot, search, selection, answers).build().orElse(null);
     if (built == null || !mayApply) {
@@ -155,11 +199,9 @@ public final class Migration {
                         && !candidate.proposal().isApplied());
   }
 
-  private List<Finding> find(RecipeStep recipe) {
+  private List<Finding> judged(RecipeStep recipe, Supplier<List<Finding>> find) {
     try {
-      return recipe.recipe().find(snapshot, recipe.options()).stream()
-          .map(selection::judge)
-          .toList();
+      return find.get().stream().map(selection::judge).toList();
     } catch (UsageException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {

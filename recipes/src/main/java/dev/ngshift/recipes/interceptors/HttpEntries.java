@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.interceptors;
 
 import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.EnvironmentInjector;
+import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
@@ -132,8 +132,6 @@ final class HttpEntries {
     return !plainClass
         && !imported.module().startsWith("@angular/")
         && Stream.of(code)
-            .anyMatch(
-                it ->
-                    PackageCode.mayContain(snapshot, Libraries.packageName(imported.module()), it));
+            .anyMatch(it -> ModuleEffects.of(snapshot).libraryMayContain(imported.module(), it));
   }
 }

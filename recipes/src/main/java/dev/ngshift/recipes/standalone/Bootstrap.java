@@ -82,7 +82,7 @@ final class Bootstrap {
     if (verdict.isManual()) {
       return verdict.refusal(site);
     }
-    Conversions conversions = new Conversions(snapshot, List.of(root), true);
+    Conversions conversions = new Conversions(snapshot, List.of(root), true).complete();
     Conversion conversion = conversions.get(root.declaration());
     if (conversion.verdict.isManual()
         || !TemplateImports.canName(snapshot, call.call(), root.declaration())) {

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
@@ -23,7 +24,9 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -36,6 +39,7 @@ final class ConversionPlanner {
   private final boolean bootstrapChanges;
   private final TemplateImports chooser;
   private final DirectiveOrder order;
+  private final Map<ClassDeclaration, Verdict> obstacles = new HashMap<>();
 
   /** The sets are those of the caller, who changes them between calls. */
   ConversionPlanner(
@@ -74,8 +78,8 @@ final class ConversionPlanner {
       plan.verdict.manual(StandaloneReason.NOT_DECLARED, plan.type);
       return;
     }
-    checkClass(plan, home);
-    checkUses(plan);
+    plan.verdict.include(
+        obstacles.computeIfAbsent(plan.declaration(), key -> obstaclesTo(plan.type, home)));
     if (plan.verdict.isManual()) {
       return;
     }
@@ -86,6 +90,20 @@ final class ConversionPlanner {
     } else {
       order.plan(plan, listings);
     }
+  }
+
+  /** What speaks against a class whichever others go ahead. */
+  private Verdict obstaclesTo(AngularClass type, Holder home) {
+    Conversion plan = new Conversion(type);
+    checkClass(plan, home);
+    checkUses(plan);
+    if (home.sort() != Holder.Sort.MODULE && type.sort() == AngularClass.Sort.COMPONENT) {
+      Templates.of(snapshot)
+          .get(type)
+          .flatMap(template -> new NewTypeChecks(snapshot, template, home.scope()).firstDoubt())
+          .ifPresent(place -> plan.verdict.manual(StandaloneReason.SPEC_TEMPLATE_UNCHECKED, place));
+    }
+    return plan.verdict;
   }
 
   private void checkClass(Conversion plan, Holder home) {
@@ -112,11 +130,8 @@ final class ConversionPlanner {
                         + ".",
                     place));
     if (home.isForTests() && !Workspace.isTest(type.file().path())) {
-      holders.declaring().stream()
-          .filter(holder -> !holder.isForTests())
-          .flatMap(holder -> holder.list("declarations").stream())
-          .filter(listing -> listing.entry().type().isEmpty())
-          .findFirst()
+      holders
+          .computedDeclaration()
           .ifPresent(
               listing ->
                   plan.verdict.manual(

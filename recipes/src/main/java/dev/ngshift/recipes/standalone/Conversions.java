@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.ObjectLiteral;
@@ -34,6 +35,7 @@ final class Conversions {
   private final Set<ClassDeclaration> safe = new HashSet<>();
   private final Map<ClassDeclaration, Fix> fixes = new HashMap<>();
   private final ConversionPlanner planner;
+  private boolean complete;
 
   /** If the candidates are bootstrapped, the caller changes that in the same fix. */
   Conversions(Snapshot snapshot, List<AngularClass> types, boolean bootstrapChanges) {
@@ -44,12 +46,41 @@ final class Conversions {
     // needs review.
     settle(verdict -> !verdict.isSafe());
     safe.addAll(converting);
-    plans.keySet().retainAll(safe);
-    settle(Verdict::isManual);
+  }
+
+  /** Those of all the classes that are not standalone. */
+  static Conversions of(Snapshot snapshot) {
+    return snapshot.shared(
+        Conversions.class, it -> new Conversions(snapshot, legacy(snapshot), false));
+  }
+
+  /**
+   * Plans what is not safe. That is most of the work of a late pass, so it waits until it is asked
+   * for.
+   */
+  Conversions complete() {
+    if (!complete) {
+      complete = true;
+      plans.keySet().retainAll(safe);
+      settle(Verdict::isManual);
+    }
+    return this;
+  }
+
+  /** The findings by class; only the safe ones, if no others are wanted. */
+  Map<ClassDeclaration, Finding> findings(Safety wanted) {
+    if (wanted != Safety.SAFE) {
+      complete();
+    }
+    Map<ClassDeclaration, Finding> findings = new LinkedHashMap<>();
+    candidates.keySet().stream()
+        .filter(type -> wanted != Safety.SAFE || safe.contains(type))
+        .forEach(type -> findings.put(type, finding(type)));
+    return findings;
   }
 
   /** The classes that are not standalone, in the order in which they are declared. */
-  static List<AngularClass> legacy(Snapshot snapshot) {
+  private static List<AngularClass> legacy(Snapshot snapshot) {
     AngularClasses classes = AngularClasses.of(snapshot);
     List<AngularClass> legacy =
         classes.all().stream()
@@ -97,8 +128,8 @@ final class Conversions {
     return Objects.requireNonNull(plans.get(type));
   }
 
-  Finding finding(AngularClass type) {
-    Conversion plan = get(type.declaration());
+  private Finding finding(ClassDeclaration type) {
+    Conversion plan = get(type);
     String message =
         "Becomes standalone"
             + (plan.imports.isEmpty()
@@ -108,7 +139,7 @@ final class Conversions {
                         .map(ClassDeclaration::name)
                         .collect(Collectors.joining(", "))
                     + ".");
-    return plan.verdict.finding(Site.of(type.declaration()), message, fixOf(type.declaration()));
+    return plan.verdict.finding(Site.of(type), message, fixOf(type));
   }
 
   private Fix fixOf(ClassDeclaration type) {

@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -26,6 +27,7 @@ final class DirectiveOrder {
   private final Snapshot snapshot;
   private final Predicate<ClassDeclaration> converting;
   private final Map<Object, List<List<Declarable>>> meetings = new HashMap<>();
+  private final Memo memo = new Memo();
 
   DirectiveOrder(Snapshot snapshot, Predicate<ClassDeclaration> converting) {
     this.snapshot = snapshot;
@@ -43,7 +45,10 @@ final class DirectiveOrder {
               key ->
                   meetings(
                       module.types("declarations"),
-                      () -> ComponentTemplates.compiledIn(snapshot, module).orElse(List.of())))) {
+                      () ->
+                          targetsOf(
+                              ComponentTemplates.compiledIn(snapshot, module)
+                                  .orElse(List.of()))))) {
         meeting
             .subList(0, Math.max(0, meeting.indexOf(self)))
             .forEach(earlier -> keepAfter(plan, earlier, listing));
@@ -85,9 +90,13 @@ final class DirectiveOrder {
                 meetings(
                     neighbours,
                     () ->
-                        Templates.of(snapshot).distinct().stream()
-                            .map(Template::document)
-                            .toList()))
+                        memo.get(
+                            SelectorTarget.class,
+                            () ->
+                                targetsOf(
+                                    Templates.of(snapshot).distinct().stream()
+                                        .map(Template::document)
+                                        .toList()))))
         .stream()
         .anyMatch(meeting -> meeting.contains(self))) {
       plan.verdict.review(
@@ -98,9 +107,17 @@ final class DirectiveOrder {
     }
   }
 
+  private static List<SelectorTarget> targetsOf(List<Document> templates) {
+    return templates.stream()
+        .flatMap(template -> template.elements().stream())
+        .flatMap(element -> SelectorTarget.allOf(element).stream())
+        .distinct()
+        .toList();
+  }
+
   /** The groups of some classes, each in their order, that apply at one place. */
   private List<List<Declarable>> meetings(
-      List<ClassDeclaration> types, Supplier<List<Document>> templates) {
+      List<ClassDeclaration> types, Supplier<List<SelectorTarget>> targets) {
     List<Declarable> members =
         types.stream()
             .distinct()
@@ -117,11 +134,7 @@ final class DirectiveOrder {
     Stream<List<Declarable>> directives =
         members.stream().filter(member -> !member.isPipe()).count() < 2
             ? Stream.of()
-            : templates.get().stream()
-                .filter(template -> scope.usedBy(template).size() > 1)
-                .flatMap(template -> template.elements().stream())
-                .flatMap(element -> SelectorTarget.allOf(element).stream())
-                .map(scope::matching);
+            : targets.get().stream().map(scope::matching);
     return Stream.concat(pipes, directives)
         .filter(meeting -> meeting.size() > 1)
         .distinct()

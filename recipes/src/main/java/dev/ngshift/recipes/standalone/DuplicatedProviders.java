@@ -1,14 +1,19 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.model.Applications;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.Effect;
 import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -18,11 +23,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -51,47 +59,38 @@ final class DuplicatedProviders {
           "overrideTemplate",
           "toBeInstanceOf");
 
-  /** The imports that lead from a component to an effect. */
-  private record Chain(List<String> names, Effect effect) {}
+  /** The imports that lead from a component to what it would repeat. */
+  private record Chain(List<String> names, String what) {}
 
   private final Snapshot snapshot;
   private final List<Conversion> plans;
-  private final Map<ClassDeclaration, Chain> chains = new HashMap<>();
+  private final TokenRequests requests;
+  private final Map<ClassDeclaration, List<Conversion>> importers = new HashMap<>();
 
   DuplicatedProviders(Snapshot snapshot, List<Conversion> plans) {
     this.snapshot = snapshot;
     this.plans = plans;
-    Map<ClassDeclaration, List<Conversion>> importers = new HashMap<>();
-    Deque<Conversion> queue = new ArrayDeque<>();
-    for (Conversion plan : plans) {
-      for (ClassDeclaration imported : plan.imports) {
-        importers.computeIfAbsent(imported, key -> new ArrayList<>()).add(plan);
-        ModuleEffects.of(snapshot).ofImporting(imported).stream()
-            .filter(effect -> !effect.repeatable())
-            .findFirst()
-            .ifPresent(effect -> reach(plan, new Chain(List.of(imported.name()), effect), queue));
-      }
-    }
-    while (!queue.isEmpty()) {
-      ClassDeclaration next = queue.remove().declaration();
-      importers
-          .getOrDefault(next, List.of())
-          .forEach(importer -> reach(importer, Objects.requireNonNull(chains.get(next)), queue));
-    }
-  }
-
-  private void reach(Conversion plan, Chain rest, Deque<Conversion> queue) {
-    if (!chains.containsKey(plan.declaration())) {
-      chains.put(
-          plan.declaration(),
-          new Chain(
-              Stream.concat(Stream.of(plan.type.name()), rest.names().stream()).toList(),
-              rest.effect()));
-      queue.add(plan);
-    }
+    this.requests = TokenRequests.of(snapshot);
+    plans.forEach(
+        plan ->
+            plan.imports.forEach(
+                imported ->
+                    importers.computeIfAbsent(imported, key -> new ArrayList<>()).add(plan)));
   }
 
   void check(Predicate<Conversion> open) {
+    Map<ClassDeclaration, Optional<String>> effects = new HashMap<>();
+    Map<ClassDeclaration, Chain> chains =
+        chainsTo(
+            imported ->
+                effects.computeIfAbsent(
+                    imported,
+                    key ->
+                        ModuleEffects.of(snapshot).ofImporting(imported).stream()
+                            .filter(requests::notices)
+                            .findFirst()
+                            .map(Effect::describe)));
+    requests.perInjector().forEach(service -> addOwnInstances(service, chains));
     for (Conversion plan : plans) {
       Chain chain = chains.get(plan.declaration());
       if (chain != null && open.test(plan)) {
@@ -102,13 +101,97 @@ final class DuplicatedProviders {
                         StandaloneReason.DUPLICATED_PROVIDERS,
                         plan.type.name()
                             + " may be routed or created in code, and would then repeat "
-                            + chain.effect().describe()
+                            + chain.what()
                             + " ("
                             + String.join(" > ", chain.names())
                             + ").",
                         place));
       }
     }
+  }
+
+  /** For each component, the shortest way to an import of which a function has something to say. */
+  private Map<ClassDeclaration, Chain> chainsTo(Function<ClassDeclaration, Optional<String>> find) {
+    Map<ClassDeclaration, Chain> chains = new HashMap<>();
+    Deque<ClassDeclaration> queue = new ArrayDeque<>();
+    BiConsumer<Conversion, Chain> reach =
+        (plan, rest) ->
+            chains.computeIfAbsent(
+                plan.declaration(),
+                type -> {
+                  queue.add(type);
+                  return new Chain(
+                      Stream.concat(Stream.of(type.name()), rest.names().stream()).toList(),
+                      rest.what());
+                });
+    for (Conversion plan : plans) {
+      plan.imports.forEach(
+          imported ->
+              find.apply(imported)
+                  .ifPresent(
+                      what -> reach.accept(plan, new Chain(List.of(imported.name()), what))));
+    }
+    while (!queue.isEmpty()) {
+      ClassDeclaration next = queue.remove();
+      importers
+          .getOrDefault(next, List.of())
+          .forEach(importer -> reach.accept(importer, Objects.requireNonNull(chains.get(next))));
+    }
+    return chains;
+  }
+
+  /**
+   * Any module among the imports, even one without providers, is enough for an injector, and that
+   * makes its own of a service that is provided in 'any'.
+   */
+  private void addOwnInstances(Declaration service, Map<ClassDeclaration, Chain> chains) {
+    Set<Script> asking = filesLeadingTo(requests.below(service));
+    if (asking.isEmpty()) {
+      return;
+    }
+    Predicate<ClassDeclaration> mayAsk =
+        type -> asking.contains(type.script()) || showsAnything(type);
+    Set<ClassDeclaration> above =
+        chainsTo(imported -> Optional.of("").filter(it -> mayAsk.test(imported))).keySet();
+    chainsTo(
+            imported ->
+                Optional.of(service.name() + ", which is provided in 'any'")
+                    .filter(it -> bringsModule(imported)))
+        .forEach(
+            (type, chain) -> {
+              if ((above.contains(type) || mayAsk.test(type))
+                  && Applications.of(snapshot).mayRunWith(service.script(), type.script())) {
+                chains.putIfAbsent(type, chain);
+              }
+            });
+  }
+
+  private Set<Script> filesLeadingTo(List<Node> places) {
+    List<Script> queue = new ArrayList<>(places.stream().map(Node::script).distinct().toList());
+    Set<Script> found = new HashSet<>(queue);
+    for (int i = 0; i < queue.size(); i++) {
+      LoadOrder.of(snapshot).specifiersOf(queue.get(i)).stream()
+          .map(Node::script)
+          .filter(found::add)
+          .forEach(queue::add);
+    }
+    return found;
+  }
+
+  /** Whether a class may put components below itself that its template does not name. */
+  private static boolean showsAnything(ClassDeclaration type) {
+    return Libraries.holds(type.script())
+        ? type.name().endsWith("Outlet") && !type.name().equals("NgTemplateOutlet")
+        : !type.script().mentions("createComponent").isEmpty();
+  }
+
+  private boolean bringsModule(ClassDeclaration imported) {
+    Set<ClassDeclaration> reached = new HashSet<>();
+    ModuleNeeds.of(snapshot).reach(imported, reached);
+    return reached.stream()
+        .anyMatch(
+            type ->
+                Scopes.of(snapshot).module(type).isPresent() || type.member("ɵcmp").isPresent());
   }
 
   private Optional<Located> creation(ClassDeclaration component) {

@@ -5,6 +5,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.source.FilePaths;
@@ -71,6 +72,7 @@ final class Holder implements Located {
   private final boolean plain;
   private final List<Holder> outer = new ArrayList<>();
   private final Map<String, List<Listing>> lists = new HashMap<>();
+  private final Map<Declarable, List<ClassDeclaration>> exporters = new HashMap<>();
   private @Nullable TemplateScope scope;
   private @Nullable List<ClassDeclaration> modules;
 
@@ -243,6 +245,16 @@ final class Holder implements Located {
       modules = List.copyOf(found);
     }
     return modules;
+  }
+
+  /** Those of its {@link #modules} that export a directive or pipe. */
+  List<ClassDeclaration> exportersOf(Declarable member) {
+    return exporters.computeIfAbsent(
+        member,
+        key ->
+            modules().stream()
+                .filter(module -> Scopes.of(snapshot).exportedBy(module).members().contains(member))
+                .toList());
   }
 
   private void addModules(ClassDeclaration type, Set<ClassDeclaration> found) {

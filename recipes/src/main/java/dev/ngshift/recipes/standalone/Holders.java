@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the workspace's modules, test modules and standalone components, and what each declares.
@@ -32,6 +33,8 @@ final class Holders {
   private final Map<String, List<Holder>> byFile = new HashMap<>();
   private final Map<Node, Holder> byNode = new HashMap<>();
   private final Map<ClassDeclaration, List<Holder.Listing>> declarations = new LinkedHashMap<>();
+
+  private Holder.@Nullable Listing computed;
 
   private Holders(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -49,6 +52,9 @@ final class Holders {
             .type()
             .ifPresent(
                 type -> declarations.computeIfAbsent(type, key -> new ArrayList<>()).add(listing));
+        if (computed == null && listing.entry().type().isEmpty() && !holder.isForTests()) {
+          computed = listing;
+        }
       }
     }
   }
@@ -110,9 +116,9 @@ final class Holders {
     }
   }
 
-  /** The modules and test modules, in the order of the source within each sort. */
-  List<Holder> declaring() {
-    return declaring;
+  /** The first entry among the declarations of the program's own modules that could not be read. */
+  Optional<Holder.Listing> computedDeclaration() {
+    return Optional.ofNullable(computed);
   }
 
   List<Holder> declaringIn(String path) {

@@ -3,7 +3,6 @@ package dev.ngshift.recipes.standalone;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
-import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
@@ -11,7 +10,6 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.RouteTables;
@@ -21,13 +19,10 @@ import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,8 +36,6 @@ import java.util.stream.Stream;
  * own.
  */
 final class LazyModule {
-  private static final List<String> TREE_MEMBERS =
-      List.of("pathFromRoot", "firstChild", "routeConfig");
 
   private final Snapshot snapshot;
   private final AngularClass module;
@@ -141,14 +134,8 @@ final class LazyModule {
                           + ", which is not known to be standalone.",
                       component));
     }
-    AngularClasses classes = AngularClasses.of(snapshot);
-    if (!unread.isEmpty()
-        && classes.all(AngularClass.Sort.COMPONENT).stream()
-            .anyMatch(
-                type ->
-                    !classes.isStandalone(type)
-                        && runsWithIt(type.declaration().script())
-                        && isRoutable(type))) {
+    RouteObservers observers = RouteObservers.of(snapshot);
+    if (!unread.isEmpty() && observers.legacyComponent(module).isPresent()) {
       verdict.manual(
           StandaloneReason.ROUTE_NEEDS_MODULE,
           "Some routes of "
@@ -156,16 +143,8 @@ final class LazyModule {
               + " are computed, and may show a component that is not standalone.",
           unread.get(0));
     }
-    classes.all(AngularClass.Sort.INJECTABLE).stream()
-        .filter(
-            service ->
-                service
-                        .value("providedIn")
-                        .flatMap(Constants.of(snapshot)::string)
-                        .filter("any"::equals)
-                        .isPresent()
-                    && runsWithIt(service.declaration().script()))
-        .findFirst()
+    observers
+        .perInjectorService(module)
         .ifPresent(
             service ->
                 verdict.review(
@@ -174,10 +153,10 @@ final class LazyModule {
                         + " has its own "
                         + service.name()
                         + ", which is provided in 'any'; its routes may share their parent's.",
-                    service));
+                    Site.of(service)));
     if (!dissolution.items.isEmpty() && soleRoute(dissolution).isEmpty()) {
       Stream.of(
-              treeReader().stream(),
+              observers.treeReader(module).stream(),
               routes.stream().flatMap(route -> route.value("outlet").stream()),
               loaders.stream()
                   .flatMap(
@@ -193,48 +172,6 @@ final class LazyModule {
                       StandaloneReason.ROUTE_TREE_CHANGES.summary(),
                       place));
     }
-  }
-
-  private boolean runsWithIt(Script code) {
-    return !Workspace.isTest(code.path())
-        && Applications.of(snapshot).mayRunWith(code, module.declaration().script());
-  }
-
-  private boolean isRoutable(AngularClass component) {
-    return new Destinations(snapshot)
-        .of(component.declaration()).stream()
-            .anyMatch(
-                end ->
-                    !Workspace.isTest(end.script().path())
-                        && Holders.of(snapshot).holding(end).isEmpty());
-  }
-
-  /** Code that could count the levels of the tree of routes. */
-  private Optional<Node> treeReader() {
-    Stream<Identifier> walks =
-        TREE_MEMBERS.stream()
-            .flatMap(
-                member ->
-                    snapshot.scriptsMentioning(member).stream()
-                        .flatMap(script -> script.identifiers(member).stream()));
-    Stream<Identifier> climbs =
-        snapshot.scriptsMentioning("parent").stream()
-            .flatMap(script -> script.identifiers("parent").stream())
-            .filter(
-                name ->
-                    name.parent()
-                        .accessedBy()
-                        .filter(next -> next.name().equals("parent"))
-                        .isPresent());
-    return Stream.concat(walks, climbs)
-        .filter(
-            name ->
-                name.parent() instanceof MemberAccess
-                    && runsWithIt(name.script())
-                    && name.script().imports().stream()
-                        .anyMatch(statement -> statement.module().equals("@angular/router")))
-        .<Node>map(name -> name)
-        .findFirst();
   }
 
   /** The constant that holds all the routes, if a loader could import it. */

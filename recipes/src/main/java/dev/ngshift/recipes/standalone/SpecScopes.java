@@ -2,7 +2,9 @@ package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.template.Document;
@@ -75,8 +77,8 @@ final class SpecScopes {
         plan.imports.stream()
             .filter(
                 imported ->
-                    chooser.scopeOf(List.of(imported)).members().stream()
-                        .filter(after::contains)
+                    after.stream()
+                        .filter(Scopes.of(snapshot).exportedBy(imported).members()::contains)
                         .allMatch(before::contains))
             .toList();
     checkDeclaredTwice(plan, holder);
@@ -117,7 +119,7 @@ final class SpecScopes {
     }
     if (choice.imports().stream()
         .flatMap(added -> ModuleEffects.of(snapshot).ofImporting(added).stream())
-        .anyMatch(effect -> !effect.repeatable())) {
+        .anyMatch(TokenRequests.of(snapshot)::notices)) {
       doubt(plan, holder, "gives it a module with providers");
     }
     choice.imports().stream().filter(converting).forEach(plan.needs::add);
@@ -143,7 +145,7 @@ final class SpecScopes {
 
   /** A class that a spec declares must not come in again with its own module. */
   private void checkDeclaredTwice(Conversion plan, Holder holder) {
-    List<Declarable> brought = chooser.scopeOf(plan.imports).members();
+
     holder.list("declarations").stream()
         .filter(listing -> !listing.mocked())
         .flatMap(listing -> listing.entry().type().stream())
@@ -151,7 +153,10 @@ final class SpecScopes {
             type ->
                 holder.isForTests()
                     && !converting.test(type)
-                    && brought.stream().anyMatch(member -> member.declaration() == type))
+                    && Declarables.of(snapshot)
+                        .get(type)
+                        .filter(chooser.scopeOf(plan.imports).members()::contains)
+                        .isPresent())
         .findFirst()
         .ifPresent(
             type ->

@@ -7,8 +7,9 @@ import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Option;
 import dev.ngshift.engine.recipe.Options;
-import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.recipe.Safety;
+import dev.ngshift.engine.recipe.StagedRecipe;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 /**
  * Takes an application from NgModules to standalone components and {@code bootstrapApplication}.
  */
-public final class Standalone implements Recipe {
+public final class Standalone implements StagedRecipe {
   private static final Option<Boolean> PRUNE =
       Option.flag(
           "prune",
@@ -40,7 +41,8 @@ public final class Standalone implements Recipe {
       module's providers. Cycles get `forwardRef`.
 
       Specs and stories import what they declared. Where a spec gave a component other children, by
-      stubs, by a schema or by leaving them out, it gets a call of `overrideComponent` that keeps them.
+      stubs, by a schema or by leaving them out, it gets a call of `overrideComponent` that keeps them. A component that only a spec declares
+          converts if its bindings are sure to pass the type check that they then get for the first time.
 
       A module that only passes things on is deleted. A lazy module and its routing module become an
       array of routes, with the providers on a route. `bootstrapModule` becomes `bootstrapApplication`,
@@ -51,7 +53,10 @@ public final class Standalone implements Recipe {
       A module stays if a library exports it, its class has code, or it has providers and more than
       one importer. An application with a server entry point keeps `bootstrapModule`. Angular's own
       modules, those of Material and the CDK too, may be imported by any component, unless the
-      workspace names something that they provide.
+      workspace names something that they provide. So may another library's module whose providers
+          are fixed values that the workspace never names, or that has a `forRoot()` and a constructor that only stores its
+          configuration. A module of the workspace may be repeated if no component, nor a service that one provides, asks for
+          what it provides.
       """)
           .needing(14, 0)
           .withOptions(PRUNE, BOOTSTRAP)
@@ -123,20 +128,24 @@ public final class Standalone implements Recipe {
   }
 
   @Override
-  public boolean worksInStages() {
-    return true;
+  public List<StagedRecipe.Stage> stages() {
+    return List.of(
+        (snapshot, options, wanted) ->
+            List.copyOf(Conversions.of(snapshot).findings(wanted).values()),
+        (snapshot, options, wanted) -> withModules(snapshot, options, new LinkedHashMap<>()));
   }
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    // The engine applies the first fixes that fit together, so the findings go in the order of the
-    // stages.
-    Map<ClassDeclaration, Finding> findings = new LinkedHashMap<>();
-    List<AngularClass> legacy = Conversions.legacy(snapshot);
-    if (!legacy.isEmpty()) {
-      Conversions conversions = new Conversions(snapshot, legacy, false);
-      legacy.forEach(type -> findings.put(type.declaration(), conversions.finding(type)));
-    }
+    return withModules(snapshot, options, Conversions.of(snapshot).findings(Safety.MANUAL));
+  }
+
+  /**
+   * The engine applies the first fixes that fit together, so the findings go in the order of the
+   * steps.
+   */
+  private static List<Finding> withModules(
+      Snapshot snapshot, Options options, Map<ClassDeclaration, Finding> findings) {
     List<AngularClass> modules =
         options.get(PRUNE) ? AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE) : List.of();
     Predicate<ClassDeclaration> mayOpen =

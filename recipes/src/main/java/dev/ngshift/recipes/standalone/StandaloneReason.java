@@ -40,6 +40,9 @@ enum StandaloneReason implements Reason {
   SPEC_SCOPE_DIFFERS(
       "A spec gives the component other children or another template, in a way that cannot be carried over.",
       "Run the spec, and set the component's imports with TestBed.overrideComponent where it fails."),
+  SPEC_TEMPLATE_UNCHECKED(
+      "Only a spec declares this component, so the AOT compiler has never checked its bindings, and they might not pass once it is standalone.",
+      "Leave it, as a test module can declare it beside standalone imports. Or convert it, and mend what the compiler reports."),
   BOOTSTRAPPED_BY_MODULE(
       "A module bootstraps this component, and cannot bootstrap a standalone one.",
       "See the finding on the call of bootstrapModule, or turn the option bootstrap on."),

@@ -20,6 +20,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,6 +45,7 @@ final class TemplateImports {
   private final Snapshot snapshot;
   private final Scopes scopes;
   private final Predicate<ClassDeclaration> converting;
+  private final Map<List<ClassDeclaration>, TemplateScope> joined = new HashMap<>();
 
   /** The predicate says which classes are about to become standalone. */
   TemplateImports(Snapshot snapshot, Predicate<ClassDeclaration> converting) {
@@ -80,9 +82,8 @@ final class TemplateImports {
             member ->
                 offers.put(
                     member,
-                    holder.modules().stream()
-                        .filter(
-                            module -> brings(module, member) && canName(snapshot, place, module))
+                    holder.exportersOf(member).stream()
+                        .filter(module -> canName(snapshot, place, module))
                         .toList()));
     List<ClassDeclaration> chosen = new ArrayList<>();
     List<Declarable> missing = new ArrayList<>();
@@ -118,12 +119,14 @@ final class TemplateImports {
 
   private boolean hasEffects(ClassDeclaration module) {
     return ModuleEffects.of(snapshot).ofImporting(module).stream()
-        .anyMatch(effect -> !effect.repeatable());
+        .anyMatch(TokenRequests.of(snapshot)::notices);
   }
 
   /** What some imports bring into scope. */
   TemplateScope scopeOf(List<ClassDeclaration> imports) {
-    return TemplateScope.concat(imports.stream().map(scopes::exportedBy).toList());
+    return joined.computeIfAbsent(
+        List.copyOf(imports),
+        key -> TemplateScope.concat(imports.stream().map(scopes::exportedBy).toList()));
   }
 
   /**

@@ -78,7 +78,8 @@ class FunctionalInterceptorsTest {
             + HEAD
             + plain("A")
             + application(CLIENT + ", importProvidersFrom(JwtModule)", "A");
-    String bundle = "--- node_modules/jwt/fesm2022/jwt.mjs\n";
+    String bundle =
+        "--- node_modules/jwt/package.json\n{\"module\": \"fesm2022/jwt.mjs\"}\n--- node_modules/jwt/fesm2022/jwt.mjs\n";
     assertThat(
             RECIPE
                 .withFiles(bundle + "providers: [{ provide: HTTP_INTERCEPTORS }]\n")
@@ -93,7 +94,7 @@ class FunctionalInterceptorsTest {
   void aLibraryThatImportsTheModuleCountsAsAnotherImport() {
     RecipeTester withLibrary =
         RECIPE.withFiles(
-            "--- node_modules/icons/fesm2022/icons.mjs\nimports: [HttpClientModule]\n");
+            "--- node_modules/icons/package.json\n{\"module\": \"fesm2022/icons.mjs\"}\n--- node_modules/icons/fesm2022/icons.mjs\nimports: [HttpClientModule]\n");
     String head = "import { IconModule } from 'icons';\n" + HEAD;
     withLibrary.refuses(
         head

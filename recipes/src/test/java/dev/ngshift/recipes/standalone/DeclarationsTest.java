@@ -226,6 +226,117 @@ class DeclarationsTest {
         .contains("the providers of TilesModule (Page > MapsModule)");
   }
 
+  private static Outcome withConfigurableLibrary(String register) {
+    return run(
+        library("imports: [CommonModule]")
+                .replace(
+                    "class MapsModule {\n    static ɵinj",
+                    """
+        class Layers {
+            add(layer) { %s }
+        }
+        class MapsModule {
+            constructor(layers, given) { given.forEach((layer) => layers.add(layer)); }
+            static forRoot() { return { ngModule: MapsModule, providers: [Layers] }; }
+            static ɵfac = i0.ɵɵngDeclareFactory({ deps: [{ token: Layers }, { token: LAYERS, optional: true }] });
+            static ɵinj"""
+                        .formatted(register))
+            + USES_LIBRARY);
+  }
+
+  @Test
+  void repeatsALibrarysConstructorThatOnlyStoresItsConfiguration() {
+    withConfigurableLibrary("this.byName[layer.name] = layer;").hasReasons();
+    withConfigurableLibrary("if (!this.all.includes(layer)) { this.all.push(layer); }")
+        .hasReasons();
+    for (String register :
+        List.of(
+            "this.all.push(layer);",
+            "this.all = [...this.all, layer];",
+            "this.count++;",
+            "layer.changes.subscribe();",
+            "if (this.byName[layer.name]) { throw 'twice'; }",
+            "draw(layer);")) {
+      withConfigurableLibrary(register).hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    }
+  }
+
+  @Test
+  void repeatsALibrarysFixedValueThatTheWorkspaceNeverNames() {
+    String maps = library("providers: [{ provide: ZOOM, useValue: 3 }]") + USES_LIBRARY;
+    run(maps).hasReasons();
+    run(maps + "--- zoom.ts\nimport { ZOOM } from 'maps';\n")
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    run(library("providers: [{ provide: ZOOM, useValue: 3, multi: true }]") + USES_LIBRARY)
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+  }
+
+  /**
+   * The page needs a module with providers, since the metadata of the widget in it cannot be
+   * edited.
+   */
+  private static boolean repeatsUnnoticed(String provider, String asker) {
+    return run(component("page", "<x-widget></x-widget>")
+            + ROUTED
+            + "--- widget.ts\nconst meta = { selector: 'x-widget', standalone: false, template: '' };\n@Component(meta)\nexport class Widget {}\n"
+            + "--- tokens.ts\nexport const TABS = new InjectionToken<string[]>('tabs');\n@Injectable()\nexport class Cart {}\n"
+            + "--- asker.ts\n"
+            + asker
+            + "\n"
+            + module(
+                "widgets",
+                "declarations: [Widget], exports: [Widget], providers: [" + provider + "]")
+            + module("shop", "declarations: [Page], imports: [WidgetsModule]"))
+        .text("page.ts")
+        .contains("imports: [WidgetsModule]");
+  }
+
+  @Test
+  void repeatsProvidersThatNothingBelowAComponentAsksFor() {
+    String tabs = "{ provide: TABS, useValue: 'a', multi: true }";
+    String loader =
+        "@Injectable({ providedIn: 'root' }) class Loader { load(from: Injector) { from.get(TABS); } }\n%s class User { constructor(loader: Loader, own: Injector) { loader.load(own); } }";
+    assertThat(
+            repeatsUnnoticed(
+                "Cart",
+                "@Injectable({ providedIn: 'root' }) class Till { constructor(cart: Cart) {} }"))
+        .isTrue();
+    assertThat(repeatsUnnoticed("Cart", "@Directive() class Till { cart = inject(Cart); }"))
+        .isFalse();
+    assertThat(
+            repeatsUnnoticed(
+                "Cart",
+                "@Injectable() class Till { constructor(cart: Cart) {} }\n@Directive({ providers: [Till] }) class Desk {}"))
+        .isFalse();
+    assertThat(repeatsUnnoticed("Cart", "export const cart = () => inject(Cart);")).isFalse();
+    assertThat(repeatsUnnoticed(tabs, loader.formatted("@NgModule()"))).isTrue();
+    assertThat(repeatsUnnoticed(tabs, loader.formatted("@Directive()"))).isFalse();
+  }
+
+  @Test
+  void repeatsTheOnlyValueOfAToken() {
+    String value = "{ provide: TABS, useValue: [] }";
+    String asker = "@Directive() class Bar { tabs = inject(TABS); }\n";
+    assertThat(repeatsUnnoticed(value, asker)).isTrue();
+    assertThat(
+            repeatsUnnoticed(
+                value, asker + "export const other = { provide: TABS, useValue: ['b'] };"))
+        .isFalse();
+  }
+
+  @Test
+  void asksWhereARoutedComponentWouldGetItsOwnOfAServiceProvidedInAny() {
+    String rest =
+        ROUTED
+            + "--- draft.ts\n@Injectable({ providedIn: 'any' })\nexport class Draft {}\n"
+            + "--- editor.ts\n@Directive({ selector: '[editor]', standalone: false })\nexport class Editor { draft = inject(Draft); }\n"
+            + module("shop", "declarations: [Page, Editor], imports: [FormsModule]");
+    run(component("page", "<input editor ngModel>") + rest)
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    run(component("page", "<input editor>") + rest).hasReasons();
+    run(component("page", "<input ngModel>") + rest).hasReasons();
+  }
+
   @Test
   void refusesWhereALibraryIsNotInstalled() {
     TESTER.refuses(withImports(USES_LIBRARY), CommonReason.LIBRARY_NOT_INSTALLED);

@@ -20,14 +20,15 @@ final class Sources {
               "@angular/common", "CommonModule LocationStrategy",
               "@angular/common/http", "HttpClientModule",
               "@angular/core",
-                  "CUSTOM_ELEMENTS_SCHEMA Component Directive Injectable NO_ERRORS_SCHEMA NgModule Optional Pipe SkipSelf ViewChild createNgModule",
+                  "CUSTOM_ELEMENTS_SCHEMA Component Directive EventEmitter Inject Injectable InjectionToken Injector Input Output inject NO_ERRORS_SCHEMA NgModule Optional Pipe SkipSelf ViewChild createNgModule",
               "@angular/core/testing", "TestBed",
               "@angular/forms", "FormsModule ReactiveFormsModule",
               "@angular/platform-browser", "BrowserModule platformBrowser",
               "@angular/router", "ActivatedRoute PreloadAllModules RouterModule Routes",
               "@storybook/angular", "moduleMetadata",
               "ng-mocks", "MockBuilder MockComponent"));
-  private static final Pattern EXPORT = Pattern.compile("export (?:class|const|function) (\\w+)");
+  private static final Pattern EXPORT =
+      Pattern.compile("export (?:class|const|function|interface) (\\w+)");
 
   private Sources() {}
 

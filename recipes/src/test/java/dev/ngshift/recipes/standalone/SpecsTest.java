@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SpecsTest {
@@ -59,6 +60,66 @@ class SpecsTest {
             converted(
                 "@Component({ standalone: false, template: '' })\nclass Host {}\nTestBed.configureTestingModule({ declarations: [Host, Card] }).overrideTemplate(Host, '<x-card></x-card>');"))
         .contains("template: '', imports: [Card]");
+  }
+
+  private static Outcome host(String template, String members) {
+    return RecipeTester.of(new Standalone())
+        .run(
+            withImports(
+                """
+        --- dial.ts
+        export type Mode = 'on' | 'off';
+        export interface Range { from: number; }
+        @Directive({ selector: '[dial]', exportAs: 'dial' })
+        export class Dial {
+          @Input({ required: true }) dial!: Mode;
+          @Input() step = 1;
+          @Input() range?: Range;
+          @Output() turned = new EventEmitter<number>();
+        }
+        --- mode.ts
+        @Pipe({ name: 'mode' })
+        export class ModePipe { transform(mode: 'on' | 'off', loud?: boolean) { return mode; } }
+        --- dial.spec.ts
+        @Component({ standalone: false, template: `%s` })
+        class Host { %s }
+        TestBed.configureTestingModule({ declarations: [Host], imports: [Dial, ModePipe] });
+        """
+                    .formatted(template, members)));
+  }
+
+  @Test
+  void convertsAHostWhoseBindingsAreSureToPassTheirFirstTypeCheck() {
+    host(
+            "<p dial='on' [step]='size' [range]='range' (turned)='size = $event'>{{ 'off' | mode: true }}</p>",
+            "size = 2; range!: Range;")
+        .hasReasons();
+    host(
+            "<p [dial]='mode' (turned)='log($event)' *ngIf='mode'></p>",
+            "mode: any; log(by: number) {}")
+        .hasReasons();
+    host("<p *ngFor='let range of ranges'>{{ range.from }}</p>", "ranges: Range[] = [];")
+        .hasReasons();
+  }
+
+  @Test
+  void leavesAHostDeclaredWhoseBindingsMightNot() {
+    for (String template :
+        List.of(
+            "<p dial='dim'></p>",
+            "<p [dial]='text'></p>",
+            "<p dial='on' step='2'></p>",
+            "<p dial='on' [step]='null'></p>",
+            "<p dial='on' (turned)='text = $event'></p>",
+            "<p dial='on' #it='dial'>{{ it.gone }}</p>",
+            "{{ 'dim' | mode }}",
+            "<p *ngFor='let range of ranges'>{{ range.to }}</p>")) {
+      assertThat(
+              host(template, "text = 'on'; ranges: Range[] = [];")
+                  .hasReasons(StandaloneReason.SPEC_TEMPLATE_UNCHECKED)
+                  .text("dial.spec.ts"))
+          .contains("declarations: [Host]");
+    }
   }
 
   @Test

@@ -3,15 +3,19 @@ package dev.ngshift.engine.model.angular;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.typescript.Lexical;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +37,7 @@ final class Bundle {
       Pattern.compile(
           "kind: \"(?:ngmodule|component)\", type: (?:i0\\.forwardRef\\(\\(\\) => )?([\\w$.ɵ]+)");
   private static final Pattern NAME = Pattern.compile("([\\w$.ɵ]+)(\\s*\\()?");
+  private static final Pattern INJECTED = Pattern.compile("\\{ token: ([\\w$.ɵ]+)");
   private static final Pattern TOKEN = Pattern.compile("provide: (?:[\\w$]+\\.)?([\\w$]+)");
 
   /** A name that a package, or by its path another bundle, exports. */
@@ -42,12 +47,18 @@ final class Bundle {
    * What the compiler wrote for a module or a component.
    *
    * @param imports the local names of the classes that an injector walks for it
+   * @param dependencies the tokens of its constructor
+   * @param providers its list of providers; empty if it has none
+   * @param providesMore whether it gets others too, by a call among its imports or by {@code
+   *     providedIn}
    * @param tokens the names in its providers
    */
   record Compiled(
       List<String> imports,
       boolean constructs,
-      boolean provides,
+      List<String> dependencies,
+      String providers,
+      boolean providesMore,
       boolean addsRoutes,
       Set<String> tokens) {}
 
@@ -56,16 +67,17 @@ final class Bundle {
   private final Map<String, Export> imported = new HashMap<>();
   private final Map<String, String> exported = new HashMap<>();
   private final Map<String, String> classes = new HashMap<>();
+  private final Set<String> linked = new LinkedHashSet<>();
+  private final Memo memo = new Memo();
 
   private Bundle(String path, String text) {
     this.path = path;
     this.text = text;
-    LINK.matcher(text)
-        .results()
+    atLineStarts(LINK, "ie").stream()
         .forEach(
             link ->
                 link(link.group(1).equals("export"), link.group(2), link.group(3), link.group(4)));
-    List<MatchResult> starts = CLASS.matcher(text).results().toList();
+    List<MatchResult> starts = atLineStarts(CLASS, "eclv");
     for (int i = 0; i < starts.size(); i++) {
       classes.put(
           starts.get(i).group(1),
@@ -73,6 +85,22 @@ final class Bundle {
               starts.get(i).end(),
               i + 1 < starts.size() ? starts.get(i + 1).start() : text.length()));
     }
+  }
+
+  /** Trying only the lines that start with a fitting letter is many times faster than a search. */
+  private List<MatchResult> atLineStarts(Pattern pattern, String letters) {
+    List<MatchResult> found = new ArrayList<>();
+    Matcher matcher = pattern.matcher(text);
+    int at = 0;
+    do {
+      if (at < text.length()
+          && letters.indexOf(text.charAt(at)) >= 0
+          && matcher.region(at, text.length()).lookingAt()) {
+        found.add(matcher.toMatchResult());
+      }
+      at = text.indexOf('\n', at) + 1;
+    } while (at > 0);
+    return found;
   }
 
   /** The bundle of a package's entry point, or the one at a path. */
@@ -84,7 +112,11 @@ final class Bundle {
             List.of(Bundle.class, module),
             () ->
                 (module.contains("node_modules/")
-                        ? Optional.of(module)
+                        ? Stream.of("", ".js", ".mjs", "/index.js")
+                            .map(module::concat)
+                            .filter(
+                                file -> file.endsWith("js") && snapshot.workspace().exists(file))
+                            .findFirst()
                         : pathOf(Libraries.of(snapshot), module))
                     .flatMap(snapshot.workspace()::read)
                     .map(
@@ -108,7 +140,7 @@ final class Bundle {
                             .findValuesAsText("default")
                             .stream()
                             .map(file -> FilePaths.join(folder, file)),
-                        Stream.of("fesm2022", "fesm2020", "fesm2015", "module")
+                        Stream.of("fesm2022", "fesm2020", "fesm2015", "module", "main")
                             .map(key -> libraries.manifest(folder + subpath).path(key).asText())
                             .filter(file -> !file.isEmpty())
                             .map(file -> FilePaths.join(folder + subpath, file)))
@@ -119,6 +151,9 @@ final class Bundle {
       boolean export, @Nullable String names, @Nullable String namespace, @Nullable String from) {
     String module =
         from != null && from.startsWith(".") ? FilePaths.join(FilePaths.folder(path), from) : from;
+    if (module != null) {
+      linked.add(module);
+    }
     if (namespace != null && module != null) {
       imported.put(namespace, new Export(module, "*"));
     }
@@ -157,6 +192,37 @@ final class Bundle {
 
   /** A class of this bundle. */
   Optional<Compiled> compiled(String name) {
+    return memo.get(List.of(Compiled.class, name), () -> read(name));
+  }
+
+  /** The declaration of a class, without what the compiler has put after it. */
+  Optional<String> source(String name) {
+    return Optional.ofNullable(classes.get(name))
+        .map(code -> "class " + name + code.substring(0, end(code, code.indexOf('{'))));
+  }
+
+  /** How often some text occurs. */
+  int count(String code) {
+    return memo.get(
+        List.of(Integer.class, code),
+        () -> (int) Pattern.compile(code, Pattern.LITERAL).matcher(text).results().count());
+  }
+
+  /** The other files and entry points of its package that it imports. */
+  List<String> parts() {
+    return linked.stream()
+        .filter(
+            module ->
+                module.contains("node_modules/")
+                    || Libraries.packageName(module).equals(packageName()))
+        .toList();
+  }
+
+  Memo memo() {
+    return memo;
+  }
+
+  private Optional<Compiled> read(String name) {
     String code = classes.get(name);
     if (code == null) {
       return Optional.empty();
@@ -170,15 +236,14 @@ final class Bundle {
       // Only partly compiled code says of each dependency what it is.
       return code.contains("ɵɵdefineComponent(") && code.contains("dependencies:")
           ? Optional.empty()
-          : Optional.of(new Compiled(used, false, false, false, Set.of()));
+          : Optional.of(new Compiled(used, false, List.of(), "", false, false, Set.of()));
     }
     String definition = bracketed(code, code.indexOf("({", injector) + 1);
     String providers = valueOf(definition, "providers");
     String imports = valueOf(definition, "imports");
     List<MatchResult> entries = NAME.matcher(withoutArguments(imports)).results().toList();
-    boolean provides =
-        !Lexical.names(providers).isEmpty()
-            || entries.stream().anyMatch(entry -> entry.group(2) != null)
+    boolean providesMore =
+        entries.stream().anyMatch(entry -> entry.group(2) != null)
             || text.contains("providedIn: " + name + " ");
     List<String> modules =
         entries.stream()
@@ -193,7 +258,9 @@ final class Bundle {
         new Compiled(
             modules,
             constructs(code),
-            provides,
+            INJECTED.matcher(code).results().map(match -> match.group(1)).toList(),
+            Lexical.names(providers).isEmpty() ? "" : providers,
+            providesMore,
             imports.contains("RouterModule.for"),
             tokens(providers)));
   }

@@ -1,6 +1,8 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.typescript.Node;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * One thing that an injector does for a module that it imports.
@@ -8,8 +10,22 @@ import java.util.Locale;
  * @param id the same for the same effect, by whichever import it is reached
  * @param module the name of the module that it comes from
  * @param repeatable whether nothing in the workspace could tell if a second injector did it again
+ * @param idempotent whether doing it again leaves things as they were, although its place among the
+ *     others counts
+ * @param providers the list, if these are all the providers of a module of the workspace
  */
-public record Effect(Sort sort, String id, String module, boolean repeatable) {
+public record Effect(
+    Sort sort,
+    String id,
+    String module,
+    boolean repeatable,
+    boolean idempotent,
+    Optional<Node> providers) {
+  /** An effect of which nothing more is known. */
+  Effect(Sort sort, String id, String module) {
+    this(sort, id, module, false, false, Optional.empty());
+  }
+
   /** What is done. */
   public enum Sort {
     /** Providers are registered. */

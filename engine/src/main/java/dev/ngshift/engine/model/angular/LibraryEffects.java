@@ -6,6 +6,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -71,19 +72,43 @@ final class LibraryEffects {
     String id = bundle.path() + "#" + name;
     boolean tolerant = MADE_TO_REPEAT.contains(bundle.packageName());
     if (compiled.constructs()) {
-      effects.add(new Effect(Effect.Sort.CONSTRUCTOR, id, name, tolerant));
+      effects.add(
+          new Effect(
+              Effect.Sort.CONSTRUCTOR,
+              id,
+              name,
+              tolerant,
+              !tolerant && new Idempotence(snapshot, bundle).onlyStores(name, compiled),
+              Optional.empty()));
     }
-    if (compiled.provides()) {
+    if (!compiled.providers().isEmpty() || compiled.providesMore()) {
       effects.add(
           new Effect(
               Effect.Sort.PROVIDERS,
               id,
               name,
-              tolerant && compiled.tokens().stream().noneMatch(this::isNamedInWorkspace)));
+              tolerant && compiled.tokens().stream().noneMatch(this::isNamedInWorkspace),
+              !tolerant
+                  && !compiled.providesMore()
+                  && new Idempotence(snapshot, bundle)
+                      .fixedValues(compiled)
+                      .filter(tokens -> tokens.stream().noneMatch(this::isNamedInWorkspace))
+                      .isPresent(),
+              Optional.empty()));
     }
     if (compiled.addsRoutes()) {
-      effects.add(new Effect(Effect.Sort.ROUTES, id, name, false));
+      effects.add(new Effect(Effect.Sort.ROUTES, id, name));
     }
+  }
+
+  boolean mayContain(String module, String code, Set<String> seen) {
+    return seen.add(module)
+        && Bundle.of(snapshot, module)
+            .map(
+                bundle ->
+                    bundle.count(code) > 0
+                        || bundle.parts().stream().anyMatch(part -> mayContain(part, code, seen)))
+            .orElse(true);
   }
 
   private boolean isNamedInWorkspace(String token) {
@@ -91,6 +116,6 @@ final class LibraryEffects {
   }
 
   private static Effect unknown(String name) {
-    return new Effect(Effect.Sort.UNKNOWN, name, name, false);
+    return new Effect(Effect.Sort.UNKNOWN, name, name);
   }
 }

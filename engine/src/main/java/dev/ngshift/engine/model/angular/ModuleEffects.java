@@ -75,8 +75,7 @@ public final class ModuleEffects {
               type -> collect(type, effects, seen),
               () ->
                   effects.add(
-                      new Effect(
-                          Effect.Sort.UNKNOWN, entry.span().toString(), entry.text(), false)));
+                      new Effect(Effect.Sort.UNKNOWN, entry.span().toString(), entry.text())));
     }
     entries.stream()
         .filter(ClassList.Entry::withProviders)
@@ -129,8 +128,8 @@ public final class ModuleEffects {
   public List<Effect> addedBy(ClassList.Entry entry) {
     String id = entry.span().toString();
     String module = entry.type().map(ClassDeclaration::name).orElse(entry.text());
-    Effect providers = new Effect(Effect.Sort.PROVIDERS, id, module, false);
-    Effect routes = new Effect(Effect.Sort.ROUTES, id, module, false);
+    Effect providers = new Effect(Effect.Sort.PROVIDERS, id, module);
+    Effect routes = new Effect(Effect.Sort.ROUTES, id, module);
     return RouteTables.routerModuleCall(snapshot, entry.expression())
         .map(
             call ->
@@ -164,7 +163,17 @@ public final class ModuleEffects {
       sorts.add(Effect.Sort.UNKNOWN);
     }
     return sorts.stream()
-        .map(sort -> new Effect(sort, module.span().toString(), module.name(), false))
+        .map(
+            sort ->
+                new Effect(
+                    sort,
+                    module.span().toString(),
+                    module.name(),
+                    false,
+                    false,
+                    module
+                        .value("providers")
+                        .filter(list -> sort == Effect.Sort.PROVIDERS && !isProvidedIn(type))))
         .toList();
   }
 
@@ -186,6 +195,14 @@ public final class ModuleEffects {
                             at.is(Kind.PROPERTY_ASSIGNMENT)
                                 && ((Declaration) at).name().equals("providedIn"))
                     .isPresent());
+  }
+
+  /**
+   * Whether some text occurs in the compiled code of a package's entry point; true also if that
+   * cannot be read.
+   */
+  public boolean libraryMayContain(String module, String code) {
+    return libraries.mayContain(module, code, new HashSet<>());
   }
 
   /**
