@@ -91,21 +91,75 @@ final class DuplicatedProviders {
                             .findFirst()
                             .map(Effect::describe)));
     requests.perInjector().forEach(service -> addOwnInstances(service, chains));
+    object(
+        chains,
+        open,
+        end -> !Workspace.isTest(end.script().path()) || hasProviders(end.script()),
+        true);
+    // What the program could have twice, a spec may still replace or spy on.
+    importers.keySet().stream()
+        .flatMap(imported -> ModuleEffects.of(snapshot).ofImporting(imported).stream())
+        .flatMap(effect -> effect.tokens().stream())
+        .distinct()
+        .sorted()
+        .forEach(
+            token -> {
+              Set<Script> specs =
+                  filesLeadingTo(
+                      snapshot.scriptsMentioning(token).stream()
+                          .filter(script -> Workspace.isTest(script.path()))
+                          .toList());
+              if (!specs.isEmpty()) {
+                object(
+                    chainsTo(
+                        imported ->
+                            ModuleEffects.of(snapshot).ofImporting(imported).stream()
+                                .filter(effect -> effect.tokens().contains(token))
+                                .findFirst()
+                                .map(
+                                    effect ->
+                                        effect.describe() + ", whose " + token + " a spec uses")),
+                    open,
+                    end -> specs.contains(end.script()),
+                    false);
+              }
+            });
+  }
+
+  /**
+   * Objects to the components with a chain that are created at a place that counts or, if asked,
+   * are a library's to create.
+   */
+  private void object(
+      Map<ClassDeclaration, Chain> chains,
+      Predicate<Conversion> open,
+      Predicate<Node> counts,
+      boolean exportCounts) {
     for (Conversion plan : plans) {
-      Chain chain = chains.get(plan.declaration());
+      ClassDeclaration component = plan.declaration();
+      Chain chain = chains.get(component);
       if (chain != null && open.test(plan)) {
-        creation(plan.declaration())
-            .ifPresent(
-                place ->
-                    plan.verdict.review(
-                        StandaloneReason.DUPLICATED_PROVIDERS,
-                        plan.type.name()
-                            + " may be routed or created in code, and would then repeat "
-                            + chain.what()
-                            + " ("
-                            + String.join(" > ", chain.names())
-                            + ").",
-                        place));
+        new Destinations(snapshot)
+            .of(component).stream()
+                .filter(end -> mayCreate(end) && counts.test(end))
+                .<Located>map(end -> end)
+                .findFirst()
+                .or(
+                    () ->
+                        Optional.<Located>of(Site.of(component))
+                            .filter(
+                                site -> exportCounts && PublicApi.of(snapshot).exports(component)))
+                .ifPresent(
+                    place ->
+                        plan.verdict.review(
+                            StandaloneReason.DUPLICATED_PROVIDERS,
+                            plan.type.name()
+                                + " may be routed or created in code, and would then repeat "
+                                + chain.what()
+                                + " ("
+                                + String.join(" > ", chain.names())
+                                + ").",
+                            place));
       }
     }
   }
@@ -145,7 +199,8 @@ final class DuplicatedProviders {
    * makes its own of a service that is provided in 'any'.
    */
   private void addOwnInstances(Declaration service, Map<ClassDeclaration, Chain> chains) {
-    Set<Script> asking = filesLeadingTo(requests.below(service));
+    Set<Script> asking =
+        filesLeadingTo(requests.below(service).stream().map(Node::script).toList());
     if (asking.isEmpty()) {
       return;
     }
@@ -166,8 +221,8 @@ final class DuplicatedProviders {
             });
   }
 
-  private Set<Script> filesLeadingTo(List<Node> places) {
-    List<Script> queue = new ArrayList<>(places.stream().map(Node::script).distinct().toList());
+  private Set<Script> filesLeadingTo(List<Script> files) {
+    List<Script> queue = new ArrayList<>(files);
     Set<Script> found = new HashSet<>(queue);
     for (int i = 0; i < queue.size(); i++) {
       LoadOrder.of(snapshot).specifiersOf(queue.get(i)).stream()
@@ -194,18 +249,6 @@ final class DuplicatedProviders {
                 Scopes.of(snapshot).module(type).isPresent() || type.member("ɵcmp").isPresent());
   }
 
-  private Optional<Located> creation(ClassDeclaration component) {
-    return new Destinations(snapshot)
-        .of(component).stream()
-            .filter(this::mayCreate)
-            .<Located>map(end -> end)
-            .findFirst()
-            .or(
-                () ->
-                    Optional.<Located>of(Site.of(component))
-                        .filter(site -> PublicApi.of(snapshot).exports(component)));
-  }
-
   private boolean mayCreate(Node end) {
     boolean names =
         NAMING_KEYS.contains(Destinations.keyOf(end))
@@ -221,7 +264,7 @@ final class DuplicatedProviders {
                                 ? Symbols.of(snapshot).resolve(call.callee()).name()
                                 : call.methodName()))
                 .isPresent();
-    return !names && (!Workspace.isTest(end.script().path()) || hasProviders(end.script()));
+    return !names;
   }
 
   /** In a spec the copy matters only if the test module provides something that it could hide. */

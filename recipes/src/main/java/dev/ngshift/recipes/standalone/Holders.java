@@ -94,7 +94,7 @@ final class Holders {
   }
 
   /** The code for which a call is made first, if it stands in a hook. */
-  private static Optional<Node> suiteOf(Node call) {
+  static Optional<Node> suiteOf(Node call) {
     return call.ancestor(
             at ->
                 at instanceof Call hook

@@ -5,11 +5,14 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.source.Memo;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +91,33 @@ final class RouteObservers {
                 script.imports().stream()
                     .anyMatch(statement -> statement.module().equals("@angular/router")))
         .flatMap(script -> script.identifiers(member).stream())
-        .filter(name -> name.parent() instanceof MemberAccess);
+        .filter(name -> name.parent() instanceof MemberAccess && !onlyDescends(name));
+  }
+
+  /**
+   * A loop that does nothing but step down to the last route ends there however many levels it
+   * passes.
+   */
+  private static boolean onlyDescends(Identifier name) {
+    Node loop = name.ancestor(at -> at.is(Kind.WHILE_STATEMENT)).orElse(null);
+    if (loop == null
+        || !(loop.get(Role.EXPRESSION) instanceof MemberAccess test)
+        || !test.name().equals("firstChild")) {
+      return false;
+    }
+    List<Node> steps =
+        loop.get(Role.STATEMENT).descendants().stream()
+            .filter(
+                node ->
+                    node.role() == Role.STATEMENTS
+                        || (node.role() == Role.STATEMENT && !node.is(Kind.BLOCK)))
+            .toList();
+    return steps.size() == 1
+        && steps.get(0).child(Role.EXPRESSION).orElse(null) instanceof Binary step
+        && step.left().text().equals(test.receiver().text())
+        && step.right().unwrapped() instanceof MemberAccess next
+        && next.name().equals("firstChild")
+        && next.receiver().text().equals(test.receiver().text());
   }
 
   private <T extends Node> Optional<T> firstWith(AngularClass module, List<T> places) {

@@ -52,8 +52,7 @@ public final class Standalone implements StagedRecipe {
 
       A module stays if a library exports it, its class has code, or it has providers and more than
       one importer. An application with a server entry point keeps `bootstrapModule`. Angular's own
-      modules, those of Material and the CDK too, may be imported by any component, unless the
-      workspace names something that they provide. So may another library's module whose providers
+      modules, those of Material and the CDK too, may be imported by any component, unless the workspace replaces what they provide, shares state through it, or spies on it. So may another library's module whose providers
           are fixed values that the workspace never names, or that has a `forRoot()` and a constructor that only stores its
           configuration. A module of the workspace may be repeated if no component, nor a service that one provides, asks for
           what it provides.

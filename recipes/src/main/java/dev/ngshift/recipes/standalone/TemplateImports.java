@@ -16,7 +16,9 @@ import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -73,7 +75,8 @@ final class TemplateImports {
             .filter(
                 member ->
                     (member.standalone() || converting.test(member.declaration()))
-                        && canName(snapshot, place, member.declaration()))
+                        && canName(snapshot, place, member.declaration())
+                        && !isBetterByModule(place, holder, member))
             .toList();
     Map<Declarable, List<ClassDeclaration>> offers = new LinkedHashMap<>();
     wanted.stream()
@@ -111,6 +114,21 @@ final class TemplateImports {
           .ifPresent(ordered::add);
     }
     return new Choice(List.copyOf(ordered), missing);
+  }
+
+  /**
+   * A library that exports a class only under a name with ɵ means it to be used through its module.
+   */
+  private boolean isBetterByModule(Node place, Holder holder, Declarable member) {
+    ImportPaths paths = ImportPaths.of(snapshot);
+    String from = place.script().path();
+    return (member.isFromLibrary() || !paths.inSameUnit(from, member.declaration().file().path()))
+        && paths
+            .to(from, member.declaration())
+            .filter(path -> path.name().startsWith("ɵ"))
+            .isPresent()
+        && holder.exportersOf(member).stream()
+            .anyMatch(module -> canName(snapshot, place, module) && !hasEffects(module));
   }
 
   private boolean brings(ClassDeclaration module, Declarable member) {
@@ -179,7 +197,31 @@ final class TemplateImports {
             == type) {
       return edits.use(place, "@angular/common", "NgFor");
     }
-    return edits.use(place, type);
+    return barrelInUse(snapshot, place.script(), type)
+        .map(module -> edits.use(place, module, type.name()))
+        .orElseGet(() -> edits.use(place, type));
+  }
+
+  /**
+   * An import that a spec has and that offers a class. Elsewhere a barrel could close a cycle of
+   * files, but nothing imports a spec.
+   */
+  private static Optional<String> barrelInUse(
+      Snapshot snapshot, Script spec, ClassDeclaration type) {
+    if (!Workspace.isTest(spec.path())
+        || !spec.mentions(type.name()).isEmpty()
+        || Libraries.holds(type.script())) {
+      return Optional.empty();
+    }
+    return spec.imports().stream()
+        .map(ImportDeclaration::module)
+        .filter(
+            module ->
+                snapshot
+                    .imported(spec.path(), module)
+                    .flatMap(barrel -> Symbols.of(snapshot).exported(barrel, type.name()))
+                    .equals(Optional.of(new Symbol.Declared(type))))
+        .findFirst();
   }
 
   static String forwardRef(Edits edits, Node place, String name) {

@@ -271,6 +271,35 @@ class DeclarationsTest {
         .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
   }
 
+  private static Outcome withMaterial(String tiles, String user) {
+    return run(
+        (library("imports: [TilesModule]")
+                    .replace(
+                        "class TilesModule {",
+                        "class Tiles {\n" + tiles + "\n}\nclass TilesModule {")
+                + USES_LIBRARY
+                + user)
+            .replace("node_modules/maps", "node_modules/@angular/material")
+            .replace("'maps'", "'@angular/material'"));
+  }
+
+  @Test
+  void repeatsAServiceOfMaterialThatHoldsNoStateAndThatNothingReplaces() {
+    String stateless = "constructor(zone) { this.zone = zone; }";
+    String asks =
+        "--- user.ts\nimport { Tiles } from 'maps';\nexport class User { constructor(tiles: Tiles) {} }\n";
+    withMaterial(stateless, asks).hasReasons();
+    withMaterial("constructor() { this.labels = []; }", asks)
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    withMaterial(stateless, asks + "export const own = { provide: Tiles, useClass: User };\n")
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    String spec =
+        "--- page.spec.ts\nimport { Tiles } from 'maps';\nimport { Page } from './page';\nspyOn(TestBed.inject(Tiles), 'load');\n";
+    withMaterial(stateless, spec).hasReasons();
+    withMaterial(stateless, spec + "TestBed.createComponent(Page);\n")
+        .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+  }
+
   /**
    * The page needs a module with providers, since the metadata of the widget in it cannot be
    * edited.

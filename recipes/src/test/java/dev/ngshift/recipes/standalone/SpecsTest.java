@@ -132,6 +132,27 @@ class SpecsTest {
   }
 
   @Test
+  void overridesNothingInASpecThatFailsForWantOfAPipe() {
+    String files =
+        "--- loud.ts\n@Pipe({ name: 'loud', standalone: false })\nexport class Loud {}\n"
+            + module("shop", "declarations: [Page, Loud], imports: [CommonModule]")
+            + "--- page.spec.ts\nbeforeEach(() => { TestBed.configureTestingModule({ declarations: [Page] }); TestBed.createComponent(Page); });\n";
+    RecipeTester tester = RecipeTester.of(new Standalone());
+    assertThat(
+            tester
+                .run(withImports(component("page", "{{ 1 | loud }}") + files))
+                .text("page.spec.ts"))
+        .contains("imports: [Page]")
+        .doesNotContain("override");
+    assertThat(
+            tester
+                .run(
+                    withImports(component("page", "<p *ngIf=\"false\">{{ 1 | loud }}</p>") + files))
+                .text("page.spec.ts"))
+        .contains("overrideComponent");
+  }
+
+  @Test
   void movesTheDeclarationsOfAStory() {
     assertThat(
             converted("export default { decorators: [moduleMetadata({ declarations: [Card] })] };"))

@@ -3,6 +3,7 @@ package dev.ngshift.engine.model.angular;
 import dev.ngshift.engine.typescript.Node;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * One thing that an injector does for a module that it imports.
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param idempotent whether doing it again leaves things as they were, although its place among the
  *     others counts
  * @param providers the list, if these are all the providers of a module of the workspace
+ * @param tokens the names of what a library's module provides
  */
 public record Effect(
     Sort sort,
@@ -20,10 +22,11 @@ public record Effect(
     String module,
     boolean repeatable,
     boolean idempotent,
-    Optional<Node> providers) {
+    Optional<Node> providers,
+    Set<String> tokens) {
   /** An effect of which nothing more is known. */
   Effect(Sort sort, String id, String module) {
-    this(sort, id, module, false, false, Optional.empty());
+    this(sort, id, module, false, false, Optional.empty(), Set.of());
   }
 
   /** What is done. */

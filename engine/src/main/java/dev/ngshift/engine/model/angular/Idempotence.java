@@ -7,6 +7,7 @@ import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads a library's compiled module for whether a second injector that does its work again leaves
@@ -110,6 +112,45 @@ final class Idempotence {
                     bundle.origin(token).isEmpty() && bundle.count("provide: " + token + ",") <= 2)
             .toList();
     return Optional.of(tokens).filter(all -> !all.isEmpty() && all.size() == providers.size());
+  }
+
+  /**
+   * Whether a token is no class, or one that starts with nothing but its dependencies, or one that
+   * hands its state to the instance above it.
+   */
+  boolean sharesNoState(String token) {
+    if (bundle.source(token).isEmpty()) {
+      return bundle.count("const " + token + " = new InjectionToken(") > 0;
+    }
+    return bundle.count(token + ", optional: true, skipSelf: true")
+                + bundle.count("inject(" + token + ", { optional: true, skipSelf: true")
+            > 0
+        || type(token)
+            .filter(
+                type ->
+                    type.members().stream()
+                        .filter(member -> !member.isStatic())
+                        .flatMap(Idempotence::initialValues)
+                        .allMatch(Idempotence::isDependency))
+            .isPresent();
+  }
+
+  private static Stream<Node> initialValues(Declaration member) {
+    return member instanceof FunctionLike function && member.is(Kind.CONSTRUCTOR)
+        ? function.statements().stream()
+            .map(
+                statement ->
+                    statement
+                        .child(Role.EXPRESSION)
+                        .flatMap(it -> it.as(Binary.class))
+                        .map(Binary::right)
+                        .orElse(statement))
+        : member.initializer().stream();
+  }
+
+  private static boolean isDependency(Node value) {
+    return value instanceof Identifier
+        || (value instanceof Call call && call.callee().text().equals("inject"));
   }
 
   /**

@@ -3,6 +3,10 @@ package dev.ngshift.engine.model.angular;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -79,7 +83,8 @@ final class LibraryEffects {
               name,
               tolerant,
               !tolerant && new Idempotence(snapshot, bundle).onlyStores(name, compiled),
-              Optional.empty()));
+              Optional.empty(),
+              Set.of()));
     }
     if (!compiled.providers().isEmpty() || compiled.providesMore()) {
       effects.add(
@@ -88,17 +93,60 @@ final class LibraryEffects {
               id,
               name,
               tolerant && compiled.tokens().stream().noneMatch(this::isNamedInWorkspace),
-              !tolerant
-                  && !compiled.providesMore()
-                  && new Idempotence(snapshot, bundle)
-                      .fixedValues(compiled)
-                      .filter(tokens -> tokens.stream().noneMatch(this::isNamedInWorkspace))
-                      .isPresent(),
-              Optional.empty()));
+              tolerant
+                  ? compiled.tokens().stream().allMatch(token -> mayHaveTwo(bundle, token))
+                  : hasOnlyFixedValues(bundle, compiled),
+              Optional.empty(),
+              compiled.tokens()));
     }
     if (compiled.addsRoutes()) {
       effects.add(new Effect(Effect.Sort.ROUTES, id, name));
     }
+  }
+
+  private boolean hasOnlyFixedValues(Bundle bundle, Bundle.Compiled module) {
+    return !module.providesMore()
+        && new Idempotence(snapshot, bundle)
+            .fixedValues(module)
+            .filter(tokens -> tokens.stream().allMatch(token -> usesInProgram(token).isEmpty()))
+            .isPresent();
+  }
+
+  /**
+   * Whether the program is indifferent to a second provider of a token: it does not replace the
+   * first, and shares no state through it.
+   */
+  private boolean mayHaveTwo(Bundle bundle, String token) {
+    List<Identifier> uses = usesInProgram(token);
+    if (uses.isEmpty() || bundle.count("new SkipSelf(), " + token + "]") > 0) {
+      return true;
+    }
+    Optional<Bundle.Export> origin = bundle.origin(token);
+    return uses.stream().noneMatch(this::providesInEnvironment)
+        && (origin.isEmpty() ? Optional.of(bundle) : Bundle.of(snapshot, origin.get().module()))
+            .filter(
+                home ->
+                    new Idempotence(snapshot, home)
+                        .sharesNoState(origin.map(it -> home.localName(it.name())).orElse(token)))
+            .isPresent();
+  }
+
+  private List<Identifier> usesInProgram(String token) {
+    return snapshot.scriptsMentioning(token).stream()
+        .filter(script -> !Workspace.isTest(script.path()))
+        .flatMap(script -> script.identifiers(token).stream())
+        .toList();
+  }
+
+  /** What a component provides comes before any module's, and so cannot be hidden by one. */
+  private boolean providesInEnvironment(Identifier use) {
+    return use.parent() instanceof Declaration key
+        && key.name().equals("provide")
+        && use.ancestor(Decorator.class)
+            .flatMap(decorator -> decorator.parent().as(ClassDeclaration.class))
+            .flatMap(AngularClasses.of(snapshot)::get)
+            .filter(AngularClass::hasHost)
+            .isEmpty();
   }
 
   boolean mayContain(String module, String code, Set<String> seen) {

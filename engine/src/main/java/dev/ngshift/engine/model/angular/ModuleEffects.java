@@ -173,7 +173,8 @@ public final class ModuleEffects {
                     false,
                     module
                         .value("providers")
-                        .filter(list -> sort == Effect.Sort.PROVIDERS && !isProvidedIn(type))))
+                        .filter(list -> sort == Effect.Sort.PROVIDERS && !isProvidedIn(type)),
+                    Set.of()))
         .toList();
   }
 
