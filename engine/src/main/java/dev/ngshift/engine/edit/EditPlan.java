@@ -44,39 +44,51 @@ public final class EditPlan {
         intents.computeIfAbsent(file, key -> new ArrayList<>()).add(intent);
       }
     }
-    intents.values().forEach(EditPlan::dropCovered);
+    intents.replaceAll((file, inFile) -> uncovered(inFile));
   }
 
   /**
    * An edit inside what the same fix removes or replaces has nothing left to do; any other overlap
    * is the recipe's fault.
    */
-  private static void dropCovered(List<Intent> intents) {
-    List<Intent> all = List.copyOf(intents);
-    intents.removeIf(
-        inner ->
-            all.stream()
-                .anyMatch(
-                    outer ->
-                        outer != inner
-                            && collide(outer, inner)
-                            && outer.footprint().contains(inner.footprint())
-                            && !outer.footprint().equals(inner.footprint())
-                            && (outer instanceof Intent.Remove || inner instanceof Intent.Remove)));
+  private static List<Intent> uncovered(List<Intent> intents) {
+    List<Span> places = intents.stream().map(Intent::footprint).toList();
+    List<Integer> kept = new ArrayList<>();
     for (int i = 0; i < intents.size(); i++) {
-      for (Intent other : intents.subList(0, i)) {
-        if (collide(intents.get(i), other)) {
-          throw new IllegalArgumentException(
-              "two edits of one fix overlap at " + other.footprint());
+      if (!isCovered(i, intents, places)) {
+        for (int other : kept) {
+          if (overlap(places.get(i), places.get(other))) {
+            throw new IllegalArgumentException(
+                "two edits of one fix overlap at " + places.get(other));
+          }
         }
+        kept.add(i);
       }
     }
+    return kept.stream().map(intents::get).toList();
+  }
+
+  private static boolean isCovered(int inner, List<Intent> intents, List<Span> places) {
+    Span place = places.get(inner);
+    for (int outer = 0; outer < places.size(); outer++) {
+      Span around = places.get(outer);
+      if (overlap(around, place)
+          && around.contains(place)
+          && !around.equals(place)
+          && (intents.get(outer) instanceof Intent.Remove
+              || intents.get(inner) instanceof Intent.Remove)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean overlap(Span first, Span second) {
+    return first.start() < second.end() && second.start() < first.end();
   }
 
   static boolean collide(Intent a, Intent b) {
-    Span first = a.footprint();
-    Span second = b.footprint();
-    return first.start() < second.end() && second.start() < first.end() && !a.equals(b);
+    return overlap(a.footprint(), b.footprint()) && !a.equals(b);
   }
 
   /** The files that it changes, creates or deletes. */

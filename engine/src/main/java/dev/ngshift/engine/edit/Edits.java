@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -252,38 +253,42 @@ public final class Edits {
 
   /** The preferred name if it is free in the file, else one that says where it comes from. */
   private String freeName(Node place, Symbol symbol, Symbol.Imported path, String preferred) {
+    Predicate<String> taken = name -> isTaken(place, symbol, name);
+    String local =
+        taken.test(preferred)
+            ? Identifiers.firstFree(List.of(preferred, qualified(path, preferred)), taken)
+            : preferred;
+    claim(List.of(place.script(), local), symbol);
+    return local;
+  }
+
+  private boolean isTaken(Node place, Symbol symbol, String name) {
     Script script = place.script();
+    return !claims.getOrDefault(List.of(script, name), symbol).equals(symbol)
+        || LexicalScopes.valueAt(place, name).isPresent()
+        || script.identifiers(name).stream()
+            .anyMatch(
+                other ->
+                    other.isReference()
+                        ? LexicalScopes.declarationOf(other).isEmpty()
+                        : other.role() == Role.NAME
+                            && other.parent().parent().is(Kind.SOURCE_FILE));
+  }
+
+  private static String qualified(Symbol.Imported path, String name) {
     List<String> words =
         Stream.of(path.module().split("[^A-Za-z]+"))
             .filter(
                 word ->
                     !word.isEmpty()
-                        && !preferred
-                            .toLowerCase(Locale.ROOT)
-                            .contains(word.toLowerCase(Locale.ROOT)))
+                        && !name.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT)))
             .toList();
     String origin =
         path.module().startsWith("@angular/")
             ? "ng"
             : words.isEmpty() ? "other" : words.get(words.size() - 1);
-    String qualified =
-        (Character.isUpperCase(preferred.charAt(0)) ? Identifiers.capitalize(origin) : origin)
-            + Identifiers.capitalize(preferred);
-    String local =
-        Identifiers.firstFree(
-            List.of(preferred, qualified),
-            name ->
-                !claims.getOrDefault(List.of(script, name), symbol).equals(symbol)
-                    || LexicalScopes.valueAt(place, name).isPresent()
-                    || script.identifiers(name).stream()
-                        .anyMatch(
-                            other ->
-                                other.isReference()
-                                    ? LexicalScopes.declarationOf(other).isEmpty()
-                                    : other.role() == Role.NAME
-                                        && other.parent().parent().is(Kind.SOURCE_FILE)));
-    claim(List.of(script, local), symbol);
-    return local;
+    return (Character.isUpperCase(name.charAt(0)) ? Identifiers.capitalize(origin) : origin)
+        + Identifiers.capitalize(name);
   }
 
   /** Creates a file, in the encoding and with the line ends of an existing one. */

@@ -5,6 +5,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
+import java.util.List;
 
 /** One thing that a fix wants of one file. Equal intents of several fixes are carried out once. */
 sealed interface Intent {
@@ -80,10 +81,17 @@ sealed interface Intent {
 
   /** A point that lies strictly inside a container and inside none of its elements. */
   private static Span inside(Node container) {
-    int point =
-        container.is(Kind.SOURCE_FILE)
-            ? 0
-            : Siblings.of(container).map(Siblings::close).orElse(container.end() - 1);
-    return container.file().span(point, point);
+    return container
+        .file()
+        .memo()
+        .get(
+            List.of(Intent.class, container),
+            () -> {
+              int point =
+                  container.is(Kind.SOURCE_FILE)
+                      ? 0
+                      : Siblings.of(container).map(Siblings::close).orElse(container.end() - 1);
+              return container.file().span(point, point);
+            });
   }
 }

@@ -57,17 +57,24 @@ public record Layout(
                         list.children().isEmpty()
                             || list.children().get(0).start() > list.start() + 1)
                 .orElse(true);
-    int lineFeeds = text.length() - text.replace("\n", "").length();
-    int returns = text.length() - text.replace("\r", "").length();
+
     return new Layout(
         indentOf(text),
-        returns * 2 > lineFeeds ? "\r\n" : "\n",
+        count(text, '\r') * 2 > count(text, '\n') ? "\r\n" : "\n",
         quote,
         first == null || first.text().endsWith(";"),
         spaced,
         script != null && trailingCommas(script).orElse(settings.trailingCommas()),
         settings.width().orElse(DEFAULT_WIDTH),
         settings.width().isPresent());
+  }
+
+  private static int count(String text, char wanted) {
+    int count = 0;
+    for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+      count++;
+    }
+    return count;
   }
 
   /** The commonest step by which a line is indented further than the one before. */

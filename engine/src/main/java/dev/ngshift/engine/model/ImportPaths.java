@@ -8,7 +8,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Project;
 import dev.ngshift.engine.workspace.TsConfig;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +31,13 @@ public final class ImportPaths {
 
   private final Map<Declaration, Optional<Symbol.Imported>> ofLibraries = new HashMap<>();
 
-  private final Map<String, String> units = new HashMap<>();
+  private final Map<String, String> units;
   private final Map<List<Object>, Boolean> reachable = new HashMap<>();
 
   private ImportPaths(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
+    this.units = snapshot.workspace().memo().get(ImportPaths.class, HashMap::new);
   }
 
   public static ImportPaths of(Snapshot snapshot) {
@@ -54,10 +54,12 @@ public final class ImportPaths {
       return ofLibraries.computeIfAbsent(
           declaration, key -> Libraries.of(snapshot).importOf(declaration, symbols));
     }
-    List<Symbol.Imported> existing = new ArrayList<>();
-    boolean sameUnit = unitOf(fromPath).equals(unitOf(home.path()));
-    for (Identifier reference :
-        sameUnit ? List.<Identifier>of() : References.of(snapshot).to(declaration)) {
+    if (inSameUnit(fromPath, home.path())) {
+      return exportedName(home, declaration)
+          .map(name -> new Symbol.Imported(toFile(fromPath, home.path()), name));
+    }
+
+    for (Identifier reference : References.of(snapshot).to(declaration)) {
       ImportDeclaration statement = reference.ancestor(ImportDeclaration.class).orElse(null);
       if (statement != null
           && reference.parent().is(Kind.IMPORT_SPECIFIER)
@@ -69,17 +71,13 @@ public final class ImportPaths {
                     .map(target -> relative(fromPath, target.path()))
                     .orElse("")
                 : statement.module();
-        existing.add(new Symbol.Imported(module, reference.parent().children().get(0).text()));
+        if (!module.isEmpty()) {
+          return Optional.of(
+              new Symbol.Imported(module, reference.parent().children().get(0).text()));
+        }
       }
     }
-    if (sameUnit) {
-      return exportedName(home, declaration)
-          .map(name -> new Symbol.Imported(toFile(fromPath, home.path()), name));
-    }
-    return existing.stream()
-        .filter(known -> !known.module().isEmpty())
-        .findFirst()
-        .or(() -> throughEntryPoint(fromPath, declaration))
+    return throughEntryPoint(fromPath, declaration)
         .or(() -> throughFileInUse(fromPath, declaration))
         .or(
             () ->
@@ -290,13 +288,12 @@ public final class ImportPaths {
   }
 
   private Optional<String> exportedName(Script script, Declaration declaration) {
-    return Stream.concat(Stream.of(declaration.name()), symbols.exportedNames(script).stream())
-        .filter(
-            name ->
-                symbols
-                    .exported(script, name)
-                    .equals(Optional.of(new Symbol.Declared(declaration))))
-        .findFirst();
+    Optional<Symbol> wanted = Optional.of(new Symbol.Declared(declaration));
+    return symbols.exported(script, declaration.name()).equals(wanted)
+        ? Optional.of(declaration.name())
+        : symbols.exportedNames(script).stream()
+            .filter(name -> symbols.exported(script, name).equals(wanted))
+            .findFirst();
   }
 
   /**

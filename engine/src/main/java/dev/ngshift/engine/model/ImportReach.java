@@ -2,15 +2,18 @@ package dev.ngshift.engine.model;
 
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** Which files a file leads to, by any kind of import: of types, of values, or lazy. */
 public final class ImportReach {
   private final Snapshot snapshot;
+  private final Map<Script, List<Script>> direct = new HashMap<>();
   private final Map<Script, Set<Script>> known = new HashMap<>();
 
   private ImportReach(Snapshot snapshot) {
@@ -29,12 +32,20 @@ public final class ImportReach {
   private Set<Script> closure(Script start) {
     Set<Script> reached = new HashSet<>(Set.of(start));
     for (Deque<Script> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
-      Script from = open.pop();
-      from.moduleSpecifiers().stream()
-          .flatMap(module -> snapshot.imported(from.path(), module.value()).stream())
-          .filter(reached::add)
-          .forEach(open::add);
+      for (Script next : direct.computeIfAbsent(open.pop(), this::importedBy)) {
+        if (reached.add(next)) {
+          open.add(next);
+        }
+      }
     }
     return reached;
+  }
+
+  private List<Script> importedBy(Script script) {
+    List<Script> found = new ArrayList<>();
+    script
+        .moduleSpecifiers()
+        .forEach(module -> snapshot.imported(script.path(), module.value()).ifPresent(found::add));
+    return found;
   }
 }

@@ -3,31 +3,67 @@ package dev.ngshift.engine.model;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.workspace.TsConfig;
 import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the source file that an import names, as TypeScript does. Safe for several threads. */
 final class ModuleResolver {
   private static final List<String> ENDINGS =
       List.of(".ts", "/index.ts", ".d.ts", "/index.d.ts", ".mts", ".cts");
 
+  /** An answer, with the paths whose existence it rests on. */
+  private record Resolution(Optional<String> target, List<String> probed) {}
+
   private final Workspace workspace;
-  private final Predicate<String> exists;
-  private final Map<String, Map<String, Optional<String>>> resolved = new ConcurrentHashMap<>();
 
-  private final Map<String, Map<String, Optional<String>>> byFile = new ConcurrentHashMap<>();
+  /** The files that a run has created or deleted. */
+  private final Set<String> toggled;
 
-  ModuleResolver(Workspace workspace, Predicate<String> exists) {
+  private final @Nullable ModuleResolver onDisk;
+  private final Map<String, Map<String, Resolution>> resolved = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, Resolution>> byFile = new ConcurrentHashMap<>();
+
+  ModuleResolver(Workspace workspace) {
+    this(workspace, Set.of(), null);
+  }
+
+  private ModuleResolver(
+      Workspace workspace, Set<String> toggled, @Nullable ModuleResolver onDisk) {
     this.workspace = workspace;
-    this.exists = exists;
+    this.toggled = toggled;
+    this.onDisk = onDisk;
+  }
+
+  /**
+   * A resolver for the workspace with these files created or deleted. It keeps each answer that
+   * they do not affect.
+   */
+  ModuleResolver toggling(Set<String> paths) {
+    return paths.equals(toggled)
+        ? this
+        : new ModuleResolver(workspace, paths, Objects.requireNonNullElse(onDisk, this));
   }
 
   Optional<String> resolve(String from, String module) {
-    Map<String, Optional<String>> ofFile = byFile.get(from);
-    Optional<String> known = ofFile == null ? null : ofFile.get(module);
+    Resolution before = onDisk == null ? null : onDisk.resolution(from, module);
+    return (before != null && Collections.disjoint(toggled, before.probed())
+            ? before
+            : resolution(from, module))
+        .target();
+  }
+
+  private Resolution resolution(String from, String module) {
+    Map<String, Resolution> ofFile = byFile.get(from);
+    Resolution known = ofFile == null ? null : ofFile.get(module);
     return known != null
         ? known
         : byFile
@@ -35,23 +71,35 @@ final class ModuleResolver {
             .computeIfAbsent(module, key -> search(from, module));
   }
 
-  private Optional<String> search(String from, String module) {
+  private Resolution search(String from, String module) {
     if (module.startsWith(".")) {
-      return resolved
-          .computeIfAbsent(FilePaths.folder(from), key -> new ConcurrentHashMap<>())
-          .computeIfAbsent(
-              module,
-              key ->
-                  file(FilePaths.join(FilePaths.folder(from), module), exists)
-                      .filter(ModuleResolver::isSource));
+      String folder = FilePaths.folder(from);
+      return shared(folder, module, exists -> file(FilePaths.join(folder, module), exists));
     }
     TsConfig config = workspace.configOf(from);
-    return resolved
-        .computeIfAbsent("\0" + config.path(), key -> new ConcurrentHashMap<>())
-        .computeIfAbsent(module, key -> mapped(config, module));
+    return shared("\0" + config.path(), module, exists -> mapped(config, module, exists));
   }
 
-  private Optional<String> mapped(TsConfig config, String module) {
+  /** One answer for all the files of a folder or of a tsconfig. */
+  private Resolution shared(
+      String group, String module, Function<Predicate<String>, Optional<String>> find) {
+    return resolved
+        .computeIfAbsent(group, key -> new ConcurrentHashMap<>())
+        .computeIfAbsent(
+            module,
+            key -> {
+              List<String> probed = new ArrayList<>(1);
+              Optional<String> target =
+                  find.apply(
+                      path -> {
+                        probed.add(path);
+                        return workspace.exists(path) != toggled.contains(path);
+                      });
+              return new Resolution(target.filter(ModuleResolver::isSource), probed);
+            });
+  }
+
+  private Optional<String> mapped(TsConfig config, String module, Predicate<String> exists) {
     Optional<String> found =
         aliasTargets(config, module).stream()
             .flatMap(path -> file(path, exists).stream())
@@ -66,7 +114,7 @@ final class ModuleResolver {
       Optional<String> source = EntryPoints.of(workspace).fileOf(module);
       found = source.isPresent() ? source : found;
     }
-    return found.filter(ModuleResolver::isSource);
+    return found;
   }
 
   private static boolean isSource(String path) {

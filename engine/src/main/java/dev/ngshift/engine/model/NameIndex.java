@@ -2,6 +2,7 @@ package dev.ngshift.engine.model;
 
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,22 @@ final class NameIndex {
   void add(Script script, @Nullable Script before) {
     for (String name : script.names()) {
       if (before == null || !before.names().contains(name)) {
-        paths.computeIfAbsent(name, key -> new ArrayList<>(2)).add(script.path());
+        insert(paths.computeIfAbsent(name, key -> new ArrayList<>(2)), script.path());
       }
+    }
+  }
+
+  /** Most files arrive in the order of their paths. */
+  private static void insert(List<String> sorted, String path) {
+    boolean last = sorted.isEmpty() || sorted.get(sorted.size() - 1).compareTo(path) < 0;
+    int found = last ? -sorted.size() - 1 : Collections.binarySearch(sorted, path);
+    if (found < 0) {
+      sorted.add(-found - 1, path);
     }
   }
 
   /** The files that may mention a name, in order. */
   List<String> candidates(String name) {
-    return paths.getOrDefault(name, List.of()).stream().sorted().distinct().toList();
+    return Collections.unmodifiableList(paths.getOrDefault(name, List.of()));
   }
 }

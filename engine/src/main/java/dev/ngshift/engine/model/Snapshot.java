@@ -45,22 +45,14 @@ public final class Snapshot {
       SortedMap<String, Script> scripts,
       SortedMap<String, Optional<SourceFile>> changes,
       NameIndex mentioned,
-      @Nullable ModuleResolver modules) {
+      ModuleResolver modules) {
     this.workspace = workspace;
     this.parser = parser;
     this.scripts = scripts;
     this.byPath = new HashMap<>(scripts);
     this.changes = changes;
     this.mentioned = mentioned;
-    this.modules =
-        modules != null
-            ? modules
-            : new ModuleResolver(
-                workspace,
-                path ->
-                    changes.containsKey(path)
-                        ? changes.get(path).isPresent()
-                        : workspace.exists(path));
+    this.modules = modules;
   }
 
   /**
@@ -69,7 +61,7 @@ public final class Snapshot {
    * @param parsed is told of each file when it is done, from any thread
    */
   public static Snapshot load(Workspace workspace, TypeScriptParser parser, Runnable parsed) {
-    ModuleResolver modules = new ModuleResolver(workspace, workspace::exists);
+    ModuleResolver modules = new ModuleResolver(workspace);
     SortedMap<String, Script> scripts = new TreeMap<>();
     NameIndex mentioned = new NameIndex();
     Set<String> seen = new HashSet<>(workspace.scriptPaths());
@@ -115,11 +107,15 @@ public final class Snapshot {
       next.put(script.path(), script);
       mentioned.add(script, byPath.get(script.path()));
     }
-    boolean sameFiles =
-        changed.entrySet().stream()
-            .allMatch(change -> change.getValue().isPresent() && exists(change.getKey()));
+    Set<String> toggled = new HashSet<>();
+    allChanges.forEach(
+        (path, file) -> {
+          if (file.isPresent() != workspace.exists(path)) {
+            toggled.add(path);
+          }
+        });
     Snapshot after =
-        new Snapshot(workspace, parser, next, allChanges, mentioned, sameFiles ? modules : null);
+        new Snapshot(workspace, parser, next, allChanges, mentioned, modules.toggling(toggled));
     after.typeCheck = typeCheck;
     return after;
   }
@@ -196,7 +192,8 @@ public final class Snapshot {
    * The source file that an import in a file leads to; empty for a package, or if it leads nowhere.
    */
   public Optional<Script> imported(String fromPath, String module) {
-    return modules.resolve(fromPath, module).flatMap(this::script);
+    Optional<String> target = modules.resolve(fromPath, module);
+    return target.isEmpty() ? Optional.empty() : script(target.get());
   }
 
   /** Frees what has been derived from a snapshot that a run has left behind. */
@@ -217,6 +214,27 @@ public final class Snapshot {
               file(path).ifPresent(prepare);
               return path;
             });
+  }
+
+  /**
+   * The snapshot to ask about a file. What a library declares is the same in all, so one that is
+   * never released answers for it.
+   */
+  public Snapshot answeringFor(Script script) {
+    return !Libraries.holds(script)
+        ? this
+        : workspace
+            .memo()
+            .get(
+                Snapshot.class,
+                () ->
+                    new Snapshot(
+                        workspace,
+                        parser,
+                        new TreeMap<>(),
+                        new TreeMap<>(),
+                        new NameIndex(),
+                        modules));
   }
 
   /** The one instance, for this snapshot, of a class that answers questions about it. */

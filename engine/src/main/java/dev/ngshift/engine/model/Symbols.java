@@ -29,9 +29,11 @@ public final class Symbols {
   private final Snapshot snapshot;
   private final Map<Node, Symbol> resolved = new HashMap<>();
   private final Map<Script, Map<String, Script>> exporters = new HashMap<>();
+  private final Map<Symbol, Optional<Declaration>> ofLibraries;
 
   private Symbols(Snapshot snapshot) {
     this.snapshot = snapshot;
+    this.ofLibraries = snapshot.workspace().memo().get(Symbols.class, HashMap::new);
   }
 
   public static Symbols of(Snapshot snapshot) {
@@ -78,6 +80,12 @@ public final class Symbols {
 
   /** The declaration of a symbol, in the workspace or, read on demand, in a library. */
   public Optional<Declaration> declaration(Symbol symbol) {
+    return symbol instanceof Symbol.Imported
+        ? ofLibraries.computeIfAbsent(symbol, this::inLibrary)
+        : symbol.declaredAs(Declaration.class);
+  }
+
+  private Optional<Declaration> inLibrary(Symbol symbol) {
     Set<Symbol> seen = new HashSet<>();
     Symbol at = symbol;
     while (at instanceof Symbol.Imported imported && seen.add(at)) {

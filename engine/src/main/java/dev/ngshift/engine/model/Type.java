@@ -2,9 +2,11 @@ package dev.ngshift.engine.model;
 
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -48,8 +50,12 @@ public sealed interface Type {
 
   /** One type for several possibilities. */
   static Type anyOf(List<Type> types) {
-    List<Type> parts =
-        types.stream().flatMap(type -> type.alternatives().stream()).distinct().toList();
+    if (types.size() == 1) {
+      return types.get(0);
+    }
+    Set<Type> distinct = new LinkedHashSet<>();
+    types.forEach(type -> distinct.addAll(type.alternatives()));
+    List<Type> parts = List.copyOf(distinct);
     return parts.isEmpty() ? Opaque.UNKNOWN : parts.size() == 1 ? parts.get(0) : new Several(parts);
   }
 
@@ -65,6 +71,9 @@ public sealed interface Type {
 
   /** This type without {@code null} and {@code undefined}. */
   default Type nonNull() {
+    if (!(this instanceof Several several) || several.parts().stream().noneMatch(Type::isNullish)) {
+      return this;
+    }
     List<Type> rest = alternatives().stream().filter(part -> !part.isNullish()).toList();
     return rest.isEmpty() ? this : anyOf(rest);
   }

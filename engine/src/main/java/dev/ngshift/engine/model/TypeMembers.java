@@ -53,6 +53,9 @@ final class TypeMembers {
         TypeNodes.bind(
             declaration, type instanceof Type.Named named ? named.arguments() : List.of());
     Found result = new Found(own(declaration, name, statics), bindings, null);
+    if (result.member() != null) {
+      return result;
+    }
     List<TypeReference> bases =
         declaration instanceof ClassDeclaration owner
             ? owner.extended().stream().toList()

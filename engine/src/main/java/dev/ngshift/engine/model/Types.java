@@ -12,6 +12,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -79,11 +80,14 @@ public final class Types {
    * The declarations that a member's name can mean on a type, as far as the workspace holds them.
    */
   public List<Declaration> membersOf(Type receiver, String name) {
-    return receiver.alternatives().stream()
-        .map(part -> members.find(part, name).member())
-        .filter(Objects::nonNull)
-        .distinct()
-        .toList();
+    List<Declaration> found = new ArrayList<>(1);
+    for (Type part : receiver.alternatives()) {
+      Declaration member = members.find(part, name).member();
+      if (member != null && !found.contains(member)) {
+        found.add(member);
+      }
+    }
+    return found;
   }
 
   /** The type of a member. */

@@ -11,14 +11,12 @@ import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * One search of a recipe in a snapshot: its findings, grouped by fix, and what the engine holds
@@ -45,19 +43,13 @@ final class Search {
     Set<FindingId> ids = new HashSet<>();
     for (Finding finding : findings) {
       Span place = finding.site().span().original();
-      FindingId id =
-          Stream.iterate(0, copy -> copy + 1)
-              .map(
-                  copy ->
-                      new FindingId(
-                          recipe.name(),
-                          place.file().path(),
-                          place.start(),
-                          finding.site().symbol(),
-                          copy))
-              .filter(ids::add)
-              .findFirst()
-              .orElseThrow();
+      int copy = 0;
+      FindingId id;
+      do {
+        id =
+            new FindingId(
+                recipe.name(), place.file().path(), place.start(), finding.site().symbol(), copy++);
+      } while (!ids.add(id));
       Candidate candidate =
           finding.fix().map(this::candidateFor).orElseGet(() -> add(new Candidate(null)));
       candidate.findings.add(new Candidate.Named(id, finding));
@@ -86,11 +78,11 @@ final class Search {
   }
 
   private AngularVersion needs(Candidate candidate) {
-    return Stream.concat(
-            Stream.of(recipe.needs()),
-            candidate.findings.stream().map(named -> named.finding().needs()))
-        .max(Comparator.naturalOrder())
-        .orElseThrow();
+    AngularVersion needs = recipe.needs();
+    for (Candidate.Named named : candidate.findings) {
+      needs = named.finding().needs().compareTo(needs) > 0 ? named.finding().needs() : needs;
+    }
+    return needs;
   }
 
   private void check(Candidate candidate) {

@@ -40,7 +40,7 @@ public record Selector(List<Simple> alternatives) {
           return false;
         }
       }
-      return excluded.stream().noneMatch(other -> other.matches(target));
+      return excluded.isEmpty() || excluded.stream().noneMatch(other -> other.matches(target));
     }
 
     private boolean isEmpty() {

@@ -2,12 +2,15 @@ package dev.ngshift.engine.typescript;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Anything that introduces a name: a variable, field, object property, interface, enum or alias, or
  * a subclass of this.
  */
 public class Declaration extends Node {
+  private @Nullable String name;
+
   Declaration(Kind kind, Place place) {
     super(kind, place);
   }
@@ -18,6 +21,15 @@ public class Declaration extends Node {
 
   /** The name without quotes; empty if there is none, or it is computed or a pattern. */
   public final String name() {
+    String known = name;
+    if (known == null) {
+      known = readName();
+      name = known;
+    }
+    return known;
+  }
+
+  private String readName() {
     Node name = nameNode().orElse(null);
     if (name instanceof Identifier identifier) {
       return identifier.name();

@@ -109,7 +109,7 @@ public class Node implements Located {
   /** The children, in source order. Most punctuation and keywords are not nodes. */
   public final List<Node> children() {
     Node[] all = script.nodes;
-    List<Node> found = new ArrayList<>();
+    List<Node> found = new ArrayList<>(index + 1 == after ? 0 : 4);
     for (int i = index + 1; i < after; i = all[i].after) {
       found.add(all[i]);
     }
@@ -128,23 +128,38 @@ public class Node implements Located {
   }
 
   public final <T extends Node> List<T> children(Class<T> type) {
-    return only(type, children());
+    List<T> found = new ArrayList<>();
+    Node[] all = script.nodes;
+    for (int i = index + 1; i < after; i = all[i].after) {
+      if (type.isInstance(all[i])) {
+        found.add(type.cast(all[i]));
+      }
+    }
+    return found;
   }
 
   /** The first child in a role. */
   public final Optional<Node> child(Role wanted) {
-    Node[] all = script.nodes;
-    for (int i = index + 1; i < after; i = all[i].after) {
-      if (all[i].role == wanted) {
-        return Optional.of(all[i]);
-      }
-    }
-    return Optional.empty();
+    return Optional.ofNullable(first(wanted));
   }
 
   /** A child that the grammar requires. */
   public final Node get(Role wanted) {
-    return child(wanted).orElseThrow(() -> new IllegalStateException(this + " has no " + wanted));
+    Node child = first(wanted);
+    if (child == null) {
+      throw new IllegalStateException(this + " has no " + wanted);
+    }
+    return child;
+  }
+
+  private @Nullable Node first(Role wanted) {
+    Node[] all = script.nodes;
+    for (int i = index + 1; i < after; i = all[i].after) {
+      if (all[i].role == wanted) {
+        return all[i];
+      }
+    }
+    return null;
   }
 
   /** This node and everything in it, in source order. */

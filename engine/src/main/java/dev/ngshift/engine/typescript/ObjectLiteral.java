@@ -2,16 +2,24 @@ package dev.ngshift.engine.typescript;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An object written out in braces. */
 public final class ObjectLiteral extends Node {
+  private volatile @Nullable List<Declaration> properties;
+
   ObjectLiteral(Kind kind, Place place) {
     super(kind, place);
   }
 
   /** The properties, methods and accessors; spreads are left out. */
   public List<Declaration> properties() {
-    return children(Declaration.class);
+    List<Declaration> known = properties;
+    if (known == null) {
+      known = List.copyOf(children(Declaration.class));
+      properties = known;
+    }
+    return known;
   }
 
   /** The property of a name; of several, the last, which is the one that counts. */
@@ -29,10 +37,11 @@ public final class ObjectLiteral extends Node {
 
   /** Whether all its keys can be read off: it has no spread and no computed key. */
   public boolean isPlain() {
-    return children().stream()
-        .allMatch(
-            child ->
-                child instanceof Declaration property
-                    && !property.get(Role.NAME).is(Kind.COMPUTED_PROPERTY_NAME));
+    for (Node child : children()) {
+      if (!(child instanceof Declaration) || child.get(Role.NAME).is(Kind.COMPUTED_PROPERTY_NAME)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -37,6 +37,7 @@ public final class Script implements Located {
     for (Node node : nodes) {
       index(node);
     }
+    mentions.replaceAll((name, found) -> List.copyOf(found));
   }
 
   private Node[] build(int[] flat) {
@@ -127,12 +128,19 @@ public final class Script implements Located {
 
   /** Every identifier with this name, and every string that holds just this name. */
   public List<Node> mentions(String name) {
-    return Collections.unmodifiableList(mentions.getOrDefault(name, List.of()));
+    return mentions.getOrDefault(name, List.of());
   }
 
   /** Every identifier with this name, whatever it stands for. */
   public List<Identifier> identifiers(String name) {
-    return Node.only(Identifier.class, mentions(name));
+    List<Node> all = mentions(name);
+    List<Identifier> found = new ArrayList<>(all.size());
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i) instanceof Identifier identifier) {
+        found.add(identifier);
+      }
+    }
+    return found;
   }
 
   /** The names for which {@link #mentions} has something. */

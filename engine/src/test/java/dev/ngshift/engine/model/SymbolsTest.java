@@ -2,17 +2,48 @@ package dev.ngshift.engine.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SymbolsTest {
   private static ClassDeclaration type(Snapshot snapshot, String path) {
     return snapshot.script(path).orElseThrow().classes().get(0);
+  }
+
+  @Test
+  void anImportFollowsFilesThatARunCreatesAndDeletes() {
+    RecipeTester.of()
+        .inspect(
+            """
+        --- cart/index.ts
+        export class Cart {}
+        --- main.ts
+        import { Cart } from './cart';
+        """,
+            start -> {
+              Snapshot created =
+                  start.with(Map.of("cart.ts", Optional.of(SourceFile.of("cart.ts", ""))));
+              Snapshot restored = created.with(Map.of("cart.ts", Optional.empty()));
+              Snapshot deleted = restored.with(Map.of("cart/index.ts", Optional.empty()));
+              assertThat(
+                      Stream.of(start, created, restored, deleted)
+                          .map(
+                              snapshot ->
+                                  snapshot
+                                      .imported("main.ts", "./cart")
+                                      .map(Script::path)
+                                      .orElse("nothing")))
+                  .containsExactly("cart/index.ts", "cart.ts", "cart/index.ts", "nothing");
+            });
   }
 
   @Test

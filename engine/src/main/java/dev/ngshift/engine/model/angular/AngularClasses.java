@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ public final class AngularClasses {
 
   private final Snapshot snapshot;
   private final Map<ClassDeclaration, Optional<AngularClass>> known = new HashMap<>();
+  private final Map<AngularClass.Sort, List<AngularClass>> bySort =
+      new EnumMap<>(AngularClass.Sort.class);
   private @Nullable List<AngularClass> all;
 
   private AngularClasses(Snapshot snapshot) {
@@ -49,7 +52,8 @@ public final class AngularClasses {
   }
 
   public List<AngularClass> all(AngularClass.Sort sort) {
-    return all().stream().filter(type -> type.sort() == sort).toList();
+    return bySort.computeIfAbsent(
+        sort, key -> all().stream().filter(type -> type.sort() == sort).toList());
   }
 
   /**

@@ -63,12 +63,14 @@ public final class Declarables {
     return known.computeIfAbsent(
         type,
         key ->
-            Libraries.holds(type.script())
-                ? compiled(type)
-                : AngularClasses.of(snapshot)
-                    .get(type)
-                    .filter(AngularClass::isDeclarable)
-                    .map(this::decorated));
+            snapshot.answeringFor(type.script()) != snapshot
+                ? of(snapshot.answeringFor(type.script())).get(type)
+                : Libraries.holds(type.script())
+                    ? compiled(type)
+                    : AngularClasses.of(snapshot)
+                        .get(type)
+                        .filter(AngularClass::isDeclarable)
+                        .map(this::decorated));
   }
 
   /**

@@ -40,7 +40,9 @@ public final class Scopes {
   /** A class as an NgModule, if it is one. */
   public Optional<NgModule> module(ClassDeclaration type) {
     Optional<NgModule> known = modules.get(type);
-    if (known == null) {
+    if (known == null && homeOf(type) != this) {
+      return homeOf(type).module(type);
+    } else if (known == null) {
       modules.put(type, Optional.empty()); // Reading a list may ask for other modules, or this one.
       known =
           Libraries.holds(type.script())
@@ -87,6 +89,10 @@ public final class Scopes {
                         .toList()));
   }
 
+  private Scopes homeOf(ClassDeclaration type) {
+    return of(snapshot.answeringFor(type.script()));
+  }
+
   private ClassList compiled(List<Node> types) {
     return new ClassList(
         types.stream()
@@ -118,7 +124,10 @@ public final class Scopes {
    */
   public TemplateScope exportedBy(ClassDeclaration type) {
     TemplateScope known = exported.get(type);
-    if (known == null) {
+    if (known == null && homeOf(type) != this) {
+      known = homeOf(type).exportedBy(type);
+      exported.put(type, known);
+    } else if (known == null) {
       exported.put(type, NOTHING); // Ends a cycle of exports.
       known =
           module(type)

@@ -6,16 +6,16 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Selector;
 import dev.ngshift.engine.template.SelectorTarget;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +27,26 @@ public final class TemplateScope {
 
   /** Creates a scope; a member that is listed twice keeps its first place. */
   public TemplateScope(Collection<Declarable> members, Collection<Located> unknown) {
-    this.members = List.copyOf(new LinkedHashSet<>(members));
-    this.unknown = List.copyOf(new LinkedHashSet<>(unknown));
+    this.members = distinct(members);
+    this.unknown = distinct(unknown);
+  }
+
+  private static <T> List<T> distinct(Collection<T> items) {
+    return List.copyOf(items.size() < 2 ? items : new LinkedHashSet<>(items));
   }
 
   /** Several scopes, one after the other. */
   public static TemplateScope concat(List<TemplateScope> scopes) {
-    return scopes.size() == 1
-        ? scopes.get(0)
-        : new TemplateScope(
-            scopes.stream().flatMap(scope -> scope.members.stream()).toList(),
-            scopes.stream().flatMap(scope -> scope.unknown.stream()).toList());
+    if (scopes.size() == 1) {
+      return scopes.get(0);
+    }
+    List<Declarable> members = new ArrayList<>();
+    List<Located> unknown = new ArrayList<>();
+    for (TemplateScope scope : scopes) {
+      members.addAll(scope.members);
+      unknown.addAll(scope.unknown);
+    }
+    return new TemplateScope(members, unknown);
   }
 
   public List<Declarable> members() {
@@ -60,16 +69,12 @@ public final class TemplateScope {
   private BitSet positionsMatching(SelectorTarget target) {
     Map<String, BitSet> index = index();
     BitSet candidates = new BitSet();
-    Consumer<String> add =
-        key -> {
-          BitSet found = index.get(key);
-          if (found != null) {
-            candidates.or(found);
-          }
-        };
-    add.accept("");
-    add.accept(target.element());
-    target.attributes().keySet().forEach(add);
+    for (String key : keysOf(target)) {
+      BitSet found = index.get(key);
+      if (found != null) {
+        candidates.or(found);
+      }
+    }
     for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
       candidates.set(i, members.get(i).selector().matches(target));
     }
@@ -89,22 +94,59 @@ public final class TemplateScope {
 
   /** The members that a template uses, in this scope's order. */
   public List<Declarable> usedBy(Document document) {
-    Set<SelectorTarget> targets =
-        document
-            .memo()
-            .get(
-                SelectorTarget.class,
-                () ->
-                    document.elements().stream()
-                        .flatMap(element -> SelectorTarget.allOf(element).stream())
-                        .collect(Collectors.toSet()));
-    BitSet used = new BitSet();
-    targets.forEach(target -> used.or(positionsMatching(target)));
-    pipeNames(document).stream()
-        .map(name -> index().get("|" + name))
-        .filter(Objects::nonNull)
-        .forEach(pipes -> used.set(pipes.length() - 1));
-    return membersAt(used);
+    // Most scopes are asked about one template only, so it is the template that gets indexed.
+    Map<String, List<SelectorTarget>> targets =
+        document.memo().get(SelectorTarget.class, () -> targetsOf(document));
+    Set<String> pipes = pipeNames(document);
+    List<Declarable> used = new ArrayList<>();
+    for (Declarable member : members) {
+      if (member.isPipe() && pipes.contains(member.pipeName())) {
+        used.removeIf(other -> other.isPipe() && other.pipeName().equals(member.pipeName()));
+        used.add(member);
+      } else if (matchesAny(member.selector(), targets)) {
+        used.add(member);
+      }
+    }
+    return Collections.unmodifiableList(used);
+  }
+
+  private static Map<String, List<SelectorTarget>> targetsOf(Document document) {
+    Map<String, List<SelectorTarget>> byKey = new HashMap<>();
+    document.elements().stream()
+        .flatMap(element -> SelectorTarget.allOf(element).stream())
+        .distinct()
+        .forEach(
+            target ->
+                keysOf(target)
+                    .forEach(
+                        key ->
+                            byKey.computeIfAbsent(key, absent -> new ArrayList<>(2)).add(target)));
+    return byKey;
+  }
+
+  private static boolean matchesAny(Selector selector, Map<String, List<SelectorTarget>> targets) {
+    for (Selector.Simple simple : selector.alternatives()) {
+      for (SelectorTarget target : targets.getOrDefault(keyOf(simple), List.of())) {
+        if (simple.matches(target)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** One name that a target must have to match. */
+  private static String keyOf(Selector.Simple simple) {
+    return simple.attributes().isEmpty()
+        ? simple.element()
+        : simple.attributes().keySet().iterator().next();
+  }
+
+  private static List<String> keysOf(SelectorTarget target) {
+    List<String> keys = new ArrayList<>(target.attributes().keySet());
+    keys.add(target.element());
+    keys.add("");
+    return keys;
   }
 
   private List<Declarable> membersAt(BitSet positions) {
@@ -124,7 +166,6 @@ public final class TemplateScope {
                     .collect(Collectors.toCollection(LinkedHashSet::new)));
   }
 
-  /** Each selector is filed under one name that a target must have. */
   private Map<String, BitSet> index() {
     if (byKey == null) {
       byKey = new HashMap<>();
@@ -134,13 +175,7 @@ public final class TemplateScope {
           byKey.computeIfAbsent("|" + member.pipeName(), key -> new BitSet()).set(i);
         }
         for (Selector.Simple simple : member.selector().alternatives()) {
-          byKey
-              .computeIfAbsent(
-                  simple.attributes().isEmpty()
-                      ? simple.element()
-                      : simple.attributes().keySet().iterator().next(),
-                  key -> new BitSet())
-              .set(i);
+          byKey.computeIfAbsent(keyOf(simple), key -> new BitSet()).set(i);
         }
       }
     }
