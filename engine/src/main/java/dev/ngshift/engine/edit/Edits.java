@@ -176,7 +176,15 @@ public final class Edits {
 
   /** Adds an element to the array under a key, which is created if it is absent. */
   public Edits addToArray(ObjectLiteral object, String key, String element) {
-    return addUnderKey(object, key, true, element);
+    return addToArray(object, key, element, 0);
+  }
+
+  /**
+   * The same, where elements that several fixes add have an order: those of a lower rank come
+   * first.
+   */
+  public Edits addToArray(ObjectLiteral object, String key, String element, int rank) {
+    return addUnderKey(object, key, true, element, rank);
   }
 
   /**
@@ -184,17 +192,18 @@ public final class Edits {
    * absent.
    */
   public Edits addToObject(ObjectLiteral object, String key, String entry) {
-    return addUnderKey(object, key, false, entry);
+    return addUnderKey(object, key, false, entry, 0);
   }
 
-  private Edits addUnderKey(ObjectLiteral object, String key, boolean array, String text) {
+  private Edits addUnderKey(
+      ObjectLiteral object, String key, boolean array, String text, int rank) {
     Node value = object.value(key).orElse(null);
     if (value != null
         && (value.unwrapped() instanceof ArrayLiteral
             || value.unwrapped() instanceof ObjectLiteral)) {
-      return addLast(value.unwrapped(), text);
+      return state(new Intent.Add(value.unwrapped(), Intent.Side.LAST, text, rank));
     }
-    return state(new Intent.AddUnderKey(object, key, array, text));
+    return state(new Intent.AddUnderKey(object, key, array, text, rank));
   }
 
   /**

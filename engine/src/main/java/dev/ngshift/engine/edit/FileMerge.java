@@ -8,6 +8,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ final class FileMerge {
       Snapshot snapshot, SourceFile file, Collection<Intent> wishes, String inserted) {
     Layout layout = Layout.of(snapshot, file);
     List<Intent> intents = new ArrayList<>(wishes);
+    intents.sort(Comparator.comparingInt(Intent::rank));
     snapshot
         .script(file.path())
         .ifPresent(

@@ -17,6 +17,11 @@ sealed interface Intent {
     return "";
   }
 
+  /** Among additions at one place, those of a lower rank come first. */
+  default int rank() {
+    return 0;
+  }
+
   /** A plain edit, in file offsets. It is code unless it lies in a string or a template. */
   record Replace(Span footprint, String inserted, boolean code) implements Intent {}
 
@@ -43,7 +48,11 @@ sealed interface Intent {
    * A new element of a list, class body, block or file. The anchor is a sibling, or for the ends
    * the container.
    */
-  record Add(Node anchor, Side side, String inserted) implements Intent {
+  record Add(Node anchor, Side side, String inserted, int rank) implements Intent {
+    Add(Node anchor, Side side, String inserted) {
+      this(anchor, side, inserted, 0);
+    }
+
     Node container() {
       return side == Side.BEFORE || side == Side.AFTER ? anchor.parent() : anchor;
     }
@@ -58,7 +67,7 @@ sealed interface Intent {
    * A new element of the array or object under a key that is absent, or whose value must be spread
    * to take one.
    */
-  record AddUnderKey(ObjectLiteral object, String key, boolean array, String inserted)
+  record AddUnderKey(ObjectLiteral object, String key, boolean array, String inserted, int rank)
       implements Intent {
     @Override
     public Span footprint() {

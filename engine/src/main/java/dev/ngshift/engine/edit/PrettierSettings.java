@@ -1,5 +1,6 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -13,6 +14,9 @@ import java.util.regex.Pattern;
 record PrettierSettings(OptionalInt width, boolean trailingCommas) {
   private static final int PRETTIER_WIDTH = 80;
   private static final Pattern WIDTH = Pattern.compile("printWidth\\W+(\\d{1,3})");
+  private static final Pattern EDITOR_WIDTH =
+      Pattern.compile(
+          "(?m)^\\[(?:\\*|[^\\]\\n]*\\bts\\b[^\\]\\n]*)][^\\[]*?^max_line_length\\s*=\\s*(\\d{1,3})");
   private static final Pattern NO_COMMAS = Pattern.compile("trailingComma\\W+none");
   private static final Pattern IN_MANIFEST = Pattern.compile("\"prettier\"\\s*:\\s*\\{");
 
@@ -35,12 +39,18 @@ record PrettierSettings(OptionalInt width, boolean trailingCommas) {
                             !file.path().equals("package.json")
                                 || IN_MANIFEST.matcher(file.text()).find())
                     .findFirst()
-                    .map(file -> parse(file.text()))
+                    .map(
+                        file ->
+                            parse(
+                                file.text(),
+                                workspace.read(".editorconfig").map(SourceFile::text).orElse("")))
                     .orElse(new PrettierSettings(OptionalInt.empty(), true)));
   }
 
-  private static PrettierSettings parse(String text) {
-    Matcher width = WIDTH.matcher(text);
+  /** Prettier takes its width from EditorConfig unless it has one of its own. */
+  private static PrettierSettings parse(String text, String editorConfig) {
+    Matcher width =
+        WIDTH.matcher(text).find() ? WIDTH.matcher(text) : EDITOR_WIDTH.matcher(editorConfig);
     return new PrettierSettings(
         OptionalInt.of(width.find() ? Integer.parseInt(width.group(1)) : PRETTIER_WIDTH),
         !NO_COMMAS.matcher(text).find());

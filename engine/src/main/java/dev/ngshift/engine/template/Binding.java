@@ -42,6 +42,7 @@ public record Binding(
 
   private boolean isArrowParameter(Expr.Name name) {
     return expression != name
+        && expression.text().contains("=>")
         && expression.descendants(Expr.Arrow.class).stream()
             .anyMatch(
                 arrow ->
@@ -55,7 +56,8 @@ public record Binding(
     if (attribute.filter(it -> it.form() == Attribute.Form.TWO_WAY).isPresent()) {
       return expression.unwrapped() == part;
     }
-    return expression.descendants(Expr.Assignment.class).stream()
-        .anyMatch(assignment -> assignment.target().unwrapped() == part);
+    return isHandler
+        && expression.descendants(Expr.Assignment.class).stream()
+            .anyMatch(assignment -> assignment.target().unwrapped() == part);
   }
 }

@@ -62,11 +62,6 @@ public final class Block extends Markup {
                 .allMatch(c -> c == 0xA0 || TextNode.isCollapsible((char) c)));
   }
 
-  /** The parts in its parentheses, as the semicolons divide them. */
-  public List<Span> parameters() {
-    return parsed.parameters();
-  }
-
   /** Its condition, collection, switch value or case value. */
   public Optional<Expr> expression() {
     return parsed.main();

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters of a block, understood as far as its name gives them a meaning. */
 record BlockHeader(
-    List<Span> parameters,
     Optional<Expr> main,
     Optional<Expr> track,
     List<Block.Variable> variables,
@@ -32,7 +31,7 @@ record BlockHeader(
 
   /** The header of a block that is only shown as text. */
   static final BlockHeader NONE =
-      new BlockHeader(List.of(), Optional.empty(), Optional.empty(), List.of(), List.of());
+      new BlockHeader(Optional.empty(), Optional.empty(), List.of(), List.of());
 
   static BlockHeader parse(
       String name, Span header, List<Span> parameters, List<TemplateError> errors) {
@@ -51,7 +50,6 @@ record BlockHeader(
       errors.add(new TemplateError(header, "@for needs a collection and a track expression"));
     }
     return new BlockHeader(
-        parameters,
         Optional.ofNullable(reader.main),
         Optional.ofNullable(reader.track),
         List.copyOf(reader.variables),

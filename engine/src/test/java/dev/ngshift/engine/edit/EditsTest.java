@@ -91,6 +91,21 @@ class EditsTest {
         .isEqualTo("x = " + expected.replace('~', '\n') + ";\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'{}', 100", "'{\"printWidth\": 60}', 60"})
+  void prettierWithoutAWidthOfItsOwnTakesThatOfEditorConfig(String prettier, int width) {
+    RecipeTester.of()
+        .withFiles(
+            "--- .prettierrc\n"
+                + prettier
+                + "\n--- .editorconfig\n[*.md]\nmax_line_length = 40\n[*]\nmax_line_length = 100\n")
+        .inspect(
+            "let a;",
+            snapshot ->
+                assertThat(Layout.of(snapshot, snapshot.file("app.ts").orElseThrow()).width())
+                    .isEqualTo(width));
+  }
+
   @Test
   void aListThatOutgrowsItsLineIsBroken() {
     String name = "n".repeat(120);

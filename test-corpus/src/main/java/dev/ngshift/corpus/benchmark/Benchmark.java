@@ -40,14 +40,24 @@ public final class Benchmark implements Callable<Integer> {
       description = "Our recipes or set.")
   private String recipes = "core";
 
-  @Option(names = "--skip-peer", description = "Do not run Angular's migrations.")
-  private boolean skipPeer;
+  @Option(
+      names = "--also",
+      paramLabel = "NAMES",
+      description = "Also time a warm run of these recipes or this set.")
+  private @Nullable String otherRecipes;
 
   @Option(
       names = "--copies",
       paramLabel = "N",
-      description = "Measure one workspace that holds N copies of the projects.")
+      description =
+          "Also time a warm run, with a heap of 4 GB, on one workspace that holds N copies of the projects.")
   private int copies = 1;
+
+  @Option(
+      names = "--peer-runs",
+      paramLabel = "N",
+      description = "Time Angular's migrations in at most so many of the runs; 0 leaves them out.")
+  private int peerRuns = 3;
 
   @Option(
       names = "--peer-migration",
@@ -84,7 +94,7 @@ public final class Benchmark implements Callable<Integer> {
     }
     Path scratch = Files.createTempDirectory("ngshift-benchmark").toRealPath();
     try {
-      Subject subject = new Subject(original(scratch), copies);
+      Subject subject = new Subject(original(scratch), 1);
       if (migrations == null) {
         measure(subject, scratch);
       } else {
@@ -126,26 +136,36 @@ public final class Benchmark implements Callable<Integer> {
             .orElse(scripts.get(0));
     byte[] unedited = Files.readAllBytes(edited);
     Path cache = scratch.resolve("cache");
-    ProcessBuilder plan =
-        new ProcessBuilder(
-            Checkout.resolve("cli/ngshift").toString(),
-            "plan",
-            ours.toString(),
-            "--recipe",
-            recipes,
-            "--cache-dir",
-            cache.toString());
+    ProcessBuilder plan = plan(ours, recipes, cache);
+    ProcessBuilder many =
+        copies == 1
+            ? null
+            : plan(
+                new Subject(subject.original(), copies).layOut(scratch.resolve("many")),
+                recipes,
+                cache);
     // The scenarios take turns, so that a busy spell of the machine does not fall on one alone.
     for (int run = 0; run < runs; run++) {
       Trees.delete(cache);
       note("Cold", Measurement.of(plan));
-      note("Warm", Measurement.of(plan));
+      note(Results.WARM, Measurement.of(plan));
       // Code of a form that no workspace has, so that the cache cannot know it.
       Subject.append(
           edited, "export const edited = (a: number) => [a ^ (a >>> 1), ~a % 3, void a];");
       note("One file changed", Measurement.of(plan));
       Files.write(edited, unedited);
-      if (!skipPeer) {
+      if (otherRecipes != null) {
+        ProcessBuilder other = plan(ours, otherRecipes, cache);
+        // Other recipes read other libraries and write other code, which the cache must learn
+        // first.
+        Measurement.of(other);
+        note("Warm, " + otherRecipes, Measurement.of(other));
+      }
+      if (many != null) {
+        many.environment().put("NGSHIFT_OPTS", "-Xmx4g");
+        note("Warm, " + copies + " copies", Measurement.of(many));
+      }
+      if (run < peerRuns) {
         note(Results.PEER, Peer.migrate(subject.layOut(scratch.resolve("peer"))));
         Trees.delete(scratch.resolve("peer"));
       }
@@ -159,6 +179,17 @@ public final class Benchmark implements Callable<Integer> {
         Runtime.getRuntime().availableProcessors(),
         Runtime.version().feature(),
         results.table());
+  }
+
+  private static ProcessBuilder plan(Path workspace, String recipes, Path cache) {
+    return new ProcessBuilder(
+        Checkout.resolve("cli/ngshift").toString(),
+        "plan",
+        workspace.toString(),
+        "--recipe",
+        recipes,
+        "--cache-dir",
+        cache.toString());
   }
 
   private void note(String scenario, Measurement run) {

@@ -18,8 +18,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The elements on which the workspace's components and directives may stand. Scopes are asked only
@@ -76,37 +78,54 @@ public final class DirectiveUses {
     }
   }
 
+  private final Snapshot snapshot;
   private final Hierarchy hierarchy;
-  private final Map<ClassDeclaration, List<Use>> uses = new HashMap<>();
+  private @Nullable Map<ClassDeclaration, List<Use>> uses;
+  private @Nullable Map<ClassDeclaration, List<Use>> referenced;
 
   private DirectiveUses(Snapshot snapshot) {
+    this.snapshot = snapshot;
     this.hierarchy = Hierarchy.of(snapshot);
-
-    for (Template template : Templates.of(snapshot).all()) {
-      for (Element element : template.elements()) {
-        add(snapshot, SelectorTarget.of(element), new Use(template, element, Optional.empty()));
-        element
-            .structural()
-            .ifPresent(
-                star ->
-                    add(
-                        snapshot,
-                        SelectorTarget.of(star),
-                        new Use(template, element, Optional.of(star))));
-      }
-    }
   }
 
   public static DirectiveUses of(Snapshot snapshot) {
     return snapshot.shared(DirectiveUses.class, DirectiveUses::new);
   }
 
-  private void add(Snapshot snapshot, SelectorTarget target, Use use) {
+  private Map<ClassDeclaration, List<Use>> index(Predicate<Element> wanted) {
+    Map<ClassDeclaration, List<Use>> found = new HashMap<>();
+    for (Template template : Templates.of(snapshot).all()) {
+      for (Element element : template.elements()) {
+        if (wanted.test(element)) {
+          add(found, SelectorTarget.of(element), new Use(template, element, Optional.empty()));
+          element
+              .structural()
+              .ifPresent(
+                  star ->
+                      add(
+                          found,
+                          SelectorTarget.of(star),
+                          new Use(template, element, Optional.of(star))));
+        }
+      }
+    }
+    return found;
+  }
+
+  private void add(Map<ClassDeclaration, List<Use>> index, SelectorTarget target, Use use) {
+    on(use.template().component(), target)
+        .forEach(
+            directive ->
+                index.computeIfAbsent(directive.declaration(), key -> new ArrayList<>()).add(use));
+  }
+
+  /** The workspace's directives that may stand on an element in a component's template. */
+  public List<Declarable> on(AngularClass component, SelectorTarget target) {
     List<Declarable> fitting = Declarables.of(snapshot).ofWorkspace().matching(target);
     // A spec's own components get their scope from TestBed, which the model does not follow.
     boolean ambiguous =
         fitting.size() > 1
-            && !Workspace.isTest(use.template().component().file().path())
+            && !Workspace.isTest(component.file().path())
             && fitting.stream()
                 .filter(directive -> !Workspace.isTest(directive.declaration().file().path()))
                 .collect(
@@ -115,18 +134,30 @@ public final class DirectiveUses {
                 .values()
                 .stream()
                 .anyMatch(count -> count > 1);
-    List<Declarable> directives =
-        ambiguous
-            ? Scopes.of(snapshot).possiblyMatching(use.template().component(), target)
-            : fitting;
-    directives.forEach(
-        directive ->
-            uses.computeIfAbsent(directive.declaration(), key -> new ArrayList<>()).add(use));
+    return ambiguous
+        ? Scopes.of(snapshot).possiblyMatching(component, target).stream()
+            .filter(directive -> !directive.isFromLibrary())
+            .toList()
+        : fitting;
   }
 
   /** The uses of just this class. */
   public List<Use> of(ClassDeclaration type) {
+    if (uses == null) {
+      uses = index(element -> true);
+    }
     return Collections.unmodifiableList(uses.getOrDefault(type, List.of()));
+  }
+
+  /**
+   * The uses of just this class on elements that have a template reference, which are far quicker
+   * to find.
+   */
+  public List<Use> referenced(ClassDeclaration type) {
+    if (referenced == null) {
+      referenced = index(element -> !element.attributes(Attribute.Form.REFERENCE).isEmpty());
+    }
+    return Collections.unmodifiableList(referenced.getOrDefault(type, List.of()));
   }
 
   /** The uses of a class and of all that extend it. */

@@ -1,6 +1,5 @@
 package dev.ngshift.engine.model.angular;
 
-import dev.ngshift.engine.source.EmbeddedText;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -19,10 +18,6 @@ public record Template(AngularClass component, Document document) implements Loc
   /** The text that the document's spans point into. */
   public Text source() {
     return document.span().source();
-  }
-
-  public boolean isInline() {
-    return source() instanceof EmbeddedText;
   }
 
   public List<Element> elements() {

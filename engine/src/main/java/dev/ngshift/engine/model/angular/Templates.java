@@ -41,6 +41,7 @@ public final class Templates {
   private final Map<ClassDeclaration, Unread> unread = new HashMap<>();
   private @Nullable Map<Document, List<Template>> byDocument;
   private @Nullable List<Template> all;
+  private @Nullable List<Unread> allUnread;
 
   private Templates(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -77,12 +78,15 @@ public final class Templates {
 
   /** The templates that cannot be analysed. */
   public List<Unread> unread() {
-    return all().size() == components().size()
-        ? List.of()
-        : components().stream()
-            .map(type -> unread.get(type.declaration()))
-            .filter(Objects::nonNull)
-            .toList();
+    if (allUnread == null) {
+      all();
+      allUnread =
+          components().stream()
+              .map(type -> unread.get(type.declaration()))
+              .filter(Objects::nonNull)
+              .toList();
+    }
+    return allUnread;
   }
 
   /** A component's template; empty if it is no component, or the template is {@link #unread}. */
