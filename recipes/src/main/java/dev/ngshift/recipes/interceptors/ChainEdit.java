@@ -44,7 +44,7 @@ final class ChainEdit {
     for (boolean doubtful : List.of(false, true)) {
       for (boolean first : List.of(true, false)) {
         List<InterceptorClass> run =
-            (first && new Chains(snapshot).startsEarlier(setup)) ? List.of() : run(first, doubtful);
+            (first && Chains.of(snapshot).startsEarlier(setup)) ? List.of() : run(first, doubtful);
         Optional<Objection> doubt = run.stream().flatMap(it -> it.doubt().stream()).findFirst();
         Fix fix = Fix.of(edits -> write(run, first, edits));
         for (InterceptorClass interceptor : run) {

@@ -6,10 +6,14 @@ import dev.ngshift.engine.model.angular.EnvironmentInjectors;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.inject.Objection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the call of {@code provideHttpClient} whose chain a provider's interceptor can move into.
@@ -18,11 +22,18 @@ final class Chains {
   private final Snapshot snapshot;
   private final EnvironmentInjectors injectors;
   private final HttpEntries http;
+  private final Map<EnvironmentInjector.Entry, Boolean> setsUp = new HashMap<>();
 
-  Chains(Snapshot snapshot) {
+  private @Nullable Map<EnvironmentInjector, List<Node>> heirs;
+
+  private Chains(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.injectors = EnvironmentInjectors.of(snapshot);
     this.http = new HttpEntries(snapshot);
+  }
+
+  static Chains of(Snapshot snapshot) {
+    return snapshot.shared(Chains.class, Chains::new);
   }
 
   /**
@@ -34,11 +45,7 @@ final class Chains {
     // the provider is idle.
     List<EnvironmentInjector> own =
         injectors.holding(provider).stream()
-            .filter(
-                injector ->
-                    injector.entries().stream()
-                        .anyMatch(
-                            entry -> http.runsClasses(entry.node()) || http.mayImportModule(entry)))
+            .filter(injector -> injector.entries().stream().anyMatch(this::maySetUpClient))
             .toList();
     List<Optional<EnvironmentInjector.Entry>> setups =
         own.stream()
@@ -80,49 +87,69 @@ final class Chains {
                   .findFirst()
                   .orElse(provider)));
     }
-    Stream<Node> heirs =
-        injectors.all().stream()
+    Stream<Node> inherited =
+        heirs().entrySet().stream()
             .filter(
-                other ->
-                    other.isChild()
-                        && !own.contains(other)
-                        && nodes(other).noneMatch(http::isInterceptorProvider))
-            .flatMap(
-                other ->
-                    other.entries().stream()
-                        .filter(
-                            entry -> http.runsClasses(entry.node()) || http.mayImportModule(entry))
-                        .map(EnvironmentInjector.Entry::node)
-                        .filter(
-                            entry ->
-                                own.stream()
-                                    .anyMatch(
-                                        injector ->
-                                            injectors.mayBeAbove(injector, other.anchor()))));
-    Stream<Node> hidden =
-        injectors.all().stream()
-            .filter(
-                other ->
-                    !own.contains(other)
-                        && other.sort() != EnvironmentInjector.Sort.TEST
+                heir ->
+                    !own.contains(heir.getKey())
                         && own.stream()
                             .anyMatch(
-                                injector ->
-                                    injector.isChild()
-                                        && nodes(injector).anyMatch(http::runsClasses)
-                                        && injectors.mayBeAbove(other, injector.anchor())))
-            .flatMap(
-                other ->
-                    other.entries().stream()
-                        .filter(http::mayAddInterceptor)
-                        .map(EnvironmentInjector.Entry::node));
+                                injector -> injectors.mayBeAbove(injector, heir.getKey().anchor())))
+            .flatMap(heir -> heir.getValue().stream());
+    List<EnvironmentInjector> hiding =
+        own.stream()
+            .filter(injector -> injector.isChild() && nodes(injector).anyMatch(http::runsClasses))
+            .toList();
+    Stream<Node> hidden =
+        (hiding.isEmpty() ? hiding : injectors.all())
+            .stream()
+                .filter(
+                    other ->
+                        !own.contains(other)
+                            && other.sort() != EnvironmentInjector.Sort.TEST
+                            && hiding.stream()
+                                .anyMatch(
+                                    injector -> injectors.mayBeAbove(other, injector.anchor())))
+                .flatMap(
+                    other ->
+                        other.entries().stream()
+                            .filter(http::mayAddInterceptor)
+                            .map(EnvironmentInjector.Entry::node));
     Stream<Node> loose =
         TokenUses.loose(snapshot).stream()
             .filter(use -> own.stream().anyMatch(injector -> injectors.mayBeAbove(injector, use)));
-    return Stream.of(heirs, hidden, loose)
+    return Stream.of(inherited, hidden, loose)
         .flatMap(Function.identity())
         .findFirst()
         .map(place -> new Objection(InterceptorReason.INTERCEPTORS_SHARED_BY_TOKEN, place));
+  }
+
+  /**
+   * The child injectors that set up a client but provide no interceptor, and so take those above
+   * them; each with the entries that set it up.
+   */
+  private Map<EnvironmentInjector, List<Node>> heirs() {
+    if (heirs == null) {
+      heirs = new LinkedHashMap<>();
+      for (EnvironmentInjector other : injectors.all()) {
+        List<Node> clients =
+            other.isChild()
+                ? other.entries().stream()
+                    .filter(this::maySetUpClient)
+                    .map(EnvironmentInjector.Entry::node)
+                    .toList()
+                : List.of();
+        if (!clients.isEmpty() && nodes(other).noneMatch(http::isInterceptorProvider)) {
+          heirs.put(other, clients);
+        }
+      }
+    }
+    return heirs;
+  }
+
+  private boolean maySetUpClient(EnvironmentInjector.Entry entry) {
+    return setsUp.computeIfAbsent(
+        entry, key -> http.runsClasses(entry.node()) || http.mayImportModule(entry));
   }
 
   /**

@@ -120,7 +120,7 @@ public final class FunctionalInterceptors implements Recipe {
               List<InterceptorClass> members = Objects.requireNonNull(chains.get(setup));
               return members.stream()
                   .map(
-                      new ChainEdit(snapshot, setup, new Chains(snapshot).orders(setup), members)
+                      new ChainEdit(snapshot, setup, Chains.of(snapshot).orders(setup), members)
                               .findings()
                           ::get)
                   .toList();
@@ -168,11 +168,11 @@ public final class FunctionalInterceptors implements Recipe {
                 () ->
                     provider.flatMap(
                         it ->
-                            new Chains(snapshot)
+                            Chains.of(snapshot)
                                 .obstacle(it)
                                 .or(
                                     () ->
-                                        new Chains(snapshot)
+                                        Chains.of(snapshot)
                                             .setupOf(it)
                                             .flatMap(interceptor::obstacleAt))));
     if (obstacle.isPresent()) {
@@ -192,7 +192,7 @@ public final class FunctionalInterceptors implements Recipe {
     }
     chains
         .computeIfAbsent(
-            new Chains(snapshot).setupOf(provider.get()).orElseThrow(), key -> new ArrayList<>())
+            Chains.of(snapshot).setupOf(provider.get()).orElseThrow(), key -> new ArrayList<>())
         .add(interceptor);
     return Optional.empty();
   }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.lazyroutes;
 
 import dev.ngshift.engine.model.Applications;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -10,6 +11,7 @@ import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -19,7 +21,10 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,11 +44,24 @@ final class ComponentReads {
           "parent",
           "activatedRoute");
 
+  private static final Set<String> ROUTER_STATE =
+      Set.of(
+          "ActivatedRoute",
+          "ActivatedRouteSnapshot",
+          "activatedRoute",
+          "config",
+          "events",
+          "routeConfig",
+          "routerState",
+          "snapshot",
+          "_loadedRoutes");
+
   private record Read(Script code, Located place) {}
 
   private final Snapshot snapshot;
   private @Nullable List<Read> all;
   private final Set<Script> routeFiles;
+  private final Map<Script, Set<Script>> loaded = new HashMap<>();
 
   ComponentReads(Snapshot snapshot, List<ObjectLiteral> routes) {
     this.snapshot = snapshot;
@@ -140,13 +158,31 @@ final class ComponentReads {
                         && routeFiles.contains(shape.node().script())));
   }
 
+  /**
+   * A spec that neither asks the router for its state nor calls a loader meets only the routes that
+   * it imports.
+   */
+  private static boolean seesOnlyTables(Script code) {
+    return Workspace.isTest(code.path())
+        && ROUTER_STATE.stream().allMatch(name -> code.mentions(name).isEmpty())
+        && code.identifiers("loadChildren").stream()
+            .noneMatch(name -> name.parent().calledBy().isPresent())
+        && code.moduleSpecifiers().stream().noneMatch(module -> module.parent() instanceof Call);
+  }
+
   /** The reads that may meet the routes of a file. */
   List<Located> near(Script routes) {
     if (all == null) {
       all = find();
     }
     return all.stream()
-        .filter(read -> Applications.of(snapshot).mayRunWith(read.code(), routes))
+        .filter(
+            read ->
+                seesOnlyTables(read.code())
+                    ? loaded
+                        .computeIfAbsent(read.code(), LoadOrder.of(snapshot)::closure)
+                        .contains(routes)
+                    : Applications.of(snapshot).mayRunWith(read.code(), routes))
         .map(Read::place)
         .toList();
   }

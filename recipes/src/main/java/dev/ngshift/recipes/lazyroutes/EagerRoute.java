@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -19,6 +20,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
@@ -27,6 +29,9 @@ import java.util.Optional;
 
 /** A route that names its component. */
 final class EagerRoute implements Located {
+  /** So many files are enough to tell a habit. */
+  private static final int SAMPLE = 25;
+
   private final Snapshot snapshot;
   private final ObjectLiteral route;
   private final Declaration property;
@@ -110,18 +115,44 @@ final class EagerRoute implements Located {
         : paths.to(script().path(), component);
   }
 
+  /**
+   * Whether an arrow function's one parameter goes without, in this file or else in the workspace.
+   */
+  private boolean omitsParentheses() {
+    return omitsParentheses(script())
+        .orElseGet(
+            () ->
+                snapshot
+                    .workspace()
+                    .memo()
+                    .get(
+                        EagerRoute.class,
+                        () ->
+                            snapshot.scripts().stream()
+                                    .filter(script -> script.file().access() == Access.EDITABLE)
+                                    .flatMap(script -> omitsParentheses(script).stream())
+                                    .limit(SAMPLE)
+                                    .mapToInt(omits -> omits ? 1 : -1)
+                                    .sum()
+                                > 0));
+  }
+
+  private static Optional<Boolean> omitsParentheses(Script script) {
+    return script.root().descendants(FunctionLike.class).stream()
+        .filter(
+            arrow ->
+                arrow.is(Kind.ARROW_FUNCTION)
+                    && !arrow.isAsync()
+                    && arrow.type().isEmpty()
+                    && arrow.parameters().size() == 1
+                    && Lexical.isIdentifier(arrow.parameters().get(0).text()))
+        .findFirst()
+        .map(arrow -> arrow.start() == arrow.parameters().get(0).start());
+  }
+
   void load(Edits edits, Symbol.Imported source) {
     Layout layout = edits.layout(route);
-    String parameter =
-        script().root().descendants(FunctionLike.class).stream()
-                .filter(
-                    function ->
-                        function.is(Kind.ARROW_FUNCTION) && function.parameters().size() == 1)
-                .findFirst()
-                .filter(arrow -> arrow.start() == arrow.parameters().get(0).start())
-                .isPresent()
-            ? "m"
-            : "(m)";
+    String parameter = omitsParentheses() ? "m" : "(m)";
     String load = "import(" + layout.string(source.module()) + ")";
     // From Angular 15 the router takes a default export itself.
     String pick =

@@ -37,6 +37,7 @@ final class Bootstrap {
   private final Site site;
   private final Verdict verdict = new Verdict();
   private final Map<ClassDeclaration, Finding> onClasses = new LinkedHashMap<>();
+  private Optional<ServerEntry> server = Optional.empty();
 
   Bootstrap(Snapshot snapshot, BootstrapCall call) {
     this.snapshot = snapshot;
@@ -78,6 +79,7 @@ final class Bootstrap {
       return verdict.manual(StandaloneReason.CUSTOM_BOOTSTRAP, module).refusal(site);
     }
     call.check(verdict);
+    server = ServerEntry.of(snapshot, module, root);
     checkEntryPoints(module, root);
     if (verdict.isManual()) {
       return verdict.refusal(site);
@@ -104,7 +106,7 @@ final class Bootstrap {
                 snapshot, module, true, mayOpen.and(type -> !conversion.imports.contains(type)))
             : Optional.empty();
     Fix fix =
-        Stage.BOOTSTRAP.fix(
+        Step.BOOTSTRAP.fix(
             edits -> {
               conversions.write(
                   edits,
@@ -123,7 +125,9 @@ final class Bootstrap {
                 fix)
             .needing(15, 0));
     dissolution.stream()
-        .flatMap(parts -> parts.modules.stream())
+        .flatMap(
+            parts ->
+                Stream.concat(parts.modules.stream(), server.map(ServerEntry::module).stream()))
         .forEach(
             part ->
                 onClasses.put(
@@ -152,12 +156,14 @@ final class Bootstrap {
                 .filter(
                     end ->
                         Destinations.keyOf(end).equals("bootstrap")
-                            && !module.declaration().contains(end));
+                            && !module.declaration().contains(end)
+                            && !isOnServer(end));
     Stream<Node> otherStarts =
         ModuleChecks.of(snapshot).uses(module).stream()
             .filter(
                 use ->
                     use != call.module()
+                        && !isOnServer(use)
                         && !Workspace.isTest(use.script().path())
                         && !use.isInType());
     Stream.concat(otherRoots, otherStarts)
@@ -181,7 +187,13 @@ final class Bootstrap {
     ModuleChecks checks = ModuleChecks.of(snapshot);
     Verdict stays = checks.contents(module, type -> type == root.declaration());
     checks.checkImporters(stays, module, specifier -> false);
-    return stays.isSafe() && checks.uses(module).size() == 1;
+    return stays.isSafe()
+        && checks.uses(module).stream().filter(use -> !isOnServer(use)).count() == 1
+        && server.filter(entry -> !entry.canDissolve() || call.hasProviders()).isEmpty();
+  }
+
+  private boolean isOnServer(Node use) {
+    return server.filter(entry -> entry.contains(use)).isPresent();
   }
 
   private void writeConfig(Edits edits, Dissolution dissolution, AngularClass root) {
@@ -219,6 +231,12 @@ final class Bootstrap {
                     "providers: "
                         + layout.list(
                             "[]", providers, layout.indent().length() + "providers: ,".length()))));
+    server.ifPresent(
+        entry ->
+            entry.writeConfig(
+                edits,
+                root,
+                place -> writer.transplant().use(edits, host.script(), exported, place)));
     String config = writer.transplant().use(edits, host.script(), exported, call.call());
     call.replace(
         edits,
@@ -231,6 +249,7 @@ final class Bootstrap {
    * component is created.
    */
   private void writeAroundModule(Edits edits, AngularClass module, AngularClass root) {
+    server.ifPresent(entry -> entry.writeAround(edits, root));
     edits.remove(module.ownMetadata().orElseThrow().property("bootstrap").orElseThrow());
     call.replace(
         edits,

@@ -212,6 +212,11 @@ final class BootstrapCall implements Located {
                                         .isPresent()));
   }
 
+  /** Whether it is given providers, which are then the browser's alone. */
+  boolean hasProviders() {
+    return !providerLists.isEmpty();
+  }
+
   /** Whether its providers name nothing of their own file, and so can go where the others are. */
   boolean hasPortableProviders() {
     return Stream.concat(providerLists.stream(), zoneOptions.stream())

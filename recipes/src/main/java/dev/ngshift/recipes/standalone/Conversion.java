@@ -22,9 +22,6 @@ final class Conversion {
   /** The classes that must become standalone with this one. */
   final Set<ClassDeclaration> needs = new LinkedHashSet<>();
 
-  /** The directives that must come before this one among its module's imports. */
-  final List<ClassDeclaration> after = new ArrayList<>();
-
   /** The imports that may not be loaded yet when the class is. */
   final Set<ClassDeclaration> deferred = new HashSet<>();
 

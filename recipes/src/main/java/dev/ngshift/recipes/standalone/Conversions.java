@@ -146,7 +146,7 @@ final class Conversions {
     return fixes.computeIfAbsent(
         type,
         key ->
-            Stage.DECLARATIONS.fix(
+            Step.DECLARATIONS.fix(
                 edits -> {
                   get(type).needs.stream()
                       .filter(needed -> needed != type)
@@ -175,7 +175,7 @@ final class Conversions {
         schema -> edits.addToArray(metadata, "schemas", edits.use(type, "@angular/core", schema)));
     plan.premature.forEach(
         use -> edits.replace(use, TemplateImports.forwardRef(edits, use, use.text())));
-    new DeclarationLists(snapshot).move(edits, plan, this::get, stays);
+    new DeclarationLists(snapshot).move(edits, plan, stays);
     plan.testImports.forEach(
         (testBed, modules) ->
             modules.forEach(

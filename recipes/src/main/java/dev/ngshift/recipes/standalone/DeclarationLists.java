@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -163,12 +162,8 @@ final class DeclarationLists {
     return leaf.parent().is(Kind.SPREAD_ELEMENT) ? leaf.parent() : leaf;
   }
 
-  void move(
-      Edits edits,
-      Conversion plan,
-      Function<ClassDeclaration, Conversion> plans,
-      Predicate<Holder> stays) {
-    addToImports(edits, plan, plans, stays);
+  void move(Edits edits, Conversion plan, Predicate<Holder> stays) {
+    addToImports(edits, plan, stays);
     for (Holder.Listing listing : movable(plan, stays)) {
       Holder holder = listing.holder();
       if (!listing.isInline() && !plan.movesWithList) {
@@ -190,15 +185,10 @@ final class DeclarationLists {
   }
 
   /**
-   * Equal additions of several fixes count once, in the place of the first, so stating the earlier
-   * ones here fixes the order.
+   * The entries keep the order that they had among the declarations, which is that of the
+   * directives on an element.
    */
-  private void addToImports(
-      Edits edits,
-      Conversion plan,
-      Function<ClassDeclaration, Conversion> plans,
-      Predicate<Holder> stays) {
-    plan.after.forEach(earlier -> addToImports(edits, plans.apply(earlier), plans, stays));
+  private void addToImports(Edits edits, Conversion plan, Predicate<Holder> stays) {
     for (Holder.Listing listing : movable(plan, stays)) {
       ObjectLiteral metadata = listing.holder().metadata();
       String whole = (isElement(listing.part()) ? "" : "...") + Indentation.dedent(listing.part());
@@ -209,8 +199,22 @@ final class DeclarationLists {
               ? Indentation.dedent(elementOf(listing.leaf()))
               : plan.movesWithList
                   ? whole
-                  : new Transplant(snapshot).write(edits, elementOf(listing.leaf()), metadata));
+                  : new Transplant(snapshot).write(edits, elementOf(listing.leaf()), metadata),
+          rankOf(listing, plan.movesWithList));
     }
+  }
+
+  /** Entries that are written as one must have one rank, or they would not count as equal. */
+  private static int rankOf(Holder.Listing listing, boolean withList) {
+    return 1
+        + (int)
+            listing.holder().list("declarations").stream()
+                .takeWhile(
+                    other ->
+                        !(withList && other.part() == listing.part())
+                            && other.leaf() != listing.leaf()
+                            && !other.text().equals(listing.text()))
+                .count();
   }
 
   private void takeOutOfConstant(Edits edits, Holder.Listing listing) {

@@ -64,7 +64,7 @@ final class DirectiveOrder {
   private void keepAfter(Conversion plan, Declarable earlier, Holder.Listing listing) {
     if (converting.test(earlier.declaration())) {
       plan.needs.add(earlier.declaration());
-      plan.after.add(earlier.declaration());
+
     } else {
       plan.verdict.review(
           StandaloneReason.DIRECTIVE_ORDER,

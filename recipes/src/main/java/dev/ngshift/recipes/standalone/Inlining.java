@@ -261,6 +261,21 @@ final class Inlining {
         element);
   }
 
+  /** Whether a component would list a library's module of which its template uses nothing. */
+  boolean burdensComponent() {
+    return holders.stream()
+        .filter(holder -> holder.sort() == Holder.Sort.COMPONENT)
+        .flatMap(holder -> ComponentTemplates.compiledIn(snapshot, holder).stream())
+        .anyMatch(
+            templates ->
+                keepers.stream()
+                    .anyMatch(
+                        keeper ->
+                            Libraries.holds(keeper.script())
+                                && TemplateImports.used(scopes.exportedBy(keeper), templates)
+                                    .isEmpty()));
+  }
+
   /** How many modules are listed only for their effects. */
   int keepers() {
     return keepers.size();

@@ -70,7 +70,7 @@ final class LazyModule {
     if (dissolution == null || verdict.isManual()) {
       return Map.of(module.declaration(), verdict.refusal(Site.of(module.declaration())));
     }
-    Fix fix = Stage.LAZY_MODULES.fix(edits -> write(edits, dissolution));
+    Fix fix = Step.LAZY_MODULES.fix(edits -> write(edits, dissolution));
     Map<ClassDeclaration, Finding> findings = new LinkedHashMap<>();
     dissolution.modules.forEach(
         part ->

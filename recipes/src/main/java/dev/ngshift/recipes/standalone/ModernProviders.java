@@ -35,14 +35,18 @@ final class ModernProviders {
 
   static String write(Snapshot snapshot, Edits edits, Node place, ClassDeclaration module) {
     Symbol.Imported export = ImportPaths.of(snapshot).to("", module).orElseThrow();
-    // The module used class interceptors and XMLHttpRequest; the function does neither unasked.
+    return export.module().equals(HTTP)
+        ? httpClient(snapshot, edits, place)
+        : edits.use(place, export.module(), Objects.requireNonNull(FUNCTIONS.get(export))) + "()";
+  }
+
+  /** The module used class interceptors and XMLHttpRequest; the function does neither unasked. */
+  static String httpClient(Snapshot snapshot, Edits edits, Node place) {
     List<String> features =
-        !export.module().equals(HTTP)
-            ? List.of()
-            : snapshot.version().atLeast(22, 0)
-                ? List.of("withInterceptorsFromDi", "withXhr")
-                : List.of("withInterceptorsFromDi");
-    return edits.use(place, export.module(), Objects.requireNonNull(FUNCTIONS.get(export)))
+        snapshot.version().atLeast(22, 0)
+            ? List.of("withInterceptorsFromDi", "withXhr")
+            : List.of("withInterceptorsFromDi");
+    return edits.use(place, HTTP, "provideHttpClient")
         + features.stream()
             .map(feature -> edits.use(place, HTTP, feature) + "()")
             .collect(Collectors.joining(", ", "(", ")"));

@@ -129,7 +129,8 @@ final class Pruning {
                     new Inlining(
                         snapshot, module.declaration(), use.wrapped(), this::prunes, verdict))
             .toList();
-    if (planned.stream().filter(inlining -> inlining.keepers() > MOST_REPEATED).count() > 1) {
+    if (planned.stream().filter(inlining -> inlining.keepers() > MOST_REPEATED).count() > 1
+        || planned.stream().filter(Inlining::burdensComponent).count() > MOST_REPEATED) {
       verdict.manual(
           StandaloneReason.MODULE_HAS_PROVIDERS,
           module.name()
@@ -173,7 +174,7 @@ final class Pruning {
     return fixes.computeIfAbsent(
         module,
         key ->
-            Stage.PRUNING.fix(
+            Step.PRUNING.fix(
                 edits -> {
                   Predicate<Script> gone =
                       script ->

@@ -51,7 +51,8 @@ public final class Standalone implements StagedRecipe {
       imports, stays and is passed to `importProvidersFrom`.
 
       A module stays if a library exports it, its class has code, or it has providers and more than
-      one importer. An application with a server entry point keeps `bootstrapModule`. Angular's own
+      one importer. A server's module converts together with the
+          browser's where its entry file exports it as the default, as from Angular 17; otherwise both stay. Angular's own
       modules, those of Material and the CDK too, may be imported by any component, unless the workspace replaces what they provide, shares state through it, or spies on it. So may another library's module whose providers
           are fixed values that the workspace never names, or that has a `forRoot()` and a constructor that only stores its
           configuration. A module of the workspace may be repeated if no component, nor a service that one provides, asks for
@@ -131,27 +132,44 @@ public final class Standalone implements StagedRecipe {
     return List.of(
         (snapshot, options, wanted) ->
             List.copyOf(Conversions.of(snapshot).findings(wanted).values()),
-        (snapshot, options, wanted) -> withModules(snapshot, options, new LinkedHashMap<>()));
+        Standalone::nextModules);
   }
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    return withModules(snapshot, options, Conversions.of(snapshot).findings(Safety.MANUAL));
+    Map<ClassDeclaration, Finding> findings = Conversions.of(snapshot).findings(Safety.MANUAL);
+    return withModules(snapshot, options, findings, finding -> false);
+  }
+
+  private static List<Finding> nextModules(Snapshot snapshot, Options options, Safety wanted) {
+    Predicate<Finding> applies = finding -> finding.safety().compareTo(wanted) <= 0;
+    return withModules(snapshot, options, new LinkedHashMap<>(), applies).stream()
+        .filter(applies)
+        .toList();
   }
 
   /**
    * The engine applies the first fixes that fit together, so the findings go in the order of the
-   * steps.
+   * steps. They end with the first step that has one which is enough.
    */
   private static List<Finding> withModules(
-      Snapshot snapshot, Options options, Map<ClassDeclaration, Finding> findings) {
+      Snapshot snapshot,
+      Options options,
+      Map<ClassDeclaration, Finding> findings,
+      Predicate<Finding> enough) {
     List<AngularClass> modules =
         options.get(PRUNE) ? AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE) : List.of();
-    Predicate<ClassDeclaration> mayOpen =
-        modules.isEmpty() ? type -> false : addModules(snapshot, modules, findings);
+    Pruning pruning = new Pruning(snapshot, modules);
+    modules.forEach(module -> findings.put(module.declaration(), pruning.finding(module)));
+    Predicate<ClassDeclaration> mayOpen = type -> !modules.isEmpty() && !pruning.prunes(type);
+    if (findings.values().stream().noneMatch(enough)) {
+      addLazyModules(snapshot, modules, mayOpen, findings);
+    }
     List<Finding> calls =
         Finding.each(
-            options.get(BOOTSTRAP) ? BootstrapCall.all(snapshot) : List.of(),
+            options.get(BOOTSTRAP) && findings.values().stream().noneMatch(enough)
+                ? BootstrapCall.all(snapshot)
+                : List.of(),
             call -> {
               Bootstrap bootstrap = new Bootstrap(snapshot, call);
               Finding finding = bootstrap.finding(mayOpen);
@@ -161,29 +179,25 @@ public final class Standalone implements StagedRecipe {
     return Stream.concat(findings.values().stream(), calls.stream()).toList();
   }
 
-  /** Gives the test for modules that pruning leaves to the later stages. */
-  private static Predicate<ClassDeclaration> addModules(
-      Snapshot snapshot, List<AngularClass> modules, Map<ClassDeclaration, Finding> findings) {
-    Pruning pruning = new Pruning(snapshot, modules);
-    modules.forEach(module -> findings.put(module.declaration(), pruning.finding(module)));
-    Map<ClassDeclaration, List<RouteLoader>> loaders = RouteLoader.all(snapshot);
-    Predicate<ClassDeclaration> mayOpen = type -> !pruning.prunes(type);
+  private static void addLazyModules(
+      Snapshot snapshot,
+      List<AngularClass> modules,
+      Predicate<ClassDeclaration> mayOpen,
+      Map<ClassDeclaration, Finding> findings) {
+    Map<ClassDeclaration, List<RouteLoader>> loaders =
+        modules.isEmpty() ? Map.of() : RouteLoader.all(snapshot);
     for (AngularClass module : modules) {
-      if (loaders.containsKey(module.declaration())) {
+      List<RouteLoader> own = loaders.get(module.declaration());
+      if (own != null) {
         Finding.all(
                 List.of(module),
                 lazy -> {
-                  putLast(
-                      findings,
-                      new LazyModule(
-                              snapshot, lazy, loaders.getOrDefault(lazy.declaration(), List.of()))
-                          .findings(mayOpen));
+                  putLast(findings, new LazyModule(snapshot, lazy, own).findings(mayOpen));
                   return List.of();
                 })
             .forEach(failure -> findings.put(module.declaration(), failure));
       }
     }
-    return mayOpen;
   }
 
   private static void putLast(

@@ -151,6 +151,19 @@ class LazyRoutesTest {
   }
 
   @Test
+  void aSpecThatReadsATableDoesNotMeetTheRoutesThatItLoadsLazily() {
+    String files =
+        HELP
+            + ROUTES
+            + "--- top.ts\nimport { Routes } from '@angular/router';\nexport const top: Routes = [{ path: '', loadChildren: () => import('./routes').then(m => m.routes) }];\n"
+            + "--- top.spec.ts\nimport { Route } from '@angular/router';\nimport { top } from './top';\ntop.map((route: Route) => route.component);\n";
+    assertThat(TESTER.run(files).text("routes.ts")).contains("import('./help').then(m => m.Help)");
+    TESTER.refuses(
+        files + "router.routerState.root.firstChild.routeConfig.component;\n",
+        LazyRouteReason.ROUTE_COMPONENT_IS_READ);
+  }
+
+  @Test
   void asksAboutASpecThatNavigatesInFakeTime() {
     TESTER.refuses(
         HELP

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 class BootstrapTest {
   private static final RecipeTester TESTER = RecipeTester.of(new Standalone());
   private static final String MAIN = "--- main.ts\nplatformBrowser().bootstrapModule(AppModule);\n";
+  private static final String SERVER_ENTRY =
+      "import 'zone.js/node';\nexport { OnServer as default } from './app.module.server';";
   private static final String PARTS =
       component("root", "") + component("page", "") + "--- cart.ts\nexport class Cart {}\n";
   private static final String LAZY =
@@ -147,6 +149,94 @@ class BootstrapTest {
             });
   }
 
+  private static Outcome withServer(String entry, String serverModule) {
+    return run(
+        MAIN
+            + app("imports: [BrowserModule]")
+            + "--- main.server.ts\n"
+            + entry
+            + "\n--- app.module.server.ts\n"
+            + serverModule
+            + "\n"
+            + """
+        --- server.ts
+        import { CommonEngine } from '@angular/ssr/node';
+        import start from './main.server';
+        new CommonEngine().render({ bootstrap: start });
+        """);
+  }
+
+  @Test
+  void mergesTheServersProvidersWithTheBrowsers() {
+    Outcome outcome =
+        withServer(
+                SERVER_ENTRY,
+                "@NgModule({ imports: [AppModule], providers: [Cart], bootstrap: [Root] })\nexport class OnServer {}")
+            .hasReasons();
+    assertThat(compact(outcome, "app.config.server.ts"))
+        .contains(
+            "{ providers: [Cart], }",
+            "export const config = mergeApplicationConfig(appConfig, serverConfig);")
+        .doesNotContain("Module");
+    assertThat(outcome.text("main.server.ts"))
+        .contains(
+            "import { config } from './app.config.server';",
+            "bootstrapApplication(Root, config",
+            "export default bootstrap;");
+  }
+
+  @Test
+  void keepsTheClientThatServerModuleBrought() {
+    String library =
+        """
+        --- node_modules/@angular/platform-server/package.json
+        {"exports": {".": {"types": "./index.d.ts", "default": "./server.mjs"}}}
+        --- node_modules/@angular/platform-server/index.d.ts
+        export declare class ServerModule { static ɵmod: ɵɵNgModuleDeclaration<ServerModule, never, never, never>; }
+        export declare function provideServerRendering(): unknown;
+        --- node_modules/@angular/platform-server/server.mjs
+        class HttpClientModule {
+            static ɵinj = i0.ɵɵngDeclareInjector({ providers: [Client] });
+        }
+        class ServerModule {
+            static ɵinj = i0.ɵɵngDeclareInjector({ providers: [Renderer], imports: [HttpClientModule] });
+        }
+        export { ServerModule };
+        --- api.ts
+        import { HttpClient } from '@angular/common/http';
+        """;
+    Outcome outcome =
+        withServer(
+            SERVER_ENTRY,
+            "@NgModule({ imports: [AppModule, ServerModule], bootstrap: [Root] })\nexport class OnServer {}\n"
+                + library);
+    assertThat(compact(outcome, "app.config.server.ts"))
+        .contains("[provideHttpClient(withInterceptorsFromDi()), provideServerRendering()]");
+  }
+
+  @Test
+  void keepsAServersModuleWithCodeAsASourceOfProviders() {
+    Outcome outcome =
+        withServer(
+            SERVER_ENTRY,
+            "@NgModule({ imports: [AppModule], bootstrap: [Root] })\nexport class OnServer { constructor() { warmUp(); } }");
+    assertThat(outcome.text("main.server.ts"))
+        .contains("{ providers: [importProvidersFrom(OnServer)] }");
+    assertThat(outcome.text("main.ts")).contains("importProvidersFrom(AppModule)");
+    assertThat(outcome.text("app.module.server.ts")).doesNotContain("bootstrap");
+  }
+
+  @Test
+  void leavesBothEntriesWhereToolsMayLookForTheServersModuleByName() {
+    Outcome outcome =
+        withServer(
+            SERVER_ENTRY.replace(" as default", ""),
+            "@NgModule({ imports: [AppModule], bootstrap: [Root] })\nexport class OnServer {}");
+    assertThat(outcome.findings())
+        .anyMatch(finding -> finding.reason() == StandaloneReason.SEVERAL_ENTRY_POINTS);
+    assertThat(outcome.changed()).doesNotContainKeys("main.ts", "main.server.ts");
+  }
+
   @Test
   void leavesTheCallIfTheOptionIsOff() {
     TESTER
@@ -185,6 +275,10 @@ class BootstrapTest {
     run(shop
             + "--- crumbs.ts\nexport const depth = (route: ActivatedRoute) => route.pathFromRoot.length;\n")
         .hasReasons(StandaloneReason.ROUTE_TREE_CHANGES);
+    String walk =
+        "--- leaf.ts\nexport function leaf(route: ActivatedRoute) { while (route.firstChild) { route = route.firstChild; %s } }\n";
+    run(shop + walk.formatted("")).hasReasons();
+    run(shop + walk.formatted("depth++;")).hasReasons(StandaloneReason.ROUTE_TREE_CHANGES);
   }
 
   @Test

@@ -17,16 +17,26 @@ final class Sources {
   private static final Map<String, String> PACKAGES =
       new TreeMap<>(
           Map.of(
-              "@angular/common", "CommonModule LocationStrategy",
-              "@angular/common/http", "HttpClientModule",
+              "@angular/common",
+              "CommonModule LocationStrategy",
+              "@angular/common/http",
+              "HttpClientModule",
               "@angular/core",
-                  "CUSTOM_ELEMENTS_SCHEMA Component Directive EventEmitter Inject Injectable InjectionToken Injector Input Output inject NO_ERRORS_SCHEMA NgModule Optional Pipe SkipSelf ViewChild createNgModule",
-              "@angular/core/testing", "TestBed",
-              "@angular/forms", "FormsModule ReactiveFormsModule",
-              "@angular/platform-browser", "BrowserModule platformBrowser",
-              "@angular/router", "ActivatedRoute PreloadAllModules RouterModule Routes",
-              "@storybook/angular", "moduleMetadata",
-              "ng-mocks", "MockBuilder MockComponent"));
+              "CUSTOM_ELEMENTS_SCHEMA Component Directive EventEmitter Inject Injectable InjectionToken Injector Input Output inject NO_ERRORS_SCHEMA NgModule Optional Pipe SkipSelf ViewChild createNgModule",
+              "@angular/core/testing",
+              "TestBed",
+              "@angular/forms",
+              "FormsModule ReactiveFormsModule",
+              "@angular/platform-browser",
+              "BrowserModule platformBrowser",
+              "@angular/platform-server",
+              "ServerModule",
+              "@angular/router",
+              "ActivatedRoute PreloadAllModules RouterModule Routes",
+              "@storybook/angular",
+              "moduleMetadata",
+              "ng-mocks",
+              "MockBuilder MockComponent"));
   private static final Pattern EXPORT =
       Pattern.compile("export (?:class|const|function|interface) (\\w+)");
 

@@ -33,6 +33,12 @@ class SpecsTest {
   }
 
   @Test
+  void keepsTheOrderOfWhatItDeclared() {
+    assertThat(converted("TestBed.configureTestingModule({ declarations: [Card, Page] });"))
+        .contains("imports: [Card, Page]");
+  }
+
+  @Test
   void keepsAChildOutThatASchemaHid() {
     assertThat(
             converted(

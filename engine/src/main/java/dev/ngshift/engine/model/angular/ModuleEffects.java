@@ -2,13 +2,15 @@ package dev.ngshift.engine.model.angular;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Project;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -17,7 +19,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What importing a module or a standalone component does to an injector, in the order in which
@@ -30,6 +34,8 @@ public final class ModuleEffects {
   private final Map<ClassDeclaration, List<Effect>> known = new HashMap<>();
 
   private final Map<ClassDeclaration, List<ClassList.Entry>> walked = new HashMap<>();
+
+  private @Nullable Set<Symbol> hosts;
 
   private ModuleEffects(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -188,14 +194,17 @@ public final class ModuleEffects {
   }
 
   private boolean isProvidedIn(ClassDeclaration module) {
-    return References.of(snapshot).uses(module).stream()
-        .anyMatch(
-            use ->
-                use.ancestor(
-                        at ->
-                            at.is(Kind.PROPERTY_ASSIGNMENT)
-                                && ((Declaration) at).name().equals("providedIn"))
-                    .isPresent());
+    if (hosts == null) {
+      hosts =
+          snapshot.scriptsMentioning("providedIn").stream()
+              .flatMap(script -> script.identifiers("providedIn").stream())
+              .filter(key -> key.parent().is(Kind.PROPERTY_ASSIGNMENT))
+              .flatMap(
+                  key -> key.parent().get(Role.INITIALIZER).descendants(Identifier.class).stream())
+              .map(Symbols.of(snapshot)::resolve)
+              .collect(Collectors.toSet());
+    }
+    return hosts.contains(new Symbol.Declared(module));
   }
 
   /**
@@ -203,7 +212,12 @@ public final class ModuleEffects {
    * cannot be read.
    */
   public boolean libraryMayContain(String module, String code) {
-    return libraries.mayContain(module, code, new HashSet<>());
+    return snapshot
+        .workspace()
+        .memo()
+        .get(
+            List.of(ModuleEffects.class, module, code),
+            () -> libraries.mayContain(module, code, new HashSet<>()));
   }
 
   /**

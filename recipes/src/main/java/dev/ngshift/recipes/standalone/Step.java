@@ -5,16 +5,16 @@ import dev.ngshift.engine.edit.Fix;
 import java.util.function.Consumer;
 
 /**
- * The steps of the recipe. Fixes of two stages never share a pass, so each stage sees what the
+ * The steps of the recipe. Fixes of two steps never share a pass, so each step sees what the
  * earlier ones could do.
  */
-enum Stage {
+enum Step {
   DECLARATIONS,
   PRUNING,
   LAZY_MODULES,
   BOOTSTRAP;
 
   Fix fix(Consumer<Edits> script) {
-    return Fix.of(edits -> script.accept(edits.claim(Stage.class, this)));
+    return Fix.of(edits -> script.accept(edits.claim(Step.class, this)));
   }
 }
