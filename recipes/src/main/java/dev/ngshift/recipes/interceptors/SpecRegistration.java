@@ -18,7 +18,7 @@ import java.util.function.Function;
  * @param fromDi where the spec asks for interceptor classes; absent if {@code
  *     HttpClientTestingModule} does
  */
-record SpecRegistration(Snapshot snapshot, ObjectLiteral provider, Optional<Call> fromDi) {
+record SpecRegistration(ObjectLiteral provider, Optional<Call> fromDi) {
   /** Empty unless the function can take the class's place without a question of order. */
   static Optional<SpecRegistration> of(Snapshot snapshot, ObjectLiteral provider) {
     HttpEntries http = new HttpEntries(snapshot);
@@ -47,7 +47,7 @@ record SpecRegistration(Snapshot snapshot, ObjectLiteral provider, Optional<Call
     boolean byTestingModule =
         !changes.isEmpty() && changes.stream().allMatch(http::isTestingModule);
     return fromDi.isPresent() || byTestingModule
-        ? Optional.of(new SpecRegistration(snapshot, provider, fromDi))
+        ? Optional.of(new SpecRegistration(provider, fromDi))
         : Optional.empty();
   }
 

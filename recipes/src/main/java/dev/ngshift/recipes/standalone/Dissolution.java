@@ -9,7 +9,6 @@ import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.angular.Effect;
 import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.RouteTables;
-import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -22,12 +21,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * A root or lazy module, and the modules that only it imports, written out as providers and routes.
- * It is accepted only if an injector would do the same things in the same order.
+ * It is accepted only with a {@link DissolutionProof}.
  */
 final class Dissolution {
   /** How far an attempt goes. */
@@ -80,7 +78,7 @@ final class Dissolution {
         .filter(
             dissolution -> {
               dissolution.items.addAll(dissolution.open(root));
-              return dissolution.isWritable() && dissolution.keepsEffects();
+              return new DissolutionProof(snapshot, dissolution, application).holds();
             })
         .findFirst();
   }
@@ -243,87 +241,5 @@ final class Dissolution {
       }
     }
     return copied;
-  }
-
-  private boolean isWritable() {
-    Node place = root().declaration();
-    return copied().stream()
-            .allMatch(
-                expression ->
-                    expression.script() == place.script() || Transplant.isPortable(expression))
-        && items.stream()
-            .filter(ProviderItem.Imported.class::isInstance)
-            .flatMap(item -> ((ProviderItem.Imported) item).arguments().stream())
-            .filter(argument -> isByClass(snapshot, argument))
-            .map(argument -> argument.get(0).type().orElseThrow())
-            .allMatch(
-                type ->
-                    Scopes.of(snapshot).module(type).isPresent()
-                        && TemplateImports.canName(snapshot, place, type));
-  }
-
-  private boolean keepsEffects() {
-    List<Effect> after = new ArrayList<>();
-    List<Effect> table =
-        routes.stream()
-            .flatMap(part -> effects.addedBy(part.entry()).stream())
-            .filter(effect -> effect.sort() == Effect.Sort.ROUTES)
-            .toList();
-    for (ProviderItem item : items) {
-      if (item instanceof ProviderItem.Imported imported) {
-        after.addAll(effects.ofImporting(imported.entries()));
-      } else if (item instanceof ProviderItem.Replaced replaced) {
-        effects.ofImporting(replaced.module()).stream()
-            .filter(effect -> !isBrowserModule(effect))
-            .forEach(after::add);
-      } else if (item instanceof ProviderItem.Router router) {
-        if (RouterFeatures.overridesEarlier(items.subList(0, items.indexOf(item)))) {
-          return false;
-        }
-        effects.addedBy(router.entry()).stream()
-            .filter(effect -> effect.sort() == Effect.Sort.PROVIDERS)
-            .forEach(after::add);
-        after.addAll(table);
-      } else if (item instanceof ProviderItem.Own own) {
-        after.addAll(effects.own(own.module()));
-      }
-    }
-    // Only a loaded module's own injector is asked for routes, so a route's providers cannot add
-    // any.
-    if (!application
-        && (after.stream().anyMatch(effect -> effect.sort() == Effect.Sort.ROUTES)
-            || !after.addAll(table))) {
-      return false;
-    }
-    // bootstrapApplication brings what BrowserModule did.
-    boolean implied = application && after.stream().noneMatch(Dissolution::isBrowserModule);
-    Set<Effect> guards =
-        modules.stream()
-            .flatMap(module -> effects.own(module).stream())
-            .filter(effect -> effect.sort() == Effect.Sort.CONSTRUCTOR)
-            .collect(Collectors.toSet());
-    Predicate<Effect> counts =
-        effect ->
-            !effect.repeatable()
-                && !guards.contains(effect)
-                && !(implied && isBrowserModule(effect));
-    List<Effect> before = effects.ofImporting(root().declaration());
-    return Stream.of(Effect.Sort.PROVIDERS, Effect.Sort.CONSTRUCTOR, Effect.Sort.ROUTES)
-        .allMatch(sort -> sequence(before, sort, counts).equals(sequence(after, sort, counts)));
-  }
-
-  private static List<Effect> sequence(
-      List<Effect> all, Effect.Sort sort, Predicate<Effect> counts) {
-    return all.stream()
-        .filter(
-            effect ->
-                effect.sort() == sort
-                    || (effect.sort() == Effect.Sort.UNKNOWN && sort == Effect.Sort.PROVIDERS))
-        .filter(counts)
-        .toList();
-  }
-
-  private static boolean isBrowserModule(Effect effect) {
-    return effect.module().equals("BrowserModule");
   }
 }

@@ -15,7 +15,6 @@ import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.RouteTables;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -91,18 +90,7 @@ final class LazyModule {
 
   private void checkUses() {
     ModuleChecks checks = ModuleChecks.of(snapshot);
-    checks.uses(module).stream()
-        .filter(use -> !isRewritten(use))
-        .findFirst()
-        .ifPresent(
-            use ->
-                verdict.manual(
-                    StandaloneReason.MODULE_USED_BY_NAME,
-                    FilePaths.name(use.file().path())
-                        + " uses "
-                        + module.name()
-                        + " other than by loading it for a route.",
-                    use));
+    checks.checkUses(verdict, module, this::isRewritten, "by loading it for a route");
     checks.checkFile(verdict, module, this::isRewritten);
     loaders.forEach(loader -> verdict.requireEditable(loader.function()));
   }

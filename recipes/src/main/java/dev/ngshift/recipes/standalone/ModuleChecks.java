@@ -1,12 +1,10 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.ImportPaths;
-import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
@@ -15,14 +13,9 @@ import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
@@ -99,7 +92,7 @@ final class ModuleChecks {
     }
     if (type.extended().isPresent()
         || type.decorators().size() > 1
-        || !(type.members().isEmpty() || isIdleOrGuard(type))) {
+        || !(type.members().isEmpty() || new ImportGuard(snapshot, type).isAllThereIs())) {
       verdict.manual(
           StandaloneReason.MODULE_HAS_CODE,
           type.members().isEmpty() ? module : type.members().get(0));
@@ -128,86 +121,6 @@ final class ModuleChecks {
             .anyMatch(specifier -> specifier.parent().is(Kind.EXPORT_DECLARATION));
   }
 
-  /**
-   * Whether all that the class does is throw if it is imported twice, which cannot happen once it
-   * is gone.
-   */
-  private boolean isIdleOrGuard(ClassDeclaration type) {
-    FunctionLike constructor = type.constructor().orElse(null);
-    if (constructor == null
-        || !type.members().stream()
-            .allMatch(
-                member ->
-                    member == constructor
-                        || member
-                            .initializer()
-                            .filter(value -> injectsItself(type, value))
-                            .isPresent())) {
-      return false;
-    }
-    boolean asksForItself =
-        constructor.parameters().stream()
-            .allMatch(parameter -> parameter.type().filter(name -> names(type, name)).isPresent());
-    return asksForItself
-        && constructor.statements().stream().allMatch(statement -> onlyThrows(type, statement));
-  }
-
-  private boolean names(ClassDeclaration type, Node code) {
-    return code.descendants(Identifier.class).stream()
-        .anyMatch(
-            name ->
-                Symbols.of(snapshot).resolve(name).declaredAs(ClassDeclaration.class).orElse(null)
-                    == type);
-  }
-
-  private boolean injectsItself(ClassDeclaration type, Node value) {
-    return Symbols.of(snapshot)
-        .callTo(value, "@angular/core", "inject")
-        .flatMap(call -> call.argument(0))
-        .filter(token -> names(type, token))
-        .isPresent();
-  }
-
-  private boolean onlyThrows(ClassDeclaration type, Node statement) {
-    if (statement.is(Kind.VARIABLE_STATEMENT)) {
-      return statement.get(Role.DECLARATION_LIST).children(Declaration.class).stream()
-          .allMatch(
-              variable ->
-                  variable.initializer().filter(value -> injectsItself(type, value)).isPresent());
-    }
-    if (statement.is(Kind.EXPRESSION_STATEMENT)
-        && statement.get(Role.EXPRESSION) instanceof Call call) {
-      return Symbols.of(snapshot)
-          .resolve(call.callee())
-          .declaredAs(FunctionLike.class)
-          .filter(
-              guard ->
-                  !guard.parameters().isEmpty()
-                      && guard.statements().stream()
-                          .allMatch(inner -> throwsIfPresent(type, inner)))
-          .isPresent();
-    }
-    return throwsIfPresent(type, statement);
-  }
-
-  private boolean throwsIfPresent(ClassDeclaration type, Node statement) {
-    if (!statement.is(Kind.IF_STATEMENT) || statement.child(Role.ELSE_STATEMENT).isPresent()) {
-      return false;
-    }
-    Node condition = statement.get(Role.EXPRESSION);
-    Node then = statement.get(Role.THEN_STATEMENT);
-    boolean asksForParent =
-        injectsItself(type, condition)
-            || (condition instanceof MemberAccess access && access.isOnThis())
-            || (condition instanceof Identifier name
-                && LexicalScopes.declarationOf(name)
-                    .flatMap(origin -> origin.ancestor(FunctionLike.class))
-                    .isPresent());
-    return asksForParent
-        && (then.is(Kind.BLOCK) ? then.children() : List.of(then))
-            .stream().allMatch(inner -> inner.is(Kind.THROW_STATEMENT));
-  }
-
   /** The places outside its own class that name a module. */
   List<Node> uses(AngularClass module) {
     return uses.computeIfAbsent(
@@ -216,6 +129,24 @@ final class ModuleChecks {
             References.of(snapshot).uses(type).stream()
                 .filter(use -> !type.contains(use))
                 .toList());
+  }
+
+  /** Objects to the first use that a step cannot deal with. The words say which it can. */
+  void checkUses(Verdict verdict, AngularClass module, Predicate<Node> handled, String how) {
+    uses(module).stream()
+        .filter(handled.negate())
+        .findFirst()
+        .ifPresent(
+            use ->
+                verdict.manual(
+                    StandaloneReason.MODULE_USED_BY_NAME,
+                    FilePaths.name(use.file().path())
+                        + " uses "
+                        + module.name()
+                        + " other than "
+                        + how
+                        + ".",
+                    use));
   }
 
   /** Whether a use is an element that ends up only among the imports and exports of holders. */

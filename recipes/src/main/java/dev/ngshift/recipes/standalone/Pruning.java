@@ -11,7 +11,6 @@ import dev.ngshift.engine.model.angular.RouteTables;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
@@ -100,18 +99,7 @@ final class Pruning {
                     StandaloneReason.MODULE_USED_BY_NAME,
                     module.name() + " bootstraps the application.",
                     list));
-    checks.uses(module).stream()
-        .filter(use -> !checks.isListed(use))
-        .findFirst()
-        .ifPresent(
-            use ->
-                verdict.manual(
-                    StandaloneReason.MODULE_USED_BY_NAME,
-                    FilePaths.name(use.file().path())
-                        + " uses "
-                        + module.name()
-                        + " other than in a list of imports or exports.",
-                    use));
+    checks.checkUses(verdict, module, checks::isListed, "in a list of imports or exports");
     checks.checkFile(verdict, module, specifier -> false);
     if (verdict.isSafe()) {
       References.of(snapshot).to(module.declaration()).forEach(verdict::requireEditable);

@@ -17,6 +17,7 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.providers.ListRemoval;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -84,11 +85,7 @@ final class ImportList {
   }
 
   private Fix removal(Node element) {
-    return Fix.of(
-        edits ->
-            edits
-                .remove(element)
-                .then(new DropEmptyImports(component.file().path(), component.name())));
+    return Fix.of(edits -> ListRemoval.remove(snapshot, element, edits));
   }
 
   private Finding unused(Site site, ClassList.Entry entry, ClassDeclaration type) {

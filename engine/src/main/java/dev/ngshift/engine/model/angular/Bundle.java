@@ -198,7 +198,8 @@ final class Bundle {
   /** The declaration of a class, without what the compiler has put after it. */
   Optional<String> source(String name) {
     return Optional.ofNullable(classes.get(name))
-        .map(code -> "class " + name + code.substring(0, end(code, code.indexOf('{'))));
+        .map(
+            code -> "class " + name + code.substring(0, CompiledCode.end(code, code.indexOf('{'))));
   }
 
   /** How often some text occurs. */
@@ -238,10 +239,11 @@ final class Bundle {
           ? Optional.empty()
           : Optional.of(new Compiled(used, false, List.of(), "", false, false, Set.of()));
     }
-    String definition = bracketed(code, code.indexOf("({", injector) + 1);
-    String providers = valueOf(definition, "providers");
-    String imports = valueOf(definition, "imports");
-    List<MatchResult> entries = NAME.matcher(withoutArguments(imports)).results().toList();
+    String definition = CompiledCode.bracketed(code, code.indexOf("({", injector) + 1);
+    String providers = CompiledCode.valueOf(definition, "providers");
+    String imports = CompiledCode.valueOf(definition, "imports");
+    List<MatchResult> entries =
+        NAME.matcher(CompiledCode.withoutArguments(imports)).results().toList();
     boolean providesMore =
         entries.stream().anyMatch(entry -> entry.group(2) != null)
             || text.contains("providedIn: " + name + " ");
@@ -267,7 +269,7 @@ final class Bundle {
 
   private static boolean constructs(String code) {
     int open = code.indexOf('{');
-    String body = bracketed(code, open);
+    String body = CompiledCode.bracketed(code, open);
     String own = body.contains("ɵfac") ? body.substring(0, body.indexOf("ɵfac")) : body;
     int constructor = own.indexOf("constructor(");
     return code.substring(0, open).contains("extends")
@@ -297,51 +299,6 @@ final class Bundle {
   private String constant(String name) {
     String start = "\nconst " + name + " = ";
     int at = classes.containsKey(name) || origin(name).isPresent() ? -1 : text.indexOf(start);
-    return at < 0 ? "" : bracketed(text, at + start.length());
-  }
-
-  /** The code under a key of an object. */
-  private static String valueOf(String object, String key) {
-    for (int at = 1; at < object.length(); at = end(object, at)) {
-      if (object.startsWith(key + ": ", at)) {
-        return bracketed(object, at + key.length() + 2);
-      }
-    }
-    return "";
-  }
-
-  /** Code without comments, spreads and what its calls are given. */
-  private static String withoutArguments(String code) {
-    StringBuilder out = new StringBuilder();
-    for (int at = Lexical.skipTrivia(code, 0);
-        at < code.length();
-        at = Lexical.skipTrivia(code, at)) {
-      int next = code.charAt(at) == '(' ? end(code, at) : Lexical.skipToken(code, at);
-      out.append(code.charAt(at) == '(' ? "()" : code.substring(at, next));
-      at = next;
-    }
-    return out.toString().replace("...", "");
-  }
-
-  private static String bracketed(String code, int start) {
-    int end = end(code, start);
-    while (end < code.length()
-        && Character.isJavaIdentifierPart(code.charAt(end))
-        && Character.isJavaIdentifierPart(code.charAt(end - 1))) {
-      end++;
-    }
-    return code.substring(start, end);
-  }
-
-  /** The offset after a token or, if it opens a bracket, after the one that closes it. */
-  private static int end(String code, int start) {
-    int depth = 0;
-    int at = start;
-    do {
-      char c = code.charAt(at);
-      depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
-      at = Lexical.skipToken(code, at);
-    } while (depth > 0 && at < code.length());
-    return at;
+    return at < 0 ? "" : CompiledCode.bracketed(text, at + start.length());
   }
 }
