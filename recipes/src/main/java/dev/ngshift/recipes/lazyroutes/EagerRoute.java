@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.lazyroutes;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
@@ -13,6 +14,7 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
@@ -25,6 +27,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
+import java.util.List;
 import java.util.Optional;
 
 /** A route that names its component. */
@@ -167,6 +170,23 @@ final class EagerRoute implements Located {
             - property.text().length()
             + entry.length();
     String indent = file().indentAt(property.start());
+    if (length > layout.width()
+        && route.parent() instanceof ArrayLiteral table
+        && table.elements().size() == 1
+        && file().lineEnd(table.start()) >= table.end()
+        && Comments.inside(table).isEmpty()) {
+      int column = indent.length() + 2 * layout.indent().length();
+      String broken =
+          column + entry.length() < layout.width()
+              ? entry
+              : "loadComponent: () =>\n" + layout.indent() + load + pick;
+      List<String> keys =
+          route.children().stream().map(key -> key == property ? broken : key.text()).toList();
+      edits.replace(
+          table,
+          Indentation.indent(layout.lines("[]", List.of(layout.list("{}", keys, column))), indent));
+      return;
+    }
     if (length <= layout.width()
         || !(oneLine ? file().startsLine(route.start()) : file().startsLine(property.start()))) {
       edits.replace(property, entry);

@@ -45,6 +45,10 @@ record RouteLoader(
     return loaders;
   }
 
+  static boolean anyHolds(List<RouteLoader> loaders, Node node) {
+    return loaders.stream().anyMatch(loader -> loader.function().contains(node));
+  }
+
   private static void read(
       Snapshot snapshot,
       ObjectLiteral route,

@@ -53,6 +53,16 @@ class LazyRoutesTest {
   }
 
   @Test
+  void breaksATableOfOneRouteThatOutgrowsItsLine() {
+    assertThat(
+            TESTER
+                .run(HELP + ROUTES.replace("'help'", "'help/for/those/who/are/lost'"))
+                .text("routes.ts"))
+        .contains(
+            "Routes = [\n  { path: 'help/for/those/who/are/lost', loadComponent: () => import('./help').then((m) => m.Help) },\n];");
+  }
+
+  @Test
   void breaksARouteThatOutgrowsItsLine() {
     assertThat(
             TESTER
