@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 final class Lifetimes {
   private static final Object INJECTOR = "an environment injector";
 
+  /** Which views hold a pipe is not looked up. */
+  private static final Object ANY_VIEW = "any view";
+
   private final Snapshot snapshot;
   private final Map<ClassDeclaration, List<ClassDeclaration>> providers = new HashMap<>();
 
@@ -77,24 +80,32 @@ final class Lifetimes {
    * class or not.
    */
   boolean endTogether(ClassDeclaration one, ClassDeclaration other) {
-    // Which views hold a pipe is not looked up.
-    if (Stream.of(one, other)
-        .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
-        .anyMatch(type -> type.sort() == AngularClass.Sort.PIPE)) {
-      return true;
-    }
     List<Object> places = places(one);
     Set<Object> distinct = new HashSet<>(places);
     return one == other
-        ? distinct.size() < places.size()
-        : places(other).stream().anyMatch(distinct::contains);
+        ? distinct.size() < places.size() || distinct.contains(ANY_VIEW)
+        : livesIn(other, distinct);
+  }
+
+  /** Whether an instance of a class can be destroyed with one of some {@link #places}. */
+  boolean livesIn(ClassDeclaration type, Set<Object> places) {
+    return !places.isEmpty()
+        && (places.contains(ANY_VIEW)
+            || places(type).stream()
+                .anyMatch(place -> place.equals(ANY_VIEW) || places.contains(place)));
   }
 
   /**
    * One entry for each instance: its view, the directive on whose element it lives, or the
    * injector.
    */
-  private List<Object> places(ClassDeclaration type) {
+  List<Object> places(ClassDeclaration type) {
+    if (AngularClasses.of(snapshot)
+        .get(type)
+        .filter(it -> it.sort() == AngularClass.Sort.PIPE)
+        .isPresent()) {
+      return List.of(ANY_VIEW);
+    }
     boolean isDirective =
         AngularClasses.of(snapshot).get(type).filter(AngularClass::hasHost).isPresent();
     List<Object> places = new ArrayList<>();

@@ -14,6 +14,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ final class NeighbourHooks {
   private final Channels channels;
   private final Map<Object, List<Write>> writes = new HashMap<>();
 
+  private final Set<Object> placesOfWriters = new HashSet<>();
+
   private NeighbourHooks(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.channels = new Channels(snapshot);
@@ -47,13 +50,24 @@ final class NeighbourHooks {
                     .flatMap(code -> effects.callsOf(code).stream())
                     .forEach(
                         call ->
-                            channels
-                                .writtenBy(call.callee())
+                            channels.writtenBy(call.callee()).stream()
+                                .filter(this::canBeHeard)
                                 .forEach(
                                     channel ->
                                         writes
                                             .computeIfAbsent(channel, key -> new ArrayList<>())
                                             .add(new Write(type, call)))));
+    writes.values().stream()
+        .flatMap(List::stream)
+        .map(Write::writer)
+        .distinct()
+        .flatMap(writer -> Hierarchy.of(snapshot).withDescendants(writer).stream())
+        .forEach(writer -> placesOfWriters.addAll(Lifetimes.of(snapshot).places(writer)));
+  }
+
+  private boolean canBeHeard(Object channel) {
+    return !(channel instanceof Declaration field && Stops.of(snapshot).isNotifier(field))
+        || Notifiers.of(snapshot).get(field).hasOtherListeners();
   }
 
   static NeighbourHooks of(Snapshot snapshot) {
@@ -101,6 +115,10 @@ final class NeighbourHooks {
 
   /** A call in such a teardown, for a stream of a class that is built from some expressions. */
   Optional<Call> writingTo(List<Node> upstream, ClassDeclaration listener) {
+    if (Hierarchy.of(snapshot).withDescendants(listener).stream()
+        .noneMatch(type -> Lifetimes.of(snapshot).livesIn(type, placesOfWriters))) {
+      return Optional.empty();
+    }
     Set<Object> sources = new LinkedHashSet<>();
     upstream.forEach(part -> channels.addSources(part, sources));
     return firstByNeighbour(

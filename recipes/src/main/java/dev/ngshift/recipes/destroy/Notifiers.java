@@ -106,6 +106,8 @@ final class Notifiers {
     private final List<Located> inTemplates = new ArrayList<>();
     private final List<Located> escapes = new ArrayList<>();
 
+    private boolean heard;
+
     private Notifier(Declaration field) {
       this.field = field;
       sort(field, new HashSet<>());
@@ -145,6 +147,7 @@ final class Notifiers {
           case "next", "error" -> fires.add(call);
           case "complete", "unsubscribe" -> closes.add(call);
           default -> {
+            heard = true;
             if (!LISTENS.contains(method.name())) {
               escapes.add(use);
             }
@@ -167,6 +170,7 @@ final class Notifiers {
     }
 
     private void passed(Node use, Call call, Set<Declaration> seen) {
+      heard |= !Pipeline.rxjsName(Symbols.of(snapshot), call).equals("takeUntil");
       List<FunctionLike> callees = graph.functionsNamedBy(call.callee());
       int position = call.arguments().indexOf(use.wrapped());
       if (!callees.isEmpty()) {
@@ -193,6 +197,11 @@ final class Notifiers {
                       Kind.EQUALS_EQUALS_TOKEN,
                       Kind.EQUALS_EQUALS_EQUALS_TOKEN)
                   .contains(binary.operator()));
+    }
+
+    /** Whether anything but {@code takeUntil} may listen to it. */
+    boolean hasOtherListeners() {
+      return heard || !escapes.isEmpty();
     }
 
     /** The calls of {@code next}. */

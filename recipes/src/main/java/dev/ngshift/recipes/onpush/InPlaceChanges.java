@@ -78,11 +78,14 @@ final class InPlaceChanges {
     reached.forEach(
         it ->
             judge(it, origins, !it.property().isEmpty() || !origins.isNested(), "changes " + name));
-    if (!origins.isClosed() && !origins.isLiteral(type)) {
+    if (!origins.isClosed()
+        && !origins.isLiteral(type)
+        && (type instanceof Type.Named || changes.isEmpty())) {
       byType(
           Stream.concat(mutations.toProperty(type, name).stream(), mutations.toWhole(type).stream())
               .filter(it -> !isOnAngularClass(it) && !reached.contains(it)),
           origins,
+          type instanceof Type.Named,
           it -> type instanceof Type.Named && mutations.typeOf(it).nonNull() instanceof Type.Named,
           "changes " + name);
     }
@@ -126,13 +129,15 @@ final class InPlaceChanges {
       boolean distinctive =
           type instanceof Type.Named list && list.argument(0) instanceof Type.Named;
       byType(
-          mutations.toWhole(type).stream()
-              .filter(
-                  it ->
-                      (distinctive || changes.isEmpty())
-                          && !reached.contains(it)
-                          && !isKeptToItself(it)),
+          (distinctive || changes.isEmpty() ? mutations.toWhole(type) : List.<Mutation>of())
+              .stream()
+                  .filter(
+                      it ->
+                          (distinctive || changes.isEmpty())
+                              && !reached.contains(it)
+                              && !isKeptToItself(it)),
           origins,
+          distinctive,
           it -> distinctive,
           deed);
       if (deep && mutations.mayChange(type)) {
@@ -155,8 +160,13 @@ final class InPlaceChanges {
 
   /** One doubt is enough for a review, so those that are not certain stop at the first. */
   private void byType(
-      Stream<Mutation> candidates, Origins origins, Predicate<Mutation> certain, String deed) {
+      Stream<Mutation> candidates,
+      Origins origins,
+      boolean mayBeCertain,
+      Predicate<Mutation> certain,
+      String deed) {
     candidates
+        .takeWhile(it -> mayBeCertain || changes.isEmpty())
         .filter(it -> certain.test(it) || changes.isEmpty())
         .forEach(it -> judge(it, origins, certain.test(it), deed));
   }

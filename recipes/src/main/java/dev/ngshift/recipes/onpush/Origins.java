@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
@@ -12,6 +13,7 @@ import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Binary;
@@ -119,7 +121,7 @@ final class Origins {
                                   && Workspace.isTest(use.file().path())
                               ? inSpec(code.node(), deep)
                               : Stream.empty());
-          return Stream.concat(ValueFlow.mutationsOf(snapshot, uses, deep).stream(), inSpecs)
+          return Stream.concat(ValueFlow.mutationsIn(snapshot, holders, deep).stream(), inSpecs)
               .distinct()
               .toList();
         });
@@ -188,7 +190,7 @@ final class Origins {
   private void trace(Declaration holder) {
     Optional<String> input =
         holder.owner().flatMap(it -> Declarables.of(snapshot).publicName(holder, true));
-    input.ifPresent(name -> InputBindings.of(snapshot).to(holder, name).forEach(this::trace));
+    input.ifPresent(name -> boundTo(holder, name).forEach(this::trace));
     shared |= input.isPresent();
     if (holder instanceof FunctionLike function) {
       function.returned().forEach(result -> trace(Shown.of(result)));
@@ -225,6 +227,30 @@ final class Origins {
           .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
           .forEach(this::traceAssigned);
     }
+  }
+
+  private Stream<Shown> boundTo(Declaration input, String name) {
+    return DirectiveUses.of(snapshot).withDescendants(input.owner().orElseThrow()).stream()
+        .filter(use -> use.structural().isEmpty())
+        .flatMap(
+            use ->
+                use.bound(name).stream()
+                    .flatMap(
+                        value ->
+                            use.template().views().bindings().stream()
+                                .filter(
+                                    binding ->
+                                        binding.expression() == value
+                                            && binding.attribute().orElseThrow().form()
+                                                != Attribute.Form.PLAIN))
+                    .map(
+                        binding ->
+                            new Shown(
+                                new MemberUse.InTemplate(
+                                    use.template().component(),
+                                    binding,
+                                    binding.expression().unwrapped(),
+                                    true))));
   }
 
   private void traceAssigned(MemberUse use) {

@@ -3,7 +3,6 @@ package dev.ngshift.recipes.signals;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.RunContext;
 import dev.ngshift.engine.model.usage.RunContexts;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Turns the reads of an input or a query into calls that effects do not start to notice. */
 public final class FieldReads {
@@ -73,18 +71,7 @@ public final class FieldReads {
   }
 
   private boolean isTracked(MemberUse read) {
-    boolean reactive =
-        Stream.of(
-                "effect",
-                "computed",
-                "linkedSignal",
-                "afterRenderEffect",
-                "resource",
-                "rxResource",
-                "httpResource")
-            .anyMatch(name -> !snapshot.scriptsMentioning(name).isEmpty());
-    Set<RunContext> contexts = reactive ? RunContexts.of(snapshot).at(read).keySet() : Set.of();
-    return contexts.contains(RunContext.EFFECT) || contexts.contains(RunContext.COMPUTED);
+    return RunContexts.of(snapshot).isTracked(read);
   }
 
   /** A plain element of {@code const { a, b } = this;}. */

@@ -215,12 +215,7 @@ final class StateAccess {
         new SignalReads(snapshot, name, holder.valueType()).changedBy(this::mayChange);
     holder.uses(Use.Sort.READ).stream()
         .filter(read -> !updated.contains(read))
-        .forEach(
-            read ->
-                calls.add(
-                    read.use(),
-                    read.whole(),
-                    runsIn(read, RunContext.EFFECT) || runsIn(read, RunContext.COMPUTED)));
+        .forEach(read -> calls.add(read.use(), read.whole(), contexts.isTracked(read.use())));
     return calls;
   }
 

@@ -40,6 +40,10 @@ final class StateGraph {
     this.sorter = new UseSorter(snapshot);
   }
 
+  boolean has(Declaration member) {
+    return holders.containsKey(member) && holders.get(member).isSubject();
+  }
+
   /** Adds a subject and follows it. */
   Holder add(Definition subject) {
     return follow(new Holder(subject, Optional.empty()));

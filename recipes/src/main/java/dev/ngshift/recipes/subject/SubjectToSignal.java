@@ -117,12 +117,7 @@ public final class SubjectToSignal implements Recipe {
                 sites,
                 site -> {
                   Definition field =
-                      fieldOf(snapshot, site)
-                          .filter(
-                              it ->
-                                  subjects.values().stream()
-                                      .noneMatch(other -> other.member() == it.member()))
-                          .orElse(null);
+                      fieldOf(snapshot, site).filter(it -> !graph.has(it.member())).orElse(null);
                   if (field == null) {
                     return List.of(outsideField(site));
                   }

@@ -6,8 +6,6 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.UnreadFiles;
-import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -54,7 +52,7 @@ public final class Escapes {
    * any}. Specs are left out.
    */
   public List<Node> of(ClassDeclaration type) {
-    return Collections.unmodifiableList(reach(type).untyped);
+    return Collections.unmodifiableList(reach(type).untyped());
   }
 
   /** Whether a value of unknown type in a file can be an instance. */
@@ -67,7 +65,19 @@ public final class Escapes {
    * untyped query, or from a template.
    */
   public boolean isObtainedIn(ClassDeclaration type, Script script) {
-    return reach(type).holders.contains(script) || isFoundBySelector(type, script);
+    return obtainers(type).contains(script);
+  }
+
+  Set<Script> obtainers(ClassDeclaration type) {
+    return reach(type).holders;
+  }
+
+  /**
+   * Whether only the files of the class's relatives and its {@link #obtainers} can have an
+   * instance, as is so for most components.
+   */
+  boolean isConfined(ClassDeclaration type) {
+    return reach(type).isConfined();
   }
 
   /**
@@ -100,7 +110,7 @@ public final class Escapes {
    * Object.assign} does; in specs too.
    */
   public List<Node> byKey(ClassDeclaration type) {
-    return Collections.unmodifiableList(reach(type).byKey);
+    return Collections.unmodifiableList(reach(type).byKey());
   }
 
   /** The places outside specs from which an instance may be created that no template binds. */
@@ -122,7 +132,7 @@ public final class Escapes {
                 relative.implemented().stream()
                     .filter(contract -> declares(types.written(contract), member.name(), 0))
                     .forEach(found::add));
-    reach(type).retyped.stream()
+    reach(type).retyped().stream()
         .filter(handover -> declares(handover.as(), member.name(), 0))
         .forEach(handover -> found.add(handover.value()));
     return found;
@@ -153,19 +163,6 @@ public final class Escapes {
       }
     }
     return false;
-  }
-
-  /** A spec can get at a child through its selector, without ever naming its class. */
-  private boolean isFoundBySelector(ClassDeclaration type, Script script) {
-    return Workspace.isTest(script.path())
-        && !script.mentions("componentInstance").isEmpty()
-        && hierarchy.withDescendants(type).stream()
-            .flatMap(at -> Declarables.of(snapshot).get(at).stream())
-            .flatMap(directive -> directive.selector().alternatives().stream())
-            .anyMatch(
-                selector ->
-                    selector.attributes().isEmpty()
-                        && UnreadFiles.find(script.span(), selector.element()).isPresent());
   }
 
   private Reach reach(ClassDeclaration type) {

@@ -80,28 +80,19 @@ final class Handovers {
 
   private List<Handover> search(Script script) {
     List<Handover> found = new ArrayList<>();
-    for (Node node : script.root().descendants()) {
-      boolean isValue =
-          node.is(Kind.THIS_KEYWORD)
-              || node instanceof MemberAccess
-              || node instanceof Call
-              || (node instanceof Identifier name && name.isReference());
-      if (isValue
-          && node.accessedBy().filter(access -> !access.isIndexed()).isEmpty()
-          && node.calledBy().isEmpty()) {
-        Type whole = types.typeOf(node);
-        boolean several = isContainer(whole);
-        (several ? types.element(whole) : whole)
-            .instanceOf()
-            .filter(type -> !node.isInType())
-            .ifPresent(
-                type -> {
-                  boolean byKey = !several && isTakenByKey(node, 0);
-                  (byKey ? Optional.of(UNKNOWN) : destination(node))
-                      .map(as -> isContainer(as) ? types.element(as) : as)
-                      .ifPresent(as -> found.add(new Handover(node, type, as, byKey)));
-                });
-      }
+    for (Node node : Carriers.in(script)) {
+      Type whole = types.typeOf(node);
+      boolean several = isContainer(whole);
+      (several ? types.element(whole) : whole)
+          .instanceOf()
+          .filter(type -> !node.isInType())
+          .ifPresent(
+              type -> {
+                boolean byKey = !several && isTakenByKey(node, 0);
+                (byKey ? Optional.of(UNKNOWN) : destination(node))
+                    .map(as -> isContainer(as) ? types.element(as) : as)
+                    .ifPresent(as -> found.add(new Handover(node, type, as, byKey)));
+              });
     }
     return found;
   }

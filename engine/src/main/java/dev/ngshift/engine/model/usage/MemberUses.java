@@ -13,12 +13,11 @@ import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
@@ -26,10 +25,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.typescript.TypeReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -40,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +58,7 @@ public final class MemberUses {
   private final BoundNames boundNames;
   private final Map<Declaration, List<MemberUse>> known = new HashMap<>();
 
-  private final Map<String, List<Script>> outward = new HashMap<>();
+  private final Map<String, Receivers> receivers = new HashMap<>();
 
   private MemberUses(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -102,24 +99,6 @@ public final class MemberUses {
         .toList();
   }
 
-  private List<Script> scriptsLookingOutward(String name) {
-    return snapshot.scriptsMentioning(name).stream()
-        .filter(script -> !script.mentions(name).stream().allMatch(MemberUses::isOfOwnClass))
-        .toList();
-  }
-
-  private static boolean isOfOwnClass(Node mention) {
-    Node around = mention.parent();
-    return mention.role() == Role.NAME
-        && (around instanceof MemberAccess access
-            ? access.receiver().is(Kind.THIS_KEYWORD)
-                && access
-                    .thisOwner()
-                    .filter(it -> it.parent() instanceof ClassDeclaration)
-                    .isPresent()
-            : around.role() == Role.MEMBERS);
-  }
-
   /** The search for one member. */
   private final class Search {
     private final Declaration member;
@@ -137,17 +116,15 @@ public final class MemberUses {
     }
 
     List<MemberUse> all() {
-      for (Script script :
-          member.isPrivate()
-              ? aware().stream().sorted(Comparator.comparing(Script::path)).toList()
-              : candidates()) {
-        script.mentions(name).forEach(this::inCode);
-      }
+      Set<Script> scripts = new TreeSet<>(Comparator.comparing(Script::path));
       Set<AngularClass> owners = new LinkedHashSet<>();
       holders.forEach(holder -> AngularClasses.of(snapshot).get(holder).ifPresent(owners::add));
-      if (!member.isPrivate()) {
-        owners.addAll(boundNames.usingProperty(name));
+      if (member.isPrivate()) {
+        scripts.addAll(aware());
+      } else {
+        addCandidates(scripts, owners);
       }
+      scripts.forEach(script -> script.mentions(name).forEach(this::inCode));
       owners.forEach(
           owner -> boundNames.in(owner, name).forEach(occurrence -> inTemplate(owner, occurrence)));
       UnreadFiles.of(snapshot)
@@ -168,25 +145,57 @@ public final class MemberUses {
       return List.copyOf(uses);
     }
 
-    /**
-     * A file that has the name only for its own classes' members matters only if one of them is a
-     * relative.
-     */
-    private List<Script> candidates() {
-      return Stream.concat(
-              outward.computeIfAbsent(name, MemberUses.this::scriptsLookingOutward).stream(),
-              hierarchy.relatives(holders.get(0)).stream().map(Node::script))
-          .distinct()
-          .sorted(Comparator.comparing(Script::path))
-          .toList();
+    /** Adds the files and templates in which the name may be taken from an instance. */
+    private void addCandidates(Set<Script> scripts, Set<AngularClass> owners) {
+      ClassDeclaration top = holders.get(0);
+      Escapes escapes = Escapes.of(snapshot);
+      hierarchy.relatives(top).forEach(relative -> scripts.add(relative.script()));
+      if (!member.isStatic() && escapes.isConfined(top)) {
+        scripts.addAll(escapes.obtainers(top));
+        scripts.stream()
+            .flatMap(script -> script.classes().stream())
+            .forEach(type -> AngularClasses.of(snapshot).get(type).ifPresent(owners::add));
+        return;
+      }
+      List<Object> keys = new ArrayList<>(family);
+      for (ClassDeclaration at :
+          holders.stream()
+              .flatMap(holder -> hierarchy.lineage(holder).stream())
+              .distinct()
+              .toList()) {
+        keys.add(new Symbol.Declared(at));
+        at.implemented().forEach(contract -> keys.add(Symbols.of(snapshot).resolve(contract)));
+      }
+      keys.addAll(escapes.obtainers(top));
+      Receivers index =
+          receivers.computeIfAbsent(name, key -> new Receivers(snapshot, boundNames, name));
+      if (index.hasUnknown() && !escapes.of(top).isEmpty()) {
+        keys.add(Type.Opaque.UNKNOWN);
+      }
+      index.scripts(keys).forEach(scripts::add);
+      index
+          .owners(keys)
+          .sorted(
+              Comparator.comparing((AngularClass owner) -> owner.file().path())
+                  .thenComparingInt(Located::start))
+          .forEach(owners::add);
     }
 
     private void inCode(Node mention) {
       Node around = mention.parent();
-      if (around instanceof MemberAccess access
-          && access.key() == mention
-          && access.name().equals(name)) {
-        Type receiver = types.typeOf(access.receiver());
+      Type receiver = Receivers.of(types, mention).orElse(null);
+      if (receiver == null) {
+        boolean bare =
+            mention instanceof Identifier identifier
+                && identifier.isReference()
+                && LexicalScopes.declarationOf(identifier)
+                    .filter(
+                        declared ->
+                            declared.parent() instanceof Parameter parameter
+                                && family.contains(parameter))
+                    .isPresent();
+        add(mention, bare ? Verdict.CERTAIN : Verdict.NO);
+      } else if (around instanceof MemberAccess access) {
         boolean data =
             receiver == Type.Opaque.UNKNOWN
                 && Escapes.of(snapshot).isLibraryData(access.receiver())
@@ -197,61 +206,14 @@ public final class MemberUses {
             verdict == Verdict.POSSIBLE && receiver.alternatives().contains(Type.Opaque.UNKNOWN)
                 ? askChecker(access)
                 : verdict);
-      } else if (around.is(Kind.BINDING_ELEMENT)
-          && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
-          && around.children().get(0) == mention) {
-        add(around, judge(types.declared((Declaration) around.parent().parent()), around.script()));
-      } else if (around.is(Kind.QUALIFIED_NAME)
-          && mention.role() == Role.RIGHT
-          && around.ancestor(at -> at.is(Kind.TYPE_QUERY)).isPresent()) {
+      } else if (around.is(Kind.BINDING_ELEMENT)) {
+        add(around, judge(receiver, around.script()));
+      } else if (around.is(Kind.QUALIFIED_NAME)) {
         // `typeof this.name` follows the member's type, and cannot be rewritten like a read.
-        Node left = around.get(Role.LEFT);
-        Type receiver =
-            left.text().equals("this")
-                ? around
-                    .ancestor(ClassDeclaration.class)
-                    .map(types::instance)
-                    .orElse(Type.Opaque.UNKNOWN)
-                : types.typeOf(left);
         add(around, judge(receiver, around.script()) == Verdict.NO ? Verdict.NO : Verdict.POSSIBLE);
-      } else if (mention instanceof Identifier identifier && identifier.isReference()) {
-        boolean bare =
-            LexicalScopes.declarationOf(identifier)
-                .filter(
-                    declared ->
-                        declared.parent() instanceof Parameter parameter
-                            && family.contains(parameter))
-                .isPresent();
-        add(mention, bare ? Verdict.CERTAIN : Verdict.NO);
-
-      } else if (mention instanceof StringLiteral && isNamedBeside(mention)) {
+      } else if (types.membersOf(receiver, name).stream().anyMatch(family::contains)) {
         add(mention, Verdict.POSSIBLE);
       }
-    }
-
-    /**
-     * A string names the member where a call or a type also has the instance: {@code spyOn(it,
-     * 'name')}, {@code Pick<It, 'name'>}.
-     */
-    private boolean isNamedBeside(Node string) {
-      Node context =
-          string.parent().is(Kind.LITERAL_TYPE)
-              ? string.parent().ancestor(at -> !at.is(Kind.UNION_TYPE)).orElse(string)
-              : string.parent();
-      Optional<Type> subject =
-          context instanceof Call call
-              ? call.argument(0).filter(first -> first != string).map(types::typeOf)
-              : context
-                  .child(Role.OBJECT_TYPE)
-                  .or(
-                      () ->
-                          context
-                              .child(Role.TYPE_ARGUMENTS)
-                              .filter(it -> context instanceof TypeReference))
-                  .map(types::written);
-      return subject
-          .filter(type -> types.membersOf(type, name).stream().anyMatch(family::contains))
-          .isPresent();
     }
 
     private Verdict askChecker(MemberAccess access) {
@@ -287,7 +249,8 @@ public final class MemberUses {
 
     private void inTemplate(AngularClass owner, BoundNames.Occurrence occurrence) {
       Expr expression = occurrence.expression();
-      Verdict verdict = judge(receiver(owner, occurrence), owner.declaration().script());
+      Verdict verdict =
+          judge(Receivers.of(snapshot, owner, occurrence), owner.declaration().script());
       // Text that several components share can change only if it means this member in each of them.
       List<Template> sharing =
           Templates.of(snapshot)
@@ -311,18 +274,11 @@ public final class MemberUses {
                         .allMatch(
                             template ->
                                 judge(
-                                        receiver(template.component(), occurrence),
+                                        Receivers.of(snapshot, template.component(), occurrence),
                                         owner.declaration().script())
                                     == Verdict.CERTAIN));
         uses.add(new MemberUse.InTemplate(owner, occurrence.binding(), expression, certain));
       }
-    }
-
-    private Type receiver(AngularClass owner, BoundNames.Occurrence occurrence) {
-      return occurrence.expression() instanceof Expr.Name
-          ? types.instance(owner.declaration())
-          : TemplateTypes.of(snapshot)
-              .typeOf(owner, occurrence.binding(), occurrence.expression().children().get(0));
     }
 
     private Verdict judge(Type receiver, Script where) {

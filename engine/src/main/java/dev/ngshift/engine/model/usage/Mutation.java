@@ -5,8 +5,10 @@ import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A change of an object or array in place.
@@ -38,6 +40,10 @@ public record Mutation(MemberUse target, String property) implements Located {
           "setMinutes",
           "setSeconds",
           "setTime");
+
+  /** The members through which an object changes without a property being named. */
+  static final List<String> NAMING_NO_PROPERTY =
+      Stream.concat(METHODS.stream(), Stream.of("assign", "length")).sorted().toList();
 
   @Override
   public Span span() {

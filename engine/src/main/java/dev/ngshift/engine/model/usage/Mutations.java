@@ -25,6 +25,7 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +64,8 @@ public final class Mutations {
   private final Types types;
   private final IdentityHashMap<Mutation, Type> targetTypes = new IdentityHashMap<>();
   private final Map<Object, List<Mutation>> answers = new HashMap<>();
-  private @Nullable Map<String, List<Mutation>> byProperty;
+  private final Map<String, List<Mutation>> byProperty = new HashMap<>();
+  private @Nullable Map<String, List<Mutation>> inTemplates;
 
   private Mutations(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -133,7 +136,7 @@ public final class Mutations {
 
   private List<Mutation> findForProperty(Type holder, String property) {
     List<Declaration> declared = types.membersOf(holder.nonNull(), property);
-    return index().getOrDefault(property, List.of()).stream()
+    return named(property).stream()
         .filter(
             mutation ->
                 typeOf(mutation).alternatives().stream()
@@ -158,9 +161,7 @@ public final class Mutations {
         : answers.computeIfAbsent(
             holder,
             key ->
-                index().getOrDefault("", List.of()).stream()
-                    .filter(mutation -> isSame(typeOf(mutation), holder))
-                    .toList());
+                named("").stream().filter(mutation -> isSame(typeOf(mutation), holder)).toList());
   }
 
   private static boolean isSame(Type first, Type second) {
@@ -243,13 +244,75 @@ public final class Mutations {
                 : types.typeOf(((MemberUse.InCode) key.target()).node()));
   }
 
-  private Map<String, List<Mutation>> index() {
-    if (byProperty == null) {
+  /** The changes of a property; for an empty name, those that name none. */
+  private List<Mutation> named(String property) {
+    return byProperty.computeIfAbsent(
+        property,
+        key ->
+            Stream.concat(
+                    (property.isEmpty() ? snapshot.scripts() : snapshot.scriptsMentioning(property))
+                        .stream()
+                            .filter(script -> !Workspace.isTest(script.path()))
+                            .flatMap(
+                                script ->
+                                    property.isEmpty()
+                                        ? script
+                                            .file()
+                                            .memo()
+                                            .<List<Mutation>>get(
+                                                Mutations.class, () -> unnamedIn(script))
+                                            .stream()
+                                        : through(
+                                            script.mentions(property).stream().map(Node::parent),
+                                            property)),
+                    inTemplates().getOrDefault(property, List.of()).stream())
+                .toList());
+  }
+
+  private static List<Mutation> unnamedIn(Script script) {
+    List<Node> accesses = new ArrayList<>();
+    for (Node node : script.root().descendants()) {
+      if (node.is(Kind.ELEMENT_ACCESS_EXPRESSION)) {
+        accesses.add(node);
+      }
+    }
+    for (String name : Mutation.NAMING_NO_PROPERTY) {
+      for (Node mention : script.mentions(name)) {
+        if (mention.role() == Role.NAME) {
+          accesses.add(mention.parent());
+        }
+      }
+    }
+    accesses.sort(Comparator.comparingInt(Node::end));
+    return accesses.isEmpty() ? List.of() : through(accesses.stream(), "").toList();
+  }
+
+  private static Stream<Mutation> through(Stream<Node> accesses, String property) {
+    return accesses
+        .flatMap(node -> node.as(MemberAccess.class).stream())
+        .map(
+            access ->
+                access
+                    .calledBy()
+                    .filter(call -> access.name().equals("assign"))
+                    .flatMap(call -> call.argument(0))
+                    .orElse(access.receiver())
+                    .unwrapped())
+        .flatMap(
+            value ->
+                Mutation.of(value)
+                    .filter(
+                        it ->
+                            it.property().equals(property)
+                                && !isNewObject(value)
+                                && !(value.is(Kind.THIS_KEYWORD)
+                                    && Routine.around(value).node().is(Kind.CONSTRUCTOR)))
+                    .stream());
+  }
+
+  private Map<String, List<Mutation>> inTemplates() {
+    if (inTemplates == null) {
       List<Mutation> all = new ArrayList<>();
-      snapshot.scripts().stream()
-          .filter(script -> !Workspace.isTest(script.path()))
-          .forEach(
-              script -> all.addAll(script.file().memo().get(Mutations.class, () -> in(script))));
       for (Template template : Templates.of(snapshot).all()) {
         for (Binding binding : template.views().bindings()) {
           if (binding.isHandler()
@@ -268,28 +331,8 @@ public final class Mutations {
           }
         }
       }
-      byProperty = all.stream().collect(Collectors.groupingBy(Mutation::property));
+      inTemplates = all.stream().collect(Collectors.groupingBy(Mutation::property));
     }
-    return byProperty;
-  }
-
-  private static List<Mutation> in(Script script) {
-    List<Mutation> found = new ArrayList<>();
-    for (Node node : script.root().descendants()) {
-      Node value =
-          node instanceof MemberAccess access
-              ? access.receiver().unwrapped()
-              : node.role() == Role.ARGUMENTS ? node.unwrapped() : null;
-      if (value != null) {
-        Mutation.of(value)
-            .filter(
-                it ->
-                    !isNewObject(value)
-                        && !(value.is(Kind.THIS_KEYWORD)
-                            && Routine.around(value).node().is(Kind.CONSTRUCTOR)))
-            .ifPresent(found::add);
-      }
-    }
-    return found;
+    return inTemplates;
   }
 }

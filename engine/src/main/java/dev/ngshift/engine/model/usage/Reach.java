@@ -38,13 +38,13 @@ import java.util.stream.Stream;
 
 /** How far one class and its instances get. */
 final class Reach {
-  final List<Node> untyped = new ArrayList<>();
-  final List<Node> byKey = new ArrayList<>();
+  private final List<Node> untyped = new ArrayList<>();
+  private final List<Node> byKey = new ArrayList<>();
   final List<Node> creations = new ArrayList<>();
-  final List<Handovers.Handover> retyped = new ArrayList<>();
+  private final List<Handovers.Handover> retyped = new ArrayList<>();
 
   /** The files that obtain an instance other than as {@code this}. */
-  final Set<Script> users = new LinkedHashSet<>();
+  private final Set<Script> users = new LinkedHashSet<>();
 
   /** Those in which inference may lose track of it. */
   final Set<Script> holders = new LinkedHashSet<>();
@@ -55,6 +55,14 @@ final class Reach {
   private final Handovers handovers;
   private final ClassValues values;
   private final List<ClassDeclaration> relatives;
+  private final ClassDeclaration top;
+  private final boolean confined;
+
+  /** Whether code other than a spec's own asks for an instance. */
+  private boolean askedFor;
+
+  private boolean sourcesSearched;
+  private boolean specsSearched;
 
   Reach(Snapshot snapshot, Handovers handovers, ClassDeclaration type) {
     this.snapshot = snapshot;
@@ -63,11 +71,15 @@ final class Reach {
     this.handovers = handovers;
     this.values = new ClassValues(snapshot);
     this.relatives = hierarchy.relatives(type);
+    this.top = type;
     for (ClassDeclaration at : hierarchy.withDescendants(type)) {
       References.of(snapshot).uses(at).forEach(use -> named(use, at));
       if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
+        Declarables.of(snapshot).get(at).stream()
+            .flatMap(SelectorsInSpecs.of(snapshot)::finding)
+            .forEach(holders::add);
         DirectiveUses.of(snapshot)
-            .of(at)
+            .referenced(at)
             .forEach(
                 use ->
                     use.element()
@@ -75,9 +87,73 @@ final class Reach {
                         .forEach(reference -> referenced(at, use.template(), reference)));
       }
     }
+    this.confined =
+        !askedFor
+            && untyped.isEmpty()
+            && retyped.isEmpty()
+            && hierarchy.base(type).isEmpty()
+            && relatives.stream().allMatch(this::keepsToItself);
+  }
+
+  /** Whether no instance gets beyond the relatives' files and the holders, under whatever type. */
+  boolean isConfined() {
+    return confined;
+  }
+
+  private boolean keepsToItself(ClassDeclaration type) {
+    return type.implemented().stream()
+            .allMatch(contract -> Symbols.of(snapshot).resolve(contract).isFrom("@angular/core"))
+        && type.file()
+            .memo()
+            .get(
+                List.of(Reach.class, type),
+                () ->
+                    type.descendants().stream()
+                        .noneMatch(
+                            node ->
+                                node.is(Kind.THIS_TYPE)
+                                    || (node.is(Kind.THIS_KEYWORD)
+                                        && node.accessedBy()
+                                            .filter(access -> !access.name().isEmpty())
+                                            .isEmpty()
+                                        && node.passedTo()
+                                            .filter(call -> call.methodName().equals("bind"))
+                                            .isEmpty())));
+  }
+
+  List<Node> untyped() {
+    if (!sourcesSearched) {
+      sourcesSearched = true;
+      search(false);
+    }
+    return untyped;
+  }
+
+  List<Node> byKey() {
+    searchAll();
+    return byKey;
+  }
+
+  List<Handovers.Handover> retyped() {
+    searchAll();
+    return retyped;
+  }
+
+  private void searchAll() {
+    untyped();
+    if (!specsSearched) {
+      specsSearched = true;
+      search(true);
+    }
+  }
+
+  private void search(boolean specs) {
     Set<Script> scripts = new LinkedHashSet<>(users);
     scripts.addAll(holders);
-    relatives.forEach(relative -> scripts.add(relative.script()));
+    relatives.stream()
+        .filter(relative -> !confined)
+        .forEach(relative -> scripts.add(relative.script()));
+    scripts.removeIf(script -> Workspace.isTest(script.path()) != specs);
     for (Script script : scripts) {
       // An instance that is known as a base can be ours only where the base passes on its own
       // `this`.
@@ -86,7 +162,7 @@ final class Reach {
               it ->
                   it.value().is(Kind.THIS_KEYWORD)
                       ? relatives.contains(it.type())
-                      : hierarchy.lineage(it.type()).contains(type))
+                      : hierarchy.lineage(it.type()).contains(top))
           .forEach(this::handed);
     }
   }
@@ -100,6 +176,15 @@ final class Reach {
     if (inSpec || (fate != ClassValues.Fate.LISTED && !isPlainlyTyped(use))) {
       holders.add(use.script());
     }
+    // A route hands out no instance, and neither does a spec that exports nothing.
+    askedFor |=
+        inSpec
+            ? exportsAnything(use.script())
+            : fate != ClassValues.Fate.LISTED
+                && !(fate == ClassValues.Fate.CREATED
+                    && use.parent().is(Kind.PROPERTY_ASSIGNMENT)
+                    && ((Declaration) use.parent()).name().equals("component"))
+                && !isLoadedByRoute(use);
     if (inSpec) {
       return;
     }
@@ -146,6 +231,16 @@ final class Reach {
     }
   }
 
+  private boolean exportsAnything(Script script) {
+    return !Symbols.of(snapshot).exportedNames(script).isEmpty();
+  }
+
+  private static boolean isLoadedByRoute(Node use) {
+    return use.ancestor(at -> at.is(Kind.PROPERTY_ASSIGNMENT))
+        .filter(entry -> ((Declaration) entry).name().equals("loadComponent"))
+        .isPresent();
+  }
+
   /**
    * Whether a name only says what one field or parameter holds, from where every handover is seen.
    */
@@ -182,6 +277,7 @@ final class Reach {
                         ? it.isComponent()
                         : it.exportAs().contains(reference.value()))
             .isPresent();
+    askedFor |= meansIt;
     for (Node mention : meansIt ? parent.script().mentions(reference.key()) : List.<Node>of()) {
       if (mention instanceof StringLiteral
           && mention

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers whether code can run during rendering, in a {@code computed}, in an effect or in a hook.
@@ -60,6 +61,8 @@ public final class RunContexts {
   private final CallGraph graph;
   private final Map<Routine, Map<RunContext, Located>> known = new HashMap<>();
 
+  private @Nullable TrackedCode tracked;
+
   private RunContexts(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
@@ -83,6 +86,16 @@ public final class RunContexts {
     return use instanceof MemberUse.InCode code
         ? at(code.node())
         : Routine.around(use).map(this::in).orElse(Map.of());
+  }
+
+  /** Whether an effect or a {@code computed} would notice a signal that is read at a use. */
+  public boolean isTracked(MemberUse use) {
+    if (tracked == null) {
+      tracked = new TrackedCode(snapshot, REACTIVE.keySet());
+    }
+    Set<RunContext> contexts =
+        Routine.around(use).filter(tracked::mayRun).isPresent() ? at(use).keySet() : Set.of();
+    return contexts.contains(RunContext.EFFECT) || contexts.contains(RunContext.COMPUTED);
   }
 
   /**

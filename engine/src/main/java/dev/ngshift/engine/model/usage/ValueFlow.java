@@ -2,18 +2,17 @@ package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.template.LetDeclaration;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
@@ -25,8 +24,12 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -34,11 +37,24 @@ import java.util.Set;
  * to where it is changed in place.
  */
 public final class ValueFlow {
+  /**
+   * Something that holds a value: a declaration, or the node of a component's template that
+   * declares variables.
+   */
+  private record Holder(Located place, Optional<AngularClass> component, boolean deep) {}
+
+  /**
+   * What the uses of one holder do: each entry is a {@link Mutation} or the next {@link Holder}.
+   * Many flows pass through the same.
+   */
+  private static final class Steps {
+    final Map<Holder, List<Object>> byHolder = new HashMap<>();
+  }
+
   private final Snapshot snapshot;
   private final CallGraph graph;
   private final boolean deep;
-  private final Set<Object> seen = new HashSet<>();
-  private final List<Mutation> found = new ArrayList<>();
+  private final List<Object> found = new ArrayList<>();
 
   private ValueFlow(Snapshot snapshot, boolean deep) {
     this.snapshot = snapshot;
@@ -55,15 +71,56 @@ public final class ValueFlow {
       Snapshot snapshot, List<? extends MemberUse> values, boolean deep) {
     ValueFlow flow = new ValueFlow(snapshot, deep);
     values.forEach(flow::follow);
-    return List.copyOf(flow.found);
+    return flow.closure();
   }
 
-  private void follow(MemberUse value) {
-    if (value instanceof MemberUse.InTemplate bound) {
-      inTemplate(bound);
-    } else if (value instanceof MemberUse.InCode code && !Workspace.isTest(code.file().path())) {
-      inCode(code.node());
+  /** The changes that are made to the values of some variables or members. */
+  public static List<Mutation> mutationsIn(
+      Snapshot snapshot, Collection<Declaration> holders, boolean deep) {
+    ValueFlow flow = new ValueFlow(snapshot, deep);
+    holders.forEach(flow::into);
+    return flow.closure();
+  }
+
+  private List<Mutation> closure() {
+    List<Mutation> mutations = new ArrayList<>();
+    collect(found, new HashSet<>(), mutations);
+    return mutations;
+  }
+
+  private void collect(List<Object> steps, Set<Holder> seen, List<Mutation> mutations) {
+    for (Object step : steps) {
+      if (step instanceof Mutation mutation) {
+        mutations.add(mutation);
+      } else if (seen.add((Holder) step)) {
+        collect(
+            snapshot
+                .shared(Steps.class, it -> new Steps())
+                .byHolder
+                .computeIfAbsent(
+                    (Holder) step, holder -> new ValueFlow(snapshot, deep).stepsOf(holder)),
+            seen,
+            mutations);
+      }
     }
+  }
+
+  private List<Object> stepsOf(Holder holder) {
+    if (holder.place() instanceof Declaration declaration) {
+      if (declaration.is(Kind.SET_ACCESSOR)) {
+        declaration.children(Parameter.class).forEach(this::into);
+      }
+      graph.usesOf(declaration).stream().filter(MemberUse::certain).forEach(this::follow);
+    } else {
+      AngularClass component = holder.component().orElseThrow();
+      BoundNames.variablesOf(
+              Templates.of(snapshot).get(component).orElseThrow(), (Markup) holder.place())
+          .forEach(
+              use ->
+                  inTemplate(
+                      new MemberUse.InTemplate(component, use.binding(), use.expression(), true)));
+    }
+    return found;
   }
 
   private void into(Declaration holder) {
@@ -72,11 +129,16 @@ public final class ValueFlow {
           .nameNode()
           .filter(pattern -> deep)
           .ifPresent(pattern -> pattern.children(Declaration.class).forEach(this::into));
-    } else if (seen.add(holder)) {
-      if (holder.is(Kind.SET_ACCESSOR)) {
-        holder.children(Parameter.class).forEach(this::into);
-      }
-      graph.usesOf(holder).stream().filter(MemberUse::certain).forEach(this::follow);
+    } else {
+      found.add(new Holder(holder, Optional.empty(), deep));
+    }
+  }
+
+  private void follow(MemberUse value) {
+    if (value instanceof MemberUse.InTemplate bound) {
+      inTemplate(bound);
+    } else if (value instanceof MemberUse.InCode code && !Workspace.isTest(code.file().path())) {
+      inCode(code.node());
     }
   }
 
@@ -139,7 +201,7 @@ public final class ValueFlow {
 
   /** The whole value of a binding goes into the variables and inputs of its node. */
   private void bound(MemberUse.InTemplate value, Markup owner) {
-    Template template = Templates.of(snapshot).get(value.owner()).orElseThrow();
+
     Attribute attribute = value.binding().attribute().orElse(null);
     boolean loop =
         attribute != null
@@ -149,36 +211,10 @@ public final class ValueFlow {
         attribute == null
             || attribute.form() == Attribute.Form.STRUCTURAL
             || ((Element) owner).isTemplate();
-    if (declares && (deep || !loop) && seen.add(owner)) {
-      for (Binding binding : template.views().bindings()) {
-        if (owner instanceof LetDeclaration
-            || (binding.owner().orElseThrow().start() >= owner.start()
-                && binding.owner().orElseThrow().end() <= owner.end())) {
-          binding.expression().descendants(Expr.Name.class).stream()
-              .filter(
-                  name ->
-                      binding
-                          .variable(name)
-                          .filter(
-                              it ->
-                                  it.owner() == owner
-                                      && it.sort() != TemplateVariable.Sort.REFERENCE)
-                          .isPresent())
-              .forEach(
-                  name -> inTemplate(new MemberUse.InTemplate(value.owner(), binding, name, true)));
-        }
-      }
+    if (declares && (deep || !loop)) {
+      found.add(new Holder(owner, Optional.of(value.owner()), deep));
     } else if (attribute != null && !declares) {
-      Declarables.of(snapshot)
-          .ofWorkspace()
-          .matching(
-              template
-                  .document()
-                  .memo()
-                  .<SelectorTarget>get(
-                      List.of(SelectorTarget.class, owner),
-                      () -> SelectorTarget.of((Element) owner)))
-          .stream()
+      DirectiveUses.of(snapshot).on(value.owner(), SelectorTarget.of((Element) owner)).stream()
           .filter(target -> target.inputs().containsKey(attribute.key()))
           .forEach(
               target ->
