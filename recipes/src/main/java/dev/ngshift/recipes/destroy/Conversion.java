@@ -48,8 +48,11 @@ final class Conversion {
               argument);
     } else {
       if (merge.arguments().size() == 2 && Comments.inside(merge).isEmpty()) {
+        String other = merge.arguments().get(1 - merge.arguments().indexOf(stop.signal())).text();
+        boolean joined = !other.contains("\n") && Comments.inside(call).isEmpty();
         edits.replace(
-            merge, merge.arguments().get(1 - merge.arguments().indexOf(stop.signal())).text());
+            joined ? call.file().span(call.callee().end(), call.end()) : merge.span(),
+            joined ? "(" + other + ")" : other);
       } else {
         edits.remove(stop.signal());
       }

@@ -25,7 +25,7 @@ record DropUnreadInstance(String path) implements FollowUp {
     for (Node mention :
         snapshot
             .script(path)
-            .map(script -> script.mentions(SpecWrite.INSTANCE))
+            .map(script -> script.mentions(InstanceWrite.INSTANCE))
             .orElse(List.of())) {
       Node around = mention.parent().wrapped().parent();
       if (around instanceof Binary assignment) {

@@ -2,31 +2,27 @@ package dev.ngshift.recipes.inputs;
 
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Escapes;
+import dev.ngshift.engine.model.usage.KeyedAccess;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
+import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.signals.DecoratedField;
 import dev.ngshift.recipes.signals.FieldFamily;
 import dev.ngshift.recipes.signals.FieldReads;
@@ -34,74 +30,66 @@ import dev.ngshift.recipes.signals.FieldReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Judges one input, and builds its fix. */
 final class InputCheck {
-  /**
-   * Types that take their keys from the class, so that an object literal of them names its inputs.
-   */
-  private static final Set<String> MAPPED_TYPES =
-      Set.of("Partial", "Omit", "Pick", "Required", "Meta", "StoryObj", "Story", "StoryFn");
-
-  /** What specs pass a class to without any values for it. */
-  private static final Set<String> SPEC_LOOK_UPS =
-      Set.of(
-          "createComponent",
-          "directive",
-          "inject",
-          "get",
-          "overrideComponent",
-          "overrideDirective",
-          "overrideTemplate",
-          "toBeInstanceOf",
-          "any",
-          "mock",
-          "find",
-          "findAll",
-          "findInstance",
-          "findInstances",
-          "query",
-          "queryAll");
-
   private final Snapshot snapshot;
   private final FieldFamily family;
   private final DecoratedField field;
   private final List<MemberUse> reads = new ArrayList<>();
   private final List<MemberUse> writes = new ArrayList<>();
-  private final List<SpecWrite> specWrites = new ArrayList<>();
+  private final List<InstanceWrite> instanceWrites = new ArrayList<>();
+
+  private final Optional<BackedInput> backed;
 
   InputCheck(FieldFamily family) {
     this.family = family;
     this.field = family.first();
     this.snapshot = field.snapshot();
+    this.backed = BackedInput.of(field);
+    backed.ifPresent(it -> reads.addAll(it.otherUses()));
     for (MemberUse use : family.uses()) {
       if (!use.isWrite()) {
         reads.add(use);
       } else {
-        SpecWrite.of(snapshot, use).ifPresentOrElse(specWrites::add, () -> writes.add(use));
+        InstanceWrite.of(snapshot, use).ifPresentOrElse(instanceWrites::add, () -> writes.add(use));
       }
     }
   }
 
   FieldFamily.Verdict verdict() {
+    if (field.member() instanceof FunctionLike && backed.isEmpty()) {
+      return FieldFamily.Verdict.manual(FieldReason.DECORATED_ACCESSOR, field.member());
+    }
     List<MemberUse> certainWrites = writes.stream().filter(MemberUse::certain).toList();
     Optional<ModelPair> pair =
-        certainWrites.isEmpty() ? Optional.empty() : ModelPair.of(family, certainWrites);
+        certainWrites.isEmpty() || backed.isPresent()
+            ? Optional.empty()
+            : ModelPair.of(family, certainWrites);
     return FieldFamily.firstOf(
             InputReason.INPUT_IS_ASSIGNED, pair.isPresent() ? List.of() : certainWrites)
         .or(() -> family.useObstacle(family.uses()))
-        .or(
-            () ->
-                FieldFamily.firstOf(
-                    FieldReason.FIELD_TAKEN_BY_KEY, Escapes.of(snapshot).byKey(field.owner())))
-        .or(() -> FieldFamily.firstOf(InputReason.INPUT_SET_BY_NAME, valuesByName()))
+        .or(() -> FieldFamily.firstOf(FieldReason.FIELD_TAKEN_BY_KEY, byKey(KeyedAccess.POSSIBLY)))
+        .or(() -> FieldFamily.firstOf(InputReason.INPUT_SET_BY_NAME, new InputValues(field).keys()))
         .or(() -> FieldFamily.firstOf(InputReason.INPUT_ACCEPTS_OTHER_TYPE, otherTypes()))
         .orElseGet(() -> convert(pair));
   }
 
+  private List<Node> byKey(KeyedAccess sort) {
+    List<String> names =
+        Stream.concat(Stream.of(field.name()), backed.map(it -> it.backing().name()).stream())
+            .toList();
+    return Escapes.of(snapshot).byKey(field.owner()).stream()
+        .filter(
+            place -> names.stream().anyMatch(name -> KeyedAccess.of(snapshot, place, name) == sort))
+        .toList();
+  }
+
   private List<Node> otherTypes() {
+    if (backed.isPresent()) {
+      return List.of();
+    }
     return InputDeclaration.transformFits(field)
         ? Hierarchy.of(snapshot).relatives(field.owner()).stream()
             .<Node>flatMap(type -> type.member("ngAcceptInputType_" + field.name()).stream())
@@ -109,84 +97,44 @@ final class InputCheck {
         : List.of(field.decorator());
   }
 
-  /** The keys of this name in object literals that go along with the class. */
-  private List<Node> valuesByName() {
-    List<Node> escapes = Escapes.of(snapshot).of(field.owner());
-    List<Node> keys = new ArrayList<>();
-    for (ClassDeclaration type : Hierarchy.of(snapshot).withDescendants(field.owner())) {
-      for (Node use : References.of(snapshot).uses(type)) {
-        Optional<? extends Node> company =
-            use.isInType()
-                ? literalsOfType(use)
-                : use.ancestor(Call.class)
-                    .filter(
-                        call ->
-                            escapes.contains(use)
-                                || (Workspace.isTest(use.file().path())
-                                    && isSetUpByLibrary(use, call)));
-        company.ifPresent(
-            around ->
-                use.script().mentions(field.name()).stream()
-                    .filter(
-                        key ->
-                            key.role() == Role.NAME
-                                && key.parent().parent() instanceof ObjectLiteral
-                                && (around.contains(key) || Workspace.isTest(use.file().path())))
-                    .forEach(keys::add));
-      }
-    }
-    return keys;
-  }
-
-  private static Optional<Node> literalsOfType(Node use) {
-    Node around = use.parent().parent();
-    if (around instanceof TypeReference generic && MAPPED_TYPES.contains(generic.target().text())) {
-      return Optional.of(use.script().root());
-    }
-    return around
-        .child(Role.EXPRESSION)
-        .or(() -> around.child(Role.INITIALIZER))
-        .map(Node::unwrapped)
-        .filter(ObjectLiteral.class::isInstance);
-  }
-
-  /** Spectator, Testing Library and the like assign the values that a spec gives them. */
-  private static boolean isSetUpByLibrary(Node use, Call call) {
-    String name = call.methodName().isEmpty() ? call.callee().text() : call.methodName();
-    return use.role() == Role.ARGUMENTS
-        ? !SPEC_LOOK_UPS.contains(name) && !name.startsWith("Mock")
-        : use.parent() instanceof Declaration entry
-            && (entry.name().equals("component") || entry.name().equals("directive"))
-            && name.endsWith("Factory");
+  /** The field that holds the value. */
+  private Declaration value() {
+    return backed.map(BackedInput::backing).orElse(field.member());
   }
 
   private FieldFamily.Verdict convert(Optional<ModelPair> pair) {
-    RequiredInput always = new RequiredInput(family, reads, specWrites);
+    RequiredInput always = new RequiredInput(family, reads, instanceWrites);
     boolean declaredRequired = field.flag("required");
     Optional<MemberUse> throwing =
         declaredRequired ? always.earlyRead(link -> link.timing() == Timing.NOW) : Optional.empty();
     boolean nullable =
-        Types.of(snapshot).declared(field.member()).alternatives().stream()
-            .anyMatch(Type::isNullish);
+        Types.of(snapshot).declared(value()).alternatives().stream().anyMatch(Type::isNullish);
     FieldReads calls =
         new FieldReads(
             field,
             reads.stream().filter(read -> pair.filter(it -> it.drops(read)).isEmpty()).toList(),
-            field.member().type(),
+            value().type(),
             read -> nullable && followsWrite(read));
     boolean required =
         declaredRequired
-            || (InputDeclaration.pretendsToBeSet(field) && pair.isEmpty() && always.isProven());
+            || (backed.isEmpty()
+                && InputDeclaration.pretendsToBeSet(field)
+                && pair.isEmpty()
+                && always.isProven());
     Fix fix =
         Fix.of(
             edits -> {
-              family.declare(
-                  edits,
-                  each ->
-                      new InputDeclaration(each, pair.isPresent() ? "model" : "input", required)
-                          .state(edits));
+              backed.ifPresentOrElse(
+                  it -> it.state(edits),
+                  () ->
+                      family.declare(
+                          edits,
+                          each ->
+                              new InputDeclaration(
+                                      each, pair.isPresent() ? "model" : "input", required)
+                                  .state(edits)));
               calls.applyTo(edits);
-              specWrites.forEach(write -> write.state(edits, field.publicName()));
+              instanceWrites.forEach(write -> write.state(edits, field.publicName()));
               pair.ifPresent(it -> it.state(edits));
             });
     return throwing
@@ -218,6 +166,11 @@ final class InputCheck {
                         place ->
                             FieldFamily.Verdict.review(
                                 InputReason.REQUIRED_INPUT_MAY_BE_UNSET, fix, place)))
+        .or(
+            () ->
+                backed
+                    .filter(it -> PublicApi.of(snapshot).exposesMember(it.backing()))
+                    .map(it -> site -> Finding.review(site, CommonReason.LIBRARY_API, fix)))
         .orElseGet(() -> family.proven("Becomes a signal input.", fix));
   }
 
@@ -227,7 +180,7 @@ final class InputCheck {
    */
   private boolean followsWrite(MemberUse read) {
     return read instanceof MemberUse.InCode code
-        && Stream.concat(writes.stream(), specWrites.stream())
+        && Stream.concat(writes.stream(), instanceWrites.stream())
             .anyMatch(
                 write ->
                     Routine.around(code.node()).contains(write) && write.start() < read.start());
@@ -238,7 +191,7 @@ final class InputCheck {
    * takes any part.
    */
   private List<MemberUse> narrowedByWrite() {
-    boolean union = Types.of(snapshot).declared(field.member()).nonNull() instanceof Type.Several;
+    boolean union = Types.of(snapshot).declared(value()).nonNull() instanceof Type.Several;
     return reads.stream()
         .filter(
             read ->
@@ -256,16 +209,17 @@ final class InputCheck {
   private Optional<FieldFamily.Verdict> doubts(Fix fix) {
     boolean reacts =
         field.option("transform").isPresent()
-            || Hierarchy.of(snapshot).relatives(field.owner()).stream()
-                .anyMatch(type -> type.member("ngOnChanges").isPresent());
-    return Escapes.of(snapshot).of(field.owner()).stream()
+            || new ChangesHook(snapshot, field.name()).reacts(field.owner());
+    return Stream.concat(
+            Escapes.of(snapshot).of(field.owner()).stream(),
+            byKey(KeyedAccess.ONLY_BEYOND_ITS_TYPE).stream())
         .findFirst()
         .map(
             escape -> FieldFamily.Verdict.review(InputReason.INSTANCE_LEAVES_ITS_TYPE, fix, escape))
         .or(
             () ->
-                specWrites.stream()
-                    .filter(write -> reacts)
+                instanceWrites.stream()
+                    .filter(write -> reacts || !write.changesNothingElse())
                     .findFirst()
                     .map(
                         write ->

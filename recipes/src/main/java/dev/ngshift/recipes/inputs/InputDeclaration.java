@@ -129,7 +129,7 @@ record InputDeclaration(DecoratedField field, String function, boolean required)
             + ">";
   }
 
-  private String acceptedBy(Node transform) {
+  String acceptedBy(Node transform) {
     Snapshot snapshot = field.snapshot();
     if (BUILT_IN_TRANSFORMS.containsKey(Symbols.of(snapshot).resolve(transform).name())) {
       return "unknown";

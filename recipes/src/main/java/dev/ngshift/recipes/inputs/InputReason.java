@@ -23,8 +23,8 @@ enum InputReason implements Reason {
       "An instance is created without a value for the required input, and reading it would throw NG0950.",
       "Set the input there."),
   SET_INPUT_DOES_MORE(
-      "A spec assigns the input; setInput, which takes its place, also runs ngOnChanges and the transform.",
-      "Run the spec."),
+      "Code assigns the input; setInput, which takes its place, also runs ngOnChanges and the transform, and marks the view.",
+      "Check that these may run there; for a spec, run it."),
   INPUT_CALLED_AS_METHOD(
       "The input's value is called as a method and uses this, which it would lose.",
       "Bind an arrow function."),

@@ -33,14 +33,14 @@ final class RequiredInput {
   private final FieldFamily family;
   private final DecoratedField field;
   private final List<MemberUse> reads;
-  private final List<SpecWrite> specWrites;
+  private final List<InstanceWrite> instanceWrites;
 
-  RequiredInput(FieldFamily family, List<MemberUse> reads, List<SpecWrite> specWrites) {
+  RequiredInput(FieldFamily family, List<MemberUse> reads, List<InstanceWrite> instanceWrites) {
     this.field = family.first();
     this.snapshot = field.snapshot();
     this.family = family;
     this.reads = reads;
-    this.specWrites = specWrites;
+    this.instanceWrites = instanceWrites;
   }
 
   /** Whether an input that is not declared required can be, as every instance gets it in time. */
@@ -122,7 +122,7 @@ final class RequiredInput {
                         .isPresent())
             .map(Node::script)
             .distinct()
-            .flatMap(spec -> renderedWithout(spec).stream());
+            .flatMap(spec -> renderedWithout(spec).filter(render -> isReadIn(spec)).stream());
     return Stream.<Stream<? extends Located>>of(
             unbound, Escapes.of(snapshot).creations(field.owner()).stream(), inSpecs)
         .<Located>flatMap(places -> places)
@@ -133,6 +133,10 @@ final class RequiredInput {
   private boolean isUnchecked(DirectiveUses.Use use) {
     return Workspace.isTest(use.file().path())
         && namings().anyMatch(name -> name.file() == use.file());
+  }
+
+  private boolean isReadIn(Script spec) {
+    return reads.stream().anyMatch(new SpecRun(snapshot, spec, field.owner())::canReach);
   }
 
   private Stream<Node> namings() {
@@ -147,8 +151,8 @@ final class RequiredInput {
   private Optional<Node> renderedWithout(Script spec) {
     List<Node> sets =
         Stream.concat(
-                specWrites.stream()
-                    .map(SpecWrite::assignment)
+                instanceWrites.stream()
+                    .map(InstanceWrite::assignment)
                     .filter(write -> write.script() == spec),
                 spec.mentions(field.publicName()).stream()
                     .flatMap(

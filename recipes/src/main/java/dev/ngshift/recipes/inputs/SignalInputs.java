@@ -23,12 +23,12 @@ public final class SignalInputs implements Recipe {
               """
       The field keeps its type, default, alias and transform. Every read becomes a call: in classes, templates, `host`
       and specs, with a local or `!` where the code relied on narrowing, and inside `untracked` where an effect would
-      start to notice it. A spec's `component.x = value` becomes `setInput`.
+      start to notice it. A spec's `component.x = value` and anyone's `ref.instance.x = value` become `setInput`.
 
       An input is `input.required` if it was declared so, or if it has `!` and every instance provably gets it before
       it is read. Any other input with `!` becomes `input<T>(undefined!)`, which keeps its type and never throws.
 
-      Accessors and inputs that anything else assigns stay. An assigned input with a `Change` output becomes `model()`,
+      A setter that only stores its value, as it is or through a function, becomes an input with that transform, and its getter and field go. Other accessors, and inputs that anything else assigns, stay. An assigned input with a `Change` output becomes `model()`,
       for review. A field with `@HostBinding` converts once `host-metadata` has moved that.
       """)
           .needing(17, 1)

@@ -69,7 +69,21 @@ final class Changes {
     for (Located start :
         own.map(it -> it.silentStarts(change))
             .orElse(List.of(change instanceof MemberUse.InCode code ? code.node() : change))) {
-      if (!Workspace.isTest(start.file().path())) {
+      OnPushReason usual =
+          start instanceof Node callback
+              ? own.flatMap(it -> it.usualCheckAfter(callback)).orElse(null)
+              : null;
+      if (usual != null) {
+        add(
+            usual,
+            change,
+            Hazard.where(change)
+                + " "
+                + deed
+                + (usual == OnPushReason.ROUTE_MAY_BE_REUSED
+                    ? " before the first check, and again if the router keeps the component for another address."
+                    : " when its form changes."));
+      } else if (!Workspace.isTest(start.file().path())) {
         add(
             change.certain() ? reason : OnPushReason.SHOWN_STATE_MAY_CHANGE,
             change,

@@ -21,6 +21,7 @@ import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -30,6 +31,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -137,6 +139,44 @@ final class Notifications {
     return leads ? effectOf(at.parent()) : at;
   }
 
+  /** Why a check follows a subscriber as a rule, though not always; empty if it does not. */
+  Optional<OnPushReason> usualCheckAfter(Node callback) {
+    QuietStreams streams = new QuietStreams(snapshot);
+    return switch (streams.momentOf(callback)) {
+      case ON_SUBSCRIBING_AND_ROUTE_CHANGES ->
+          Optional.of(OnPushReason.ROUTE_MAY_BE_REUSED)
+              .filter(
+                  it ->
+                      silentStarts(
+                              new MemberUse.InCode(
+                                  CallGraph.receiverOf(callback).orElseThrow(), true))
+                          .isEmpty());
+      case ON_FORM_CHANGES ->
+          Optional.of(OnPushReason.SET_ON_FORM_CHANGES)
+              .filter(
+                  it ->
+                      isInside(callback)
+                          && streams.holdersOf(callback).stream().anyMatch(this::isBoundInView));
+      default -> Optional.empty();
+    };
+  }
+
+  private boolean isBoundInView(Declaration form) {
+    return ownView
+        && graph.usesOf(form).stream()
+            .anyMatch(
+                use ->
+                    use instanceof MemberUse.InTemplate bound
+                        && bound.owner().equals(owner)
+                        && bound
+                            .binding()
+                            .attribute()
+                            .filter(
+                                it ->
+                                    it.key().equals("formGroup") || it.key().equals("formControl"))
+                            .isPresent());
+  }
+
   private void search(Node site, Set<Routine> seen, List<Located> starts) {
     Routine.Code routine = Routine.around(site);
     if (isMarkedAround(site, routine)) {
@@ -175,6 +215,8 @@ final class Notifications {
       if (link.timing() == Timing.NOW
           && !(site instanceof MemberAccess access && !isOnSelf(access))) {
         search(site, seen, starts);
+      } else if (new QuietStreams(snapshot).momentOf(site) == QuietStreams.Moment.ON_SUBSCRIBING) {
+        search(CallGraph.receiverOf(site).orElseThrow(), seen, starts);
       } else if (!(site.calledBy().isPresent()
           && isInside(site)
           && isMarkedAround(site, Routine.around(site)))) {

@@ -36,6 +36,14 @@ enum OnPushReason implements Reason {
       false,
       "The view shows a value that may change without telling Angular.",
       "Check the places that the finding points at."),
+  ROUTE_MAY_BE_REUSED(
+      false,
+      "A subscriber to the route sets what the view shows: before the first check, and again, unnoticed, if the router keeps the component for another address.",
+      "Check that nothing navigates from this route to itself with other parameters, or call markForCheck there."),
+  SET_ON_FORM_CHANGES(
+      false,
+      "A subscriber to the view's own form sets what the view shows, which is noticed only if a listener made the change.",
+      "Check that no control of the form reports a value from a timer or a request."),
   LIBRARY_DIRECTIVE_BELOW(
       false,
       "The view uses a library's component or directive, which may rely on being checked every time.",

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.ConstructionWrites;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.Routine;
@@ -78,7 +79,7 @@ final class ShownState {
   private static final Set<String> OF_PLAIN_VALUES =
       Set.of(
           ("at concat endsWith every filter find findIndex flat flatMap forEach includes indexOf join map reduce slice some sort split startsWith "
-                  + "charAt match padStart replace substring toFixed toLocaleString toLowerCase toString toUpperCase trim")
+                  + "charAt match padStart replace substr substring toFixed toLocaleString toLowerCase toString toUpperCase trim")
               .split(" "));
 
   private final Snapshot snapshot;

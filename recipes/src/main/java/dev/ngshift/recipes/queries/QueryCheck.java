@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.usage.Escapes;
+import dev.ngshift.engine.model.usage.KeyedAccess;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
@@ -73,7 +74,11 @@ final class QueryCheck {
                 FieldFamily.firstOf(
                     FieldReason.FIELD_TAKEN_BY_KEY,
                     Escapes.of(snapshot).byKey(field.owner()).stream()
-                        .filter(instance -> instance.accessedBy().isPresent())
+                        .filter(
+                            instance ->
+                                instance.accessedBy().isPresent()
+                                    && KeyedAccess.of(snapshot, instance, field.name())
+                                        != KeyedAccess.NEVER)
                         .toList()))
         .or(
             () ->

@@ -13,6 +13,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
@@ -158,7 +159,14 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
           .ifPresent(keyword -> edits.replace(keyword, "protected"));
     }
     member.modifier(Kind.DECLARE_KEYWORD).ifPresent(edits::remove);
-    if (!member.has(Kind.READONLY_KEYWORD)) {
+    if (member instanceof FunctionLike) {
+      int keyword =
+          file()
+              .text()
+              .lastIndexOf(
+                  member.is(Kind.GET_ACCESSOR) ? "get" : "set", member.get(Role.NAME).start() - 1);
+      edits.replace(file().span(keyword, keyword + "get".length()), "readonly");
+    } else if (!member.has(Kind.READONLY_KEYWORD)) {
       edits.prefix(member.get(Role.NAME), "readonly ");
     }
   }

@@ -31,6 +31,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
@@ -158,28 +159,20 @@ public final class FieldFamily implements Located {
     for (DecoratedField field : fields) {
       Declaration member = field.member();
       if (member instanceof FunctionLike) {
-        return Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
+        // Whether an input's accessors do more than a signal can is for its recipe to say.
+        boolean open =
+            fields.size() == 1
+                && field.sort().equals("Input")
+                && obstacleTo(field).isEmpty()
+                && Hierarchy.of(snapshot).foreignBase(field.owner()).isEmpty()
+                && InjectionContexts.of(snapshot).constructionsOutside(field.owner()).isEmpty();
+        return open
+            ? Optional.empty()
+            : Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
       }
-      boolean plain =
-          member.is(Kind.PROPERTY_DECLARATION)
-              && member.get(Role.NAME).is(Kind.IDENTIFIER)
-              && Stream.of(Kind.STATIC_KEYWORD, Kind.ABSTRACT_KEYWORD, Kind.ACCESSOR_KEYWORD)
-                  .noneMatch(member::has);
-      if (!plain
-          || AngularClasses.of(snapshot)
-              .get(field.owner())
-              .filter(AngularClass::hasHost)
-              .isEmpty()) {
-        return Optional.of(Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
-      }
-      if (member.decorators().size() > 1) {
-        return Optional.of(
-            Verdict.manual(
-                FieldReason.OTHER_DECORATOR_ON_FIELD,
-                member.decorators().get(member.decorators().get(0) == field.decorator() ? 1 : 0)));
-      }
-      if (!field.hasFixedArgument(field.sort().contains("Child") ? 1 : 0)) {
-        return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
+      Optional<Verdict> obstacle = obstacleTo(field);
+      if (obstacle.isPresent()) {
+        return obstacle;
       }
     }
     return new Redeclarations(snapshot, fields)
@@ -190,6 +183,29 @@ public final class FieldFamily implements Located {
                 firstOf(
                     FieldReason.DIRECTIVE_BUILT_WITH_NEW,
                     InjectionContexts.of(snapshot).constructionsOutside(first().owner())));
+  }
+
+  private Optional<Verdict> obstacleTo(DecoratedField field) {
+    Declaration member = field.member();
+    boolean plain =
+        !(member instanceof Parameter)
+            && member.get(Role.NAME).is(Kind.IDENTIFIER)
+            && Stream.of(Kind.STATIC_KEYWORD, Kind.ABSTRACT_KEYWORD, Kind.ACCESSOR_KEYWORD)
+                .noneMatch(member::has);
+    if (!plain
+        || AngularClasses.of(snapshot).get(field.owner()).filter(AngularClass::hasHost).isEmpty()) {
+      return Optional.of(Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
+    }
+    if (member.decorators().size() > 1) {
+      return Optional.of(
+          Verdict.manual(
+              FieldReason.OTHER_DECORATOR_ON_FIELD,
+              member.decorators().get(member.decorators().get(0) == field.decorator() ? 1 : 0)));
+    }
+    if (!field.hasFixedArgument(field.sort().contains("Child") ? 1 : 0)) {
+      return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
+    }
+    return Optional.empty();
   }
 
   /**

@@ -125,7 +125,8 @@ final class Repairs {
     Located place = narrowed.step().place();
     if (narrowed.reliance() == Chain.Reliance.NOT_NULL) {
       asserted.add(place);
-    } else if ((narrowed.reliance() == Chain.Reliance.TYPE
+    } else if (!inTemplates.keepsEveryPart(narrowed)
+        && (narrowed.reliance() == Chain.Reliance.TYPE
             || inTemplates.mayExpectFewer(
                 (MemberUse.InTemplate) narrowed.chain().read().use(), narrowed.step()))
         && untyped.stream()

@@ -282,4 +282,30 @@ final class TemplateChains {
                         .anyMatch(
                             it -> it instanceof TypeReference || it instanceof StringLiteral));
   }
+
+  /**
+   * Where a union is known to be truthy it loses only parts that cannot be, which takes a boolean
+   * or a literal.
+   */
+  boolean keepsEveryPart(Chain.Narrowed narrowed) {
+    List<Chain.Step> tested = narrowed.guard().steps();
+    Chain.Step step = narrowed.step();
+    Binding condition = ((MemberUse.InTemplate) narrowed.guard().read().use()).binding();
+    return narrowed.guard().test() == Chain.Test.TRUTH
+        && narrowed.chain().steps().indexOf(step) == tested.size() - 1
+        && condition.expression() == tested.get(tested.size() - 1).place()
+        && condition.owner().filter(owner -> owner.contains(step.place())).isPresent()
+        && step.written()
+            .filter(
+                type ->
+                    type.is(Kind.UNION_TYPE)
+                        && type.children().stream()
+                            .noneMatch(
+                                part -> part.is(Kind.LITERAL_TYPE) && !part.text().equals("null")))
+            .isPresent()
+        && step.written().orElseThrow().children(TypeReference.class).stream()
+            .map(types::written)
+            .allMatch(Type.Named.class::isInstance)
+        && !step.type().alternatives().contains(new Type.Primitive("boolean"));
+  }
 }

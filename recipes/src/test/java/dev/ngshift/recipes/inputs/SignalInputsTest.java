@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.recipes.signals.FieldReason;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,6 +173,147 @@ class SignalInputsTest {
     assertThat(safe(base.formatted("@Input() declare size: number;")))
         .contains("class Big extends Card {}");
     RECIPE.refuses(base.formatted("override size = 2;"), FieldReason.REDECLARED_DIFFERENTLY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '"',
+      textBlock =
+          """
+  to: boolean → to                   → input(false)
+  to: boolean → booleanAttribute(to) → input<boolean, unknown>(false, { transform: booleanAttribute })
+  to: string  → to !== 'no'          → input<boolean, string>(false, { transform: (to: string) => to !== 'no' })
+  """)
+  void accessorsThatOnlyStoreTheValueBecomeOneInput(String parameter, String stored, String call) {
+    String members =
+        "@Input()\nget open() { return this._open; }\nset open(%s) { this._open = %s; }\nprivate _open = false;\nshut() { return !this._open; }";
+    assertThat(safe(card("{{ open }}", members.formatted(parameter, stored))))
+        .contains(
+            "{{ open() }}",
+            "{\n  readonly open = " + call + ";\n  shut() { return !this.open(); }\n}");
+  }
+
+  @Test
+  void accessorsStayWhereTheFieldOrTheSetterHasAnotherJob() {
+    String members = "@Input() set open(to: boolean) { %s }\nprivate shown = false;\n%s";
+    assertThat(safe(card("", members.formatted("this.shown = to;", ""))))
+        .contains("readonly open = input(false);");
+    for (String other :
+        List.of(
+            "shut() { this.shown = false; }",
+            "first = this.shown;",
+            "get open() { return !this.shown; }",
+            "static ngAcceptInputType_open: string;")) {
+      RECIPE.refuses(
+          card("", members.formatted("this.shown = to;", other)), FieldReason.DECORATED_ACCESSOR);
+    }
+    for (String setter : List.of("this.shown = to || this.shown;", "this.shown = to; redraw();")) {
+      RECIPE.refuses(card("", members.formatted(setter, "")), FieldReason.DECORATED_ACCESSOR);
+    }
+  }
+
+  @Test
+  void aHookWouldSeeTheTransformedValue() {
+    RECIPE.refuses(
+        card(
+            "",
+            "@Input() set open(to: string) { this.shown = !!to; }\nshown = false;\nngOnChanges(changes) { log(changes.open); }"),
+        FieldReason.DECORATED_ACCESSOR);
+  }
+
+  @Test
+  void aSpecMayLeaveOutARequiredInputThatNothingInItReads() {
+    String source =
+        card(
+            "<a (click)='log()'></a>",
+            "@Input({ required: true }) title!: string;\nngOnChanges() { this.log(); }\nlog() { console.log(this.title); }");
+    assertThat(
+            RECIPE
+                .run(source + SPEC.formatted("fixture.detectChanges();"))
+                .hasReasons()
+                .text("app.ts"))
+        .contains("input.required<string>()");
+    for (String step :
+        List.of(
+            "card.log();",
+            "fixture.nativeElement.firstChild.click();",
+            "fixture.componentRef.setInput('size', 1);")) {
+      RECIPE.refuses(
+          source + SPEC.formatted("fixture.detectChanges(); " + step),
+          InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
+    }
+    RECIPE.refuses(
+        source.replace("ngOnChanges", "ngOnInit") + SPEC.formatted("fixture.detectChanges();"),
+        InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
+  }
+
+  @Test
+  void aTruthyUnionNeedsNoCastUnlessItLosesAPart() {
+    String source =
+        card("@if (icon) {<i [title]='icon'></i>}", "@Input() icon: string | Date = '';");
+    assertThat(safe(source)).contains("[title]='icon()'");
+    assertThat(safe(source.replace("string | Date = ''", "false | Date = false")))
+        .contains("[title]='$any(icon())'");
+  }
+
+  @Test
+  void aWriteThroughAComponentRefBecomesSetInput() {
+    String source =
+        "import { ComponentRef, ViewContainerRef } from '@angular/core';\n"
+            + card("", "@Input() title = '';");
+    assertThat(
+            safe(
+                source
+                    + "function open(at: ViewContainerRef) { const ref = at.createComponent(Card); ref.instance.title = 'a'; }\n"))
+        .contains("ref.setInput('title', 'a');");
+    RECIPE.refuses(
+        source + "function rename(ref: ComponentRef<Card>) { ref.instance.title = 'a'; }\n",
+        InputReason.SET_INPUT_DOES_MORE);
+  }
+
+  @Test
+  void aHookThatWaitsForOtherInputsDoesNotNoticeSetInput() {
+    String members = "@Input() title = '';\nngOnChanges(changes) { if (%s) { redraw(); } }";
+    String spec = SPEC.formatted("card.title = 'a';");
+    assertThat(
+            RECIPE
+                .run(
+                    card(
+                            "",
+                            members.formatted(
+                                "changes.size?.currentValue || (changes['tone'] && this.title)"))
+                        + spec)
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("setInput('title', 'a')");
+    for (String condition :
+        List.of("changes.size || changes.title", "!changes.size", "changes.size.firstChange")) {
+      RECIPE.refuses(
+          card("", members.formatted(condition)) + spec, InputReason.SET_INPUT_DOES_MORE);
+    }
+  }
+
+  @Test
+  void aKeyOrACopyThatCannotNameTheInputLeavesItFree() {
+    String members = "@Input() title = '';\nfill(key: string, look: Look) { %s }";
+    String look = "class Look { tone = ''; }\n";
+    assertThat(
+            safe(
+                card(
+                        "",
+                        members.formatted(
+                            "this[`${key}Text`] = this['_' + key]; Object.assign(this, { tone: key });"))
+                    + look))
+        .contains("input('')");
+    RECIPE.refuses(
+        card("", members.formatted("this[`t${key}`] = 1;")) + look, FieldReason.FIELD_TAKEN_BY_KEY);
+    RECIPE.refuses(
+        card("", members.formatted("Object.assign(this, look);")) + look,
+        InputReason.INSTANCE_LEAVES_ITS_TYPE);
+    RECIPE.refuses(
+        card("", members.formatted("Object.assign(this, look);")) + look.replace("tone", "title"),
+        FieldReason.FIELD_TAKEN_BY_KEY);
   }
 
   @Test

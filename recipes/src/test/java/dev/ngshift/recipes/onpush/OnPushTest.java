@@ -62,6 +62,39 @@ class OnPushTest {
   }
 
   @Test
+  void theRouteGivesItsFirstValueBeforeTheFirstCheck() {
+    String head =
+        "import { ActivatedRoute } from '@angular/router';\nimport { delay, filter, take } from 'rxjs';\n";
+    String members =
+        "n = 0;\nroute = inject(ActivatedRoute);\n%s() { this.route.data.pipe(%s).subscribe((data) => (this.n = data.n)); }";
+    converts(head + card("{{ n }}", members.formatted("ngOnInit", "take(1)")));
+    RECIPE.refuses(
+        head + card("{{ n }}", members.formatted("constructor", "")),
+        OnPushReason.ROUTE_MAY_BE_REUSED);
+    RECIPE.refuses(
+        head + card("{{ n }}", members.formatted("constructor", "filter(Boolean), take(1)")),
+        OnPushReason.ROUTE_MAY_BE_REUSED);
+    RECIPE.refuses(
+        head + card("{{ n }}", members.formatted("constructor", "take(1), delay(1)")),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        head + card("{{ n }}", members.formatted("ngAfterViewInit", "take(1)")),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        head + card("{{ n }}", members.formatted("ngAfterViewInit", "")),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
+  void aSubscriberToTheFormOfTheViewNeedsReview() {
+    String members =
+        "n = 0;\nbox = new FormControl('');\nngOnInit() { this.box.valueChanges.subscribe(() => this.n++); }";
+    RECIPE.refuses(
+        card("<input [formControl]=\"box\" />{{ n }}", members), OnPushReason.SET_ON_FORM_CHANGES);
+    RECIPE.refuses(card("{{ n }}", members), OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
   void aWriteInACallbackNeedsAMarkThatAlwaysGoesWithIt() {
     String members =
         "n = 0;\ncdr = inject(ChangeDetectorRef);\nngOnInit() { setTimeout(() => { %s }); }\nrefresh() { this.cdr.markForCheck(); }\nbump() { this.n++; }";

@@ -81,12 +81,12 @@ public final class Mutations {
     Node at = expression.unwrapped();
     if (at instanceof Call call) {
       return switch (call.methodName()) {
-        case "sort", "reverse" -> isNewObject(call.receiver().orElseThrow());
+        case "sort", "reverse", "fill" -> isNewObject(call.receiver().orElseThrow());
         case "assign" -> call.argument(0).filter(Mutations::isNewObject).isPresent();
         default ->
             call.isNew()
                 || COPYING.contains(call.methodName())
-                || call.callee().text().equals("structuredClone");
+                || Set.of("structuredClone", "Array").contains(call.callee().text());
       };
     } else if (at instanceof Identifier name) {
       return LexicalScopes.declarationOf(name)

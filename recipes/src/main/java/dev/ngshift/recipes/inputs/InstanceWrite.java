@@ -4,6 +4,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.usage.ConstructionWrites;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
@@ -24,17 +25,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A spec's {@code component.x = value}, where the fixture behind the component is known.
+ * A spec's {@code component.x = value} where the fixture behind the component is known, or anyone's
+ * {@code ref.instance.x = value}.
  *
- * @param fixture the expression that gives the fixture at that place
+ * @param holder the expression that gives the fixture or the {@code ComponentRef} at that place
  */
-record SpecWrite(Binary assignment, Node fixture) implements Located {
+record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) implements Located {
   static final String INSTANCE = "componentInstance";
 
   /** The use as such a write, if it is one. */
-  static Optional<SpecWrite> of(Snapshot snapshot, MemberUse use) {
+  static Optional<InstanceWrite> of(Snapshot snapshot, MemberUse use) {
     if (!(use instanceof MemberUse.InCode code
-            && Workspace.isTest(use.file().path())
             && code.node() instanceof MemberAccess access
             && access.parent() instanceof Binary assignment
             && assignment.operator() == Kind.EQUALS_TOKEN
@@ -42,11 +43,18 @@ record SpecWrite(Binary assignment, Node fixture) implements Located {
         || needsContext(assignment.right())) {
       return Optional.empty();
     }
+    if (access.receiver().unwrapped() instanceof MemberAccess instance
+        && instance.name().equals("instance")
+        && use.certain()
+        && Types.of(snapshot).typeOf(instance.receiver()).is("@angular/core", "ComponentRef")) {
+      return Optional.of(new InstanceWrite(assignment, instance.receiver(), false));
+    }
     return fixtureBehind(access.receiver().unwrapped())
+        .filter(fixture -> Workspace.isTest(use.file().path()))
         .filter(
             fixture ->
                 Types.of(snapshot).typeOf(fixture).is("@angular/core/testing", "ComponentFixture"))
-        .map(fixture -> new SpecWrite(assignment, fixture));
+        .map(fixture -> new InstanceWrite(assignment, fixture, true));
   }
 
   /** setInput takes any value, so it gives a function's parameters no types. */
@@ -65,7 +73,7 @@ record SpecWrite(Binary assignment, Node fixture) implements Located {
       return Optional.of(access)
           .filter(it -> it.name().equals(INSTANCE))
           .map(it -> it.receiver().unwrapped())
-          .map(SpecWrite::withoutDebugElement);
+          .map(InstanceWrite::withoutDebugElement);
     }
     List<Node> values = valuesOf(component);
     List<Identifier> fixtures =
@@ -117,6 +125,16 @@ record SpecWrite(Binary assignment, Node fixture) implements Located {
             .toList();
   }
 
+  /**
+   * setInput also marks the view, which goes unnoticed in a spec and before a component's first
+   * check.
+   */
+  boolean changesNothingElse() {
+    return throughFixture
+        || Workspace.isTest(file().path())
+        || ConstructionWrites.isJustCreated((MemberAccess) assignment.left().unwrapped());
+  }
+
   @Override
   public Span span() {
     return assignment.span();
@@ -130,12 +148,15 @@ record SpecWrite(Binary assignment, Node fixture) implements Located {
             : file().text().substring(value.fullStart(), value.start());
     edits.replace(
         file().span(start(), value.start()),
-        fixture.text()
-            + ".componentRef.setInput("
+        holder.text()
+            + (throughFixture ? ".componentRef" : "")
+            + ".setInput("
             + edits.layout(assignment).string(publicName)
             + ","
             + comments);
     DecoratedField.closeAfter(edits, value, ")");
-    edits.then(new DropUnreadInstance(file().path()));
+    if (throughFixture) {
+      edits.then(new DropUnreadInstance(file().path()));
+    }
   }
 }

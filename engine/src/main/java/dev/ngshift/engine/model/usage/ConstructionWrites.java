@@ -1,10 +1,5 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.model.usage;
 
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutations;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -12,8 +7,8 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Tells the writes that come before an instance is first checked, and so need notify nobody. */
-record ConstructionWrites(CallGraph graph) {
-  boolean includes(MemberUse write) {
+public record ConstructionWrites(CallGraph graph) {
+  public boolean includes(MemberUse write) {
     if (!(write instanceof MemberUse.InCode code && code.node() instanceof MemberAccess access)) {
       return false;
     }
@@ -36,7 +31,7 @@ record ConstructionWrites(CallGraph graph) {
   /**
    * {@code ref.instance.x = 1} in the turn that created the component comes before its first check.
    */
-  private static boolean isJustCreated(MemberAccess write) {
+  public static boolean isJustCreated(MemberAccess write) {
     return write.receiver().unwrapped() instanceof MemberAccess instance
         && instance.name().equals("instance")
         && Routine.around(write).ownNodes().stream()
