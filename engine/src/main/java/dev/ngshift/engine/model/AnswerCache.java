@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class AnswerCache {
   private static final int MOST_FILES = 20;
-  private static final String FOLDER = "answers-1-typescript-" + ParserBundle.VERSION;
+  private static final String FOLDER = "answers-2-typescript-" + ParserBundle.VERSION;
 
   private final Optional<Path> file;
   private final Map<String, String> answers = new TreeMap<>();

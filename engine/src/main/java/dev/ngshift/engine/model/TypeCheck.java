@@ -5,7 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.GraalChecker;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TreeCache;
 import dev.ngshift.engine.workspace.TsConfig;
@@ -15,12 +18,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * once for a run.
  */
 public final class TypeCheck implements AutoCloseable {
-  /** After so many programs for single files, one for the whole workspace is cheaper. */
-  private static final int MOST_SMALL_PROGRAMS = 3;
 
   /** What declares a member. */
   public enum Sort {
@@ -55,11 +56,9 @@ public final class TypeCheck implements AutoCloseable {
   private final Snapshot original;
   private final String root;
   private final Optional<Path> cacheFolder;
-  private final Set<String> roots = new TreeSet<>();
+  private final Map<String, GraalChecker.Program> programs = new HashMap<>();
   private @Nullable AnswerCache answers;
   private @Nullable GraalChecker checker;
-  private @Nullable TsConfig opened;
-  private int programs;
 
   public TypeCheck(Snapshot original, Optional<Path> cacheFolder) {
     this.original = original;
@@ -103,23 +102,35 @@ public final class TypeCheck implements AutoCloseable {
                       ? original.script(path.substring(root.length() + 1)).map(Script::text)
                       : Optional.empty());
     }
-    String path = absolute(key.file().path());
+    GraalChecker compiler = checker;
     TsConfig config = original.workspace().configOf(key.file().path());
-    if (opened == null || !opened.paths().equals(config.paths()) || !checker.has(path)) {
-      roots.add(path);
-      boolean all = ++programs > MOST_SMALL_PROGRAMS;
-      original.scripts().stream()
-          .map(Script::path)
-          .filter(
-              other ->
-                  (all || other.endsWith(".d.ts"))
-                      && original.workspace().configOf(other).paths().equals(config.paths()))
-          .map(this::absolute)
-          .forEach(roots::add);
-      checker.open(root, options(config), roots);
-      opened = config;
-    }
-    return checker.targets(path, key.end()).replace(root + "/", "");
+    return programs
+        .computeIfAbsent(options(config), options -> compiler.open(root, options, globals(config)))
+        .targets(absolute(key.file().path()), key.end())
+        .replace(root + "/", "");
+  }
+
+  private List<String> globals(TsConfig config) {
+    return original.scripts().stream()
+        .filter(TypeCheck::countsWithoutImport)
+        .map(Script::path)
+        .filter(path -> original.workspace().configOf(path).paths().equals(config.paths()))
+        .map(this::absolute)
+        .toList();
+  }
+
+  /** Whether a file declares globals or adds to a module. */
+  private static boolean countsWithoutImport(Script script) {
+    List<Node> statements = script.statements();
+    return statements.stream()
+            .anyMatch(it -> it.is(Kind.MODULE_DECLARATION) && it.has(Kind.DECLARE_KEYWORD))
+        || (script.path().endsWith(".d.ts")
+            && statements.stream()
+                .noneMatch(
+                    it ->
+                        it instanceof ImportDeclaration
+                            || it.is(Kind.EXPORT_DECLARATION)
+                            || it.has(Kind.EXPORT_KEYWORD)));
   }
 
   private String absolute(String path) {
@@ -153,6 +164,7 @@ public final class TypeCheck implements AutoCloseable {
         .put("target", "es2022")
         .put("module", "esnext")
         .put("moduleResolution", "bundler")
+        .put("moduleDetection", "force")
         .put("experimentalDecorators", true)
         .put("noEmit", true)
         .put("baseUrl", absolute(Objects.requireNonNullElse(config.baseUrl(), "")))

@@ -19,8 +19,7 @@ import org.graalvm.polyglot.proxy.ProxyObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * TypeScript's whole program and type checker, in GraalJS. It reads files and runs none. For one
- * thread at a time.
+ * TypeScript's type checker, in GraalJS. It reads files and runs none. For one thread at a time.
  */
 public final class GraalChecker implements AutoCloseable {
   private static final String LIBRARY_FOLDER = "/.typescript";
@@ -28,6 +27,10 @@ public final class GraalChecker implements AutoCloseable {
   private final Engine engine = GraalEngine.create();
   private final Function<String, Optional<String>> sources;
   private final Value checker;
+  private final BrowserDeclarations browser =
+      new BrowserDeclarations(
+          ParserBundle.resource(
+              FilePaths.folder(ParserBundle.COMPILER) + "/" + BrowserDeclarations.FILE));
 
   /**
    * Starts the compiler.
@@ -42,10 +45,18 @@ public final class GraalChecker implements AutoCloseable {
     context.eval(GraalEngine.source("checker.js"));
     Map<String, Object> files =
         Map.of(
-            "read", (ProxyExecutable) path -> read(path[0].asString()),
-            "isFile", (ProxyExecutable) path -> new File(path[0].asString()).isFile(),
-            "isFolder", (ProxyExecutable) path -> new File(path[0].asString()).isDirectory(),
-            "realPath", (ProxyExecutable) path -> realPath(path[0].asString()));
+            "read",
+            (ProxyExecutable) path -> read(path[0].asString()),
+            "browserGlobal",
+            (ProxyExecutable)
+                name ->
+                    browser.of(name[0].asString()).map(GraalChecker::withoutComments).orElse(null),
+            "isFile",
+            (ProxyExecutable) path -> new File(path[0].asString()).isFile(),
+            "isFolder",
+            (ProxyExecutable) path -> new File(path[0].asString()).isDirectory(),
+            "realPath",
+            (ProxyExecutable) path -> realPath(path[0].asString()));
     Value globals = context.getBindings("js");
     this.checker =
         globals
@@ -53,24 +64,31 @@ public final class GraalChecker implements AutoCloseable {
             .execute(globals.getMember("ts"), ProxyObject.fromMap(files), LIBRARY_FOLDER);
   }
 
-  /** Builds the program that later questions go to. Files are parsed once for all programs. */
-  public void open(String folder, String compilerOptions, Collection<String> roots) {
-    checker.invokeMember("open", folder, compilerOptions, String.join("\n", roots));
-  }
-
-  public boolean has(String path) {
-    return checker.invokeMember("has", path).asBoolean();
+  /** A checker with one set of compiler options. */
+  public interface Program {
+    /**
+     * For each declaration of the member whose name ends at an offset, a line: its file, the sort
+     * of its owner, and the owner's name, parted by tabs.
+     */
+    String targets(String path, int end);
   }
 
   /**
-   * For each declaration of the member whose name ends at an offset, a line: its file, the sort of
-   * its owner, and the owner's name, parted by tabs.
+   * Starts a program, which reads modules as questions lead to them. Files are parsed once for all
+   * programs.
+   *
+   * @param globals the files that count without being imported
    */
-  public String targets(String path, int end) {
-    return checker.invokeMember("targets", path, end).asString();
+  public Program open(String folder, String compilerOptions, Collection<String> globals) {
+    Value targets =
+        checker.invokeMember("open", folder, compilerOptions, String.join("\n", globals));
+    return (path, end) -> targets.execute(path, end).asString();
   }
 
   private @Nullable String read(String path) {
+    if (path.equals(LIBRARY_FOLDER + "/" + BrowserDeclarations.FILE)) {
+      return withoutComments(browser.header());
+    }
     if (path.startsWith(LIBRARY_FOLDER + "/")) {
       String resource =
           FilePaths.folder(ParserBundle.COMPILER) + path.substring(LIBRARY_FOLDER.length());

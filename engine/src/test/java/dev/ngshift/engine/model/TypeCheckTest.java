@@ -32,14 +32,24 @@ class TypeCheckTest {
   @Test
   void theCheckerSettlesWhatTheModelLeavesOpenAndItsAnswersAreKept() throws IOException {
     Files.writeString(root.resolve("tsconfig.json"), "{\"compilerOptions\": {\"lib\": [\"es5\"]}}");
+    Files.writeString(root.resolve("globals.d.ts"), "declare function last<T>(items: T[]): T;\n");
+    Files.writeString(root.resolve("index.ts"), "export * from './lists';\n");
+    Files.writeString(
+        root.resolve("lists.ts"),
+        "export function first<T>(items: T[]) { return items[0]; }\nexport interface Picker {}\n");
+    Files.writeString(
+        root.resolve("more.ts"),
+        "export {};\ndeclare module './lists' { interface Picker { pick<T>(items: T[]): T } }\n");
     Files.writeString(
         root.resolve("app.ts"),
         """
+        import { first, Picker } from './index';
         class Box { size = 1; }
         class Shoe { size = 2; }
-        function first<T>(items: T[]) { return items[0]; }
         first([new Box()]).size;
         first([new Shoe()]).size;
+        last([new Box()]).size;
+        (picker: Picker) => picker.pick([new Box()]).size;
         JSON.parse('').size;
         """);
     Workers.onDeepStack(
@@ -51,10 +61,11 @@ class TypeCheckTest {
                     Workspace.open(root, List.of(), List.of(), AngularVersion.of(21, 0)),
                     parser,
                     () -> {});
-            assertThat(certainty(snapshot)).containsExactly(false, false, false);
+            assertThat(certainty(snapshot)).containsExactly(false, false, false, false, false);
             for (boolean cold : List.of(true, false)) {
               try (TypeCheck checker = new TypeCheck(snapshot, Optional.of(cache))) {
-                assertThat(certainty(snapshot.consulting(checker))).containsExactly(true, false);
+                assertThat(certainty(snapshot.consulting(checker)))
+                    .containsExactly(true, true, true, false);
                 assertThat(checker.started()).isEqualTo(cold);
               }
             }
