@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RenameInTemplatesTest {
@@ -162,6 +163,68 @@ class RenameInTemplatesTest {
         --- index.html
         <body><«app-card|app-tile»></«app-card|app-tile»></body>
         """);
+  }
+
+  @Test
+  void slotsNegationsAndTagNamesFollowAnElement() {
+    converts(
+        Steps.of("rename-element: {from: app-card, to: app-tile}"),
+        "--- app.ts\n"
+            + IMPORTS
+            + """
+        @Component({ selector: '«app-card|app-tile»', template: '' })
+        class Card {}
+        @Component({ selector: '[plain]:not(«app-card|app-tile»)', template: '' })
+        class Plain {}
+        document.createElement('«app-card|app-tile»').tagName === '«APP-CARD|APP-TILE»';
+        node.nodeName.toLowerCase() !== '«app-card|app-tile»';
+        """
+            + page(
+                "Card",
+                "<ng-content select=\"h1, «app-card|app-tile»\" /><p ngProjectAs=\"«app-card|app-tile»\" select=\"app-card\"></p>"));
+  }
+
+  @Test
+  void selectorsFollowTheElementOfALibrary() {
+    converts(
+        Steps.of("rename-element: {from: ui-card, to: ui-tile}"),
+        "--- app.ts\n"
+            + IMPORTS
+            + page("", "<«ui-card|ui-tile» />")
+            + "--- a.css\n«ui-card|ui-tile» { top: 0 }\n");
+  }
+
+  @Test
+  void aSelectorIsReportedWhereTheOldComponentStays() {
+    Steps.of("rename-element: {from: old-card, to: app-tile}")
+        .refuses(
+            "--- app.ts\n"
+                + IMPORTS
+                + """
+        @Component({ selector: 'old-card', template: '' })
+        class Card {}
+        @Component({ selector: 'app-tile', template: '' })
+        class Tile {}
+        --- a.css
+        old-card { top: 0 }
+        """,
+            BlockReason.NAME_IS_SHARED);
+  }
+
+  @Test
+  void aStylesheetThatSplicesTheNameHoldsTheRenameBack() {
+    String code =
+        "--- app.ts\n"
+            + IMPORTS
+            + "@Component({ selector: 'app-card', template: '' })\nclass Card {}\n";
+    for (String sheet :
+        List.of(
+            "a.scss\napp-card { &-list { top: 0 } }",
+            "a.scss\napp { &-card { top: 0 } }",
+            "a.sass\napp-card\n  top: 0")) {
+      Steps.of("rename-element: {from: app-card, to: app-tile}")
+          .refuses(code + "--- " + sheet + "\n", BlockReason.SPELLING_CANNOT_BE_RENAMED);
+    }
   }
 
   @Test

@@ -92,9 +92,22 @@ final class NameInTemplates {
         .toList();
   }
 
-  /** Whether the old name stays somewhere, as it means something else there. */
-  boolean leftSomeUse() {
-    return leftSomeUse;
+  /**
+   * Whether the old name stays somewhere, as it means something else there or its class only gives
+   * way to a successor.
+   */
+  boolean oldNameStays() {
+    return leftSomeUse
+        || (!changes.isDeclaredHere()
+            && (changes.isBlocked()
+                || targets
+                    .inWorkspace()
+                    .anyMatch(
+                        it ->
+                            !Workspace.isTest(it.file().path())
+                                && !successors.isEmpty()
+                                && successors.stream()
+                                    .noneMatch(next -> next.declaration() == it.declaration()))));
   }
 
   /** Renames one use; the lookup gives what a name means there. */

@@ -23,9 +23,9 @@ public final class RenameElement implements BuildingBlock {
             "rename-element",
             "Renames an element in templates",
             """
-        Renames the element `from` to `to`; with `class`, only where that component matches it. A component of the workspace
-        gets the new selector too, as do the stylesheets, pages and queries that name it, unless another component has it
-        already, which then takes its place.
+        Renames the element `from` to `to`; with `class`, only where that component matches it. Stylesheets, slots, pages
+            and queries follow. A component of the workspace gets the new selector too, unless another component has it already,
+            which then takes its place.
         """)
         .withReasons(
             BlockReason.NEW_NAME_TAKEN,
@@ -92,9 +92,7 @@ public final class RenameElement implements BuildingBlock {
                               .toList());
                 });
       }
-      if (changes.isDeclaredHere()) {
-        selectors.rename(rename.leftSomeUse());
-      }
+      selectors.rename(rename.oldNameStays());
       return changes.findings();
     };
   }
