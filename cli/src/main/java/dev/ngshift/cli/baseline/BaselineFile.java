@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import dev.ngshift.engine.source.Encoding;
+import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,11 +26,16 @@ import java.util.UUID;
 /**
  * The baseline on disk, laid out for git, which merges two changes only if a line between them
  * stays as it was. So a blank line parts the entries and outlives them, and a last element lets
- * every entry end in a comma.
+ * every entry end in a comma. Spare blank lines go when they are most of the file.
  */
 public final class BaselineFile {
   private static final int SCHEMA_VERSION = 1;
   private static final String END = "end";
+
+  /** Closing the gaps can conflict with open branches, so it waits until most entries are gone. */
+  private static final int SPARE_LINES_PER_ENTRY = 2;
+
+  private static final int SPARE_LINES_ANYHOW = 20;
 
   private final Path path;
   private final List<Line> lines = new ArrayList<>();
@@ -50,14 +55,9 @@ public final class BaselineFile {
     if (!Files.exists(path)) {
       return file;
     }
-    try {
-      file.text =
-          Encoding.decode(Files.readAllBytes(path))
-              .orElseThrow(() -> new UsageException(path + ": not a text file"))
-              .text();
-      try (JsonParser json = new JsonFactory().createParser(file.text)) {
-        file.parse(json);
-      }
+    file.text = TextFile.read(path, path.toString());
+    try (JsonParser json = new JsonFactory().createParser(file.text)) {
+      file.parse(json);
       return file;
     } catch (JsonProcessingException e) {
       String fault =
@@ -148,7 +148,7 @@ public final class BaselineFile {
     return lines.stream().map(Line::entry).toList();
   }
 
-  /** Saves the baseline without some entries and with others. No other line changes. */
+  /** Saves the baseline without some entries and with others. No other entry moves. */
   public void save(List<BaselineEntry> removed, List<BaselineEntry> added) {
     Bag<BaselineEntry> toRemove = new Bag<>(removed);
     List<Line> next = new ArrayList<>();
@@ -162,16 +162,19 @@ public final class BaselineFile {
     }
     added.forEach(entry -> next.add(new Line(entry, 1)));
     next.sort(Comparator.comparing(Line::entry, BaselineEntry.ORDER));
+    int spare = next.stream().mapToInt(line -> line.gap() - 1).sum() + gap + lastGap - 1;
+    boolean closeGaps = spare > SPARE_LINES_PER_ENTRY * next.size() + SPARE_LINES_ANYHOW;
     StringBuilder out =
         new StringBuilder("{\n  \"schemaVersion\": " + SCHEMA_VERSION + ",\n  \"findings\": [\n");
     for (Line line : next) {
       BaselineEntry entry = line.entry();
-      out.append("\n".repeat(line.gap()))
+      out.append("\n".repeat(closeGaps ? 1 : line.gap()))
           .append(
               "    { \"recipe\": %s, \"file\": %s, \"symbol\": %s },\n"
                   .formatted(quote(entry.recipe()), quote(entry.file()), quote(entry.symbol())));
     }
-    out.append("\n".repeat(gap + lastGap)).append("    " + quote(END) + "\n  ]\n}\n");
+    out.append("\n".repeat(closeGaps ? 1 : gap + lastGap))
+        .append("    " + quote(END) + "\n  ]\n}\n");
     String saved = text.contains("\r\n") ? out.toString().replace("\n", "\r\n") : out.toString();
     if (!saved.equals(text)) {
       replace(saved);
