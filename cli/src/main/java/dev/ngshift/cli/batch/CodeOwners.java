@@ -1,8 +1,7 @@
 package dev.ngshift.cli.batch;
 
-import dev.ngshift.engine.source.Encoding;
+import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,14 +73,7 @@ final class CodeOwners {
                 () ->
                     new UsageException(
                         "--by owner: the repository has none of " + String.join(", ", PLACES)));
-    try {
-      return new CodeOwners(
-          Encoding.decode(Files.readAllBytes(top.resolve(place)))
-              .orElseThrow(() -> new UsageException(place + ": not a text file"))
-              .text());
-    } catch (IOException e) {
-      throw new UsageException(place + ": cannot be read: " + e.getMessage(), e);
-    }
+    return new CodeOwners(TextFile.read(top.resolve(place), place));
   }
 
   /** The owners of a path from the top of the repository, in order. */

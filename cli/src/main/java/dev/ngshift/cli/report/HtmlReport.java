@@ -1,9 +1,11 @@
 package dev.ngshift.cli.report;
 
+import dev.ngshift.engine.typescript.TreeCache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +51,9 @@ final class HtmlReport {
   }
 
   private static String allow(String content) {
-    return "'sha256-" + Base64.getEncoder().encodeToString(Digest.sha256(content)) + "'";
+    return "'sha256-"
+        + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(TreeCache.hash(content)))
+        + "'";
   }
 
   /** Browsers hash what they have parsed, which has no carriage returns. */

@@ -12,12 +12,12 @@ import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.source.Position;
 import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.typescript.TreeCache;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -166,11 +166,8 @@ final class SarifReport {
   /** Made of what a baseline knows a finding by, so it survives moved lines. */
   private String fingerprint(ReportedFinding finding) {
     BaselineEntry entry = BaselineEntry.of(finding);
-    return HexFormat.of()
-            .formatHex(
-                Digest.sha256(String.join("\0", entry.recipe(), entry.file(), entry.symbol())),
-                0,
-                16)
+    return TreeCache.hash(String.join("\0", entry.recipe(), entry.file(), entry.symbol()))
+            .substring(0, 32)
         + ":"
         + copies.merge(entry, 1, Integer::sum);
   }

@@ -1,9 +1,7 @@
 package dev.ngshift.engine.recipe;
 
-import dev.ngshift.engine.source.Encoding;
+import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,16 +51,7 @@ public final class YamlValue {
 
   /** The documents of a file that are not empty. */
   public static List<YamlValue> read(Path file) {
-    try {
-      return parse(
-          file.toString(),
-          Encoding.decode(Files.readAllBytes(file))
-              .orElseThrow(() -> new UsageException(file + ": is not a text file"))
-              .text());
-    } catch (IOException e) {
-      throw new UsageException(
-          file + (Files.exists(file) ? ": cannot be read" : ": no such file"), e);
-    }
+    return parse(file.toString(), TextFile.read(file, file.toString()));
   }
 
   /** The documents of a text that are not empty; messages call it by the file's name. */

@@ -41,13 +41,26 @@ public final class RecipeTester {
   private final List<RecipeStep> recipes;
   private final Settings settings;
 
-  private record Settings(
-      String version,
-      boolean includeReview,
-      String folder,
-      String extraFiles,
-      List<String> expendable,
-      boolean faultsExpected) {}
+  /** Changed only while it is a fresh copy. */
+  private static final class Settings {
+    String version = "21.2.0";
+    boolean includeReview;
+    String folder = "";
+    String extraFiles = "";
+    List<String> expendable = List.of();
+    boolean faultsExpected;
+
+    Settings copy() {
+      Settings copy = new Settings();
+      copy.version = version;
+      copy.includeReview = includeReview;
+      copy.folder = folder;
+      copy.extraFiles = extraFiles;
+      copy.expendable = expendable;
+      copy.faultsExpected = faultsExpected;
+      return copy;
+    }
+  }
 
   private RecipeTester(List<RecipeStep> recipes, Settings settings) {
     this.recipes = recipes;
@@ -60,7 +73,13 @@ public final class RecipeTester {
   }
 
   public static RecipeTester of(List<RecipeStep> recipes) {
-    return new RecipeTester(recipes, new Settings("21.2.0", false, "", "", List.of(), false));
+    return new RecipeTester(recipes, new Settings());
+  }
+
+  private RecipeTester with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new RecipeTester(recipes, copy);
   }
 
   /** Sets an option of the first recipe. */
@@ -71,40 +90,16 @@ public final class RecipeTester {
   }
 
   public RecipeTester angular(String version) {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            version,
-            settings.includeReview,
-            settings.folder,
-            settings.extraFiles,
-            settings.expendable,
-            settings.faultsExpected));
+    return with(copy -> copy.version = version);
   }
 
   public RecipeTester includingReview() {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            settings.version,
-            true,
-            settings.folder,
-            settings.extraFiles,
-            settings.expendable,
-            settings.faultsExpected));
+    return with(copy -> copy.includeReview = true);
   }
 
   /** Limits edits to a folder. */
   public RecipeTester in(String folder) {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            settings.version,
-            settings.includeReview,
-            folder,
-            settings.extraFiles,
-            settings.expendable,
-            settings.faultsExpected));
+    return with(copy -> copy.folder = folder);
   }
 
   /**
@@ -112,41 +107,17 @@ public final class RecipeTester {
    * node_modules}.
    */
   public RecipeTester withFiles(String files) {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            settings.version,
-            settings.includeReview,
-            settings.folder,
-            settings.extraFiles + files,
-            settings.expendable,
-            settings.faultsExpected));
+    return with(copy -> copy.extraFiles += files);
   }
 
   /** Allows comments that hold these words to go, with the dead code that they describe. */
   public RecipeTester losing(String... words) {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            settings.version,
-            settings.includeReview,
-            settings.folder,
-            settings.extraFiles,
-            List.of(words),
-            settings.faultsExpected));
+    return with(copy -> copy.expendable = List.of(words));
   }
 
   /** Allows problems and failing recipes, for tests of those. */
   public RecipeTester expectingFaults() {
-    return new RecipeTester(
-        recipes,
-        new Settings(
-            settings.version,
-            settings.includeReview,
-            settings.folder,
-            settings.extraFiles,
-            settings.expendable,
-            true));
+    return with(copy -> copy.faultsExpected = true);
   }
 
   /**

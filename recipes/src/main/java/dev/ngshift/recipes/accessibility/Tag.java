@@ -1,14 +1,7 @@
 package dev.ngshift.recipes.accessibility;
 
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
-import dev.ngshift.engine.model.angular.HostEntry;
 import dev.ngshift.engine.model.angular.HtmlElements;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.recipe.Site;
@@ -18,8 +11,6 @@ import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -178,7 +169,7 @@ final class Tag implements Located {
    * {@code attr.aria-label}, {@code ariaLabel} and {@code ng-attr-aria-label} all set {@code
    * aria-label}.
    */
-  private static boolean sameName(String key, String name) {
+  static boolean sameName(String key, String name) {
     String bare = key.startsWith("data-ng-") ? key.substring("data-".length()) : key;
     bare =
         bare.startsWith("attr.")
@@ -190,11 +181,12 @@ final class Tag implements Located {
 
   boolean has(String name) {
     return attribute(name).isPresent()
-        || hostKeys()
+        || hosts()
+            .keys()
             .anyMatch(
                 key ->
                     !key.startsWith("(") && sameName(key.replace("[", "").replace("]", ""), name))
-        || isSetInCode(name);
+        || hosts().setInCode(name);
   }
 
   /** Whether it has an attribute that is bound, or is not empty. */
@@ -209,17 +201,7 @@ final class Tag implements Located {
       return own.filter(it -> it.form() == Attribute.Form.PLAIN && !it.isInterpolated())
           .map(Attribute::value);
     }
-    return workspaceDirectives()
-        .flatMap(type -> HostEntry.allOf(page.snapshot(), type).stream())
-        .filter(entry -> entry.key().equals(name))
-        .flatMap(
-            entry ->
-                entry
-                    .property()
-                    .initializer()
-                    .flatMap(Constants.of(page.snapshot())::string)
-                    .stream())
-        .findFirst();
+    return hosts().value(name);
   }
 
   /** Its fixed role; empty if it has none, or it is bound. */
@@ -234,7 +216,8 @@ final class Tag implements Located {
       Predicate<String> matches = key -> key.equals(event) || key.startsWith(event + ".");
       if (element.attributes(Attribute.Form.EVENT).stream().map(Attribute::key).anyMatch(matches)
           || (page.isAngularJs() && has("ng-" + event))
-          || hostKeys()
+          || hosts()
+              .keys()
               .anyMatch(
                   key -> key.startsWith("(") && matches.test(key.substring(1, key.length() - 1)))) {
         return true;
@@ -243,59 +226,8 @@ final class Tag implements Located {
     return false;
   }
 
-  private Stream<AngularClass> workspaceDirectives() {
-    return directives().stream()
-        .flatMap(
-            directive ->
-                Stream.concat(
-                    Stream.of(directive.declaration()), directive.hostDirectives().stream()))
-        .flatMap(type -> Hierarchy.of(page.snapshot()).lineage(type).stream())
-        .flatMap(type -> AngularClasses.of(page.snapshot()).get(type).stream());
-  }
-
-  private Stream<String> hostKeys() {
-    Snapshot snapshot = page.snapshot();
-    return workspaceDirectives()
-        .flatMap(
-            type ->
-                Stream.concat(
-                    HostEntry.allOf(snapshot, type).stream().map(HostEntry::key),
-                    type.declaration().members().stream()
-                        .flatMap(
-                            member ->
-                                Stream.of("HostBinding", "HostListener")
-                                    .flatMap(
-                                        name ->
-                                            Symbols.of(snapshot).decorators(member, name).stream()
-                                                .map(
-                                                    decorator ->
-                                                        decorator
-                                                            .argument(0)
-                                                            .flatMap(Constants.of(snapshot)::string)
-                                                            .orElse(member.name()))
-                                                .map(
-                                                    key ->
-                                                        name.equals("HostListener")
-                                                            ? "(" + key + ")"
-                                                            : "[" + key + "]")))));
-  }
-
-  /** Whether a directive on it writes an attribute or property by hand. */
-  private boolean isSetInCode(String name) {
-    return workspaceDirectives()
-        .flatMap(type -> type.declaration().descendants().stream())
-        .anyMatch(
-            node ->
-                node instanceof StringLiteral literal
-                    ? literal.value().equalsIgnoreCase(name)
-                        && literal
-                            .passedTo()
-                            .filter(call -> call.methodName().startsWith("set"))
-                            .isPresent()
-                    : node instanceof MemberAccess access
-                        && !access.isOnThis()
-                        && sameName(access.name(), name)
-                        && access.isWritten());
+  private Hosts hosts() {
+    return new Hosts(page.snapshot(), directives());
   }
 
   Set<String> classes() {
