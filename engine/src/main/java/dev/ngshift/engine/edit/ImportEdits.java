@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -78,7 +79,15 @@ final class ImportEdits {
                             "{}", specifiers, module.length() + "import  from '';".length() - 1)));
           }
         });
-    return result;
+    return script.imports().isEmpty() && !result.isEmpty() ? List.of(paragraph(result)) : result;
+  }
+
+  /** The first imports of a file stand together, above a blank line. */
+  private Intent paragraph(List<Intent> statements) {
+    return new Intent.Add(
+        script.root(),
+        Intent.Side.FIRST,
+        statements.stream().map(Intent::inserted).collect(Collectors.joining("\n", "", "\n")));
   }
 
   private boolean isRemoved(Node node) {
@@ -182,7 +191,7 @@ final class ImportEdits {
     String text = "import " + clause + " from " + layout.string(module) + layout.semicolon();
     List<ImportDeclaration> all = script.imports();
     if (all.isEmpty()) {
-      return new Intent.Add(script.root(), Intent.Side.FIRST, text + "\n");
+      return new Intent.Add(script.root(), Intent.Side.FIRST, text);
     }
     int best = all.stream().mapToInt(other -> likeness(module, other.module())).max().orElseThrow();
     List<ImportDeclaration> alike =

@@ -70,8 +70,8 @@ public final class LexicalScopes {
   /** Decorators are evaluated outside the function whose parameters they stand on. */
   private static boolean isInDecoratorOf(Node place, Node scope) {
     return scope instanceof FunctionLike
-        && place.ancestor(Decorator.class).filter(scope::contains).isPresent()
-        && scope.child(Role.BODY).filter(body -> body.contains(place)).isEmpty();
+        && scope.child(Role.BODY).filter(body -> body.contains(place)).isEmpty()
+        && place.ancestor(Decorator.class).filter(scope::contains).isPresent();
   }
 
   private static boolean wantsType(Identifier reference) {

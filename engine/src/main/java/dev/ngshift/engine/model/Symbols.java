@@ -8,6 +8,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.NodeMap;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
@@ -27,7 +28,7 @@ public final class Symbols {
   private static final Symbol NOTHING = new Symbol.Global("");
 
   private final Snapshot snapshot;
-  private final Map<Node, Symbol> resolved = new HashMap<>();
+  private final NodeMap<Symbol> resolved = new NodeMap<>();
   private final Map<Script, Map<String, Script>> exporters = new HashMap<>();
   private final Map<Symbol, Optional<Declaration>> ofLibraries;
 

@@ -9,6 +9,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.NodeMap;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
@@ -31,7 +32,7 @@ public final class Types {
   private final TypeNodes typeNodes;
   private final TypeMembers members;
   private final CallTypes calls;
-  private final Map<Node, Type> inferred = new HashMap<>();
+  private final NodeMap<Type> inferred = new NodeMap<>();
   private final Set<Node> open = new HashSet<>();
 
   private Types(Snapshot snapshot) {

@@ -61,7 +61,8 @@ public final class ClassDeclaration extends Declaration {
 
   /** What follows {@code extends}. */
   public Optional<TypeReference> extended() {
-    return heritage("extends").stream().findFirst();
+    List<TypeReference> bases = heritage("extends");
+    return bases.isEmpty() ? Optional.empty() : Optional.of(bases.get(0));
   }
 
   /** What follows {@code implements}. */

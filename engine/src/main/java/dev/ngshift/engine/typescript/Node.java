@@ -19,8 +19,9 @@ public class Node implements Located {
   private final Script script;
   private final Kind kind;
   private final Role role;
-  private final int index;
+
   private final int hash;
+  final int index;
   final @Nullable Node parent;
   final int fullStart;
   final int start;

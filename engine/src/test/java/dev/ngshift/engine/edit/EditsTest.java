@@ -219,6 +219,20 @@ class EditsTest {
   }
 
   @Test
+  void theFirstImportsOfAFileStandTogether() {
+    assertThat(
+            edit(
+                "f(x);\n",
+                (script, edits) ->
+                    edits.replace(
+                        named(script, "x"),
+                        edits.use(named(script, "x"), "a", "A")
+                            + ", "
+                            + edits.use(named(script, "x"), "b", "B"))))
+        .isEqualTo("import { A } from 'a';\nimport { B } from 'b';\n\nf(A, B);\n");
+  }
+
+  @Test
   void aTypeOnlyImportBecomesAValueImportWhenItIsUsedAsOne() {
     assertThat(
             edit(
