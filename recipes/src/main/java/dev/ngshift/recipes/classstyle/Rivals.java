@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.HostEntry;
+import dev.ngshift.engine.model.usage.MemberValues;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;

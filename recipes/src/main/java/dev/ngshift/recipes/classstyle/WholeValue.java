@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.usage.MemberValues;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;

@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;

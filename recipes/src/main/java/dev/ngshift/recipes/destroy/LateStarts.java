@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.typescript.Call;

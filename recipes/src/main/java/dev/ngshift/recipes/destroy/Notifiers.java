@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Emissions;
 import dev.ngshift.engine.model.usage.InjectionContexts;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;

@@ -8,6 +8,7 @@ import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Emissions;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;

@@ -73,10 +73,6 @@ final class Teardown {
         : List.of();
   }
 
-  ClassDeclaration type() {
-    return type;
-  }
-
   List<Node> steps() {
     return steps;
   }

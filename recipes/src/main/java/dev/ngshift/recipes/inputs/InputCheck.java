@@ -18,7 +18,6 @@ import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -243,16 +242,7 @@ final class InputCheck {
   }
 
   private Optional<Located> unboundMethod() {
-    boolean called =
-        reads.stream()
-            .anyMatch(
-                read ->
-                    read instanceof MemberUse.InCode code
-                        ? code.node().calledBy().isPresent()
-                        : read instanceof MemberUse.InTemplate bound
-                            && bound.parent().orElse(null) instanceof Expr.Invocation call
-                            && call.callee() == bound.expression());
-    if (!called) {
+    if (reads.stream().noneMatch(MemberUse::isCalled)) {
       return Optional.empty();
     }
     Stream<Declaration> bound =

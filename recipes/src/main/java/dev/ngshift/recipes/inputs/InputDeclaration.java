@@ -38,11 +38,7 @@ record InputDeclaration(DecoratedField field, String function, boolean required)
    * one.
    */
   static boolean pretendsToBeSet(DecoratedField field) {
-    Declaration member = field.member();
-    return field.hasStrictNulls()
-        && member.initializer().isEmpty()
-        && !member.isOptional()
-        && member.type().filter(type -> !DecoratedField.admitsUndefined(type)).isPresent();
+    return field.claimsValue() && field.member().initializer().isEmpty();
   }
 
   /**

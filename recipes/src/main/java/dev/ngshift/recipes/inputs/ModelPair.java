@@ -7,19 +7,18 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Emissions;
 import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.outputs.Emit;
 import dev.ngshift.recipes.signals.DecoratedField;
 import dev.ngshift.recipes.signals.FieldFamily;
 import dev.ngshift.recipes.signals.SignalReads;
@@ -142,22 +141,7 @@ final class ModelPair {
 
   /** The value of {@code output.emit(value)}, where the use is that. */
   private static Optional<Located> emitted(MemberUse use) {
-    if (!Emissions.emits(use)) {
-      return Optional.empty();
-    }
-    List<? extends Located> arguments =
-        use instanceof MemberUse.InTemplate bound
-            ? (bound.binding().expression().parentOf(bound.parent().orElseThrow()).orElse(null)
-                    instanceof Expr.Invocation call
-                ? call.arguments()
-                : List.of())
-            : ((MemberUse.InCode) use)
-                .node()
-                .accessedBy()
-                .flatMap(Node::calledBy)
-                .map(Call::arguments)
-                .orElse(List.of());
-    return arguments.size() == 1 ? Optional.of(arguments.get(0)) : Optional.empty();
+    return Emit.of(use).flatMap(Emit::value);
   }
 
   /** Whether an emit is a statement that follows a write in its block, with the same value. */
@@ -201,11 +185,7 @@ final class ModelPair {
     for (MemberUse emit : emits) {
       if (!repeatsWrite(emit)) {
         SignalReads.rename(emit, input.name(), edits::replace);
-        edits.replace(
-            emit instanceof MemberUse.InTemplate bound
-                ? ((Expr.Property) bound.parent().orElseThrow()).nameSpan()
-                : ((MemberUse.InCode) emit).node().accessedBy().orElseThrow().key(),
-            "set");
+        edits.replace(Emit.of(emit).orElseThrow().method(), "set");
       } else if (emit instanceof MemberUse.InTemplate bound) {
         List<Expr> statements = bound.binding().expression().children();
         edits.replace(

@@ -91,7 +91,7 @@ public final class MemberModifiers implements Recipe {
         .filter(
             member ->
                 member.has(Kind.READONLY_KEYWORD)
-                    && MemberValues.isInjectedOrSignal(snapshot, member))
+                    && MemberSorts.isInjectedOrSignal(snapshot, member))
         .toList();
   }
 

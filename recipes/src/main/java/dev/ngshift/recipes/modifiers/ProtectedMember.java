@@ -119,7 +119,7 @@ record ProtectedMember(Snapshot snapshot, AngularClass owner, Declaration member
   }
 
   private boolean isPartOfContract() {
-    return MemberValues.isPort(snapshot, member)
+    return MemberSorts.isPort(snapshot, member)
         || MemberMetadata.isListed(snapshot, member, "inputs")
         || MemberMetadata.isListed(snapshot, member, "outputs")
         || FORMS_METHODS.contains(member.name())

@@ -25,7 +25,7 @@ record ReadonlyMember(Snapshot snapshot, Declaration member) {
     if (member.has(Kind.READONLY_KEYWORD)
         || member.has(Kind.ACCESSOR_KEYWORD)
         || member.name().isEmpty()
-        || !MemberValues.isInjectedOrSignal(snapshot, member)
+        || !MemberSorts.isInjectedOrSignal(snapshot, member)
         || isSetFromOutside()) {
       return Optional.empty();
     }
@@ -63,7 +63,7 @@ record ReadonlyMember(Snapshot snapshot, Declaration member) {
   private boolean assigns(MemberUse use) {
     if (use instanceof MemberUse.InTemplate bound
         && bound.binding().attribute().filter(it -> it.form() == Attribute.Form.TWO_WAY).isPresent()
-        && MemberValues.isWritableSignal(snapshot, member)) {
+        && MemberSorts.isWritableSignal(snapshot, member)) {
       return false;
     }
     return use.isWrite()

@@ -4,7 +4,6 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
@@ -72,6 +71,7 @@ final class Notifications {
   private final AngularClass owner;
   private final List<ClassDeclaration> lineage;
   private final boolean ownView;
+  private final Marks marks;
 
   /**
    * For one class.
@@ -85,6 +85,7 @@ final class Notifications {
     this.owner = owner;
     this.lineage = Hierarchy.of(snapshot).lineage(owner.declaration());
     this.ownView = ownView;
+    this.marks = new Marks(snapshot, this::isInside, ownView);
   }
 
   /** Whether a node stands in the class or in one of its bases. */
@@ -179,7 +180,7 @@ final class Notifications {
 
   private void search(Node site, Set<Routine> seen, List<Located> starts) {
     Routine.Code routine = Routine.around(site);
-    if (isMarkedAround(site, routine)) {
+    if (marks.surround(site, routine)) {
       return;
     }
     if (!isInside(site) || Timing.within(effectOf(site)) != Timing.NOW) {
@@ -219,7 +220,7 @@ final class Notifications {
         search(CallGraph.receiverOf(site).orElseThrow(), seen, starts);
       } else if (!(site.calledBy().isPresent()
           && isInside(site)
-          && isMarkedAround(site, Routine.around(site)))) {
+          && marks.surround(site, Routine.around(site)))) {
         starts.add(site);
       }
     }
@@ -298,60 +299,5 @@ final class Notifications {
                                                           .isPresent()));
                   default -> !OUTLETS.contains(attribute.key());
                 });
-  }
-
-  /** Whether a statement that marks the view runs whenever a site does, in the same turn. */
-  private boolean isMarkedAround(Node site, Routine.Code routine) {
-    for (Node at = site; at != routine.node(); at = at.parent()) {
-      for (Node statement :
-          at.role() == Role.STATEMENTS ? at.parent().children(Role.STATEMENTS) : List.<Node>of()) {
-        boolean after = statement.start() >= site.end();
-        int from = after ? site.end() : statement.end();
-        int to = after ? statement.start() : site.end();
-        if (marks(statement, after, 2)
-            && routine.ownNodes().stream()
-                .noneMatch(
-                    it ->
-                        it.start() >= from
-                            && it.end() <= to
-                            && (it.is(Kind.AWAIT_EXPRESSION)
-                                || (after && it.is(Kind.RETURN_STATEMENT))))
-            && (after
-                || site.parent().descendants().stream()
-                    .noneMatch(it -> it.is(Kind.AWAIT_EXPRESSION)))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private boolean marks(Node statement, boolean after, int depth) {
-    if (!statement.is(Kind.EXPRESSION_STATEMENT)
-        || !(statement.get(Role.EXPRESSION) instanceof Call call)
-        || !isInside(call)) {
-      return false;
-    }
-    if (call.receiver()
-        .filter(it -> Types.of(snapshot).typeOf(it).is("@angular/core", "ChangeDetectorRef"))
-        .isPresent()) {
-      return call.methodName().equals("markForCheck")
-          || (after && ownView && call.methodName().equals("detectChanges"));
-    }
-    List<FunctionLike> callees =
-        depth > 0 && call.callee() instanceof MemberAccess access && access.isOnThis()
-            ? graph.functionsNamedBy(access)
-            : List.of();
-    return !callees.isEmpty()
-        && callees.stream()
-            .allMatch(
-                callee ->
-                    !callee.isAsync()
-                        && callee.statements().stream()
-                            .takeWhile(
-                                it ->
-                                    it.descendants().stream()
-                                        .noneMatch(node -> node.is(Kind.RETURN_STATEMENT)))
-                            .anyMatch(it -> marks(it, after, depth - 1)));
   }
 }

@@ -5,11 +5,11 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -53,15 +53,11 @@ record QuietStreams(Snapshot snapshot) {
         CallGraph.receiverOf(callback)
             .filter(call -> call.methodName().equals("subscribe"))
             .orElse(null);
-    Node source =
-        subscription == null ? callback : subscription.receiver().orElseThrow().unwrapped();
-    List<Node> operators = new ArrayList<>();
-    while (source instanceof Call pipe && pipe.methodName().equals("pipe")) {
-      operators.addAll(0, pipe.arguments());
-      source = pipe.receiver().orElseThrow().unwrapped();
-    }
+    Pipeline pipeline =
+        Pipeline.endingAt(subscription == null ? callback : subscription.receiver().orElseThrow());
+    List<Node> operators = pipeline.operators();
     if (subscription == null
-        || !(source instanceof MemberAccess stream)
+        || !(pipeline.source() instanceof MemberAccess stream)
         || !operators.stream().map(this::nameOf).allMatch(AT_ONCE::contains)) {
       return Moment.ANY;
     }

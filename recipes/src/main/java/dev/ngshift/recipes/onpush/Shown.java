@@ -41,9 +41,7 @@ record Shown(MemberUse use) implements Located {
   }
 
   Located syntax() {
-    return use instanceof MemberUse.InCode code
-        ? code.node()
-        : ((MemberUse.InTemplate) use).expression();
+    return use.syntax();
   }
 
   Type type(Snapshot snapshot) {
@@ -82,13 +80,6 @@ record Shown(MemberUse use) implements Located {
         : syntax() instanceof Expr.Invocation call
             ? Optional.of(part(call.callee()))
             : Optional.empty();
-  }
-
-  boolean isCalled() {
-    return use instanceof MemberUse.InTemplate bound
-        ? bound.parent().orElse(null) instanceof Expr.Invocation call
-            && call.callee() == bound.expression()
-        : ((Node) syntax()).calledBy().isPresent();
   }
 
   /** Whether it is a member of the object whose template or code this is. */

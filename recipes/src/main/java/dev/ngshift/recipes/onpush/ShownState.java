@@ -8,9 +8,7 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.ConstructionWrites;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.Routine;
@@ -18,69 +16,26 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
-import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Role;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Goes through all that some bindings of one class read, also in the getters, methods and impure
  * pipes that they call, and has each change of it judged.
  */
 final class ShownState {
-  private static final Set<String> CHANGING_GLOBALS =
-      Set.of(
-          "window",
-          "document",
-          "location",
-          "history",
-          "navigator",
-          "screen",
-          "localStorage",
-          "sessionStorage",
-          "performance",
-          "innerWidth",
-          "innerHeight",
-          "globalThis");
   private static final Set<String> READ_DEEPLY =
       Set.of("json", "keyvalue", "ngClass", "ngStyle", "stringify", "keys", "values", "entries");
-  private static final Set<String> NEVER_CHANGING =
-      Set.of(
-          "pipe",
-          "asObservable",
-          "select",
-          "transform",
-          "valueChanges",
-          "statusChanges",
-          "params",
-          "queryParams",
-          "paramMap",
-          "queryParamMap",
-          "data",
-          "events",
-          "bypassSecurityTrustHtml",
-          "bypassSecurityTrustUrl",
-          "bypassSecurityTrustResourceUrl",
-          "bypassSecurityTrustStyle");
-
-  private static final Set<String> OF_PLAIN_VALUES =
-      Set.of(
-          ("at concat endsWith every filter find findIndex flat flatMap forEach includes indexOf join map reduce slice some sort split startsWith "
-                  + "charAt match padStart replace substr substring toFixed toLocaleString toLowerCase toString toUpperCase trim")
-              .split(" "));
 
   private final Snapshot snapshot;
   private final Symbols symbols;
@@ -90,6 +45,8 @@ final class ShownState {
   private final Changes changes;
   private final InPlaceChanges inPlace;
   private final FormState forms;
+  private final ShownFields shownFields;
+  private final ForeignState foreign;
   private final Set<Object> seen = new HashSet<>();
 
   ShownState(Snapshot snapshot, AngularClass owner, Notifications notifications, Changes changes) {
@@ -101,6 +58,8 @@ final class ShownState {
     this.changes = changes;
     this.inPlace = new InPlaceChanges(snapshot, notifications, changes);
     this.forms = new FormState(snapshot, notifications, changes);
+    this.shownFields = new ShownFields(snapshot, changes);
+    this.foreign = new ForeignState(snapshot, changes, inPlace, forms);
   }
 
   /** Only the class's own fields, which are quick to judge and decide most cases. */
@@ -182,7 +141,7 @@ final class ShownState {
     if (member instanceof FunctionLike function) {
       function(function);
     } else {
-      field(member, Optional.of(notifications));
+      shownFields.judge(member, Optional.of(notifications));
     }
   }
 
@@ -231,7 +190,7 @@ final class ShownState {
           if (own || it instanceof FunctionLike) {
             member(it);
           } else {
-            field(it, Optional.empty());
+            shownFields.judge(it, Optional.empty());
           }
         });
     if (fields.isEmpty()) {
@@ -256,7 +215,7 @@ final class ShownState {
     if (receiver != null
         && !read.isOnSelf()
         && declarations.stream().allMatch(it -> it.owner().isEmpty() && !it.is(Kind.ENUM_MEMBER))) {
-      property(read, receiver);
+      foreign.property(read, receiver);
     } else if (read.isOnSelf()
         && declarations.isEmpty()
         && Hierarchy.of(snapshot).foreignBase(owner.declaration()).isPresent()) {
@@ -266,21 +225,12 @@ final class ShownState {
           "The view reads " + read.name() + ", which a library's base class sets.");
     } else if (read.syntax() instanceof Identifier name
         && symbols.resolve(name) instanceof Symbol.Global
-        && isChangingGlobal(name)) {
+        && ForeignState.isChangingGlobal(name)) {
       changes.add(
           OnPushReason.SHOWS_UNTRACKED_STATE,
           name,
           Site.nameOf(name) + " reads " + name.name() + " for the view.");
     }
-  }
-
-  private static boolean isChangingGlobal(Identifier name) {
-    return CHANGING_GLOBALS.contains(name.name())
-        || name.accessedBy()
-            .filter(it -> it.name().equals("now") || it.name().equals("random"))
-            .isPresent()
-        || (name.name().equals("Date")
-            && name.calledBy().filter(call -> call.arguments().isEmpty()).isPresent());
   }
 
   private void declared(Shown read, Declaration declaration) {
@@ -301,7 +251,8 @@ final class ShownState {
         .filter(
             it ->
                 it.is(Kind.GET_ACCESSOR)
-                    || (!it.isAccessor() && (read.isCalled() || read.syntax() instanceof Node)))
+                    || (!it.isAccessor()
+                        && (read.use().isCalled() || read.syntax() instanceof Node)))
         .filter(
             it -> !own || it.owner().isEmpty() || notifications.isInside(it.body().orElseThrow()))
         .forEach(this::function);
@@ -309,19 +260,19 @@ final class ShownState {
       return;
     }
     if (declaration.owner().isPresent()) {
-      field(declaration, own ? Optional.of(notifications) : childReferencedBy(read));
+      shownFields.judge(declaration, own ? Optional.of(notifications) : childReferencedBy(read));
       if (forms.holdsForm(declaration)) {
         forms.judge(declaration, read);
       }
     } else if (declaration.is(Kind.VARIABLE_DECLARATION)
         && !declaration.isConst()
         && !(Routine.around(declaration).node() instanceof FunctionLike)) {
-      field(declaration, Optional.empty());
+      shownFields.judge(declaration, Optional.empty());
     }
-    if (read.isCalled()
+    if (read.use().isCalled()
         && functions.isEmpty()
         && declaration.owner().isPresent()
-        && !isSignal(declaration, new HashSet<>())) {
+        && !shownFields.isSignal(declaration)) {
       changes.add(
           OnPushReason.SHOWN_STATE_MAY_CHANGE,
           read,
@@ -340,127 +291,5 @@ final class ShownState {
         .flatMap(it -> it.type(snapshot).instanceOf())
         .flatMap(AngularClasses.of(snapshot)::get)
         .map(child -> new Notifications(snapshot, child, false));
-  }
-
-  private boolean isSignal(Declaration field, Set<Declaration> open) {
-    if (Types.of(snapshot).declared(field).nonNull() instanceof Type.Named named
-        && named.symbol().name().contains("Signal")) {
-      return true;
-    }
-    Node value = field.initializer().map(Node::unwrapped).orElse(null);
-    if (value instanceof Call call) {
-      return Set.of("toSignal", "linkedSignal").contains(symbols.resolve(call.callee()).name())
-          || Set.of("asReadonly", "selectSignal").contains(call.methodName());
-    }
-    return value != null
-        && open.add(field)
-        && graph.declarationsOf(value).stream().anyMatch(it -> isSignal(it, open));
-  }
-
-  private void field(Declaration field, Optional<Notifications> own) {
-    if (!seen.add(List.of(field, own.isPresent()))) {
-      return;
-    }
-    if (Stream.of("ContentChild", "ContentChildren")
-        .anyMatch(
-            query -> !symbols.decorators(field, query).isEmpty() && !isTemplateQuery(field))) {
-      changes.add(
-          OnPushReason.SHOWN_STATE_MAY_CHANGE,
-          field.get(Role.NAME),
-          "The view shows the content query "
-              + field.name()
-              + ", which changes with the parent's view.");
-    } else if (own.isEmpty()
-        && field.owner().isPresent()
-        && Declarables.of(snapshot).publicName(field, true).isPresent()
-        && !isSignal(field, new HashSet<>())) {
-      changes.add(
-          OnPushReason.SHOWN_STATE_MAY_CHANGE,
-          field.get(Role.NAME),
-          "The view shows " + Site.nameOf(field) + ", whose binding marks only that class's view.");
-    }
-    for (MemberUse use : graph.usesOf(field)) {
-      if (use.isWrite()
-          && !(own.isPresent() && own.get().isOnOtherClass(use))
-          && !new ConstructionWrites(graph).includes(use)) {
-        changes.judge(
-            use,
-            own.filter(it -> !(use instanceof MemberUse.Unread) && new Shown(use).isOnSelf()),
-            OnPushReason.WRITE_DOES_NOT_NOTIFY,
-            "sets " + field.name());
-      }
-    }
-  }
-
-  /** A template that is given as content is, as a rule, there from the start. */
-  private boolean isTemplateQuery(Declaration field) {
-    return Types.of(snapshot).declared(field).is("@angular/core", "TemplateRef");
-  }
-
-  /** A property or method of something that is no instance of a class of the workspace. */
-  private void property(Shown read, Shown receiver) {
-    Type type = receiver.type(snapshot).nonNull();
-    Shown root = read.root();
-    TemplateVariable reference =
-        receiver.variable().filter(it -> it.sort() == TemplateVariable.Sort.REFERENCE).orElse(null);
-    if (type instanceof Type.Primitive
-        || type instanceof Type.Static
-        || root.declarations(snapshot).stream().anyMatch(forms::holdsForm)) {
-      return;
-    }
-    if (read.name().equals("nativeElement")
-        || (reference != null
-            && reference.key().isEmpty()
-            && !((Element) reference.owner()).name().contains("-"))) {
-      changes.add(
-          OnPushReason.SHOWS_UNTRACKED_STATE,
-          read,
-          "The view reads " + Site.compact(read.text()) + " from the DOM.");
-    } else if (reference != null) {
-      if (!Set.of("ngModel", "routerLinkActive").contains(reference.key())) {
-        changes.add(
-            OnPushReason.SHOWN_STATE_MAY_CHANGE,
-            read,
-            "The view reads " + Site.compact(read.text()) + " from a library's directive.");
-      }
-    } else if (type instanceof Type.Named named
-        && named.symbol() instanceof Symbol.Imported library
-        && symbols.declaration(library).map(ClassDeclaration.class::isInstance).orElse(true)) {
-      boolean known =
-          library.isFrom("rxjs")
-              || library.isFrom("@angular/router")
-              || library.name().equals("Location");
-      if (!NEVER_CHANGING.contains(read.name()) && !library.name().contains("Resource")) {
-        changes.add(
-            known && !read.name().equals("snapshot")
-                ? OnPushReason.SHOWS_UNTRACKED_STATE
-                : OnPushReason.SHOWN_STATE_MAY_CHANGE,
-            read,
-            "The view reads "
-                + Site.compact(read.text())
-                + ", which belongs to a library's "
-                + library.name()
-                + ".");
-      }
-    } else if (type == Type.Opaque.UNKNOWN
-        && read.isCalled()
-        && !OF_PLAIN_VALUES.contains(read.name())
-        && !NEVER_CHANGING.contains(read.name())) {
-      changes.add(
-          OnPushReason.SHOWN_STATE_MAY_CHANGE,
-          read,
-          "The view calls " + Site.compact(read.text()) + ", and what that reads is not known.");
-    } else if (InPlaceChanges.isList(type)
-        || read.name().isEmpty()
-        || read.name().equals("length")
-        || read.isCalled()) {
-      if (type != Type.Opaque.FOREIGN
-          && seen.add(List.of(Site.compact(receiver.text()), receiver.file(), type, false))) {
-        inPlace.whole(receiver, false);
-      }
-    } else if (type != Type.Opaque.FOREIGN
-        && seen.add(List.of(Site.compact(read.text()), read.file(), type))) {
-      inPlace.property(receiver, read.name());
-    }
   }
 }

@@ -30,12 +30,13 @@ import java.util.Set;
  *
  * @param method the method's name in the source
  */
-record Emit(MemberUse use, Located method, Located call, Optional<? extends Located> value) {
+public record Emit(MemberUse use, Located method, Located call, Optional<? extends Located> value) {
   /** Methods of the language and the DOM that give {@code undefined} for "nothing". */
   private static final Set<String> MAY_FIND_NOTHING =
       Set.of("find", "findLast", "get", "at", "pop", "shift");
 
-  static Optional<Emit> of(MemberUse use) {
+  /** The use as such a call, if it is the receiver of one. */
+  public static Optional<Emit> of(MemberUse use) {
     if (!Emissions.emits(use)) {
       return Optional.empty();
     }

@@ -77,22 +77,19 @@ final class OutputCheck {
                         place ->
                             FieldFamily.Verdict.review(
                                 OutputReason.EMITS_AFTER_DESTRUCTION, fix, place)))
-        .or(
-            () ->
-                escape()
-                    .map(
-                        place ->
-                            FieldFamily.Verdict.review(
-                                OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE, fix, place)))
+        .or(() -> escape(fix))
         .orElseGet(() -> family.proven("Becomes output().", fix));
   }
 
-  private Optional<Node> escape() {
+  private Optional<FieldFamily.Verdict> escape(Fix fix) {
     return Stream.concat(
             Escapes.of(snapshot).of(field.owner()).stream(),
             Escapes.of(snapshot).byKey(field.owner()).stream()
                 .filter(value -> value.accessedBy().flatMap(Node::accessedBy).isPresent()))
-        .findFirst();
+        .findFirst()
+        .map(
+            place ->
+                FieldFamily.Verdict.review(OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE, fix, place));
   }
 
   /**
@@ -149,13 +146,7 @@ final class OutputCheck {
                         + ")"));
     return family
         .useObstacle(List.of())
-        .or(
-            () ->
-                escape()
-                    .map(
-                        place ->
-                            FieldFamily.Verdict.review(
-                                OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE, fix, place)))
+        .or(() -> escape(fix))
         .orElseGet(() -> family.proven("Becomes outputFromObservable().", fix));
   }
 

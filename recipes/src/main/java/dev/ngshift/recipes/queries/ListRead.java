@@ -56,7 +56,7 @@ final class ListRead {
   ListRead(Snapshot snapshot, MemberUse use) {
     this.snapshot = snapshot;
     this.use = use;
-    Located access = accessOn(placeOf(use));
+    Located access = accessOn(use.syntax());
     Located call =
         access instanceof Node node
             ? node.calledBy().orElse(null)
@@ -67,17 +67,11 @@ final class ListRead {
                 : null;
     this.name = nameOf(access);
     this.called = call != null;
-    this.whole = call != null ? call : access != null ? access : placeOf(use);
+    this.whole = call != null ? call : access != null ? access : use.syntax();
     this.arguments =
         call instanceof Call code
             ? code.arguments()
             : call instanceof Expr.Invocation invocation ? invocation.arguments() : List.of();
-  }
-
-  private static Located placeOf(MemberUse use) {
-    return use instanceof MemberUse.InCode code
-        ? code.node()
-        : ((MemberUse.InTemplate) use).expression();
   }
 
   private @Nullable Expr parentOf(Expr part) {
@@ -103,7 +97,7 @@ final class ListRead {
 
   boolean suitsArray() {
     boolean bare =
-        !(placeOf(use) instanceof Node node)
+        !(use.syntax() instanceof Node node)
             || node.wrapped() == node
             || node.wrapped().is(Kind.NON_NULL_EXPRESSION);
     return switch (name) {

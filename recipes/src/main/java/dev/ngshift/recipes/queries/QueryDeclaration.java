@@ -72,10 +72,7 @@ record QueryDeclaration(DecoratedField field) {
 
   /** Whether the old type said that there always is a result. */
   boolean pretendsToBeSet() {
-    return !isList()
-        && field.hasStrictNulls()
-        && !field.member().isOptional()
-        && field.member().type().filter(type -> !DecoratedField.admitsUndefined(type)).isPresent();
+    return !isList() && field.claimsValue();
   }
 
   /** A default that Angular's own first answer does not simply stand for. */

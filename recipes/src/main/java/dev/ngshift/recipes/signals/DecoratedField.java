@@ -124,6 +124,13 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
         : List.of("alias: " + edits.layout(member).string(publicName()));
   }
 
+  /** Whether the field's type says that it always has a value. */
+  public boolean claimsValue() {
+    return hasStrictNulls()
+        && !member.isOptional()
+        && member.type().filter(type -> !admitsUndefined(type)).isPresent();
+  }
+
   public boolean hasStrictNulls() {
     return hasStrictNulls(snapshot, member);
   }

@@ -2,21 +2,17 @@ package dev.ngshift.recipes.signals;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.InjectionContexts;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
+import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;
@@ -24,15 +20,9 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
@@ -41,7 +31,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -63,15 +52,6 @@ public final class FieldFamily implements Located {
       return site -> Finding.review(site, reason, fix).blockedBy(blocker);
     }
   }
-
-  private static final Set<String> MOCK_MAKERS =
-      Set.of(
-          "MockComponent",
-          "MockComponents",
-          "MockDirective",
-          "MockDirectives",
-          "MockProvider",
-          "mock");
 
   private final Snapshot snapshot;
   private final List<DecoratedField> fields = new ArrayList<>();
@@ -97,7 +77,10 @@ public final class FieldFamily implements Located {
     return Finding.all(
         families.values(),
         family -> {
-          Verdict verdict = family.formObstacle().orElseGet(() -> recipe.apply(family));
+          Verdict verdict =
+              new FieldForm(snapshot, family.fields)
+                  .obstacle()
+                  .orElseGet(() -> recipe.apply(family));
           return family.fields.stream().map(field -> verdict.at(field.site())).toList();
         });
   }
@@ -153,59 +136,6 @@ public final class FieldFamily implements Located {
         && !use.certain()
         && !use.isWrite()
         && !Escapes.of(snapshot).isObtainedIn(first().owner(), place.script());
-  }
-
-  private Optional<Verdict> formObstacle() {
-    for (DecoratedField field : fields) {
-      Declaration member = field.member();
-      if (member instanceof FunctionLike) {
-        // Whether an input's accessors do more than a signal can is for its recipe to say.
-        boolean open =
-            fields.size() == 1
-                && field.sort().equals("Input")
-                && obstacleTo(field).isEmpty()
-                && Hierarchy.of(snapshot).foreignBase(field.owner()).isEmpty()
-                && InjectionContexts.of(snapshot).constructionsOutside(field.owner()).isEmpty();
-        return open
-            ? Optional.empty()
-            : Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
-      }
-      Optional<Verdict> obstacle = obstacleTo(field);
-      if (obstacle.isPresent()) {
-        return obstacle;
-      }
-    }
-    return new Redeclarations(snapshot, fields)
-        .conflict()
-        .map(other -> Verdict.manual(FieldReason.REDECLARED_DIFFERENTLY, other))
-        .or(
-            () ->
-                firstOf(
-                    FieldReason.DIRECTIVE_BUILT_WITH_NEW,
-                    InjectionContexts.of(snapshot).constructionsOutside(first().owner())));
-  }
-
-  private Optional<Verdict> obstacleTo(DecoratedField field) {
-    Declaration member = field.member();
-    boolean plain =
-        !(member instanceof Parameter)
-            && member.get(Role.NAME).is(Kind.IDENTIFIER)
-            && Stream.of(Kind.STATIC_KEYWORD, Kind.ABSTRACT_KEYWORD, Kind.ACCESSOR_KEYWORD)
-                .noneMatch(member::has);
-    if (!plain
-        || AngularClasses.of(snapshot).get(field.owner()).filter(AngularClass::hasHost).isEmpty()) {
-      return Optional.of(Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
-    }
-    if (member.decorators().size() > 1) {
-      return Optional.of(
-          Verdict.manual(
-              FieldReason.OTHER_DECORATOR_ON_FIELD,
-              member.decorators().get(member.decorators().get(0) == field.decorator() ? 1 : 0)));
-    }
-    if (!field.hasFixedArgument(field.sort().contains("Child") ? 1 : 0)) {
-      return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
-    }
-    return Optional.empty();
   }
 
   /**
@@ -268,38 +198,20 @@ public final class FieldFamily implements Located {
   /** A mock or stub of the class, where code that would now call the member can meet it. */
   public Optional<Node> standIn(List<MemberUse> reads) {
     List<MemberUse> foreign = reads.stream().filter(read -> !isOwn(read)).toList();
-    return Hierarchy.of(snapshot).withDescendants(first().owner()).stream()
+    StandIns standIns =
+        new StandIns(snapshot, Hierarchy.of(snapshot).withDescendants(first().owner()));
+    return standIns.holders().stream()
         .filter(type -> !foreign.isEmpty())
         .flatMap(type -> References.of(snapshot).uses(type).stream())
         .filter(
             name ->
-                isReplaced(name)
+                standIns.isReplacedAt(name)
                     && foreign.stream()
                         .anyMatch(
                             read ->
                                 read.file() == name.file()
                                     || !Workspace.isTest(read.file().path())))
         .findFirst();
-  }
-
-  private boolean isReplaced(Node name) {
-    if (name.parent() instanceof Declaration entry
-        && entry.name().equals("provide")
-        && entry.parent() instanceof ObjectLiteral provider) {
-      return provider
-          .value("useExisting")
-          .or(() -> provider.value("useClass"))
-          .map(Constants.of(snapshot)::follow)
-          .flatMap(other -> Symbols.of(snapshot).resolve(other).declaredAs(ClassDeclaration.class))
-          .filter(other -> Hierarchy.of(snapshot).lineage(other).contains(first().owner()))
-          .isEmpty();
-    }
-    return name.passedTo()
-        .filter(
-            call ->
-                MOCK_MAKERS.contains(Symbols.of(snapshot).resolve(call.callee()).name())
-                    || MOCK_MAKERS.contains(call.methodName()))
-        .isPresent();
   }
 
   /**

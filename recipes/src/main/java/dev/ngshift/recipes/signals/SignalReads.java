@@ -65,7 +65,7 @@ public final class SignalReads {
 
   /** Adds a use whose value is the member's own: {@code x} becomes {@code x()}. */
   public SignalReads add(MemberUse use) {
-    return add(use, placeOf(use), false);
+    return add(use, use.syntax(), false);
   }
 
   /**
@@ -144,7 +144,7 @@ public final class SignalReads {
   }
 
   private void spell(Edits edits, Read read, String tail, BiConsumer<Located, String> replace) {
-    Located use = placeOf(read.use());
+    Located use = read.use().syntax();
     Text source = use.span().source();
     String before = "";
     String after = "()";
@@ -175,7 +175,7 @@ public final class SignalReads {
    * works from Angular 19.
    */
   public static void rename(MemberUse use, String name, BiConsumer<Located, String> replace) {
-    Located place = placeOf(use);
+    Located place = use.syntax();
     Located key =
         place instanceof MemberAccess access
             ? access.key()
@@ -190,12 +190,6 @@ public final class SignalReads {
               && ((MemberUse.InTemplate) use).binding().view().lookUp(name).isPresent();
       replace.accept(word, (hidden ? "this." : "") + name);
     }
-  }
-
-  private static Located placeOf(MemberUse use) {
-    return use instanceof MemberUse.InCode code
-        ? code.node()
-        : use instanceof MemberUse.InTemplate bound ? bound.expression() : use;
   }
 
   private Repairs repairs() {

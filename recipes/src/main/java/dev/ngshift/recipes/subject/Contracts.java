@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -13,13 +12,12 @@ import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
+import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
@@ -28,7 +26,6 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,8 +33,6 @@ import java.util.stream.Stream;
 
 /** Finds what holds a member to its name and type, beyond its uses. */
 final class Contracts {
-  private static final List<String> RECIPES =
-      List.of("useValue", "useClass", "useExisting", "useFactory");
 
   private final Snapshot snapshot;
   private final Symbols symbols;
@@ -79,13 +74,15 @@ final class Contracts {
                     .map(Node::script)
                     .distinct()
                     .flatMap(
-                        script -> RECIPES.stream().flatMap(key -> script.mentions(key).stream()))
+                        script ->
+                            StandIns.PROVIDER_KEYS.stream()
+                                .flatMap(key -> script.mentions(key).stream()))
                     .filter(key -> givesForOtherToken(key.parent(), holders, member))
                     .findFirst())
         .or(
             () ->
                 mentions.stream()
-                    .filter(use -> usedOutside && isReplaced(use, holders))
+                    .filter(use -> usedOutside && new StandIns(snapshot, holders).isReplacedAt(use))
                     .findFirst())
         .or(() -> usedOutside ? imitation(holder) : Optional.empty())
         .or(() -> Escapes.of(snapshot).contracts(member).stream().findFirst());
@@ -143,7 +140,7 @@ final class Contracts {
     if (token == null
         || property
             .child(Role.INITIALIZER)
-            .filter(value -> isRealClass(value, holders))
+            .filter(value -> new StandIns(snapshot, holders).isReal(value))
             .isEmpty()) {
       return false;
     }
@@ -189,44 +186,6 @@ final class Contracts {
                         .isEmpty())
         .findFirst()
         .map(it -> it);
-  }
-
-  private boolean isReplaced(Node use, List<ClassDeclaration> holders) {
-    if (use.parent() instanceof Declaration key
-        && key.name().equals("provide")
-        && key.parent() instanceof ObjectLiteral provider) {
-      // A variable may have the class's type and hold a mock.
-      return RECIPES.stream()
-          .flatMap(recipe -> provider.value(recipe).stream())
-          .anyMatch(
-              value ->
-                  !isRealClass(value, holders)
-                      || (provider.property("useValue").isPresent()
-                          && !value.is(Kind.NEW_EXPRESSION)));
-    }
-    boolean cast =
-        use.parent().parent().is(Kind.AS_EXPRESSION)
-            && use.parent().parent().unwrapped() instanceof ObjectLiteral;
-    boolean implemented = use.parent().parent().is(Kind.HERITAGE_CLAUSE) && use.isInType();
-    String callee =
-        use.passedTo()
-            .or(() -> use.parent().parent().as(Call.class))
-            .map(call -> call.callee().text().toLowerCase(Locale.ROOT))
-            .orElse("");
-    return cast
-        || implemented
-        || Stream.of("mock", "spy", "overrideprovider").anyMatch(callee::contains);
-  }
-
-  private boolean isRealClass(Node value, List<ClassDeclaration> holders) {
-    Node made = value instanceof FunctionLike factory ? factory.soleResult().orElse(value) : value;
-
-    return symbols
-        .resolve(Constants.of(snapshot).follow(made))
-        .declaredAs(ClassDeclaration.class)
-        .or(() -> Types.of(snapshot).typeOf(made.unwrapped()).instanceOf())
-        .filter(holders::contains)
-        .isPresent();
   }
 
   /**

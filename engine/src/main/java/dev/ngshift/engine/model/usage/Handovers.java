@@ -1,6 +1,6 @@
 package dev.ngshift.engine.model.usage;
 
-import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -12,7 +12,6 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -65,12 +64,14 @@ final class Handovers {
 
   private final Symbols symbols;
   private final Types types;
+  private final References references;
   private final CallGraph graph;
   private final Map<Script, List<Handover>> known = new HashMap<>();
 
   Handovers(Snapshot snapshot) {
     this.symbols = Symbols.of(snapshot);
     this.types = Types.of(snapshot);
+    this.references = References.of(snapshot);
     this.graph = CallGraph.of(snapshot);
   }
 
@@ -132,13 +133,8 @@ final class Handovers {
 
   boolean isTakenByKey(Declaration holder, int depth) {
     return depth < 3
-        && holder
-            .nameNode()
-            .flatMap(name -> name.as(Identifier.class))
-            .map(LexicalScopes::referencesTo)
-            .orElse(List.of())
-            .stream()
-            .anyMatch(use -> isTakenByKey(use, depth + 1));
+        && !holder.name().isEmpty()
+        && references.to(holder).stream().anyMatch(use -> isTakenByKey(use, depth + 1));
   }
 
   private Stream<Parameter> parametersFor(Node argument, Call call) {

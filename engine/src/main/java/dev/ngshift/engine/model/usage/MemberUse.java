@@ -20,6 +20,21 @@ public sealed interface MemberUse extends Located {
   /** Whether it may assign to the member. */
   boolean isWrite();
 
+  /** The node or template expression; for a file that could not be analysed, the use itself. */
+  default Located syntax() {
+    return this instanceof InCode code
+        ? code.node()
+        : this instanceof InTemplate bound ? bound.expression() : this;
+  }
+
+  /** Whether it is what a call calls. */
+  default boolean isCalled() {
+    return this instanceof InTemplate bound
+        ? bound.parent().orElse(null) instanceof Expr.Invocation call
+            && call.callee() == bound.expression()
+        : this instanceof InCode code && code.node().calledBy().isPresent();
+  }
+
   /**
    * A use in TypeScript.
    *

@@ -67,6 +67,8 @@ public final class Mutations {
   private final Map<String, List<Mutation>> byProperty = new HashMap<>();
   private @Nullable Map<String, List<Mutation>> inTemplates;
 
+  private @Nullable Map<Object, List<Integer>> wholeByType;
+
   private Mutations(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.types = Types.of(snapshot);
@@ -161,14 +163,50 @@ public final class Mutations {
         : answers.computeIfAbsent(
             holder,
             key ->
-                named("").stream().filter(mutation -> isSame(typeOf(mutation), holder)).toList());
+                keysOf(holder)
+                    .flatMap(sort -> wholeByType().getOrDefault(sort, List.of()).stream())
+                    .distinct()
+                    .sorted()
+                    .map(named("")::get)
+                    .toList());
+  }
+
+  /** The positions of the changes that name no property, under each key of their types. */
+  private Map<Object, List<Integer>> wholeByType() {
+    if (wholeByType == null) {
+      Map<Object, List<Integer>> found = new HashMap<>();
+      List<Mutation> all = named("");
+      for (int i = 0; i < all.size(); i++) {
+        for (Object key : keysOf(typeOf(all.get(i))).toList()) {
+          found.computeIfAbsent(key, it -> new ArrayList<>()).add(i);
+        }
+      }
+      wholeByType = found;
+    }
+    return wholeByType;
+  }
+
+  /**
+   * Two types are taken for the same if they share a key. Only the language's own containers are
+   * told apart by what they hold.
+   */
+  private static Stream<Object> keysOf(Type type) {
+    return type.nonNull().alternatives().stream()
+        .filter(part -> !(part instanceof Type.Opaque))
+        .flatMap(
+            part -> {
+              if (!(part instanceof Type.Named named)) {
+                return Stream.of(part);
+              }
+              return named.symbol() instanceof Symbol.Global
+                  ? Stream.concat(Stream.of(named.argument(0)), keysOf(named.argument(0)))
+                      .map(held -> List.of(named.symbol(), held))
+                  : Stream.of(named.symbol());
+            });
   }
 
   private static boolean isSame(Type first, Type second) {
-    return first.nonNull().alternatives().stream()
-        .anyMatch(
-            one ->
-                second.nonNull().alternatives().stream().anyMatch(other -> isSamePart(one, other)));
+    return keysOf(first).anyMatch(keysOf(second).toList()::contains);
   }
 
   /** An object whose type has no name fits any type with the same properties. */
@@ -177,16 +215,6 @@ public final class Mutations {
     return !Collections.disjoint(first, second)
         || (!second.isEmpty()
             && (firstHolder instanceof Type.Shape || secondHolder instanceof Type.Shape));
-  }
-
-  private static boolean isSamePart(Type one, Type other) {
-    if (!(one instanceof Type.Named a && other instanceof Type.Named b)) {
-      return !(one instanceof Type.Opaque) && one.equals(other);
-    }
-    return a.symbol().equals(b.symbol())
-        && (!(a.symbol() instanceof Symbol.Global)
-            || a.argument(0).equals(b.argument(0))
-            || isSame(a.argument(0), b.argument(0)));
   }
 
   /**

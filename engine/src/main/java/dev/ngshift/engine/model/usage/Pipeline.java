@@ -1,8 +1,7 @@
-package dev.ngshift.recipes.destroy;
+package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
@@ -20,9 +19,9 @@ import java.util.stream.Stream;
  *
  * @param end the whole expression
  */
-record Pipeline(Node source, List<Node> operators, Node end) {
+public record Pipeline(Node source, List<Node> operators, Node end) {
   /** The pipeline that an expression is. */
-  static Pipeline endingAt(Node end) {
+  public static Pipeline endingAt(Node end) {
     List<Node> operators = new ArrayList<>();
     Node source = end.unwrapped();
     while (source instanceof Call call && call.methodName().equals("pipe")) {
@@ -33,7 +32,7 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   }
 
   /** The pipeline of which a call is one operator. */
-  static Optional<Pipeline> through(Call operator) {
+  public static Optional<Pipeline> through(Call operator) {
     return operator
         .passedTo()
         .filter(call -> call.methodName().equals("pipe"))
@@ -41,7 +40,7 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   }
 
   /** A stream with all the {@code pipe} calls that follow it. */
-  static Node endOf(Node stream) {
+  public static Node endOf(Node stream) {
     return chained(stream, "pipe").map(Pipeline::endOf).orElse(stream);
   }
 
@@ -53,7 +52,7 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   }
 
   /** The variables or fields in which a stream is stored. */
-  static List<Declaration> holdersOf(CallGraph graph, Node whole) {
+  public static List<Declaration> holdersOf(CallGraph graph, Node whole) {
     return whole.role() == Role.INITIALIZER
         ? whole.parent().as(Declaration.class).stream().toList()
         : whole.role() == Role.RIGHT && whole.parent() instanceof Binary assignment
@@ -62,30 +61,30 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   }
 
   /** The call that subscribes to it on the spot. */
-  Optional<Call> subscription() {
+  public Optional<Call> subscription() {
     return chained(end, "subscribe");
   }
 
   /** The source and all operators. */
-  List<Node> parts() {
+  public List<Node> parts() {
     return Stream.concat(Stream.of(source), operators.stream()).toList();
   }
 
   /** The source and the operators before one. */
-  List<Node> upTo(Call operator) {
+  public List<Node> upTo(Call operator) {
     return parts().subList(0, before(operator).size() + 1);
   }
 
-  List<Node> before(Call operator) {
+  public List<Node> before(Call operator) {
     return operators.subList(0, operators.indexOf(operator.wrapped()));
   }
 
-  List<Node> after(Call operator) {
+  public List<Node> after(Call operator) {
     return operators.subList(operators.indexOf(operator.wrapped()) + 1, operators.size());
   }
 
   /** The name of the RxJS function that an expression calls; else empty. */
-  static String rxjsName(Symbols symbols, Node operator) {
+  public static String rxjsName(Symbols symbols, Node operator) {
     return operator
         .unwrapped()
         .as(Call.class)
@@ -96,7 +95,7 @@ record Pipeline(Node source, List<Node> operators, Node end) {
   }
 
   /** Whether an expression calls one of some RxJS functions. */
-  static Predicate<Node> isOneOf(Symbols symbols, Set<String> names) {
+  public static Predicate<Node> isOneOf(Symbols symbols, Set<String> names) {
     return operator -> names.contains(rxjsName(symbols, operator));
   }
 }

@@ -11,7 +11,7 @@ import dev.ngshift.recipes.inject.Dependency;
 import java.util.Set;
 
 /** Tells what made the value of a field. */
-final class MemberValues {
+final class MemberSorts {
   private static final Set<String> PORTS =
       Set.of("input", "model", "output", "outputFromObservable");
   private static final Set<String> SIGNALS =
@@ -29,7 +29,7 @@ final class MemberValues {
           "httpResource");
   private static final Set<String> WRITABLE = Set.of("signal", "linkedSignal", "model");
 
-  private MemberValues() {}
+  private MemberSorts() {}
 
   /** An injected parameter property, or a field that holds a dependency or a signal. */
   static boolean isInjectedOrSignal(Snapshot snapshot, Declaration member) {

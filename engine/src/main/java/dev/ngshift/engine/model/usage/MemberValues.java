@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.classstyle;
+package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The expressions that give a member its value, as far as its own class shows them. */
-final class MemberValues {
+public final class MemberValues {
   private MemberValues() {}
 
   /**
    * What a method or getter returns; for a field, what it starts with and what its class assigns to
    * it.
    */
-  static List<Node> of(Declaration member) {
+  public static List<Node> of(Declaration member) {
     if (member instanceof FunctionLike function) {
       return function.returned();
     }
