@@ -37,8 +37,6 @@ final class ConfiguredDefaults {
           .findFirst()
           .orElseThrow();
     }
-    return type == int.class
-        ? value.number()
-        : type == boolean.class ? Boolean.valueOf(value.text()) : value.text();
+    return type == int.class ? value.number() : type == boolean.class ? value.flag() : value.text();
   }
 }

@@ -3,6 +3,7 @@ package dev.ngshift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -147,6 +148,18 @@ class ConfigurationTest {
         .fails(ExitStatus.USAGE, "bad.jar: is not a jar");
     box.run("plan", "--config", box.root.resolve("gone.yml").toString())
         .fails(ExitStatus.USAGE, "gone.yml: no such file");
+  }
+
+  @Test
+  void booleansTakeAnyCaseAndACodePageIsNotGuessed(@TempDir Path elsewhere) throws IOException {
+    Sandbox saved = new Sandbox(elsewhere).withDirectives("A");
+    String settings =
+        "type: ngshift/v1/config # café\noptions: {inject: {readonly: True}}\nbatch: {draft: TRUE}\n";
+    saved.write("ngshift.yml", settings.getBytes(StandardCharsets.ISO_8859_1));
+    assertThat(saved.run("plan").ok().out()).contains("1 file would change");
+    saved.write(
+        "ngshift.yml", (settings + "exclude: [café/**]\n").getBytes(StandardCharsets.ISO_8859_1));
+    saved.run("plan").fails(ExitStatus.USAGE, "ngshift.yml:4", "save it as UTF-8");
   }
 
   @Test

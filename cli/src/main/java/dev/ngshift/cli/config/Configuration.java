@@ -93,7 +93,7 @@ public final class Configuration {
     switch (setting.key().text()) {
       case "by" -> setting.value().oneOf(List.of("recipe", "project", "directory", "owner"));
       case "maxFiles", "limit" -> setting.value().number();
-      case "draft" -> setting.value().oneOf(List.of("true", "false"));
+      case "draft" -> setting.value().flag();
       case "labels", "reviewers" -> setting.value().oneOrMore().forEach(YamlValue::text);
       default -> setting.value().text();
     }

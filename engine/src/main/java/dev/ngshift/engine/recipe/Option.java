@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A typed setting of a recipe.
@@ -18,15 +19,14 @@ public record Option<T>(
     List<String> values,
     Function<String, Optional<T>> parser) {
   public static Option<Boolean> flag(String key, boolean fallback, String description) {
-    return new Option<>(
-        key,
-        description,
-        fallback,
-        List.of("true", "false"),
-        text ->
-            text.equals("true") || text.equals("false")
-                ? Optional.of(text.equals("true"))
-                : Optional.empty());
+    return new Option<>(key, description, fallback, List.of("true", "false"), Option::flagOf);
+  }
+
+  /** YAML also has {@code True} and {@code TRUE}. */
+  static Optional<Boolean> flagOf(String text) {
+    return Stream.of(true, false)
+        .filter(value -> value.toString().equalsIgnoreCase(text))
+        .findFirst();
   }
 
   /** One of an enum's constants, spelled in lower case with hyphens. */

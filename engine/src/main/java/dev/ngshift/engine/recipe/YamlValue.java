@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
 import java.nio.file.Path;
@@ -51,7 +52,27 @@ public final class YamlValue {
 
   /** The documents of a file that are not empty. */
   public static List<YamlValue> read(Path file) {
-    return parse(file.toString(), TextFile.read(file, file.toString()));
+    Encoding.Decoded content = TextFile.decode(file, file.toString());
+    if (content.encoding() == Encoding.WINDOWS_1252 || content.encoding() == Encoding.ISO_8859_1) {
+      requireNoGuessedLetters(file, content.text().lines().toList());
+    }
+    return parse(file.toString(), content.text());
+  }
+
+  /**
+   * A file does not tell its code page, and a wrong guess would end up in users' code. Comments do
+   * no harm.
+   */
+  private static void requireNoGuessedLetters(Path file, List<String> lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).replaceFirst("(^|\\s)#.*", "").chars().anyMatch(letter -> letter > 127)) {
+        throw new UsageException(
+            file
+                + ":"
+                + (i + 1)
+                + ": the file is not in UTF-8, so the letters of this line are uncertain; save it as UTF-8");
+      }
+    }
   }
 
   /** The documents of a text that are not empty; messages call it by the file's name. */
@@ -135,6 +156,18 @@ public final class YamlValue {
       throw fault(label + " cannot be '" + text() + "'" + Suggestions.orList(text(), choices));
     }
     return text();
+  }
+
+  public boolean flag() {
+    return Option.flagOf(text())
+        .orElseThrow(
+            () ->
+                fault(
+                    label
+                        + " cannot be '"
+                        + text()
+                        + "'"
+                        + Suggestions.orList(text(), List.of("true", "false"))));
   }
 
   public int number() {

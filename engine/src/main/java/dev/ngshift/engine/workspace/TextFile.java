@@ -14,10 +14,14 @@ public final class TextFile {
    * the file by a name.
    */
   public static String read(Path file, String shownAs) {
+    return decode(file, shownAs).text();
+  }
+
+  /** The same with the encoding. */
+  public static Encoding.Decoded decode(Path file, String shownAs) {
     try {
       return Encoding.decode(Files.readAllBytes(file))
-          .orElseThrow(() -> new UsageException(shownAs + ": not a text file"))
-          .text();
+          .orElseThrow(() -> new UsageException(shownAs + ": not a text file"));
     } catch (IOException e) {
       throw new UsageException(
           shownAs + (Files.exists(file) ? ": cannot be read" : ": no such file"), e);

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.MemberValues;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -21,8 +22,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -115,25 +114,7 @@ final class Sources {
   }
 
   private Origin ofDeclaration(Declaration declaration, int steps) {
-    List<Node> values =
-        new ArrayList<>(
-            declaration instanceof FunctionLike function
-                ? function.returned()
-                : declaration instanceof Parameter
-                    ? List.of()
-                    : declaration.initializer().stream().toList());
-    if (declaration.is(Kind.PROPERTY_DECLARATION)) {
-      declaration.script().identifiers(declaration.name()).stream()
-          .map(Node::parent)
-          .filter(
-              use ->
-                  use instanceof MemberAccess access
-                      && access.isOnThis()
-                      && declaration.parent().contains(use)
-                      && use.role() == Role.LEFT
-                      && use.isWritten())
-          .forEach(use -> values.add(use.parent().get(Role.RIGHT)));
-    }
+    List<Node> values = declaration instanceof Parameter ? List.of() : MemberValues.of(declaration);
     List<Origin> origins =
         values.stream()
             .map(
