@@ -11,7 +11,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ngshift.engine.source.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,11 +37,7 @@ public final class JsonFile {
       return MissingNode.getInstance();
     }
     try {
-      return parse(
-          Encoding.decode(Files.readAllBytes(file))
-              .orElseThrow(() -> new UsageException(shownAs + ": not a text file"))
-              .text(),
-          shownAs);
+      return parse(TextFile.read(file, shownAs), shownAs);
     } catch (IOException e) {
       throw new UsageException(shownAs + ": cannot be read: " + e.getMessage(), e);
     }

@@ -59,7 +59,8 @@ public final class ControlFlow implements Recipe {
       - An `else` or `then` template moves into its branch. It stays, and the branch gets an outlet,
         if it has other uses, reads its context, or would see other variables or providers there.
       - A loop without `trackBy` tracks each item by identity, as it did. In development Angular then
-        warns of equal items (NG0955) and of lists that are replaced whole (NG0956).
+        warns of equal items (NG0955) and of lists that are replaced whole (NG0956). It also warns of a
+        `trackBy` that gives two rows one key, which a spec that counts warnings can notice.
       - Where several cases of a switch can match, or other content stands between them, each case
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.

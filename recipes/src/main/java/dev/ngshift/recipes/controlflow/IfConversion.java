@@ -163,7 +163,7 @@ final class IfConversion {
     return parts.stream().map(conversion::spelled).collect(Collectors.joining(" && "));
   }
 
-  private static Stream<Expr> conjuncts(Expr expression) {
+  static Stream<Expr> conjuncts(Expr expression) {
     return expression.unwrapped() instanceof Expr.Infix infix && infix.operator().equals("&&")
         ? Stream.concat(conjuncts(infix.left()), conjuncts(infix.right()))
         : Stream.of(expression);

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns {@code ngSwitch} and its cases into {@code @switch}. The directive shows every case that
@@ -116,11 +117,40 @@ final class SwitchConversion {
   private boolean showsAtMostOne() {
     return cases.size() - values.size() <= 1
         && (values.size() <= 1
+            || testsExcludeEachOther()
             || values.values().stream()
                     .flatMap(value -> value.constant().stream())
                     .distinct()
                     .count()
                 == values.size());
+  }
+
+  /**
+   * Whether the cases of a switch on {@code true} each want another literal of one value. A block
+   * evaluates only its first case every time, so only that may have a pipe.
+   */
+  private boolean testsExcludeEachOther() {
+    List<Expr> tests =
+        values.values().stream().flatMap(value -> value.expression().stream()).toList();
+    List<Expr.Infix> guards =
+        tests.stream()
+            .map(test -> IfConversion.conjuncts(test).findFirst().orElseThrow().unwrapped())
+            .flatMap(
+                first ->
+                    first instanceof Expr.Infix infix
+                            && infix.operator().equals("===")
+                            && Narrowing.path(infix.left()).isPresent()
+                        ? Stream.of(infix)
+                        : Stream.<Expr.Infix>empty())
+            .toList();
+    return subject.spelled().equals("true")
+        && tests.stream().skip(1).noneMatch(IfConversion::hasPipe)
+        && guards.stream().map(guard -> Narrowing.path(guard.left())).distinct().count() == 1
+        && guards.stream()
+                .flatMap(guard -> CaseValue.of(conversion, guard.right()).constant().stream())
+                .distinct()
+                .count()
+            == values.size();
   }
 
   private void dropAttribute() {

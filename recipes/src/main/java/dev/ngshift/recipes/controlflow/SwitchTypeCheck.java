@@ -65,6 +65,15 @@ final class SwitchTypeCheck {
 
   private List<Narrowing.Fact> factsIn(Directive one, Expr expression) {
     CaseValue own = values.get(one);
+    if (subject.spelled().equals("true")) {
+      // From 5.3 TypeScript narrows by the tests of such a switch.
+      return values.values().stream()
+          .flatMap(
+              value ->
+                  value.expression().stream()
+                      .flatMap(test -> Narrowing.facts(test, value == own).stream()))
+          .toList();
+    }
     if (own != null) {
       return Narrowing.compared(expression, own.spelled(), true);
     }

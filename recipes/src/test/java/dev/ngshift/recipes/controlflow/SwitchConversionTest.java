@@ -128,6 +128,20 @@ class SwitchConversionTest {
   }
 
   @Test
+  void testsThatExcludeEachOtherAreOneSwitch() {
+    TYPED.gives(
+        cases("true", "mode === 'a'", "mode === 'b'"), "@switch (true)", "@case (mode === 'b')");
+    TYPED.gives(
+        cases("true", "mode === 'a' && (n | json)", "mode === 'b'"),
+        "@case (mode === 'a' && (n | json))");
+    TYPED.gives(cases("true", "mode === 'a'", "n === 1"), "@if (mode === 'a')", "@if (n === 1)");
+    TYPED.gives(cases("true", "mode === 'a' && n > 0", "mode === 'a'"), "@if (mode === 'a')");
+    TYPED.gives(
+        "<div [ngSwitch]=\"true\"><p *ngSwitchCase=\"mode === 'a'\">{{ mode === 'b' }}</p></div>",
+        "@switch ($any(true))");
+  }
+
+  @Test
   void aCaseWithoutASwitchIsReported() {
     TYPED.refuses("<p *ngSwitchCase=\"1\"></p>", FlowReason.IRREGULAR_DIRECTIVE);
   }
