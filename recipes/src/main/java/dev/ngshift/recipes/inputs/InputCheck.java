@@ -210,8 +210,7 @@ final class InputCheck {
         field.option("transform").isPresent()
             || new ChangesHook(snapshot, field.name()).reacts(field.owner());
     return Stream.concat(
-            Escapes.of(snapshot).of(field.owner()).stream(),
-            byKey(KeyedAccess.ONLY_BEYOND_ITS_TYPE).stream())
+            Escapes.of(snapshot).of(field.owner()).stream(), byKey(KeyedAccess.DOUBTFULLY).stream())
         .findFirst()
         .map(
             escape -> FieldFamily.Verdict.review(InputReason.INSTANCE_LEAVES_ITS_TYPE, fix, escape))

@@ -49,7 +49,7 @@ public final class OnPush implements Recipe {
 
       Otherwise the finding points at the write that does not notify: a field set by a subscription, a
       timer, `writeValue` or another class, an object changed in place, or a spec that sets a field
-      between two calls of `detectChanges`. A subscriber to the component's route or to its own form needs review. These writes are also what stands between an application
+      between two calls of `detectChanges`. A function that the view calls and that may come from elsewhere, as through an input, needs review. A subscriber to the component's route or to its own form does too. These writes are also what stands between an application
       and zoneless change detection. Angular's own packages are trusted to work under an OnPush parent;
       other libraries' components need review.
       """)

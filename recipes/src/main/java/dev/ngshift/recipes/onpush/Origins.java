@@ -9,7 +9,7 @@ import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.source.Located;
@@ -157,7 +157,7 @@ final class Origins {
         || syntax instanceof Expr.MapLiteral
         || (syntax instanceof Node node
             && !(node instanceof Identifier)
-            && Mutations.isNewObject(node)))) {
+            && NewObjects.include(node)))) {
       List<Declaration> declarations = named.declarations(snapshot);
       Shown container = named.receiver().filter(it -> !named.isOnSelf()).orElse(null);
       if (container != null && declarations.stream().allMatch(it -> it.owner().isEmpty())) {

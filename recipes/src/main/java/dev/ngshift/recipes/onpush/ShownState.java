@@ -18,6 +18,7 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
@@ -47,6 +48,7 @@ final class ShownState {
   private final FormState forms;
   private final ShownFields shownFields;
   private final ForeignState foreign;
+  private final CalledValues calls;
   private final Set<Object> seen = new HashSet<>();
 
   ShownState(Snapshot snapshot, AngularClass owner, Notifications notifications, Changes changes) {
@@ -59,6 +61,7 @@ final class ShownState {
     this.inPlace = new InPlaceChanges(snapshot, notifications, changes);
     this.forms = new FormState(snapshot, notifications, changes);
     this.shownFields = new ShownFields(snapshot, changes);
+    this.calls = new CalledValues(snapshot, shownFields);
     this.foreign = new ForeignState(snapshot, changes, inPlace, forms);
   }
 
@@ -98,6 +101,7 @@ final class ShownState {
           || part instanceof Expr.Index) {
         reference(new Shown(use));
       }
+      new Shown(use).callee().ifPresent(this::called);
       if (part == part.unwrapped()
           && !(part instanceof Expr.ListLiteral || part instanceof Expr.MapLiteral)) {
         Expr around = use.parent().orElse(null);
@@ -150,7 +154,14 @@ final class ShownState {
         seen.add(function)
             ? function.body().map(Node::descendants).orElse(List.of())
             : List.<Node>of()) {
-      if (!node.isInType()
+      if (node instanceof Call call && !call.isNew()) {
+        called(Shown.of(call.callee()));
+        call.arguments().stream()
+            .filter(argument -> !(argument.unwrapped() instanceof FunctionLike))
+            .map(Shown::of)
+            .filter(calls::isFunction)
+            .forEach(this::called);
+      } else if (!node.isInType()
           && !node.isWritten()
           && (node instanceof MemberAccess
               || (node instanceof Identifier name && name.isReference()))) {
@@ -169,6 +180,15 @@ final class ShownState {
       } else if (node.is(Kind.BINDING_ELEMENT) && node.parent().is(Kind.OBJECT_BINDING_PATTERN)) {
         destructured(node);
       }
+    }
+  }
+
+  private void called(Shown callee) {
+    if (!calls.isKnown(callee)) {
+      changes.add(
+          OnPushReason.SHOWN_STATE_MAY_CHANGE,
+          callee,
+          "The view calls " + Site.compact(callee.text()) + ", and what that reads is not known.");
     }
   }
 
@@ -268,15 +288,6 @@ final class ShownState {
         && !declaration.isConst()
         && !(Routine.around(declaration).node() instanceof FunctionLike)) {
       shownFields.judge(declaration, Optional.empty());
-    }
-    if (read.use().isCalled()
-        && functions.isEmpty()
-        && declaration.owner().isPresent()
-        && !shownFields.isSignal(declaration)) {
-      changes.add(
-          OnPushReason.SHOWN_STATE_MAY_CHANGE,
-          read,
-          "The view calls " + read.name() + ", and what that reads is not known.");
     }
   }
 

@@ -6,7 +6,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
@@ -103,7 +103,7 @@ final class Displays {
                     value
                         .filter(
                             it ->
-                                Mutations.isNewObject(it)
+                                NewObjects.include(it)
                                     && !(it instanceof Call call
                                         && call.methodName().equals("parse")))
                         .isPresent());

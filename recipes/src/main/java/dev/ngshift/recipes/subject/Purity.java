@@ -8,7 +8,7 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.typescript.ArrayLiteral;
@@ -120,7 +120,7 @@ final class Purity {
         || (node.is(Kind.THIS_KEYWORD) && node.accessedBy().isEmpty())) {
       return false;
     }
-    if (Mutation.of(node).isPresent() && !Mutations.isNewObject(node)) {
+    if (Mutation.of(node).isPresent() && !NewObjects.include(node)) {
       return false;
     }
     if (node instanceof Call call

@@ -14,6 +14,7 @@ import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.source.Located;
@@ -106,7 +107,7 @@ final class Repeats {
     return results.stream()
         .anyMatch(
             result ->
-                !Mutations.isNewObject(result)
+                !NewObjects.include(result)
                     && !isEvidentlyPrimitive(result)
                     && Mutations.of(snapshot)
                         .mayChange(
@@ -157,7 +158,7 @@ final class Repeats {
 
   /** Whether a value is an object that the subject cannot be holding already. */
   private boolean isNew(Node value, int depth) {
-    if (Mutations.isNewObject(value)) {
+    if (NewObjects.include(value)) {
       return true;
     }
     Parameter parameter =

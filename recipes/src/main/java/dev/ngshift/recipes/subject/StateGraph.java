@@ -5,7 +5,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
-import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.template.Expr;
@@ -171,7 +171,7 @@ final class StateGraph {
                         .reachedFrom(new Routine.Code(function), link -> true)
                         .stream())
             .flatMap(routine -> ((Routine.Code) routine).ownNodes().stream())
-            .filter(Mutations::isNewObject)
+            .filter(NewObjects::include)
             .toList();
     boolean deep =
         code.stream()

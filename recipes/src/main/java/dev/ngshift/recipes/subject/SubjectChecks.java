@@ -3,7 +3,7 @@ package dev.ngshift.recipes.subject;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutations;
+import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.source.Located;
@@ -108,7 +108,7 @@ final class SubjectChecks {
     boolean literal =
         initial.children().isEmpty()
             && (!(initial instanceof Identifier) || initial.text().equals("undefined"))
-            && !Mutations.isNewObject(initial);
+            && !NewObjects.include(initial);
     return values.contains("")
         || (literal && !values.isEmpty() && values.stream().allMatch(initial.text()::equals));
   }

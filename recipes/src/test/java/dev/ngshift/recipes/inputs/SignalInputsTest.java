@@ -258,6 +258,25 @@ class SignalInputsTest {
   }
 
   @Test
+  void aSpecThatOnlyExpectsSomethingOfAKeyNeedsReview() {
+    String source = card("", "@Input() title = '';");
+    RECIPE.refuses(
+        source + SPEC.formatted("expect(card[key]).toBe('');"),
+        InputReason.INSTANCE_LEAVES_ITS_TYPE);
+    RECIPE.refuses(source + SPEC.formatted("card[key] = '';"), FieldReason.FIELD_TAKEN_BY_KEY);
+  }
+
+  @Test
+  void mocksOfOtherClassesAreNoStandIn() {
+    String source = card("", "@Input() title = '';");
+    String spec =
+        SPEC.formatted(
+            "TestBed.configureTestingModule({ imports: [MockComponent(%s)] }).overrideComponent(Card, {}); expect(card.title).toBe('');");
+    assertThat(safe(source + spec.formatted("Other"))).contains("input('')");
+    RECIPE.refuses(source + spec.formatted("Card"), FieldReason.STAND_IN_LACKS_SIGNAL);
+  }
+
+  @Test
   void aWriteThroughAComponentRefBecomesSetInput() {
     String source =
         "import { ComponentRef, ViewContainerRef } from '@angular/core';\n"

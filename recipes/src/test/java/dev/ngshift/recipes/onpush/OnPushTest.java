@@ -8,6 +8,8 @@ import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OnPushTest {
   private static final RecipeTester RECIPE = RecipeTester.of(new OnPush());
@@ -92,6 +94,44 @@ class OnPushTest {
     RECIPE.refuses(
         card("<input [formControl]=\"box\" />{{ n }}", members), OnPushReason.SET_ON_FORM_CHANGES);
     RECIPE.refuses(card("{{ n }}", members), OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '"',
+      textBlock =
+          """
+  {{ text()() }}                       → text = input.required<() => string>();
+  {{ text!() }}                        → @Input() text?: () => string;
+  {{ text() }}                         → @Input() text = () => '';
+  {{ column.format() }}                → @Input() column!: { format(): string };
+  {{ column.format() }}                → @Input() column = { format: () => '' };
+  {{ column().format() }}              → column = input({ format: () => '' });
+  {{ byName.a() }}                     → @Input() byName: Record<string, () => string> = {};
+  @for (f of all; track f) { {{ f() }} } → @Input() all: (() => string)[] = [];
+  {{ shown }}                          → @Input() keep!: (n: number) => boolean; get shown() { return [1].some(this.keep); }
+  {{ shown }}                          → @Input() text: any; get shown() { const { text } = this; return text(); }
+  {{ shown }}                          → @Input() text!: () => string; get shown() { return this.text.call(null); }
+  {{ shown }}                          → get shown() { return ago(0); }
+  """)
+  void aFunctionFromElsewhereMayReadAnything(String template, String members) {
+    RECIPE.refuses(
+        "import { ago } from 'clocks';\n" + card(template, members),
+        OnPushReason.SHOWN_STATE_MAY_CHANGE);
+  }
+
+  @Test
+  void aFunctionOfTheComponentsOwnIsFollowed() {
+    converts(
+        card(
+            "{{ text() }} {{ odd }}",
+            "text = () => 'a';\nisOdd = (n: number) => n % 2 > 0;\nget odd() { return [1].some(this.isOdd); }"));
+    RECIPE.refuses(
+        card(
+            "{{ text!() }}",
+            "n = 0;\ntext = () => this.n;\nngOnInit() { setTimeout(() => this.n++); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
   }
 
   @Test

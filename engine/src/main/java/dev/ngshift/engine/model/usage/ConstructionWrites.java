@@ -14,7 +14,7 @@ public record ConstructionWrites(CallGraph graph) {
     }
     return access.isOnThis()
         ? Timing.within(access) == Timing.NOW && constructs(Routine.around(access), new HashSet<>())
-        : Mutations.isNewObject(access.receiver()) || isJustCreated(access);
+        : NewObjects.include(access.receiver()) || isJustCreated(access);
   }
 
   /** Whether a routine is a constructor, or a private method that only constructors call. */

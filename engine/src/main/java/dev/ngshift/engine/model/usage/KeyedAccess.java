@@ -10,6 +10,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.Comparator;
 
 /** Which members a place can touch that takes an instance by a computed key, or all at once. */
@@ -17,16 +18,24 @@ public enum KeyedAccess {
   /** The source shows that it leaves the member alone. */
   NEVER,
   /**
-   * It copies from an object whose type lacks the member, though the object itself may have more.
+   * It copies from an object whose type lacks the member, or is only what a spec expects something
+   * of.
    */
-  ONLY_BEYOND_ITS_TYPE,
+  DOUBTFULLY,
   POSSIBLY;
 
   /** What one of the places of {@link Escapes#byKey} does to a member. */
   public static KeyedAccess of(Snapshot snapshot, Node instance, String member) {
     Node key = instance.accessedBy().map(MemberAccess::key).map(Node::unwrapped).orElse(null);
     if (key != null) {
-      return canSpell(key, member) ? POSSIBLY : NEVER;
+      boolean expected =
+          Workspace.isTest(instance.file().path())
+              && instance
+                  .accessedBy()
+                  .flatMap(Node::passedTo)
+                  .filter(call -> call.callee().text().equals("expect"))
+                  .isPresent();
+      return !canSpell(key, member) ? NEVER : expected ? DOUBTFULLY : POSSIBLY;
     }
     return instance
         .passedTo()
@@ -69,6 +78,6 @@ public enum KeyedAccess {
                         relative.member(member).isEmpty()
                             && relative.children().stream()
                                 .noneMatch(it -> it.is(Kind.INDEX_SIGNATURE)));
-    return lacks ? ONLY_BEYOND_ITS_TYPE : POSSIBLY;
+    return lacks ? DOUBTFULLY : POSSIBLY;
   }
 }

@@ -30,8 +30,8 @@ public sealed interface MemberUse extends Located {
   /** Whether it is what a call calls. */
   default boolean isCalled() {
     return this instanceof InTemplate bound
-        ? bound.parent().orElse(null) instanceof Expr.Invocation call
-            && call.callee() == bound.expression()
+        ? bound.binding().expression().descendants(Expr.Invocation.class).stream()
+            .anyMatch(call -> call.callee().unwrapped() == bound.expression())
         : this instanceof InCode code && code.node().calledBy().isPresent();
   }
 

@@ -1,6 +1,5 @@
 package dev.ngshift.engine.model.usage;
 
-import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
@@ -10,12 +9,9 @@ import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -41,24 +37,6 @@ import org.jspecify.annotations.Nullable;
  * being built, are left out.
  */
 public final class Mutations {
-  private static final Set<String> COPYING =
-      Set.of(
-          "map",
-          "filter",
-          "slice",
-          "concat",
-          "flat",
-          "flatMap",
-          "split",
-          "toSorted",
-          "toReversed",
-          "toSpliced",
-          "from",
-          "keys",
-          "values",
-          "entries",
-          "fromEntries",
-          "parse");
 
   private final Snapshot snapshot;
   private final Types types;
@@ -76,55 +54,6 @@ public final class Mutations {
 
   public static Mutations of(Snapshot snapshot) {
     return snapshot.shared(Mutations.class, Mutations::new);
-  }
-
-  /** Whether an expression gives an object that nothing held before its routine started. */
-  public static boolean isNewObject(Node expression) {
-    Node at = expression.unwrapped();
-    if (at instanceof Call call) {
-      return switch (call.methodName()) {
-        case "sort", "reverse", "fill" -> isNewObject(call.receiver().orElseThrow());
-        case "assign" -> call.argument(0).filter(Mutations::isNewObject).isPresent();
-        default ->
-            call.isNew()
-                || COPYING.contains(call.methodName())
-                || Set.of("structuredClone", "Array").contains(call.callee().text());
-      };
-    } else if (at instanceof Identifier name) {
-      return LexicalScopes.declarationOf(name)
-          .flatMap(it -> it.parent().as(Declaration.class))
-          .filter(
-              it ->
-                  it.isConst()
-                      && it.end() <= name.start()
-                      && Routine.around(it).node() instanceof FunctionLike
-                      && runsWith(name, it))
-          .flatMap(Declaration::initializer)
-          .filter(Mutations::isNewObject)
-          .isPresent();
-    }
-    return at instanceof ObjectLiteral
-        || at instanceof ArrayLiteral
-        || (at.is(Kind.CONDITIONAL_EXPRESSION)
-            && isNewObject(at.get(Role.WHEN_TRUE))
-            && isNewObject(at.get(Role.WHEN_FALSE)));
-  }
-
-  private static boolean runsWith(Node use, Declaration variable) {
-    Routine.Code routine = Routine.around(use);
-    return routine.equals(Routine.around(variable))
-        ? Timing.within(use) == Timing.NOW
-            || routine.ownNodes().stream()
-                .noneMatch(
-                    it ->
-                        it.is(Kind.AWAIT_EXPRESSION)
-                            && it.start() >= variable.end()
-                            && it.end() <= use.start())
-        : routine
-            .node()
-            .passedTo()
-            .filter(call -> call.methodName().equals("forEach") && runsWith(call, variable))
-            .isPresent();
   }
 
   /**
@@ -332,7 +261,7 @@ public final class Mutations {
                     .filter(
                         it ->
                             it.property().equals(property)
-                                && !isNewObject(value)
+                                && !NewObjects.include(value)
                                 && !(value.is(Kind.THIS_KEYWORD)
                                     && Routine.around(value).node().is(Kind.CONSTRUCTOR)))
                     .stream());

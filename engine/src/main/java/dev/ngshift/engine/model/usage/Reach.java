@@ -12,7 +12,6 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
@@ -34,7 +33,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** How far one class and its instances get. */
 final class Reach {
@@ -267,6 +265,7 @@ final class Reach {
   }
 
   private void referenced(ClassDeclaration type, Template template, Attribute reference) {
+    ReferenceTakers takers = new ReferenceTakers(snapshot);
     ClassDeclaration parent = template.component().declaration();
     boolean meansIt =
         Declarables.of(snapshot)
@@ -302,14 +301,15 @@ final class Reach {
         if (name.name().equals(reference.key())
             && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
           holders.add(parent.script());
-          receiversOf(name, new Routine.Bound(template.component(), binding))
+          takers
+              .of(name, new Routine.Bound(template.component(), binding))
               .forEach(
                   receiver ->
                       handed(
                           new Handovers.Handover(
                               receiver,
                               type,
-                              valueType(receiver),
+                              takers.valueType(receiver),
                               receiver instanceof Parameter
                                   && handovers.isTakenByKey(receiver, 0))));
           binding
@@ -323,47 +323,6 @@ final class Reach {
         }
       }
     }
-  }
-
-  /** The parameters and inputs of the workspace that a template gives a reference to. */
-  private List<Declaration> receiversOf(Expr.Name reference, Routine.Bound routine) {
-    Binding binding = routine.binding();
-    if (binding.expression().parentOf(reference).orElse(null) instanceof Expr.Invocation call
-        && call.arguments().contains(reference)) {
-      return TemplateTypes.of(snapshot)
-          .typeOf(routine.owner(), binding, call.callee())
-          .alternatives()
-          .stream()
-          .flatMap(
-              callee ->
-                  callee instanceof Type.Shape function
-                      ? Stream.of(function.node())
-                      : Stream.<Node>empty())
-          .<Declaration>flatMap(
-              function ->
-                  function.children(Parameter.class).stream()
-                      .skip(call.arguments().indexOf(reference))
-                      .limit(1))
-          .toList();
-    }
-    String input = binding.attribute().map(Attribute::key).orElse("");
-    return binding.expression() == reference
-            && binding.owner().orElse(null) instanceof Element element
-        ? Declarables.of(snapshot).ofWorkspace().matching(element).stream()
-            .flatMap(
-                directive ->
-                    hierarchy
-                        .member(directive.declaration(), directive.inputs().getOrDefault(input, ""))
-                        .stream())
-            .toList()
-        : List.of();
-  }
-
-  private Type valueType(Declaration receiver) {
-    Type declared = types.declared(receiver);
-    return declared.is("@angular/core", "InputSignal")
-        ? types.called(declared, List.of())
-        : declared;
   }
 
   private void handed(Handovers.Handover handover) {

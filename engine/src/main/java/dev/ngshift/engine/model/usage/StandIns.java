@@ -9,6 +9,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.List;
@@ -55,11 +56,18 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
                 call ->
                     !KEEP_IT_REAL.contains(
                         call.methodName().isEmpty() ? call.callee().text() : call.methodName()))
-            .map(call -> call.callee().text().toLowerCase(Locale.ROOT))
+            .map(call -> namesIn(call.callee()).toLowerCase(Locale.ROOT))
             .orElse("");
     return cast
         || implemented
         || Stream.of("mock", "spy", "overrideprovider").anyMatch(callee::contains);
+  }
+
+  /** The names along a chain of calls, without what its calls are given. */
+  private static String namesIn(Node chain) {
+    return chain instanceof MemberAccess access
+        ? namesIn(access.receiver()) + "." + access.name()
+        : chain instanceof Call call ? namesIn(call.callee()) : chain.text();
   }
 
   /** Whether a provider's value is the class, an instance of it, or a factory of one. */

@@ -96,6 +96,18 @@ class MemberUsesTest {
   }
 
   @Test
+  void aFileThatNeverNamesTheClassCanStillGetAnInstance() {
+    String far = "--- far.spec.ts\nimport { make } from './make.spec';\nmake().level;\n";
+    assertUses(
+        far
+            + "--- make.spec.ts\nimport { Dial } from './dial';\nexport const make = (): Dial => build();\n",
+        "make().level");
+    assertUses(
+        "--- far.spec.ts\nfixture.debugElement.query(By.css('x-dial')).componentInstance.level = 1;\n",
+        "fixture.debugElement.query(By.css('x-dial')).componentInstance.level?=");
+  }
+
+  @Test
   void spiesAndFilesThatDoNotParseMayUseIt() {
     assertUses(
         "--- a.ts\nimport { Dial } from './dial';\nspyOn(new Dial(), 'level');\nlog('level');\n--- b.ts\nlevel ((\n",
