@@ -77,6 +77,9 @@ final class LibraryTypes {
         && receiver instanceof Type.Named named
         && named.symbol() instanceof Symbol.Imported) {
       return named.argument(0);
+    } else if (name.equals("changeDetectorRef")
+        && isAmong(receiver, Set.of("ComponentRef", "ComponentFixture"))) {
+      return new Type.Named(new Symbol.Imported("@angular/core", "ChangeDetectorRef"), List.of());
     } else if (name.equals("componentRef") && isAmong(receiver, Set.of("ComponentFixture"))) {
       return core("ComponentRef", argument(receiver, 0));
     } else if ((name.equals("value") && isAmong(receiver, STREAMS))
