@@ -4,25 +4,16 @@ import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -40,15 +31,20 @@ final class ImportCycles {
   private final LoadOrder loadOrder;
   private final List<Conversion> plans;
   private final Map<Script, Set<Script>> added = new HashMap<>();
-  private final Map<Script, Integer> visited = new HashMap<>();
-  private final Deque<Script> path = new ArrayDeque<>();
-  private final Map<Script, List<Script>> cycles = new HashMap<>();
-  private final Map<Script, List<Identifier>> needs = new HashMap<>();
+  private final FileCycles cycles;
 
   ImportCycles(Snapshot snapshot, List<Conversion> plans) {
     this.snapshot = snapshot;
     this.loadOrder = LoadOrder.of(snapshot);
     this.plans = plans;
+    this.cycles =
+        new FileCycles(
+            snapshot,
+            script ->
+                Stream.concat(
+                        loadOrder.loadedBy(script).stream(),
+                        added.getOrDefault(script, Set.of()).stream())
+                    .toList());
     for (Conversion plan : plans) {
       plan.imports.forEach(
           imported ->
@@ -83,18 +79,19 @@ final class ImportCycles {
         Script target = fileFor(plan, imported).orElse(null);
         if (imported.script() == script && imported.start() > plan.declaration().start()) {
           plan.deferred.add(imported);
-        } else if (target != null && cycleOf(script).equals(cycleOf(target))) {
+        } else if (target != null && cycles.cycleOf(script).equals(cycles.cycleOf(target))) {
           plan.deferred.add(imported);
           if (!loadOrder.loadedBy(script).contains(target)) {
-            checkCycle(plan, imported, cycleOf(script));
+            checkCycle(plan, imported);
           }
         }
       }
     }
   }
 
-  private void checkCycle(Conversion plan, ClassDeclaration imported, List<Script> cycle) {
-    for (Identifier use : needs.computeIfAbsent(cycle.get(0), key -> needsWithin(cycle))) {
+  private void checkCycle(Conversion plan, ClassDeclaration imported) {
+    for (FileCycles.Need need : cycles.needsAround(plan.declaration().script())) {
+      Identifier use = need.use();
       if (acceptsForwardRef(use)) {
         plan.premature.add(use);
       } else {
@@ -110,27 +107,6 @@ final class ImportCycles {
             use);
       }
     }
-  }
-
-  private List<Identifier> needsWithin(List<Script> cycle) {
-    Set<Script> members = new HashSet<>(cycle);
-    return cycle.stream()
-        .sorted(Comparator.comparing(Script::path))
-        .flatMap(script -> LoadOrder.eagerUses(script).stream())
-        .filter(
-            use ->
-                Symbols.of(snapshot)
-                    .resolve(
-                        use.accessedBy()
-                            .filter(
-                                access ->
-                                    Symbols.of(snapshot).resolve(use) instanceof Symbol.Namespace)
-                            .<Node>map(access -> access)
-                            .orElse(use))
-                    .declaredAs(Declaration.class)
-                    .filter(needed -> members.contains(needed.script()))
-                    .isPresent())
-        .toList();
   }
 
   private boolean acceptsForwardRef(Identifier use) {
@@ -151,36 +127,5 @@ final class ImportCycles {
                 .filter(holder -> holder.sort() == Holder.Sort.COMPONENT)
                 .isPresent();
     return query || imported || Destinations.keyOf(use).equals("useExisting");
-  }
-
-  /** The files that load a file and are loaded by it, with itself. */
-  private List<Script> cycleOf(Script script) {
-    if (!visited.containsKey(script)) {
-      visit(script);
-    }
-    return Objects.requireNonNull(cycles.get(script));
-  }
-
-  /** Tarjan's algorithm; gives the earliest file on the path that this one leads back to. */
-  private int visit(Script script) {
-    int index = visited.size();
-    int earliest = index;
-    visited.put(script, index);
-    path.push(script);
-    for (Script next :
-        Stream.concat(
-                loadOrder.loadedBy(script).stream(), added.getOrDefault(script, Set.of()).stream())
-            .toList()) {
-      Integer seen = visited.get(next);
-      earliest =
-          Math.min(earliest, seen == null ? visit(next) : cycles.containsKey(next) ? index : seen);
-    }
-    List<Script> cycle = new ArrayList<>();
-    while (earliest == index && !cycles.containsKey(script)) {
-      Script member = path.pop();
-      cycle.add(member);
-      cycles.put(member, cycle);
-    }
-    return earliest;
   }
 }

@@ -4,6 +4,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -183,7 +184,21 @@ final class TemplateImports {
           .isPresent();
     }
     return !Workspace.isTest(type.script().path())
-        && ImportPaths.of(snapshot).canImport(place.script().path(), type);
+        && ImportPaths.of(snapshot).canImport(place.script().path(), type)
+        && canLoad(snapshot, place.script(), type.script());
+  }
+
+  /**
+   * A new import must not become the way into a cycle of files that only works from another side.
+   * Another project is entered by its barrel in any case.
+   */
+  private static boolean canLoad(Snapshot snapshot, Script from, Script target) {
+    FileCycles cycles = FileCycles.of(snapshot);
+    return Libraries.holds(target)
+        || cycles.canEnterBy(target)
+        || cycles.cycleOf(target).contains(from)
+        || LoadOrder.of(snapshot).loadedBy(from).contains(target)
+        || !ImportPaths.of(snapshot).inSameUnit(from.path(), target.path());
   }
 
   /** The name by which code at a place refers to a class, which is imported if need be. */

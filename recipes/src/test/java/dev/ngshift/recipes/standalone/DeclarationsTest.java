@@ -148,6 +148,21 @@ class DeclarationsTest {
   }
 
   @Test
+  void entersACycleOfFilesByTheModuleThatMustLoadFirst() {
+    String files =
+        component("page", "<p flag></p>")
+            + module("shop", "declarations: [Page], imports: [FlagsModule]")
+            + module("flags", "declarations: [Flag], exports: [Flag]")
+            + "export class Switches {}\n"
+            + "--- flag.ts\n@Directive({ selector: '[flag]', standalone: false })\nexport class Flag { %s }\n";
+    assertThat(
+            run(files.formatted("constructor(switches: Switches) {}")).hasReasons().text("page.ts"))
+        .contains("imports: [FlagsModule]");
+    assertThat(run(files.formatted("switches?: Switches;")).hasReasons().text("page.ts"))
+        .contains("imports: [Flag]");
+  }
+
+  @Test
   void refusesToImportASubclassFromItsBase() {
     run(component("base", "<x-leaf></x-leaf>")
             + component("leaf", "").replace("Leaf {}", "Leaf extends Base {}")

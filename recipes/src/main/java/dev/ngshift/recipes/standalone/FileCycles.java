@@ -1,0 +1,132 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The groups of files that load each other, under given imports. */
+final class FileCycles {
+  /** A name that a file needs while it loads, and the file that declares it. */
+  record Need(Identifier use, Script from) {}
+
+  private final Snapshot snapshot;
+  private final Function<Script, List<Script>> loads;
+  private final Map<Script, Integer> visited = new HashMap<>();
+  private final Deque<Script> path = new ArrayDeque<>();
+  private final Map<Script, List<Script>> cycles = new HashMap<>();
+  private final Map<Script, List<Need>> needs = new HashMap<>();
+  private final Map<Script, Boolean> entries = new HashMap<>();
+
+  FileCycles(Snapshot snapshot, Function<Script, List<Script>> loads) {
+    this.snapshot = snapshot;
+    this.loads = loads;
+  }
+
+  /** The cycles that the workspace has now. */
+  static FileCycles of(Snapshot snapshot) {
+    return snapshot.shared(
+        FileCycles.class, it -> new FileCycles(snapshot, LoadOrder.of(snapshot)::loadedBy));
+  }
+
+  /** The files that load a file and are loaded by it, with itself. */
+  List<Script> cycleOf(Script script) {
+    if (!visited.containsKey(script)) {
+      visit(script);
+    }
+    return Objects.requireNonNull(cycles.get(script));
+  }
+
+  /** Tarjan's algorithm; gives the earliest file on the path that this one leads back to. */
+  private int visit(Script script) {
+    int index = visited.size();
+    int earliest = index;
+    visited.put(script, index);
+    path.push(script);
+    for (Script next : loads.apply(script)) {
+      Integer seen = visited.get(next);
+      earliest =
+          Math.min(earliest, seen == null ? visit(next) : cycles.containsKey(next) ? index : seen);
+    }
+    List<Script> cycle = new ArrayList<>();
+    while (earliest == index && !cycles.containsKey(script)) {
+      Script member = path.pop();
+      cycle.add(member);
+      cycles.put(member, cycle);
+    }
+    return earliest;
+  }
+
+  /** What the files in the cycle of a file need of each other while they load. */
+  List<Need> needsAround(Script script) {
+    List<Script> cycle = cycleOf(script);
+    return needs.computeIfAbsent(
+        cycle.get(0),
+        key ->
+            cycle.stream()
+                .sorted(Comparator.comparing(Script::path))
+                .flatMap(member -> LoadOrder.eagerUses(member).stream())
+                .flatMap(
+                    use ->
+                        declarationOf(use)
+                            .filter(needed -> cycles.get(needed.script()) == cycle)
+                            .map(needed -> new Need(use, needed.script()))
+                            .stream())
+                .toList());
+  }
+
+  private Optional<Declaration> declarationOf(Identifier use) {
+    Symbols symbols = Symbols.of(snapshot);
+    return symbols
+        .resolve(
+            use.accessedBy()
+                .filter(access -> symbols.resolve(use) instanceof Symbol.Namespace)
+                .<Node>map(access -> access)
+                .orElse(use))
+        .declaredAs(Declaration.class);
+  }
+
+  /**
+   * Whether a file may be the first of its cycle to be loaded. A cycle often works only because it
+   * is always entered by one file, such as a module's.
+   */
+  boolean canEnterBy(Script first) {
+    return cycleOf(first).size() == 1
+        || entries.computeIfAbsent(
+            first,
+            key -> {
+              Map<Script, Integer> order = new HashMap<>();
+              load(first, new HashSet<>(), order);
+              return needsAround(first).stream()
+                  .allMatch(
+                      need ->
+                          order.getOrDefault(need.from(), 0)
+                              < order.getOrDefault(need.use().script(), 0));
+            });
+  }
+
+  private void load(Script script, Set<Script> started, Map<Script, Integer> order) {
+    if (started.add(script)) {
+      loads.apply(script).stream()
+          .filter(next -> cycleOf(next) == cycleOf(script))
+          .forEach(next -> load(next, started, order));
+      order.put(script, order.size());
+    }
+  }
+}
