@@ -206,7 +206,18 @@ public final class ControlFlow implements Recipe {
         .findFirst()
         .map(doubt -> Finding.review(site, doubt.reason(), fix).blockedBy(doubt.place()))
         .orElseGet(
-            () -> Finding.safe(site, directive.attribute().name() + " becomes a block.", fix));
+            () ->
+                Finding.safe(
+                    site, directive.attribute().name() + " becomes a block." + hint(first), fix));
+  }
+
+  private static String hint(Conversion conversion) {
+    return !conversion.reflows
+            && Templates.of(conversion.snapshot)
+                .preservesWhitespace(conversion.template.component())
+            && Lines.canReflow(conversion)
+        ? " Whitespace is preserved here, so it stays on the element's lines unless preserved-whitespace=collapsible is set."
+        : "";
   }
 
   private static Conversion convert(Conversion conversion, Tracking tracking) {

@@ -99,6 +99,18 @@ class BlockLayoutTest {
   }
 
   @Test
+  void theFindingNamesTheOptionThatWouldLayABlockOut() {
+    assertThat(
+            STRICT
+                .metadata("imports: [CommonModule], preserveWhitespaces: true")
+                .run("<p *ngIf=\"a\"></p>\n")
+                .findings())
+        .singleElement()
+        .asString()
+        .contains("preserved-whitespace=collapsible");
+  }
+
+  @Test
   void preservedWhitespaceMayGrowOnRequestWhereThereIsSomeOnBothSides() {
     Fixture collapsible =
         STRICT
