@@ -13,11 +13,13 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,9 +33,21 @@ final class InPlaceChanges {
   private final Mutations mutations;
   private final Notifications notifications;
   private final Changes changes;
-  private final List<Runnable> questions = new ArrayList<>();
+  private final Deque<Runnable> questions = new ArrayDeque<>();
 
-  InPlaceChanges(Snapshot snapshot, Notifications notifications, Changes changes) {
+  private final Consumer<Declaration> hidden;
+
+  /**
+   * Starts with no questions.
+   *
+   * @param hidden is given each member of a class that turns out to be behind what is shown
+   */
+  InPlaceChanges(
+      Snapshot snapshot,
+      Notifications notifications,
+      Changes changes,
+      Consumer<Declaration> hidden) {
+    this.hidden = hidden;
     this.snapshot = snapshot;
     this.mutations = Mutations.of(snapshot);
     this.notifications = notifications;
@@ -61,16 +75,15 @@ final class InPlaceChanges {
   }
 
   void search() {
-    for (Runnable question : questions) {
-      if (!changes.isBlocked()) {
-        question.run();
-      }
+    while (!questions.isEmpty() && !changes.isBlocked()) {
+      questions.pop().run();
     }
   }
 
   private void searchProperty(Shown holder, String name) {
     Origins origins = Origins.of(snapshot, holder);
     Type type = holder.type(snapshot).nonNull();
+    HiddenMembers.of(snapshot).behind(type, origins, name).forEach(hidden);
     Set<Mutation> reached =
         origins.mutations(true).stream()
             .filter(it -> it.property().equals(name) || (it.property().isEmpty() && setsAnyKey(it)))
@@ -113,6 +126,7 @@ final class InPlaceChanges {
   private void searchWhole(Shown value, boolean deep) {
     Origins origins = Origins.of(snapshot, value);
     Type type = value.type(snapshot).nonNull();
+    HiddenMembers.of(snapshot).within(type, origins, deep).forEach(hidden);
     String deed = "changes " + Site.compact(value.text()) + " in place";
     Set<Mutation> reached =
         origins.mutations(deep || origins.isNested()).stream()

@@ -3,6 +3,7 @@ package dev.ngshift.recipes.onpush;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
@@ -45,6 +46,7 @@ final class Origins {
   private final Set<Declaration> holders = new LinkedHashSet<>();
   private final Set<TemplateVariable> variables = new HashSet<>();
   private final Map<Boolean, List<Mutation>> mutations = new HashMap<>();
+  private final Set<Type> types = new LinkedHashSet<>();
   private boolean closed = true;
   private boolean shared;
   private boolean nested;
@@ -99,6 +101,11 @@ final class Origins {
     return nested;
   }
 
+  /** The types that the value, or something in it, has on its way. */
+  Set<Type> types() {
+    return types;
+  }
+
   boolean isHeldBy(Shown reference) {
     return !Collections.disjoint(holders, reference.declarations(snapshot));
   }
@@ -137,8 +144,17 @@ final class Origins {
     Located syntax = value.syntax();
     TemplateVariable variable = value.variable().orElse(null);
     Shown named = value.callee().orElse(value);
-    if (value.type(snapshot) instanceof Type.Primitive) {
+    Type type = value.type(snapshot);
+    if (type instanceof Type.Primitive) {
       return;
+    }
+    types.addAll(type.alternatives());
+    types.addAll(Types.of(snapshot).element(type).alternatives());
+    if (syntax instanceof Node made && NewObjects.include(made)) {
+      made.descendants().stream()
+          .filter(part -> part.is(Kind.NEW_EXPRESSION) || part instanceof ObjectLiteral)
+          .map(Types.of(snapshot)::typeOf)
+          .forEach(types::add);
     }
     if (variable != null) {
       Optional<Shown> source =
@@ -193,6 +209,7 @@ final class Origins {
     input.ifPresent(name -> boundTo(holder, name).forEach(this::trace));
     shared |= input.isPresent();
     if (holder instanceof FunctionLike function) {
+      closed &= function.body().isPresent();
       function.returned().forEach(result -> trace(Shown.of(result)));
       return;
     }

@@ -25,6 +25,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +59,7 @@ final class ShownState {
     this.owner = owner;
     this.notifications = notifications;
     this.changes = changes;
-    this.inPlace = new InPlaceChanges(snapshot, notifications, changes);
+    this.inPlace = new InPlaceChanges(snapshot, notifications, changes, this::ofOtherObject);
     this.forms = new FormState(snapshot, notifications, changes);
     this.shownFields = new ShownFields(snapshot, changes);
     this.calls = new CalledValues(snapshot, shownFields);
@@ -149,6 +150,14 @@ final class ShownState {
     }
   }
 
+  private void ofOtherObject(Declaration member) {
+    if (member instanceof FunctionLike function) {
+      function(function);
+    } else {
+      shownFields.judge(member, Optional.empty());
+    }
+  }
+
   private void function(FunctionLike function) {
     for (Node node :
         seen.add(function)
@@ -207,10 +216,10 @@ final class ShownState {
             .isPresent();
     fields.forEach(
         it -> {
-          if (own || it instanceof FunctionLike) {
+          if (own) {
             member(it);
           } else {
-            shownFields.judge(it, Optional.empty());
+            ofOtherObject(it);
           }
         });
     if (fields.isEmpty()) {
@@ -221,6 +230,9 @@ final class ShownState {
   private void whole(Shown value, boolean deep, boolean evenIfUnknown) {
     Type type = value.type(snapshot).nonNull();
     if ((InPlaceChanges.isList(type)
+            || type.instanceOf()
+                .flatMap(it -> Hierarchy.of(snapshot).member(it, "toString"))
+                .isPresent()
             || (type == Type.Opaque.UNKNOWN && evenIfUnknown)
             || (deep && !(type instanceof Type.Primitive) && type != Type.Opaque.FOREIGN))
         && seen.add(List.of(Site.compact(value.text()), value.file(), type, deep))) {
@@ -233,7 +245,8 @@ final class ShownState {
     Shown receiver = read.receiver().orElse(null);
     declarations.forEach(declaration -> declared(read, declaration));
     if (receiver != null
-        && !read.isOnSelf()
+        && (!read.isOnSelf()
+            || declarations.stream().anyMatch(it -> it.parent() instanceof ObjectLiteral))
         && declarations.stream().allMatch(it -> it.owner().isEmpty() && !it.is(Kind.ENUM_MEMBER))) {
       foreign.property(read, receiver);
     } else if (read.isOnSelf()

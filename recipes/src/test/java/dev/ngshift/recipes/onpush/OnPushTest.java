@@ -2,6 +2,7 @@ package dev.ngshift.recipes.onpush;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.source.Position;
 import dev.ngshift.engine.testing.RecipeTester;
@@ -132,6 +133,44 @@ class OnPushTest {
             "{{ text!() }}",
             "n = 0;\ntext = () => this.n;\nngOnInit() { setTimeout(() => this.n++); }"),
         OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '"',
+      textBlock =
+          """
+  {{ it.name }}   → Named → new Pet()                                       → this.it.rename()
+  {{ it.name }}   → Named → find()                                          → pet.rename()
+  {{ it.age }}    → any   → new Pet()                                       → this.it.years++
+  {{ it.age }}    → any   → load()                                          → pet.years++
+  {{ it.name }}   → Named → { years: 0, get name() { return this.years; } } → this.it.years++
+  {{ it.name }}   → Named → this; name = ''                                 → this.name = 'b'
+  {{ it }}        → Pet   → new Pet()                                       → this.it.rename()
+  {{ it | json }} → Pet   → new Pet()                                       → this.it.rename()
+  {{ it }}        → Date  → new Date(0)                                     → this.it.setUTCHours(1)
+  """)
+  void anInputMayChangeBehindItsType(String template, String type, String value, String change) {
+    String pets =
+        """
+   interface Named { name: string }
+   class Pet { name = ''; years = 0; get age() { return this.years; } rename() { this.name = 'b'; } toString() { return this.name; } }
+   const pet = new Pet();
+   const all: Named[] = [];
+   function keep(one: Named) { all.push(one); }
+   keep(pet);
+   declare function find(): Named;
+   """;
+    String source =
+        card(template, "@Input() it!: " + type + ";")
+            + pets
+            + component(
+                "Page",
+                "Card",
+                "<x-card [it]='it' (click)='go()' />",
+                "it = %s;\ngo() { %s; }".formatted(value, change));
+    assertThat(findingOn("Card", source).safety()).isNotEqualTo(Safety.SAFE);
   }
 
   @Test

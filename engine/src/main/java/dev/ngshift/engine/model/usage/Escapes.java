@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Where a class, or an instance of it, gets to code that may use it without its type. Every answer
@@ -136,6 +137,19 @@ public final class Escapes {
         .filter(handover -> declares(handover.as(), member.name(), 0))
         .forEach(handover -> found.add(handover.value()));
     return found;
+  }
+
+  /**
+   * The other types under which instances go: those that the class implements, and those that they
+   * are handed over as.
+   */
+  public List<Type> takenAs(ClassDeclaration type) {
+    return Stream.concat(
+            hierarchy.relatives(type).stream()
+                .flatMap(relative -> relative.implemented().stream())
+                .map(types::written),
+            reach(type).retyped().stream().map(Handovers.Handover::as))
+        .toList();
   }
 
   private boolean declares(Type type, String name, int depth) {

@@ -39,7 +39,15 @@ public record Mutation(MemberUse target, String property) implements Located {
           "setHours",
           "setMinutes",
           "setSeconds",
-          "setTime");
+          "setTime",
+          "setMilliseconds",
+          "setUTCDate",
+          "setUTCMonth",
+          "setUTCFullYear",
+          "setUTCHours",
+          "setUTCMinutes",
+          "setUTCSeconds",
+          "setUTCMilliseconds");
 
   /** The members through which an object changes without a property being named. */
   static final List<String> NAMING_NO_PROPERTY =
