@@ -10,6 +10,8 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ final class HiddenMembers {
 
   /**
    * For a name, the members of classes by the property that they stand in for; getters also under
-   * the unknown type.
+   * the unknown type, and those of object literals, which fit any type, under their class.
    */
   private final Map<String, Map<Object, List<Declaration>>> byName = new HashMap<>();
 
@@ -47,10 +49,11 @@ final class HiddenMembers {
         origins.types().stream()
             .flatMap(type -> types.membersOf(type, name).stream())
             .filter(member -> member.owner().isPresent() || member.is(Kind.GET_ACCESSOR));
-    List<?> keys =
-        origins.isClosed()
-            ? List.of()
-            : holder == Type.Opaque.UNKNOWN ? List.of(holder) : types.membersOf(holder, name);
+    List<Object> keys = new ArrayList<>();
+    if (!origins.isClosed()) {
+      keys.addAll(holder == Type.Opaque.UNKNOWN ? List.of(holder) : types.membersOf(holder, name));
+      keys.add(ObjectLiteral.class);
+    }
     return Stream.concat(
             traced,
             keys.stream()
@@ -81,16 +84,30 @@ final class HiddenMembers {
   private Map<Object, List<Declaration>> index(String name) {
     Map<Object, List<Declaration>> found = new HashMap<>();
     for (Script script : snapshot.scriptsMentioning(name)) {
+      script.mentions(name).stream()
+          .map(Node::parent)
+          .filter(
+              it ->
+                  it.is(Kind.GET_ACCESSOR)
+                      && it.parent() instanceof ObjectLiteral
+                      && !Workspace.isTest(script.path()))
+          .forEach(
+              getter ->
+                  found
+                      .computeIfAbsent(ObjectLiteral.class, it -> new ArrayList<>())
+                      .add((Declaration) getter));
       for (ClassDeclaration type :
           Workspace.isTest(script.path()) ? List.<ClassDeclaration>of() : script.classes()) {
-        // A component or a service is not passed around as plain data, unless it says so.
+
         boolean isData = AngularClasses.of(snapshot).get(type).isEmpty();
         for (Declaration member :
             type.member(name).filter(it -> !it.isStatic() && !it.isPrivate()).stream().toList()) {
           Stream<Type> contracts =
-              isData
-                  ? Escapes.of(snapshot).takenAs(type).stream()
-                  : type.implemented().stream().map(types::written);
+              Stream.concat(
+                  Hierarchy.of(snapshot).relatives(type).stream()
+                      .flatMap(relative -> relative.implemented().stream())
+                      .map(types::written),
+                  Escapes.of(snapshot).takenAs(type).stream());
           Stream<Object> asUnknown =
               isData && member instanceof FunctionLike accessor && accessor.isAccessor()
                   ? Stream.of(Type.Opaque.UNKNOWN)

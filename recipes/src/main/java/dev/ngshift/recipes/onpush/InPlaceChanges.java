@@ -13,6 +13,7 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -81,7 +82,7 @@ final class InPlaceChanges {
   }
 
   private void searchProperty(Shown holder, String name) {
-    Origins origins = Origins.of(snapshot, holder);
+    Origins origins = Origins.of(snapshot, holder, false);
     Type type = holder.type(snapshot).nonNull();
     HiddenMembers.of(snapshot).behind(type, origins, name).forEach(hidden);
     Set<Mutation> reached =
@@ -124,7 +125,7 @@ final class InPlaceChanges {
   }
 
   private void searchWhole(Shown value, boolean deep) {
-    Origins origins = Origins.of(snapshot, value);
+    Origins origins = Origins.of(snapshot, value, deep);
     Type type = value.type(snapshot).nonNull();
     HiddenMembers.of(snapshot).within(type, origins, deep).forEach(hidden);
     String deed = "changes " + Site.compact(value.text()) + " in place";
@@ -204,7 +205,7 @@ final class InPlaceChanges {
                             && (code.node().accessedBy().isPresent()
                                 || code.node().parent().is(Kind.SPREAD_ELEMENT)
                                 || code.node().parent().is(Kind.FOR_OF_STATEMENT))))
-        && Origins.of(snapshot, target).isClosed();
+        && Origins.of(snapshot, target, false).isClosed();
   }
 
   private void judge(Mutation mutation, Origins shown, boolean certain, String deed) {
@@ -218,6 +219,8 @@ final class InPlaceChanges {
     if (!(shown.isClosed()
         && !shown.isShared()
         && shown.isHeldBy(root)
+        && root.declarations(snapshot).stream()
+            .allMatch(field -> notifications.isInside(field.get(Role.NAME)))
         && notifications.isOnOtherClass(root.use()))) {
       changes.judge(
           change,

@@ -4,9 +4,11 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
@@ -234,6 +236,8 @@ final class Notifications {
     }
     Symbols symbols = Symbols.of(snapshot);
     return CALLED_FROM_OUTSIDE.contains(function.name())
+        || Escapes.of(snapshot).takenAs(owner.declaration()).stream()
+            .anyMatch(type -> !Types.of(snapshot).membersOf(type, function.name()).isEmpty())
         || (callers.isEmpty()
             && function.decorators().isEmpty()
             && lineage.stream()

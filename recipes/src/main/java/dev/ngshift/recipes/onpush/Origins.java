@@ -26,6 +26,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,7 +52,10 @@ final class Origins {
   private boolean shared;
   private boolean nested;
 
-  private Origins(Snapshot snapshot, Shown value) {
+  private final boolean deep;
+
+  private Origins(Snapshot snapshot, Shown value, boolean deep) {
+    this.deep = deep;
     this.snapshot = snapshot;
     trace(value);
   }
@@ -61,7 +65,12 @@ final class Origins {
     final Map<Object, Origins> byValue = new HashMap<>();
   }
 
-  static Origins of(Snapshot snapshot, Shown value) {
+  /**
+   * Traces a value.
+   *
+   * @param deep whether what is in it is shown too
+   */
+  static Origins of(Snapshot snapshot, Shown value, boolean deep) {
     Object key =
         value.isOnSelf()
             ? value.declarations(snapshot)
@@ -69,7 +78,7 @@ final class Origins {
     return snapshot
         .shared(Known.class, it -> new Known())
         .byValue
-        .computeIfAbsent(key, it -> new Origins(snapshot, value));
+        .computeIfAbsent(List.of(key, deep), it -> new Origins(snapshot, value, deep));
   }
 
   /**
@@ -169,11 +178,15 @@ final class Origins {
       ((Expr) syntax).children().forEach(part -> trace(value.part(part)));
     } else if (syntax instanceof Binary binary) {
       List.of(binary.left(), binary.right()).forEach(part -> trace(Shown.of(part)));
-    } else if (!(syntax instanceof Expr.ListLiteral
+    } else if (syntax instanceof Expr.ListLiteral
         || syntax instanceof Expr.MapLiteral
         || (syntax instanceof Node node
             && !(node instanceof Identifier)
-            && NewObjects.include(node)))) {
+            && NewObjects.include(node))) {
+      if (nested || deep) {
+        contentsOf(value).forEach(this::trace);
+      }
+    } else {
       List<Declaration> declarations = named.declarations(snapshot);
       Shown container = named.receiver().filter(it -> !named.isOnSelf()).orElse(null);
       if (container != null && declarations.stream().allMatch(it -> it.owner().isEmpty())) {
@@ -185,6 +198,32 @@ final class Origins {
         declarations.stream().filter(holders::add).forEach(this::trace);
       }
     }
+  }
+
+  /** What a new object is filled from, and so shares its elements or properties with. */
+  private static Stream<Shown> contentsOf(Shown made) {
+    if (made.syntax() instanceof Expr literal) {
+      return literal.children().stream()
+          .map(part -> made.part(part instanceof Expr.MapEntry entry ? entry.value() : part));
+    }
+    Node node = (Node) made.syntax();
+    Stream<Node> parts =
+        node instanceof Call call
+            ? Stream.concat(call.receiver().stream(), call.arguments().stream())
+            : node.is(Kind.CONDITIONAL_EXPRESSION)
+                ? Stream.of(node.get(Role.WHEN_TRUE), node.get(Role.WHEN_FALSE))
+                : node.children().stream();
+    return parts
+        .filter(part -> !(part instanceof FunctionLike))
+        .map(
+            part ->
+                switch (part.kind()) {
+                  case PROPERTY_ASSIGNMENT -> part.get(Role.INITIALIZER);
+                  case SHORTHAND_PROPERTY_ASSIGNMENT -> part.get(Role.NAME);
+                  case SPREAD_ELEMENT, SPREAD_ASSIGNMENT -> part.get(Role.EXPRESSION);
+                  default -> part;
+                })
+        .map(Shown::of);
   }
 
   private Optional<Shown> sourceOf(Shown value, TemplateVariable variable) {

@@ -7,7 +7,9 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.ConstructionWrites;
+import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
@@ -60,6 +62,25 @@ final class ShownFields {
           OnPushReason.SHOWN_STATE_MAY_CHANGE,
           field.get(Role.NAME),
           "The view shows " + Site.nameOf(field) + ", whose binding marks only that class's view.");
+    }
+    for (Type other :
+        field.isPrivate()
+            ? List.<Type>of()
+            : field.owner().map(Escapes.of(snapshot)::takenAs).orElse(List.of())) {
+      if (!Types.of(snapshot).membersOf(other, field.name()).isEmpty()) {
+        Mutations.of(snapshot).toProperty(other, field.name()).stream()
+            .filter(write -> Mutations.of(snapshot).typeOf(write).nonNull().equals(other.nonNull()))
+            .findFirst()
+            .ifPresent(
+                write ->
+                    changes.add(
+                        OnPushReason.SHOWN_STATE_MAY_CHANGE,
+                        write,
+                        Hazard.where(write.target())
+                            + " perhaps sets "
+                            + field.name()
+                            + " through another type."));
+      }
     }
     for (MemberUse use : graph.usesOf(field)) {
       if (use.isWrite()

@@ -151,7 +151,12 @@ final class ShownState {
   }
 
   private void ofOtherObject(Declaration member) {
-    if (member instanceof FunctionLike function) {
+    if (member.parent() instanceof ObjectLiteral) {
+      changes.add(
+          OnPushReason.SHOWN_STATE_MAY_CHANGE,
+          member,
+          "The view may read the getter " + member.name() + " of an object literal.");
+    } else if (member instanceof FunctionLike function) {
       function(function);
     } else {
       shownFields.judge(member, Optional.empty());

@@ -141,21 +141,27 @@ class OnPushTest {
       quoteCharacter = '"',
       textBlock =
           """
-  {{ it.name }}   → Named → new Pet()                                       → this.it.rename()
-  {{ it.name }}   → Named → find()                                          → pet.rename()
-  {{ it.age }}    → any   → new Pet()                                       → this.it.years++
-  {{ it.age }}    → any   → load()                                          → pet.years++
-  {{ it.name }}   → Named → { years: 0, get name() { return this.years; } } → this.it.years++
-  {{ it.name }}   → Named → this; name = ''                                 → this.name = 'b'
-  {{ it }}        → Pet   → new Pet()                                       → this.it.rename()
-  {{ it | json }} → Pet   → new Pet()                                       → this.it.rename()
-  {{ it }}        → Date  → new Date(0)                                     → this.it.setUTCHours(1)
+  {{ it.name }}    → Named         → new Pet()                                             → this.it.rename()
+  {{ it.name }}    → Named         → find()                                                → pet.rename()
+  {{ it.age }}     → any           → new Pet()                                             → this.it.years++
+  {{ it.age }}     → any           → load()                                                → pet.years++
+  {{ it.name }}    → Named         → { years: 0, get name() { return this.years; } }       → this.it.years++
+  {{ it.name }}    → Named         → this; name = ''                                       → this.name = 'b'
+  {{ it }}         → Pet           → new Pet()                                             → this.it.rename()
+  {{ it | json }}  → Pet           → new Pet()                                             → this.it.rename()
+  {{ it.size() }}  → Pet           → new Pet()                                             → this.it.teach()
+  {{ it.name }}    → Named         → ((self) => ({ get name() { return self.n; } }))(this) → this.n++
+  {{ it.of.name }} → { of: Named } → { of: this.one }; one = { name: '' }                  → fill(this.one, 'name')
+  {{ it[0].name }} → Named[]       → this.list.slice(); list = [{ name: '' }]              → fill(this.list[0], 'name')
+  {{ it }}         → Date          → new Date(0)                                           → this.it.setUTCHours(1)
   """)
   void anInputMayChangeBehindItsType(String template, String type, String value, String change) {
     String pets =
         """
    interface Named { name: string }
-   class Pet { name = ''; years = 0; get age() { return this.years; } rename() { this.name = 'b'; } toString() { return this.name; } }
+   class Pet { name = ''; years = 0; get age() { return this.years; } rename() { this.name = 'b'; } toString() { return this.name; }
+     private tricks: number[] = []; teach() { this.tricks.push(1); } size() { return this.tricks.length; } }
+   function fill(to: any, key: string) { to[key] = 1; }
    const pet = new Pet();
    const all: Named[] = [];
    function keep(one: Named) { all.push(one); }
@@ -171,6 +177,18 @@ class OnPushTest {
                 "<x-card [it]='it' (click)='go()' />",
                 "it = %s;\ngo() { %s; }".formatted(value, change));
     assertThat(findingOn("Card", source).safety()).isNotEqualTo(Safety.SAFE);
+  }
+
+  @Test
+  void aComponentThatRegistersItselfIsReachedThroughTheRegistrysType() {
+    String card =
+        card("{{ n }}", "n = 0;\nconstructor() { all.push(this); }\nbump() { this.n++; }");
+    RECIPE.refuses(
+        card + "const all: { bump(): void }[] = [];\n", OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card
+            + "interface Counter { n: number }\nconst all: Counter[] = [];\nfunction clear(one: Counter) { one.n = 0; }\n",
+        OnPushReason.SHOWN_STATE_MAY_CHANGE);
   }
 
   @Test

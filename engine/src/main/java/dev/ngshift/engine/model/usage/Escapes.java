@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Where a class, or an instance of it, gets to code that may use it without its type. Every answer
@@ -139,17 +138,9 @@ public final class Escapes {
     return found;
   }
 
-  /**
-   * The other types under which instances go: those that the class implements, and those that they
-   * are handed over as.
-   */
+  /** The other types as which code outside specs takes an instance. */
   public List<Type> takenAs(ClassDeclaration type) {
-    return Stream.concat(
-            hierarchy.relatives(type).stream()
-                .flatMap(relative -> relative.implemented().stream())
-                .map(types::written),
-            reach(type).retyped().stream().map(Handovers.Handover::as))
-        .toList();
+    return reach(type).retypedInSources().map(Handovers.Handover::as).distinct().toList();
   }
 
   private boolean declares(Type type, String name, int depth) {

@@ -33,6 +33,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** How far one class and its instances get. */
 final class Reach {
@@ -120,10 +121,7 @@ final class Reach {
   }
 
   List<Node> untyped() {
-    if (!sourcesSearched) {
-      sourcesSearched = true;
-      search(false);
-    }
+    searchSources();
     return untyped;
   }
 
@@ -137,8 +135,20 @@ final class Reach {
     return retyped;
   }
 
+  Stream<Handovers.Handover> retypedInSources() {
+    searchSources();
+    return retyped.stream().filter(handover -> !Workspace.isTest(handover.value().file().path()));
+  }
+
+  private void searchSources() {
+    if (!sourcesSearched) {
+      sourcesSearched = true;
+      search(false);
+    }
+  }
+
   private void searchAll() {
-    untyped();
+    searchSources();
     if (!specsSearched) {
       specsSearched = true;
       search(true);
