@@ -17,6 +17,11 @@ record PrettierSettings(OptionalInt width, boolean trailingCommas) {
   private static final Pattern EDITOR_WIDTH =
       Pattern.compile(
           "(?m)^\\[(?:\\*|[^\\]\\n]*\\bts\\b[^\\]\\n]*)][^\\[]*?^max_line_length\\s*=\\s*(\\d{1,3})");
+
+  /** A configuration that comes from a package, whose width cannot be read here. */
+  private static final Pattern SHARED =
+      Pattern.compile("\\brequire\\(|(?m:^import\\s)|\\A\\s*\"[^\"]+\"\\s*\\z");
+
   private static final Pattern NO_COMMAS = Pattern.compile("trailingComma\\W+none");
   private static final Pattern IN_MANIFEST = Pattern.compile("\"prettier\"\\s*:\\s*\\{");
 
@@ -39,6 +44,10 @@ record PrettierSettings(OptionalInt width, boolean trailingCommas) {
                             !file.path().equals("package.json")
                                 || IN_MANIFEST.matcher(file.text()).find())
                     .findFirst()
+                    .filter(
+                        file ->
+                            WIDTH.matcher(file.text()).find()
+                                || !SHARED.matcher(file.text()).find())
                     .map(
                         file ->
                             parse(

@@ -107,6 +107,17 @@ class EditsTest {
   }
 
   @Test
+  void aPrettierConfigurationFromAPackageDoesNotMeanItsDefaultWidth() {
+    RecipeTester.of()
+        .withFiles("--- prettier.config.js\nmodule.exports = require('house-style');\n")
+        .inspect(
+            "let a;",
+            snapshot ->
+                assertThat(Layout.of(snapshot, snapshot.file("app.ts").orElseThrow()).width())
+                    .isEqualTo(120));
+  }
+
+  @Test
   void aListThatOutgrowsItsLineIsBroken() {
     String name = "n".repeat(120);
     assertThat(
