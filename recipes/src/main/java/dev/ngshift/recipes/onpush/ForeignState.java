@@ -33,6 +33,11 @@ final class ForeignState {
           "innerHeight",
           "globalThis");
 
+  private static final Set<String> LIVE_OBJECTS =
+      Set.of(
+          ("AbortSignal Document FormData Headers Location MediaQueryList MediaStream Navigator Node NodeList Storage "
+                  + "URL URLSearchParams WebSocket Window")
+              .split(" "));
   private static final Set<String> NEVER_CHANGING =
       Set.of(
           "pipe",
@@ -119,6 +124,17 @@ final class ForeignState {
                 + library.name()
                 + ".");
       }
+    } else if (type instanceof Type.Named named
+        && named.symbol() instanceof Symbol.Global global
+        && (global.name().endsWith("Element") || LIVE_OBJECTS.contains(global.name()))) {
+      changes.add(
+          OnPushReason.SHOWN_STATE_MAY_CHANGE,
+          read,
+          "The view reads "
+              + Site.compact(read.text())
+              + ", which belongs to the browser's "
+              + global.name()
+              + ".");
     } else if (type == Type.Opaque.UNKNOWN
         && read.use().isCalled()
         && !OF_PLAIN_VALUES.contains(read.name())

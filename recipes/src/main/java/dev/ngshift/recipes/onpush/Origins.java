@@ -5,8 +5,6 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
@@ -14,7 +12,6 @@ import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Binary;
@@ -26,7 +23,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
 import java.util.HashMap;
@@ -53,9 +49,11 @@ final class Origins {
   private boolean nested;
 
   private final boolean deep;
+  private final Suppliers suppliers;
 
   private Origins(Snapshot snapshot, Shown value, boolean deep) {
     this.deep = deep;
+    this.suppliers = new Suppliers(snapshot);
     this.snapshot = snapshot;
     trace(value);
   }
@@ -166,15 +164,19 @@ final class Origins {
           .forEach(types::add);
     }
     if (variable != null) {
-      Optional<Shown> source =
-          variables.add(variable) ? sourceOf(value, variable) : Optional.empty();
+      boolean first = variables.add(variable);
+      Optional<Shown> source = first ? suppliers.of(value, variable) : Optional.empty();
       closed &= source.isPresent();
       nested = true;
       source.ifPresent(this::trace);
+      if (first && variable.sort() == TemplateVariable.Sort.CONTEXT) {
+        suppliers.contextsIn(((MemberUse.InTemplate) value.use()).owner()).forEach(this::trace);
+      }
     } else if (syntax instanceof Expr.Pipe
         || syntax instanceof Expr.Infix
         || syntax instanceof Expr.Conditional) {
       closed &= !(syntax instanceof Expr.Pipe);
+      nested |= syntax instanceof Expr.Pipe pipe && pipe.name().equals("async");
       ((Expr) syntax).children().forEach(part -> trace(value.part(part)));
     } else if (syntax instanceof Binary binary) {
       List.of(binary.left(), binary.right()).forEach(part -> trace(Shown.of(part)));
@@ -184,10 +186,11 @@ final class Origins {
             && !(node instanceof Identifier)
             && NewObjects.include(node))) {
       if (nested || deep) {
-        contentsOf(value).forEach(this::trace);
+        Suppliers.contentsOf(value).forEach(this::trace);
       }
     } else {
       List<Declaration> declarations = named.declarations(snapshot);
+      suppliers.inputBehind(named).filter(holders::add).ifPresent(this::trace);
       Shown container = named.receiver().filter(it -> !named.isOnSelf()).orElse(null);
       if (container != null && declarations.stream().allMatch(it -> it.owner().isEmpty())) {
         nested = true;
@@ -200,52 +203,10 @@ final class Origins {
     }
   }
 
-  /** What a new object is filled from, and so shares its elements or properties with. */
-  private static Stream<Shown> contentsOf(Shown made) {
-    if (made.syntax() instanceof Expr literal) {
-      return literal.children().stream()
-          .map(part -> made.part(part instanceof Expr.MapEntry entry ? entry.value() : part));
-    }
-    Node node = (Node) made.syntax();
-    Stream<Node> parts =
-        node instanceof Call call
-            ? Stream.concat(call.receiver().stream(), call.arguments().stream())
-            : node.is(Kind.CONDITIONAL_EXPRESSION)
-                ? Stream.of(node.get(Role.WHEN_TRUE), node.get(Role.WHEN_FALSE))
-                : node.children().stream();
-    return parts
-        .filter(part -> !(part instanceof FunctionLike))
-        .map(
-            part ->
-                switch (part.kind()) {
-                  case PROPERTY_ASSIGNMENT -> part.get(Role.INITIALIZER);
-                  case SHORTHAND_PROPERTY_ASSIGNMENT -> part.get(Role.NAME);
-                  case SPREAD_ELEMENT, SPREAD_ASSIGNMENT -> part.get(Role.EXPRESSION);
-                  default -> part;
-                })
-        .map(Shown::of);
-  }
-
-  private Optional<Shown> sourceOf(Shown value, TemplateVariable variable) {
-    MemberUse.InTemplate use = (MemberUse.InTemplate) value.use();
-    return Templates.of(snapshot).get(use.owner()).stream()
-        .flatMap(template -> template.views().bindings().stream())
-        .filter(
-            binding ->
-                binding.owner().orElse(null) == variable.owner()
-                    && variable.sort() != TemplateVariable.Sort.REFERENCE)
-        .findFirst()
-        .map(
-            binding ->
-                new Shown(
-                    new MemberUse.InTemplate(
-                        use.owner(), binding, binding.expression().unwrapped(), true)));
-  }
-
   private void trace(Declaration holder) {
     Optional<String> input =
         holder.owner().flatMap(it -> Declarables.of(snapshot).publicName(holder, true));
-    input.ifPresent(name -> boundTo(holder, name).forEach(this::trace));
+    input.ifPresent(name -> suppliers.boundTo(holder, name).forEach(this::trace));
     shared |= input.isPresent();
     if (holder instanceof FunctionLike function) {
       closed &= function.body().isPresent();
@@ -270,6 +231,13 @@ final class Origins {
         && holders.add(setter)) {
       trace(setter);
     }
+    if (holder instanceof Parameter parameter && !injected) {
+      suppliers.argumentsFor(parameter).forEach(this::trace);
+    }
+    if (holder.is(Kind.BINDING_ELEMENT) && holder.parent().parent() instanceof Declaration whole) {
+      nested = true;
+      whole.initializer().ifPresent(it -> trace(Shown.of(it)));
+    }
     if (initial != null) {
       boolean signal =
           initial instanceof Call call
@@ -283,30 +251,6 @@ final class Origins {
           .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
           .forEach(this::traceAssigned);
     }
-  }
-
-  private Stream<Shown> boundTo(Declaration input, String name) {
-    return DirectiveUses.of(snapshot).withDescendants(input.owner().orElseThrow()).stream()
-        .filter(use -> use.structural().isEmpty())
-        .flatMap(
-            use ->
-                use.bound(name).stream()
-                    .flatMap(
-                        value ->
-                            use.template().views().bindings().stream()
-                                .filter(
-                                    binding ->
-                                        binding.expression() == value
-                                            && binding.attribute().orElseThrow().form()
-                                                != Attribute.Form.PLAIN))
-                    .map(
-                        binding ->
-                            new Shown(
-                                new MemberUse.InTemplate(
-                                    use.template().component(),
-                                    binding,
-                                    binding.expression().unwrapped(),
-                                    true))));
   }
 
   private void traceAssigned(MemberUse use) {

@@ -18,6 +18,7 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -26,6 +27,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -170,6 +172,7 @@ final class ShownState {
             : List.<Node>of()) {
       if (node instanceof Call call && !call.isNew()) {
         called(Shown.of(call.callee()));
+        readAsWhole(call);
         call.arguments().stream()
             .filter(argument -> !(argument.unwrapped() instanceof FunctionLike))
             .map(Shown::of)
@@ -180,20 +183,35 @@ final class ShownState {
           && (node instanceof MemberAccess
               || (node instanceof Identifier name && name.isReference()))) {
         reference(Shown.of(node));
-        Node around = node.wrapped().parent();
-        boolean deep =
-            node.passedTo().filter(call -> READ_DEEPLY.contains(call.methodName())).isPresent();
-        if (deep
-            || around.is(Kind.SPREAD_ELEMENT)
-            || around.is(Kind.FOR_OF_STATEMENT)
-            || node.passedTo()
-                .filter(call -> graph.functionsNamedBy(call.callee()).isEmpty())
-                .isPresent()) {
-          whole(Shown.of(node), deep, false);
-        }
+        readAsWhole(node);
       } else if (node.is(Kind.BINDING_ELEMENT) && node.parent().is(Kind.OBJECT_BINDING_PATTERN)) {
         destructured(node);
       }
+    }
+  }
+
+  private void readAsWhole(Node node) {
+    Node around = node.wrapped().parent();
+    boolean deep =
+        node.passedTo().filter(call -> READ_DEEPLY.contains(call.methodName())).isPresent()
+            || around.is(Kind.SPREAD_ASSIGNMENT)
+            || around.is(Kind.FOR_IN_STATEMENT)
+            || (around instanceof Binary test && test.operator() == Kind.IN_KEYWORD);
+    boolean walked =
+        around.is(Kind.SPREAD_ELEMENT)
+            || around.is(Kind.FOR_OF_STATEMENT)
+            || around
+                .child(Role.NAME)
+                .filter(name -> name.is(Kind.ARRAY_BINDING_PATTERN))
+                .isPresent();
+    if (deep
+        || walked
+        || around.is(Kind.TEMPLATE_SPAN)
+        || (around instanceof Binary sum && sum.operator() == Kind.PLUS_TOKEN)
+        || node.passedTo()
+            .filter(call -> graph.functionsNamedBy(call.callee()).isEmpty())
+            .isPresent()) {
+      whole(Shown.of(node), deep, walked);
     }
   }
 
@@ -304,7 +322,7 @@ final class ShownState {
       }
     } else if (declaration.is(Kind.VARIABLE_DECLARATION)
         && !declaration.isConst()
-        && !(Routine.around(declaration).node() instanceof FunctionLike)) {
+        && declaration.ancestor(seen::contains).isEmpty()) {
       shownFields.judge(declaration, Optional.empty());
     }
   }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OnPushTest {
   private static final RecipeTester RECIPE = RecipeTester.of(new OnPush());
@@ -188,6 +189,90 @@ class OnPushTest {
     RECIPE.refuses(
         card
             + "interface Counter { n: number }\nconst all: Counter[] = [];\nfunction clear(one: Counter) { one.n = 0; }\n",
+        OnPushReason.SHOWN_STATE_MAY_CHANGE);
+  }
+
+  private static Safety withList(String template, String members, String change) {
+    String helpers =
+        """
+   import { moveItemInArray } from '@angular/cdk/drag-drop';
+   import { remove } from 'lodash-es';
+   class Editor { constructor(private list: any) {} add() { this.list.push(1); } }
+   function grow(options: any) { options.list.push(1); }
+   """;
+    return findingOn(
+            "Card",
+            helpers
+                + card(template, members)
+                + component(
+                    "Page",
+                    "Card",
+                    "<x-card [it]='it' (click)='go()' />",
+                    "it = [1];\nown() { return this.it; }\ngo() { " + change + "; }"))
+        .safety();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "this.own().push(1)",
+        "grow({ list: this.it })",
+        "(this.it ?? []).push(1)",
+        "(a ? [] : this.it).push(1)",
+        "new Editor(this.it).add()",
+        "for (const list of [this.it]) list.pop()",
+        "const all = []; all.push(this.it); all[0].pop()",
+        "remove(this.it, Boolean)",
+        "moveItemInArray(this.it, 0, 1)",
+        "Reflect.set(this.it, 0, 2)",
+        "Array.prototype.push.apply(this.it, [1])"
+      })
+  void aListIsFollowedToWhereverItIsChanged(String change) {
+    assertThat(withList("{{ it.length }}", "@Input() it: any;", change)).isEqualTo(Safety.MANUAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "grow({ list: [], other: this.it })",
+        "[this.it].pop()",
+        "grow({ list: [...this.it] })"
+      })
+  void aChangeToWhatHoldsOrCopiesAListIsNoneToTheList(String change) {
+    assertThat(withList("{{ it.length }}", "@Input() it: any;", change)).isEqualTo(Safety.SAFE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '"',
+      textBlock =
+          """
+  {{ size(it) }}    → size(list: any) { return list.length; }
+  {{ shown }}       → get shown() { const [first] = this.it; return first; }
+  {{ shown }}       → get shown() { return 1 in this.it; }
+  {{ list.length }} → list: any; ngOnChanges(changes: any) { this.list = changes.it.currentValue; }
+  <i *ngTemplateOutlet='row; context: { $implicit: it }'></i><ng-template #row let-list>{{ list.length }}</ng-template> → n = 0;
+  """)
+  void aListIsFollowedToWhereverItIsRead(String template, String member) {
+    assertThat(withList(template, "@Input() it: any;\n" + member, "this.it.unshift(2)"))
+        .isEqualTo(Safety.MANUAL);
+    assertThat(
+            withList(
+                template.replaceAll("\\bit\\b", "it()"),
+                "it = input<any>();\n" + member.replace("this.it", "this.it()"),
+                "this.it.unshift(2)"))
+        .isEqualTo(Safety.MANUAL);
+  }
+
+  @Test
+  void aClosuresVariableAndTheBrowsersObjectsChangeUnseen() {
+    RECIPE.refuses(
+        card("{{ shown }}", "get shown() { return clock.read(); }")
+            + "function start() { let n = 0; setInterval(() => n++); return { read: () => n }; }\nconst clock = start();\n",
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(
+        card("{{ box.title }}", "@Input() box!: HTMLElement;"),
         OnPushReason.SHOWN_STATE_MAY_CHANGE);
   }
 

@@ -1,10 +1,15 @@
 package dev.ngshift.engine.model.usage;
 
+import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -49,9 +54,20 @@ public record Mutation(MemberUse target, String property) implements Located {
           "setUTCSeconds",
           "setUTCMilliseconds");
 
-  /** The members through which an object changes without a property being named. */
+  /** The functions of the language, of lodash and of the CDK that change their first argument. */
+  private static final Set<String> FUNCTIONS =
+      Set.of(
+          ("assign assignIn copyArrayItem defaults defaultsDeep defineProperties defineProperty deleteProperty extend fill merge mergeWith "
+                  + "moveItemInArray pull pullAll pullAllBy pullAt remove reverse set transferArrayItem unset update")
+              .split(" "));
+
+  /** The names through which an object changes without a property being named. */
   static final List<String> NAMING_NO_PROPERTY =
-      Stream.concat(METHODS.stream(), Stream.of("assign", "length")).sorted().toList();
+      Stream.of(METHODS, FUNCTIONS, Set.of("apply", "call", "length"))
+          .flatMap(Set::stream)
+          .distinct()
+          .sorted()
+          .toList();
 
   @Override
   public Span span() {
@@ -67,11 +83,7 @@ public record Mutation(MemberUse target, String property) implements Located {
             || (access != null && METHODS.contains(access.name()) && access.calledBy().isPresent())
             || value
                 .passedTo()
-                .filter(
-                    call ->
-                        call.methodName().equals("assign")
-                            && call.arguments().get(0) == value.wrapped()
-                            && call.receiver().orElseThrow().text().equals("Object"))
+                .filter(call -> changesArgument(call, call.arguments().indexOf(value.wrapped())))
                 .isPresent();
     return changed
         ? Optional.of(
@@ -79,6 +91,29 @@ public record Mutation(MemberUse target, String property) implements Located {
                 new MemberUse.InCode(value, true),
                 access != null && written && !access.name().equals("length") ? access.name() : ""))
         : Optional.empty();
+  }
+
+  private static boolean changesArgument(Call call, int position) {
+    String name = call.methodName().isEmpty() ? call.callee().text() : call.methodName();
+    Node receiver = call.receiver().orElse(null);
+    if (name.equals("apply") || name.equals("call")) {
+      return position == 0
+          && receiver instanceof MemberAccess method
+          && METHODS.contains(method.name());
+    }
+    if (!FUNCTIONS.contains(name)
+        || position > (name.endsWith("ArrayItem") ? 1 : 0)
+        || !((receiver == null ? call.callee() : receiver) instanceof Identifier origin)) {
+      return false;
+    }
+    return Set.of("Object", "Reflect", "_").contains(origin.name())
+        || LexicalScopes.declarationOf(origin)
+            .flatMap(it -> it.ancestor(ImportDeclaration.class))
+            .flatMap(it -> it.child(Role.MODULE_SPECIFIER))
+            .filter(
+                module ->
+                    module.text().contains("lodash") || module.text().contains("@angular/cdk"))
+            .isPresent();
   }
 
   /** How the binding directly around an expression changes its value, if it does. */

@@ -235,9 +235,7 @@ public final class Mutations {
     }
     for (String name : Mutation.NAMING_NO_PROPERTY) {
       for (Node mention : script.mentions(name)) {
-        if (mention.role() == Role.NAME) {
-          accesses.add(mention.parent());
-        }
+        accesses.add(mention.role() == Role.NAME ? mention.parent() : mention);
       }
     }
     accesses.sort(Comparator.comparingInt(Node::end));
@@ -246,15 +244,12 @@ public final class Mutations {
 
   private static Stream<Mutation> through(Stream<Node> accesses, String property) {
     return accesses
-        .flatMap(node -> node.as(MemberAccess.class).stream())
-        .map(
-            access ->
-                access
-                    .calledBy()
-                    .filter(call -> access.name().equals("assign"))
-                    .flatMap(call -> call.argument(0))
-                    .orElse(access.receiver())
-                    .unwrapped())
+        .flatMap(
+            node ->
+                Stream.concat(
+                    node.as(MemberAccess.class).map(MemberAccess::receiver).stream(),
+                    node.calledBy().stream().flatMap(call -> call.arguments().stream().limit(2))))
+        .map(Node::unwrapped)
         .flatMap(
             value ->
                 Mutation.of(value)

@@ -2,6 +2,7 @@ package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
@@ -13,9 +14,12 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -31,17 +35,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Follows a value forwards, through variables, parameters, fields, template variables and inputs,
  * to where it is changed in place.
  */
 public final class ValueFlow {
+  /** How many objects around a value are followed. */
+  private static final int DEEPEST = 2;
+
   /**
    * Something that holds a value: a declaration, or the node of a component's template that
    * declares variables.
+   *
+   * @param path the keys under which the value lies in it, outermost first; an empty one stands for
+   *     any
    */
-  private record Holder(Located place, Optional<AngularClass> component, boolean deep) {}
+  private record Holder(
+      Located place, Optional<AngularClass> component, boolean deep, List<String> path) {}
 
   /**
    * What the uses of one holder do: each entry is a {@link Mutation} or the next {@link Holder}.
@@ -54,9 +66,15 @@ public final class ValueFlow {
   private final Snapshot snapshot;
   private final CallGraph graph;
   private final boolean deep;
-  private final List<Object> found = new ArrayList<>();
 
-  private ValueFlow(Snapshot snapshot, boolean deep) {
+  /** Where the value lies in the expression at hand; empty if that is the value itself. */
+  private final List<String> path;
+
+  private final List<Object> found;
+
+  private ValueFlow(Snapshot snapshot, boolean deep, List<String> path, List<Object> found) {
+    this.path = path;
+    this.found = found;
     this.snapshot = snapshot;
     this.graph = CallGraph.of(snapshot);
     this.deep = deep;
@@ -69,7 +87,7 @@ public final class ValueFlow {
    */
   public static List<Mutation> mutationsOf(
       Snapshot snapshot, List<? extends MemberUse> values, boolean deep) {
-    ValueFlow flow = new ValueFlow(snapshot, deep);
+    ValueFlow flow = new ValueFlow(snapshot, deep, List.of(), new ArrayList<>());
     values.forEach(flow::follow);
     return flow.closure();
   }
@@ -77,7 +95,7 @@ public final class ValueFlow {
   /** The changes that are made to the values of some variables or members. */
   public static List<Mutation> mutationsIn(
       Snapshot snapshot, Collection<Declaration> holders, boolean deep) {
-    ValueFlow flow = new ValueFlow(snapshot, deep);
+    ValueFlow flow = new ValueFlow(snapshot, deep, List.of(), new ArrayList<>());
     holders.forEach(flow::into);
     return flow.closure();
   }
@@ -98,7 +116,10 @@ public final class ValueFlow {
                 .shared(Steps.class, it -> new Steps())
                 .byHolder
                 .computeIfAbsent(
-                    (Holder) step, holder -> new ValueFlow(snapshot, deep).stepsOf(holder)),
+                    (Holder) step,
+                    holder ->
+                        new ValueFlow(snapshot, deep, holder.path(), new ArrayList<>())
+                            .stepsOf(holder)),
             seen,
             mutations);
       }
@@ -127,10 +148,18 @@ public final class ValueFlow {
     if (holder.name().isEmpty()) {
       holder
           .nameNode()
-          .filter(pattern -> deep)
-          .ifPresent(pattern -> pattern.children(Declaration.class).forEach(this::into));
+          .ifPresent(
+              pattern ->
+                  pattern
+                      .children(Declaration.class)
+                      .forEach(
+                          element ->
+                              part(pattern.is(Kind.OBJECT_BINDING_PATTERN)
+                                      ? element.children().get(0).text()
+                                      : "")
+                                  .ifPresent(flow -> flow.into(element))));
     } else {
-      found.add(new Holder(holder, Optional.empty(), deep));
+      found.add(new Holder(holder, Optional.empty(), deep, path));
     }
   }
 
@@ -146,38 +175,105 @@ public final class ValueFlow {
     function.children(Parameter.class).stream().skip(position).findFirst().ifPresent(this::into);
   }
 
+  /**
+   * The flow of a property or an element of the expression at hand, if the value can be that or lie
+   * in it.
+   */
+  private Optional<ValueFlow> part(String key) {
+    if (path.isEmpty()) {
+      return Optional.of(this).filter(it -> deep);
+    }
+    return key.isEmpty() || path.get(0).isEmpty() || path.get(0).equals(key)
+        ? Optional.of(new ValueFlow(snapshot, deep, path.subList(1, path.size()), found))
+        : Optional.empty();
+  }
+
+  /** The flow of an object or array into which the expression at hand is put. */
+  private Optional<ValueFlow> container(String key) {
+    return path.size() < DEEPEST
+        ? Optional.of(
+            new ValueFlow(
+                snapshot, deep, Stream.concat(Stream.of(key), path.stream()).toList(), found))
+        : Optional.empty();
+  }
+
   private void inCode(Node value) {
-    Mutation.of(value).ifPresent(found::add);
+    Mutation.of(value).filter(it -> path.isEmpty()).ifPresent(found::add);
     Node at = value.wrapped();
     Node around = at.parent();
-    if (around instanceof MemberAccess access && at.role() == Role.EXPRESSION && deep) {
+    if (around instanceof MemberAccess access && at.role() == Role.EXPRESSION) {
       Call call = access.calledBy().orElse(null);
-      if (call != null) {
-        call.argument(0).ifPresent(callback -> intoParameter(callback.unwrapped(), 0));
-      }
-      inCode(call != null ? call : access);
-    } else if (around instanceof Call read && at.role() == Role.EXPRESSION) {
-      // A signal, or a method, gives what it holds.
-      inCode(read);
+      part(call == null ? access.name() : "")
+          .ifPresent(
+              flow -> {
+                if (call != null) {
+                  call.argument(0)
+                      .ifPresent(callback -> flow.intoParameter(callback.unwrapped(), 0));
+                }
+                flow.inCode(call != null ? call : access);
+              });
     } else if (around instanceof Call call && at.role() == Role.ARGUMENTS) {
-      graph
-          .functionsNamedBy(call.callee())
-          .forEach(callee -> intoParameter(callee, call.arguments().indexOf(at)));
-    } else if (around instanceof Declaration holder
-        && at.role() == Role.INITIALIZER
-        && !(holder.parent() instanceof ObjectLiteral)) {
+      passed(at, call);
+    } else if (around instanceof Call || givesOperand(around, at)) {
+      // A signal, or a method, gives what it holds.
+      inCode(around);
+    } else if (around instanceof ArrayLiteral || around.parent() instanceof ObjectLiteral) {
+      boolean keyed = around instanceof Declaration;
+      container(keyed ? ((Declaration) around).name() : "")
+          .filter(flow -> !around.is(Kind.SPREAD_ASSIGNMENT))
+          .ifPresent(flow -> flow.inCode(keyed ? around.parent() : around));
+    } else if (around instanceof Declaration holder && at.role() == Role.INITIALIZER) {
       into(holder);
     } else if (around instanceof Binary binary
         && binary.operator() == Kind.EQUALS_TOKEN
         && at.role() == Role.RIGHT) {
       graph.declarationsOf(binary.left()).forEach(this::into);
-    } else if (around.is(Kind.FOR_OF_STATEMENT) && deep) {
-      around.get(Role.INITIALIZER).children(Declaration.class).forEach(this::into);
+    } else if (around.is(Kind.RETURN_STATEMENT) || at.role() == Role.BODY) {
+      Routine.around(at)
+          .node()
+          .as(FunctionLike.class)
+          .flatMap(CallTargets::holderOf)
+          .filter(holder -> !holder.name().isEmpty())
+          .ifPresent(this::into);
+    } else if (around.is(Kind.FOR_OF_STATEMENT)) {
+      part("")
+          .ifPresent(
+              flow -> around.get(Role.INITIALIZER).children(Declaration.class).forEach(flow::into));
+    }
+  }
+
+  private static boolean givesOperand(Node around, Node operand) {
+    return around instanceof Binary binary
+        ? binary.operator() == Kind.BAR_BAR_TOKEN
+            || binary.operator() == Kind.QUESTION_QUESTION_TOKEN
+            || (binary.operator() == Kind.AMPERSAND_AMPERSAND_TOKEN && operand.role() == Role.RIGHT)
+        : operand.role() == Role.WHEN_TRUE
+            || operand.role() == Role.WHEN_FALSE
+            || around.is(Kind.AWAIT_EXPRESSION);
+  }
+
+  private void passed(Node argument, Call call) {
+    int position = call.arguments().indexOf(argument);
+    List<FunctionLike> callees =
+        call.isNew()
+            ? Symbols.of(snapshot)
+                .resolve(call.callee())
+                .declaredAs(ClassDeclaration.class)
+                .flatMap(ClassDeclaration::constructor)
+                .stream()
+                .toList()
+            : graph.functionsNamedBy(call.callee());
+    callees.forEach(callee -> intoParameter(callee, position));
+    if (callees.isEmpty()
+        && (call.methodName().equals("push") || call.methodName().equals("add"))) {
+      container("")
+          .ifPresent(
+              flow -> graph.declarationsOf(call.receiver().orElseThrow()).forEach(flow::into));
     }
   }
 
   private void inTemplate(MemberUse.InTemplate value) {
-    Mutation.of(value).ifPresent(found::add);
+    Mutation.of(value).filter(it -> path.isEmpty()).ifPresent(found::add);
     Binding binding = value.binding();
     Expr around = value.parent().orElse(null);
     if (around == null) {
@@ -194,8 +290,13 @@ public final class ValueFlow {
         && assignment.value() == value.expression()
         && assignment.target() instanceof Expr.Name name) {
       Hierarchy.of(snapshot).member(value.owner().declaration(), name.name()).ifPresent(this::into);
-    } else if (deep || !(around instanceof Expr.Property || around instanceof Expr.Index)) {
-      inTemplate(new MemberUse.InTemplate(value.owner(), binding, around, true));
+    } else {
+      Optional<ValueFlow> next =
+          around instanceof Expr.Property property
+              ? part(property.name())
+              : around instanceof Expr.Index ? part("") : Optional.of(this);
+      next.ifPresent(
+          flow -> flow.inTemplate(new MemberUse.InTemplate(value.owner(), binding, around, true)));
     }
   }
 
@@ -211,9 +312,11 @@ public final class ValueFlow {
         attribute == null
             || attribute.form() == Attribute.Form.STRUCTURAL
             || ((Element) owner).isTemplate();
-    if (declares && (deep || !loop)) {
-      found.add(new Holder(owner, Optional.of(value.owner()), deep));
-    } else if (attribute != null && !declares) {
+    if (declares) {
+      (loop ? part("") : Optional.of(this))
+          .ifPresent(
+              flow -> found.add(new Holder(owner, Optional.of(value.owner()), deep, flow.path)));
+    } else if (attribute != null) {
       DirectiveUses.of(snapshot).on(value.owner(), SelectorTarget.of((Element) owner)).stream()
           .filter(target -> target.inputs().containsKey(attribute.key()))
           .forEach(
