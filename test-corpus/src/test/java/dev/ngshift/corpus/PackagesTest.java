@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,6 +102,32 @@ class PackagesTest {
     assertThat(commands).hasSizeGreaterThan(10);
     assertThat(shop.resolve("ngshift-baseline.json")).exists();
     assertThat(shop.resolve("src/main.ts")).content().contains("bootstrapApplication");
+  }
+
+  @Test
+  void inCiTheClassArchiveIsMadeOnlyWhenAskedFor() throws IOException {
+    Path java = folder.resolve("jdk/bin/java");
+    Files.createDirectories(java.getParent());
+    Files.writeString(java, "#!/bin/sh\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Files.writeString(folder.resolve("jdk/release"), "JAVA_VERSION=\"17.0.1\"\n");
+    Consumer<String> launch =
+        command ->
+            Execution.of(
+                    folder,
+                    "env",
+                    "CI=true",
+                    "JAVA_HOME=" + folder.resolve("jdk"),
+                    "NGSHIFT_LIB=" + folder,
+                    "sh",
+                    Checkout.resolve("cli/src/main/dist/bin/ngshift").toString(),
+                    command)
+                .orThrow();
+
+    launch.accept("check");
+    assertThat(folder.resolve("classes-17.0.1.jsa")).doesNotExist();
+    launch.accept("--prepare");
+    assertThat(folder.resolve("classes-17.0.1.jsa")).exists();
   }
 
   @Test
