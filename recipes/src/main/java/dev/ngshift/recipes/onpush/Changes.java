@@ -3,16 +3,13 @@ package dev.ngshift.recipes.onpush;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
@@ -20,7 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Judges the changes to what one class shows, and collects those that no check follows. */
 final class Changes {
@@ -92,7 +88,8 @@ final class Changes {
                 + deed
                 + cause(change, start)
                 + ", and nothing marks the view.");
-      } else if (!(start instanceof Node step) || isBetweenChecks(step)) {
+      } else if (!(start instanceof Node step)
+          || SpecChecks.of(snapshot, step.script()).surround(step)) {
         add(
             OnPushReason.SPEC_RELIES_ON_EAGER_CHECK,
             start,
@@ -127,74 +124,5 @@ final class Changes {
             ? " when Angular or a library calls " + node.text()
             : " when " + Site.nameOf(node) + " runs")
         : " when another template uses it";
-  }
-
-  /**
-   * A view is always checked the first time, and a change that no check follows is not looked at.
-   */
-  private boolean isBetweenChecks(Node step) {
-    List<Node> suites =
-        step.script().root().descendants(Call.class).stream()
-            .filter(
-                call ->
-                    call.callee().text().startsWith("before")
-                        && call.parent().parent().contains(step))
-            .map(call -> (Node) call)
-            .toList();
-    Node test =
-        step.ancestor(
-                at ->
-                    at instanceof Call call
-                        && call.callee() instanceof Identifier name
-                        && Set.of("it", "fit", "test", "beforeEach", "beforeAll")
-                            .contains(name.name()))
-            .orElse(null);
-    if (test == null) {
-      return checksIn(step.script().root()).findAny().isPresent();
-    }
-    boolean setUp = suites.contains(test);
-    return (checksIn(test)
-                .anyMatch(
-                    check ->
-                        check.start() < step.start()
-                            || step.ancestor(
-                                    at ->
-                                        test.contains(at)
-                                            && at.contains(check)
-                                            && (at.child(Role.STATEMENT).isPresent()
-                                                || (at instanceof Call loop
-                                                    && loop.methodName().equals("forEach"))))
-                                .isPresent())
-            || suites.stream()
-                .filter(it -> it != test && (!setUp || it.start() < test.start()))
-                .anyMatch(it -> checksIn(it).findAny().isPresent()))
-        && (setUp || checksIn(test).anyMatch(check -> check.start() > step.start()));
-  }
-
-  private Stream<Call> checksIn(Node code) {
-    return code.descendants(Call.class).stream()
-        .filter(
-            call ->
-                isCheck(call)
-                    || (call.callee() instanceof Identifier
-                        && CallGraph.of(snapshot).functionsNamedBy(call.callee()).stream()
-                            .flatMap(
-                                helper ->
-                                    CallGraph.of(snapshot)
-                                        .reachedFrom(new Routine.Code(helper), link -> true)
-                                        .stream())
-                            .anyMatch(
-                                it ->
-                                    ((Routine.Code) it)
-                                        .ownNodes().stream()
-                                            .anyMatch(
-                                                node ->
-                                                    node instanceof Call inner
-                                                        && isCheck(inner)))));
-  }
-
-  private static boolean isCheck(Call call) {
-    return Set.of("detectChanges", "autoDetectChanges", "whenStable").contains(call.methodName())
-        || Set.of("render", "MockRender", "createHost").contains(call.callee().text());
   }
 }

@@ -56,7 +56,10 @@ record Marks(Snapshot snapshot, Predicate<Node> isInside, boolean ownView) {
         .filter(it -> Types.of(snapshot).typeOf(it).is("@angular/core", "ChangeDetectorRef"))
         .isPresent()) {
       return call.methodName().equals("markForCheck")
-          || (after && ownView && call.methodName().equals("detectChanges"));
+          || (after
+              && ownView
+              && !(call.receiver().orElseThrow() instanceof MemberAccess other && !other.isOnThis())
+              && call.methodName().equals("detectChanges"));
     }
     List<FunctionLike> callees =
         depth > 0 && call.callee() instanceof MemberAccess access && access.isOnThis()

@@ -102,7 +102,11 @@ final class ShownState {
       if (part instanceof Expr.Name
           || part instanceof Expr.Property
           || part instanceof Expr.Index) {
-        reference(new Shown(use));
+        Shown read = new Shown(use);
+        // Templates repeat themselves, and without variables the same text means the same.
+        if (read.root().variable().isPresent() || seen.add(List.of(part.text(), use.isCalled()))) {
+          reference(read);
+        }
       }
       new Shown(use).callee().ifPresent(this::called);
       if (part == part.unwrapped()
@@ -119,7 +123,7 @@ final class ShownState {
                         .orElse(
                             binding.owner().orElse(null) instanceof Block block
                                 ? block.name()
-                                : "text");
+                                : part instanceof Expr.Pipe ? "" : "text");
         if (READ_DEEPLY.contains(reader)
             || (Set.of("for", "ngFor", "ngForOf", "slice", "text", "dataSource").contains(reader)
                 && !isTrackBy(binding))) {

@@ -277,6 +277,15 @@ class OnPushTest {
   }
 
   @Test
+  void checkingAnotherViewRefreshesNothingHere() {
+    RECIPE.refuses(
+        card(
+            "{{ n }}",
+            "n = 0;\nchild!: { detector: ChangeDetectorRef };\nngOnInit() { setTimeout(() => { this.n++; this.child.detector.detectChanges(); }); }"),
+        OnPushReason.WRITE_DOES_NOT_NOTIFY);
+  }
+
+  @Test
   void aWriteInACallbackNeedsAMarkThatAlwaysGoesWithIt() {
     String members =
         "n = 0;\ncdr = inject(ChangeDetectorRef);\nngOnInit() { setTimeout(() => { %s }); }\nrefresh() { this.cdr.markForCheck(); }\nbump() { this.n++; }";
