@@ -34,7 +34,7 @@ public final class ClassStyleBindings implements Recipe {
       Any other object or array is a `review` fix, because a binding does not see changes made in
       place. The directive stays where a name is set twice: by two keys, by another binding, or by the
       host of a directive on the element. The host bindings of libraries are not read; a class that
-      has a library's prefix, or names a common state such as `active`, is a `review` fix there.
+      has a library's prefix, or names a common state such as `active`, is a `review` fix there. So is an element that a spec's snapshot may hold.
       """)
           .needing(9, 0)
           .withReasons(StylingReason.values())
@@ -120,12 +120,18 @@ public final class ClassStyleBindings implements Recipe {
         users.stream()
             .map(user -> new StylingUse(snapshot, user, element, attribute, styling).judge())
             .toList();
-    StylingUse.Verdict verdict =
+    StylingUse.Verdict worst =
         verdicts.stream()
             .min(
                 Comparator.comparing((StylingUse.Verdict it) -> it.attributes().isPresent())
                     .thenComparing(it -> it.reason() == CommonReason.PROVEN))
             .orElseThrow();
+    StylingUse.Verdict verdict =
+        users.stream()
+            .flatMap(user -> DomSnapshots.of(snapshot).holding(user.component(), element).stream())
+            .findFirst()
+            .map(matcher -> worst.doubting(StylingReason.ELEMENT_IN_DOM_SNAPSHOT, matcher))
+            .orElse(worst);
     List<String> attributes = verdict.attributes().orElse(null);
     if (attributes == null) {
       return Finding.manual(site, verdict.reason()).blockedBy(verdict.places());

@@ -16,6 +16,9 @@ enum StylingReason implements Reason {
   STYLING_VALUE_DIFFERS(
       "A binding treats this value differently from the directive.",
       "Check how the element looks with it."),
+  ELEMENT_IN_DOM_SNAPSHOT(
+      "A spec has recorded markup that may hold the element, whose ng-reflect attribute goes and whose attributes may change their order.",
+      "Apply the fix, then record the spec's snapshots again, as with jest -u."),
   STYLING_KEY_NOT_BINDABLE(
       "No binding takes this key.", "Give each class or style a plain key of its own."),
   STYLING_MAP_TAKEN(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ClassStyleBindingsTest {
@@ -137,5 +138,33 @@ class ClassStyleBindingsTest {
                 + component("<p kitTab [ngClass]=\"{ 'kit-wide': x }\"></p>")
                     .replace("Skin, Flex]", "KitTab]"),
             StylingReason.LIBRARY_MAY_SET_CLASS);
+  }
+
+  @Test
+  void anElementThatASpecHasRecordedNeedsReview() {
+    RecipeTester recipe = RecipeTester.of(new ClassStyleBindings());
+    String source =
+        """
+   --- dot.ts
+   import { NgClass } from '@angular/common';
+   import { Component } from '@angular/core';
+   @Component({ selector: 'x-dot', imports: [NgClass], template: `<b [ngClass]="{ on }"></b>` })
+   export class Dot { on = true; }
+   --- dot.spec.ts
+   import { Dot } from './dot';
+   """;
+    for (String spec :
+        List.of(
+            "render(Dot); expect(it).toMatchInlineSnapshot(`<b class='on'></b>`);\n",
+            "render(Page); expect(it).toMatchInlineSnapshot(`<x-dot><b></b></x-dot>`);\n",
+            "render(Dot); expect(it).toMatchSnapshot();\n--- __snapshots__/dot.spec.ts.snap\nexports[`dot 1`] = `<b></b>`;\n")) {
+      recipe.refuses(source + spec, StylingReason.ELEMENT_IN_DOM_SNAPSHOT);
+    }
+    for (String spec :
+        List.of(
+            "render(Dot); expect(it).toMatchInlineSnapshot(`['b']`);\n",
+            "MockComponent(Dot); expect(it).toMatchInlineSnapshot(`<b><x-dot></x-dot></b>`);\n")) {
+      assertThat(recipe.run(source + spec).hasReasons().text("dot.ts")).contains("[class.on]");
+    }
   }
 }
