@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "ngshift",
     mixinStandardHelpOptions = true,
+    abbreviateSynopsis = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     description =

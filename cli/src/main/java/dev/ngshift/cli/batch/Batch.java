@@ -4,6 +4,7 @@ import dev.ngshift.cli.forge.Forge;
 import dev.ngshift.cli.forge.ForgeChoice;
 import dev.ngshift.cli.forge.Proposal;
 import dev.ngshift.cli.forge.PullRequest;
+import dev.ngshift.engine.model.angular.TemplateFiles;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.verify.Fault;
 import dev.ngshift.engine.verify.TemporaryFolder;
@@ -108,7 +109,7 @@ public final class Batch implements AutoCloseable {
     try (Trees trees = new Trees(repository)) {
       checkout.requireCommitted(
           result.steps().stream().flatMap(step -> step.changes().stream()).toList(), trees);
-      checkout.warnings(push).forEach(tell);
+      checkout.warnings(push, TemplateFiles.of(result.before())).forEach(tell);
       open =
           forge.stream()
               .flatMap(host -> host.open().stream())

@@ -1,6 +1,7 @@
 package dev.ngshift.cli.batch;
 
 import dev.ngshift.engine.edit.FileChange;
+import dev.ngshift.engine.model.angular.TemplateFiles;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.PathList;
 import dev.ngshift.engine.source.SourceFile;
@@ -136,7 +137,7 @@ final class Checkout {
   }
 
   /** What may make the branches differ from what a person expects. */
-  List<String> warnings(boolean pushing) {
+  List<String> warnings(boolean pushing, TemplateFiles templates) {
     List<String> warnings = new ArrayList<>();
     List<String> dirty =
         repository
@@ -150,7 +151,12 @@ final class Checkout {
                 repository.prefix().isEmpty() ? "." : repository.prefix())
             .stream()
             .map(entry -> entry.substring(3))
-            .filter(path -> Workspace.isScript(path) || path.endsWith(".html"))
+            .filter(
+                path ->
+                    Workspace.isScript(path)
+                        || !templates
+                            .partnersOf(path.substring(repository.prefix().length()))
+                            .isEmpty())
             .toList();
     if (!dirty.isEmpty()) {
       warnings.add(

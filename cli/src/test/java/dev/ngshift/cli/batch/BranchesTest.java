@@ -63,6 +63,19 @@ class BranchesTest {
   }
 
   @Test
+  void warnsOnlyOfUncommittedFilesThatWereAnalysed() throws IOException {
+    Team team = team();
+    team.app.write("report.html", "<p></p>");
+    team.app.write("src/draft.html", "<p></p>");
+    team.app.write(
+        "src/draft.ts",
+        "import { Component } from '@angular/core';\n@Component({ templateUrl: './draft.html' })\nclass Draft {}\n");
+    assertThat(team.batch("--dry-run").ok().err())
+        .contains("src/draft.html", "src/draft.ts")
+        .doesNotContain("report.html");
+  }
+
+  @Test
   void aSecondRunChangesNothingEvenInAFreshClone() throws IOException {
     Team team = team();
     team.batch("--push").ok();
