@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -145,32 +144,5 @@ public final class LoadOrder {
       }
     }
     return false;
-  }
-
-  /**
-   * The first statement by which a file does more on loading than declare things, such as a call or
-   * an import of nothing.
-   */
-  public static Optional<Node> sideEffect(Script script) {
-    return script.statements().stream()
-        .filter(
-            statement ->
-                switch (statement.kind()) {
-                  case IMPORT_DECLARATION -> statement.child(Role.IMPORT_CLAUSE).isEmpty();
-                  case EXPRESSION_STATEMENT ->
-                      !(statement.get(Role.EXPRESSION) instanceof StringLiteral);
-                  case IF_STATEMENT,
-                      FOR_STATEMENT,
-                      FOR_IN_STATEMENT,
-                      FOR_OF_STATEMENT,
-                      WHILE_STATEMENT,
-                      DO_STATEMENT,
-                      SWITCH_STATEMENT,
-                      TRY_STATEMENT,
-                      BLOCK ->
-                      true;
-                  default -> false;
-                })
-        .findFirst();
   }
 }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.lazyroutes;
 
 import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Identifier;
@@ -60,17 +61,13 @@ final class LateLoading {
   Optional<Node> postponedEffect(EagerRoute route) {
     return importedFor(route).stream()
         .flatMap(page -> loadOrder.closure(page).stream())
-        .flatMap(script -> effectOf(script).stream())
+        .flatMap(script -> LoadEffects.of(snapshot).first(script).stream())
         .filter(
             effect ->
                 !stillLoaded
                     .computeIfAbsent(route.script(), this::loadedWithout)
                     .contains(effect.script()))
         .findFirst();
-  }
-
-  private static Optional<Node> effectOf(Script script) {
-    return script.file().memo().get(LateLoading.class, () -> LoadOrder.sideEffect(script));
   }
 
   /**

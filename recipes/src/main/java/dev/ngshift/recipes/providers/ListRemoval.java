@@ -2,6 +2,7 @@ package dev.ngshift.recipes.providers;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
+import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
@@ -93,7 +94,7 @@ public record ListRemoval(String path, String key) implements FollowUp {
     Script script = constant.script();
     if (script.statements().size() == script.imports().size() + 1
         && constant.parent().children().size() == 1
-        && LoadOrder.sideEffect(script).isEmpty()
+        && LoadEffects.of(snapshot).first(script).isEmpty()
         && Comments.inside(script.root()).isEmpty()) {
       edits.delete(script.file());
     } else {

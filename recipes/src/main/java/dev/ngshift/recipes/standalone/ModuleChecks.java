@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
@@ -167,13 +168,14 @@ final class ModuleChecks {
   void checkFile(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
     Script script = module.declaration().script();
     List<StringLiteral> importers = LoadOrder.of(snapshot).specifiersOf(script);
-    LoadOrder.sideEffect(script)
+    LoadEffects.of(snapshot)
+        .first(script)
         .filter(statement -> !importers.isEmpty())
         .ifPresent(
             statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
     LoadOrder.of(snapshot).loadedBy(script).stream()
         .filter(loaded -> isLoadedOnlyFor(module, loaded))
-        .flatMap(loaded -> LoadOrder.sideEffect(loaded).stream())
+        .flatMap(loaded -> LoadEffects.of(snapshot).first(loaded).stream())
         .findFirst()
         .ifPresent(
             statement ->
@@ -193,7 +195,7 @@ final class ModuleChecks {
    * names.
    */
   private boolean isLoadedOnlyFor(AngularClass module, Script loaded) {
-    return LoadOrder.sideEffect(loaded).isPresent()
+    return LoadEffects.of(snapshot).first(loaded).isPresent()
         && !loaded.classes().isEmpty()
         && loaded.classes().stream()
             .flatMap(type -> References.of(snapshot).uses(type).stream())
@@ -233,7 +235,7 @@ final class ModuleChecks {
                     config -> config.files() != null && config.files().contains(script.path()))
             || snapshot.workspace().projects().stream()
                 .anyMatch(project -> project.entryPoints().contains(script.path()));
-    if (configured && LoadOrder.sideEffect(script).isEmpty()) {
+    if (configured && LoadEffects.of(snapshot).first(script).isEmpty()) {
       verdict.manual(
           StandaloneReason.MODULE_USED_BY_NAME,
           "The build configuration names the file of " + module.name() + ".",

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.Libraries;
-import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
@@ -50,7 +50,7 @@ final class ModuleNeeds {
                   .filter(
                       module ->
                           !module.declarations().entries().isEmpty()
-                              || LoadOrder.sideEffect(type.script()).isPresent()
+                              || LoadEffects.of(snapshot).first(type.script()).isPresent()
                               || children(type).stream().anyMatch(this::mustBeLoaded))
                   .isPresent();
       anchors.put(type, known);

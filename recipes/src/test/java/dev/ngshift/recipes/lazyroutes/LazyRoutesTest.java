@@ -3,6 +3,7 @@ package dev.ngshift.recipes.lazyroutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LazyRoutesTest {
@@ -171,6 +172,44 @@ class LazyRoutesTest {
     TESTER.refuses(
         files + "router.routerState.root.firstChild.routeConfig.component;\n",
         LazyRouteReason.ROUTE_COMPONENT_IS_READ);
+  }
+
+  private static String loadingWith(String code) {
+    return HELP.replace(
+            "\n\n",
+            "\nimport { Listed, Sealed, TOPICS, enlist, fresh } from './topics';\n" + code + "\n")
+        + ROUTES
+        + """
+        --- topics.ts
+        export const TOPICS: unknown[] = [];
+        export function enlist(topic: string) { TOPICS.push(topic); }
+        export function fresh() { const own = []; own.push(1); return own; }
+        export function Listed() { return (type: unknown) => { TOPICS.push(type); }; }
+        export function Sealed(type: any) { type.sealed = true; }
+        """;
+  }
+
+  @Test
+  void asksAboutInitialisersAndDecoratorsThatChangeSomethingOutsideTheirFile() {
+    for (String code :
+        List.of(
+            "const at = TOPICS.push('help');",
+            "class A { static done = enlist('help'); }",
+            "class A { static { window.help = true; } }",
+            "@Listed() class A {}",
+            "const done = (() => enlist('help'))();")) {
+      TESTER.refuses(loadingWith(code), LazyRouteReason.PAGE_HAS_LOAD_EFFECTS);
+    }
+    for (String code :
+        List.of(
+            "const list = fresh();",
+            "const worker = WorkerModule.register('w.js');",
+            "class A { done = enlist('help'); }",
+            "let next = 0; class A { static id = next++; }",
+            "@Sealed class A {}",
+            "const later = () => enlist('help');")) {
+      TESTER.run(loadingWith(code)).hasReasons();
+    }
   }
 
   @Test

@@ -98,6 +98,17 @@ class PruningTest {
   }
 
   @Test
+  void keepsImportingAModuleThatCodeAsksAnInjectorFor() {
+    String files =
+        module("maps", "")
+            + module("shop", "declarations: [Page], imports: [MapsModule], providers: [Page]")
+            + Sources.component("page", "")
+            + "--- probe.ts\nexport const hasMaps = () => inject(MapsModule, { optional: true });\n";
+    assertThat(RecipeTester.of(new Standalone()).run(withImports(files)).text("shop.module.ts"))
+        .contains("imports: [MapsModule]");
+  }
+
+  @Test
   void keepsAModuleWithAConstructor() {
     run(BOLD.replace("TextModule {}", "TextModule { constructor() { start(); } }"))
         .hasReasons(StandaloneReason.MODULE_HAS_CODE);

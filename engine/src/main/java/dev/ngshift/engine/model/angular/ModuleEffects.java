@@ -2,6 +2,7 @@ package dev.ngshift.engine.model.angular;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -10,8 +11,11 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -154,7 +158,7 @@ public final class ModuleEffects {
             .value("providers")
             .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
             .isPresent()
-        || isProvidedIn(type)) {
+        || providesUnlisted(type)) {
       sorts.add(Effect.Sort.PROVIDERS);
     }
     if (Stream.of("ROUTES", "provideRoutes")
@@ -179,7 +183,7 @@ public final class ModuleEffects {
                     false,
                     module
                         .value("providers")
-                        .filter(list -> sort == Effect.Sort.PROVIDERS && !isProvidedIn(type)),
+                        .filter(list -> sort == Effect.Sort.PROVIDERS && !providesUnlisted(type)),
                     Set.of()))
         .toList();
   }
@@ -191,6 +195,30 @@ public final class ModuleEffects {
           : member.name().equals("ngOnDestroy");
     }
     return !member.isStatic() && member.initializer().isPresent();
+  }
+
+  /** A module also provides the services that name it, and itself to those who ask for it. */
+  private boolean providesUnlisted(ClassDeclaration module) {
+    return isProvidedIn(module)
+        || References.of(snapshot).uses(module).stream()
+            .anyMatch(
+                use ->
+                    !module.contains(use)
+                        && !Workspace.isTest(use.script().path())
+                        && isRequest(use));
+  }
+
+  private boolean isRequest(Node token) {
+    return token
+            .ancestor(at -> at instanceof Parameter && at.parent().is(Kind.CONSTRUCTOR))
+            .isPresent()
+        || token
+            .passedTo()
+            .filter(
+                call ->
+                    call.methodName().equals("get")
+                        || Symbols.of(snapshot).resolve(call.callee()).isCore("inject"))
+            .isPresent();
   }
 
   private boolean isProvidedIn(ClassDeclaration module) {
