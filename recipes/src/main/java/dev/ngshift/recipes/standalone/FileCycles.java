@@ -33,6 +33,8 @@ final class FileCycles {
   private final Map<Script, List<Script>> cycles = new HashMap<>();
   private final Map<Script, List<Need>> needs = new HashMap<>();
   private final Map<Script, Boolean> entries = new HashMap<>();
+  private final Map<Script, Boolean> starts = new HashMap<>();
+  private final Map<Script, Boolean> fragile = new HashMap<>();
 
   FileCycles(Snapshot snapshot, Function<Script, List<Script>> loads) {
     this.snapshot = snapshot;
@@ -103,10 +105,42 @@ final class FileCycles {
   }
 
   /**
+   * Whether a file may be the first to be loaded: it enters each cycle that it leads to from a side
+   * that works.
+   */
+  boolean canLoadFirst(Script first) {
+    return starts.computeIfAbsent(
+        first, key -> entersWell(first, new HashSet<>(), new HashSet<>()));
+  }
+
+  private boolean entersWell(Script script, Set<Script> started, Set<Script> entered) {
+    if (!leadsToNeeds(script) || !started.add(script)) {
+      return true;
+    }
+    return (!entered.add(cycleOf(script).get(0)) || canEnterBy(script))
+        && loads.apply(script).stream().allMatch(next -> entersWell(next, started, entered));
+  }
+
+  /** Whether a file is in, or leads to, a cycle in which the order of loading matters. */
+  private boolean leadsToNeeds(Script script) {
+    List<Script> cycle = cycleOf(script);
+    Boolean known = fragile.get(cycle.get(0));
+    if (known == null) {
+      known =
+          (cycle.size() > 1 && !needsAround(script).isEmpty())
+              || cycle.stream()
+                  .flatMap(member -> loads.apply(member).stream())
+                  .anyMatch(next -> cycleOf(next) != cycle && leadsToNeeds(next));
+      fragile.put(cycle.get(0), known);
+    }
+    return known;
+  }
+
+  /**
    * Whether a file may be the first of its cycle to be loaded. A cycle often works only because it
    * is always entered by one file, such as a module's.
    */
-  boolean canEnterBy(Script first) {
+  private boolean canEnterBy(Script first) {
     return cycleOf(first).size() == 1
         || entries.computeIfAbsent(
             first,

@@ -195,7 +195,7 @@ final class TemplateImports {
   private static boolean canLoad(Snapshot snapshot, Script from, Script target) {
     FileCycles cycles = FileCycles.of(snapshot);
     return Libraries.holds(target)
-        || cycles.canEnterBy(target)
+        || cycles.canLoadFirst(target)
         || cycles.cycleOf(target).contains(from)
         || LoadOrder.of(snapshot).loadedBy(from).contains(target)
         || !ImportPaths.of(snapshot).inSameUnit(from.path(), target.path());

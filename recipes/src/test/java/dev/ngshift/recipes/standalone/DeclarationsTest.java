@@ -163,6 +163,21 @@ class DeclarationsTest {
   }
 
   @Test
+  void doesNotEnterACycleFromItsWrongSideThroughAnotherFile() {
+    String files =
+        component("page", "<p badge></p>")
+            + module("shop", "declarations: [Page], imports: [BadgesModule]")
+            + module("flags", "declarations: [Flag]")
+            + "export class Switches {}\n"
+            + "--- flag.ts\n@Directive({ selector: '[flag]', standalone: false })\nexport class Flag { constructor(switches: Switches) {} }\n"
+            + "--- badge.ts\n@Directive({ selector: '[badge]', standalone: false })\nexport class Badge { %s }\n"
+            + module("badges", "imports: [FlagsModule], declarations: [Badge], exports: [Badge]");
+    assertThat(run(files.formatted("constructor(flag: Flag) {}")).text("page.ts"))
+        .contains("imports: [BadgesModule]");
+    assertThat(run(files.formatted("flag?: Flag;")).text("page.ts")).contains("imports: [Badge]");
+  }
+
+  @Test
   void refusesToImportASubclassFromItsBase() {
     run(component("base", "<x-leaf></x-leaf>")
             + component("leaf", "").replace("Leaf {}", "Leaf extends Base {}")
