@@ -39,6 +39,9 @@ enum FlowReason implements Reason {
   BLOCK_BODY_TYPE_CHECK(
       "This Angular type-checks the content of a block, and with these settings did not check the directive's.",
       "Build after applying it, or upgrade to Angular 17.3.7 first."),
+  PIPE_ONLY_IN_TEST_MODULE(
+      "Only a testing module gives this component its pipes. Where specs are compiled ahead of time, a block's pipe must be found, and the directive's was passed over.",
+      "Make the component standalone, then run again."),
   SWITCH_ATTRIBUTE_LEAVES(
       "Written without brackets, ngSwitch is also an attribute of its element in the DOM, and would be gone.",
       "Check that no stylesheet or script selects the element by it."),

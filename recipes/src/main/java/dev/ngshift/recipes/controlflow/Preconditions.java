@@ -1,6 +1,9 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
@@ -10,6 +13,7 @@ import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.Optional;
 
 /** What must hold of any directive before a block can take its place. */
@@ -26,6 +30,7 @@ final class Preconditions {
     }
     checkDirectives(conversion, directive);
     checkSpelling(conversion, directive);
+    checkPipes(conversion, directive);
     Observers observers = Observers.of(conversion.snapshot);
     observers
         .ofInstance(conversion, directive)
@@ -65,6 +70,19 @@ final class Preconditions {
     }
     if (!inScope) {
       conversion.doubt(FlowReason.DIRECTIVE_NOT_IN_SCOPE, conversion.template.component());
+    }
+  }
+
+  /** Angular does not check what is bound to a template on which it knows no directive. */
+  private static void checkPipes(Conversion conversion, Directive directive) {
+    AngularClass component = conversion.template.component();
+    boolean onTemplate = directive.sort() != Directive.Sort.SWITCH;
+    if (onTemplate
+        && Workspace.isTest(component.file().path())
+        && directive.input(directive.sort().mainKey).filter(IfConversion::hasPipe).isPresent()
+        && !AngularClasses.of(conversion.snapshot).isStandalone(component)
+        && Scopes.of(conversion.snapshot).declaring(component.declaration()).isEmpty()) {
+      throw new Obstacle(FlowReason.PIPE_ONLY_IN_TEST_MODULE, directive);
     }
   }
 

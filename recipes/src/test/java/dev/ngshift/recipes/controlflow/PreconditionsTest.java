@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.Outcome;
+import dev.ngshift.engine.testing.RecipeTester;
 import org.junit.jupiter.api.Test;
 
 class PreconditionsTest {
@@ -99,5 +100,40 @@ class PreconditionsTest {
         .beside(twin, "")
         .members("key(i: number, x: string) { return x; }")
         .refuses(loop, FlowReason.SHARED_TEMPLATE_DIFFERS);
+  }
+
+  private static final String SPEC =
+      """
+    export const subject = 1;
+    --- app.spec.ts
+    import { CommonModule } from '@angular/common';
+    import { Component } from '@angular/core';
+    import { TestBed } from '@angular/core/testing';
+    @Component({ standalone: false, template: `<p *ngIf="a | json"></p><i *ngIf="a"></i>` })
+    class Host { a = 1; }
+    beforeEach(() => TestBed.configureTestingModule({ imports: [CommonModule], declarations: [Host] }));
+    """;
+
+  @Test
+  void aPipeThatOnlyATestingModuleBringsKeepsItsDirective() {
+    assertThat(
+            RecipeTester.of(new ControlFlow())
+                .run(SPEC)
+                .hasReasons(FlowReason.PIPE_ONLY_IN_TEST_MODULE)
+                .text("app.spec.ts"))
+        .contains("*ngIf=\"a | json\"", "@if (a)");
+  }
+
+  @Test
+  void thatDirectiveConvertsOnceItsComponentIsStandalone() {
+    assertThat(
+            RecipeTester.of(new ControlFlow())
+                .run(
+                    SPEC.replace("standalone: false", "standalone: true, imports: [CommonModule]")
+                        .replace("declarations: [Host]", "providers: []"))
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("@if (a | json)")
+        .doesNotContain("NgIf");
   }
 }
