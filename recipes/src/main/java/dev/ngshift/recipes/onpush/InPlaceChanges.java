@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
@@ -14,6 +15,7 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -96,6 +98,7 @@ final class InPlaceChanges {
         && !origins.isLiteral(type)
         && (type instanceof Type.Named || changes.isEmpty())) {
       byType(
+          holder,
           Stream.concat(mutations.toProperty(type, name).stream(), mutations.toWhole(type).stream())
               .filter(it -> !isOnAngularClass(it) && !reached.contains(it)),
           origins,
@@ -144,6 +147,7 @@ final class InPlaceChanges {
       boolean distinctive =
           type instanceof Type.Named list && list.argument(0) instanceof Type.Named;
       byType(
+          value,
           (distinctive || changes.isEmpty() ? mutations.toWhole(type) : List.<Mutation>of())
               .stream()
                   .filter(
@@ -175,6 +179,7 @@ final class InPlaceChanges {
 
   /** One doubt is enough for a review, so those that are not certain stop at the first. */
   private void byType(
+      Shown shown,
       Stream<Mutation> candidates,
       Origins origins,
       boolean mayBeCertain,
@@ -183,7 +188,19 @@ final class InPlaceChanges {
     candidates
         .takeWhile(it -> mayBeCertain || changes.isEmpty())
         .filter(it -> certain.test(it) || changes.isEmpty())
+        .filter(it -> runTogether(it.target(), shown.use()))
         .forEach(it -> judge(it, origins, certain.test(it), deed));
+  }
+
+  /** Code of another application may change objects of the same type, but not the same objects. */
+  private boolean runTogether(MemberUse change, MemberUse shown) {
+    return Applications.of(snapshot).mayRunWith(scriptOf(change), scriptOf(shown));
+  }
+
+  private static Script scriptOf(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        ? bound.owner().declaration().script()
+        : ((MemberUse.InCode) use).node().script();
   }
 
   /** A list that its class creates and only ever works on cannot be the one that is shown. */

@@ -90,6 +90,29 @@ class OnPushTest {
   }
 
   @Test
+  void whatAnotherApplicationDoesToObjectsOfTheSameTypeIsNoHazard() {
+    String files =
+        """
+        --- shop/main.ts
+        import { bootstrapApplication } from '@angular/platform-browser';
+        import { Card } from './card';
+        %s
+        bootstrapApplication(Card);
+        --- admin/main.ts
+        import { bootstrapApplication } from '@angular/platform-browser';
+        import { rename } from './rename';
+        bootstrapApplication(rename);
+        --- admin/rename.ts
+        export function rename(row: any) { row.name = 'x'; }
+        --- shop/card.ts
+        """
+            + card("{{ row.name }}", "row: Row = history.state;");
+    assertThat(findingOn("Card", files.formatted("")).safety()).isEqualTo(Safety.SAFE);
+    assertThat(findingOn("Card", files.formatted("import '../admin/rename';")).safety())
+        .isEqualTo(Safety.REVIEW);
+  }
+
+  @Test
   void aSubscriberToTheFormOfTheViewNeedsReview() {
     String members =
         "n = 0;\nbox = new FormControl('');\nngOnInit() { this.box.valueChanges.subscribe(() => this.n++); }";
@@ -199,6 +222,7 @@ class OnPushTest {
    import { remove } from 'lodash-es';
    class Editor { constructor(private list: any) {} add() { this.list.push(1); } }
    function grow(options: any) { options.list.push(1); }
+   function growAll(...lists: any[]) { lists.forEach((list) => list.push(1)); }
    """;
     return findingOn(
             "Card",
@@ -225,6 +249,12 @@ class OnPushTest {
         "remove(this.it, Boolean)",
         "moveItemInArray(this.it, 0, 1)",
         "Reflect.set(this.it, 0, 2)",
+        "growAll([], this.it)",
+        "growAll(...[this.it])",
+        "const copy = { ...{ list: this.it } }; copy.list.push(1)",
+        "Promise.resolve(this.it).then((list) => list.pop())",
+        "(async () => (await Promise.resolve(this.it)).pop())()",
+        "const byName = new Map(); byName.set('a', this.it); byName.get('a').pop()",
         "Array.prototype.push.apply(this.it, [1])"
       })
   void aListIsFollowedToWhereverItIsChanged(String change) {

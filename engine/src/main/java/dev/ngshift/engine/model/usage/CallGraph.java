@@ -7,6 +7,7 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -221,6 +222,18 @@ public final class CallGraph {
   /** The workspace's functions that a name or an access can mean, overrides included. */
   public List<FunctionLike> functionsNamedBy(Node reference) {
     return targets.namedBy(reference.unwrapped());
+  }
+
+  /** The functions that a call runs; for {@code new}, the class's own constructor. */
+  public List<FunctionLike> functionsRunBy(Call call) {
+    return call.isNew()
+        ? Symbols.of(snapshot)
+            .resolve(call.callee())
+            .declaredAs(ClassDeclaration.class)
+            .flatMap(ClassDeclaration::constructor)
+            .stream()
+            .toList()
+        : functionsNamedBy(call.callee());
   }
 
   /**

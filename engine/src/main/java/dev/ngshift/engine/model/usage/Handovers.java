@@ -138,15 +138,7 @@ final class Handovers {
   }
 
   private Stream<Parameter> parametersFor(Node argument, Call call) {
-    List<FunctionLike> callees =
-        call.isNew()
-            ? symbols
-                .resolve(call.callee())
-                .declaredAs(ClassDeclaration.class)
-                .flatMap(ClassDeclaration::constructor)
-                .stream()
-                .toList()
-            : graph.functionsNamedBy(call.callee());
+    List<FunctionLike> callees = graph.functionsRunBy(call);
     int position = call.arguments().indexOf(argument);
     return callees.stream()
         .flatMap(

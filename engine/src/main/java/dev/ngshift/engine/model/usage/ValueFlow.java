@@ -17,7 +17,6 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -44,6 +43,12 @@ import java.util.stream.Stream;
 public final class ValueFlow {
   /** How many objects around a value are followed. */
   private static final int DEEPEST = 2;
+
+  /** Methods of the language and of RxJS that put an argument into their receiver. */
+  private static final Set<String> STORING = Set.of("push", "unshift", "add", "set", "next");
+
+  /** Those, and functions and classes, whose result holds or delivers an argument. */
+  private static final Set<String> WRAPPING = Set.of("resolve", "of", "BehaviorSubject");
 
   /**
    * Something that holds a value: a declaration, or the node of a component's template that
@@ -172,7 +177,13 @@ public final class ValueFlow {
   }
 
   private void intoParameter(Node function, int position) {
-    function.children(Parameter.class).stream().skip(position).findFirst().ifPresent(this::into);
+    for (Parameter parameter : function.children(Parameter.class)) {
+      if (parameter.child(Role.DOT_DOT_DOT_TOKEN).isPresent() && parameter.position() <= position) {
+        container("").ifPresent(flow -> flow.into(parameter));
+      } else if (parameter.position() == position) {
+        into(parameter);
+      }
+    }
   }
 
   /**
@@ -214,13 +225,21 @@ public final class ValueFlow {
               });
     } else if (around instanceof Call call && at.role() == Role.ARGUMENTS) {
       passed(at, call);
+    } else if (around.is(Kind.SPREAD_ELEMENT)) {
+      part("").ifPresent(flow -> flow.inCode(around));
+    } else if (around.is(Kind.SPREAD_ASSIGNMENT)) {
+      // The copy holds what the original holds, but a change of the copy itself is its own.
+      (path.isEmpty() ? container("").filter(flow -> deep) : Optional.of(this))
+          .ifPresent(flow -> flow.inCode(around.parent()));
+    } else if (around.is(Kind.AWAIT_EXPRESSION)) {
+      inCode(around);
+      part("").filter(flow -> flow != this).ifPresent(flow -> flow.inCode(around));
     } else if (around instanceof Call || givesOperand(around, at)) {
       // A signal, or a method, gives what it holds.
       inCode(around);
     } else if (around instanceof ArrayLiteral || around.parent() instanceof ObjectLiteral) {
       boolean keyed = around instanceof Declaration;
       container(keyed ? ((Declaration) around).name() : "")
-          .filter(flow -> !around.is(Kind.SPREAD_ASSIGNMENT))
           .ifPresent(flow -> flow.inCode(keyed ? around.parent() : around));
     } else if (around instanceof Declaration holder && at.role() == Role.INITIALIZER) {
       into(holder);
@@ -247,28 +266,23 @@ public final class ValueFlow {
         ? binary.operator() == Kind.BAR_BAR_TOKEN
             || binary.operator() == Kind.QUESTION_QUESTION_TOKEN
             || (binary.operator() == Kind.AMPERSAND_AMPERSAND_TOKEN && operand.role() == Role.RIGHT)
-        : operand.role() == Role.WHEN_TRUE
-            || operand.role() == Role.WHEN_FALSE
-            || around.is(Kind.AWAIT_EXPRESSION);
+        : operand.role() == Role.WHEN_TRUE || operand.role() == Role.WHEN_FALSE;
   }
 
   private void passed(Node argument, Call call) {
     int position = call.arguments().indexOf(argument);
-    List<FunctionLike> callees =
-        call.isNew()
-            ? Symbols.of(snapshot)
-                .resolve(call.callee())
-                .declaredAs(ClassDeclaration.class)
-                .flatMap(ClassDeclaration::constructor)
-                .stream()
-                .toList()
-            : graph.functionsNamedBy(call.callee());
+    List<FunctionLike> callees = graph.functionsRunBy(call);
     callees.forEach(callee -> intoParameter(callee, position));
-    if (callees.isEmpty()
-        && (call.methodName().equals("push") || call.methodName().equals("add"))) {
+    if (callees.isEmpty() && STORING.contains(call.methodName())) {
       container("")
           .ifPresent(
               flow -> graph.declarationsOf(call.receiver().orElseThrow()).forEach(flow::into));
+    } else if (callees.isEmpty()
+        && WRAPPING.contains(
+            call.methodName().isEmpty()
+                ? Symbols.of(snapshot).resolve(call.callee()).name()
+                : call.methodName())) {
+      container("").ifPresent(flow -> flow.inCode(call));
     }
   }
 
