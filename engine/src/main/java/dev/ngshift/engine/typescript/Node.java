@@ -282,6 +282,14 @@ public class Node implements Located {
     };
   }
 
+  /** Whether this is a chain of accesses, calls and {@code !} with a {@code ?.} in it. */
+  public final boolean isOptionalChain() {
+    return (this instanceof MemberAccess
+            || is(Kind.CALL_EXPRESSION)
+            || is(Kind.NON_NULL_EXPRESSION))
+        && (first(Role.QUESTION_DOT_TOKEN) != null || get(Role.EXPRESSION).isOptionalChain());
+  }
+
   /** Whether this node is part of a type, and so leaves no trace at run time. */
   public final boolean isInType() {
     return kind.isType()

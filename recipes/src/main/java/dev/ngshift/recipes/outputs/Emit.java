@@ -133,7 +133,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
     Type type = Types.of(snapshot).typeOf(value);
     Optional<Declaration> declared =
         CallGraph.of(snapshot).declarationsOf(value).stream().findFirst();
-    if (isOptionalChain(value)
+    if (value.isOptionalChain()
         || type.alternatives().contains(new Type.Primitive("undefined"))
         || (value instanceof Call call && MAY_FIND_NOTHING.contains(call.methodName()))) {
       return true;
@@ -150,12 +150,6 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
                 type == Type.Opaque.UNKNOWN
                     && !startsFromAny(snapshot, value)
                     && declared.flatMap(Declaration::type).isEmpty());
-  }
-
-  private static boolean isOptionalChain(Node value) {
-    return (value instanceof MemberAccess || value instanceof Call)
-        && (value.child(Role.QUESTION_DOT_TOKEN).isPresent()
-            || isOptionalChain(value.get(Role.EXPRESSION)));
   }
 
   private static boolean startsFromAny(Snapshot snapshot, Node value) {

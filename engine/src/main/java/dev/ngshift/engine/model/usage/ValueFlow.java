@@ -178,7 +178,7 @@ public final class ValueFlow {
 
   private void intoParameter(Node function, int position) {
     for (Parameter parameter : function.children(Parameter.class)) {
-      if (parameter.child(Role.DOT_DOT_DOT_TOKEN).isPresent() && parameter.position() <= position) {
+      if (parameter.isRest() && parameter.position() <= position) {
         container("").ifPresent(flow -> flow.into(parameter));
       } else if (parameter.position() == position) {
         into(parameter);

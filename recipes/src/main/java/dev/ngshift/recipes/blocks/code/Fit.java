@@ -75,7 +75,7 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
               Node part = capture.getValue().get(0);
               return part.start() == hit.start()
                   && Precedence.isLink(part.parent())
-                  && Precedence.isOptionalChain(part)
+                  && part.isOptionalChain()
                   && !startsTemplateChain(capture.getKey());
             })
         .map(capture -> capture.getValue().get(0))

@@ -58,10 +58,7 @@ record Match(Map<String, List<Node>> captured, List<Node> surplus) {
           ? Stream.empty()
           : capture(
               variable,
-              List.of(
-                  Precedence.isOptionalChain(code) && found.role() == Role.EXPRESSION
-                      ? found
-                      : code));
+              List.of(code.isOptionalChain() && found.role() == Role.EXPRESSION ? found : code));
     }
     if (pattern instanceof Identifier name && name.isReference()) {
       return !names(symbols, code, name.name())

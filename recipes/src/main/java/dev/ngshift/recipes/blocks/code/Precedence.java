@@ -171,8 +171,4 @@ final class Precedence {
   static Node head(Node chain) {
     return isLink(chain) ? head(chain.get(Role.EXPRESSION)) : chain;
   }
-
-  static boolean isOptionalChain(Node node) {
-    return links(node).anyMatch(link -> link.child(Role.QUESTION_DOT_TOKEN).isPresent());
-  }
 }
