@@ -131,6 +131,13 @@ public final class Batch implements AutoCloseable {
                   .equals("true");
       for (boolean cautious = false; ; cautious = true) {
         branches = branches(Slicer.cut(result, settings, groups, cautious), names, existing);
+        for (Branch branch : branches) {
+          if (branch.wasOpen()
+              && branch.remoteTip().isPresent()
+              && !open.containsKey(branch.name)) {
+            branch.declined = forge.flatMap(host -> host.declined(branch.name));
+          }
+        }
         Set<String> inUse =
             branches.stream().map(branch -> branch.name).collect(Collectors.toSet());
         obsolete =

@@ -1,5 +1,6 @@
 package dev.ngshift.cli.batch;
 
+import dev.ngshift.cli.forge.PullRequest;
 import java.util.Optional;
 
 /** A slice with its name, and what a run does about it. */
@@ -26,6 +27,10 @@ final class Branch {
   Optional<String> commit = Optional.empty();
 
   boolean pushed;
+
+  /** Its pull request, if that was closed without a merge. */
+  Optional<PullRequest> declined = Optional.empty();
+
   Optional<String> pullRequest = Optional.empty();
   Optional<String> pullRequestState = Optional.empty();
 
@@ -41,7 +46,7 @@ final class Branch {
     return state != State.LEFT_ALONE && state != State.WAITING;
   }
 
-  /** Whether it counts against the limit before this run. */
+  /** Whether it is there before this run, and not merged. */
   boolean wasOpen() {
     return existing.filter(branch -> !branch.merged()).isPresent();
   }

@@ -45,7 +45,11 @@ final class Committer {
    */
   void settle(List<Branch> branches, long openElsewhere, boolean sign) {
     Set<String> checkedOut = checkout.checkedOut();
-    long open = openElsewhere + branches.stream().filter(Branch::wasOpen).count();
+    long open =
+        openElsewhere
+            + branches.stream()
+                .filter(branch -> branch.wasOpen() && branch.declined.isEmpty())
+                .count();
     for (Branch branch : branches) {
       Optional<String> parent =
           branch.parent.isPresent() ? branch.parent.get().commit : Optional.of(checkout.head());

@@ -131,10 +131,7 @@ final class Publisher {
         branch.pullRequestState = Optional.of("waiting");
       } else {
         // A team that closed one without merging does not want it back on every run.
-        Optional<PullRequest> declined =
-            branch.wasOpen() && branch.remoteTip().isPresent()
-                ? forge.declined(branch.name)
-                : Optional.empty();
+        Optional<PullRequest> declined = branch.declined;
         branch.pullRequest =
             Optional.of(declined.orElseGet(() -> forge.create(proposals.apply(branch))).url());
         branch.pullRequestState = Optional.of(declined.isPresent() ? "declined" : "opened");

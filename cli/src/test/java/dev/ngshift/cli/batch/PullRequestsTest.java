@@ -119,6 +119,15 @@ class PullRequestsTest {
   }
 
   @Test
+  void aDeclinedPullRequestMakesRoomUnderTheLimit() {
+    open("/api/v3", "--limit", "1").ok();
+    forge.pulls.get(0).state = "closed";
+    open("/api/v3", "--limit", "1").ok();
+    open("/api/v3", "--limit", "1").ok();
+    assertThat(forge.pulls).hasSize(2);
+  }
+
+  @Test
   void aStackedSliceTargetsItsParentUntilThatIsMerged() throws IOException {
     team.app.write(
         "src/app/cart/a.ts",
