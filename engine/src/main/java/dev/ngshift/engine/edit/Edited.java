@@ -1,8 +1,8 @@
 package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.source.SourceFile;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The edits that led from a version of a file to the next, by which places are traced back. */
 record Edited(SourceFile before, List<TextEdit> edits) implements SourceFile.Origin {
@@ -28,26 +28,68 @@ record Edited(SourceFile before, List<TextEdit> edits) implements SourceFile.Ori
     return offset - shift;
   }
 
+  /**
+   * Of equal words, an edit keeps those that it replaces, in order. What it writes beyond them has
+   * come from the other edit whose old text is most like the new around them.
+   */
   private int movedFrom(TextEdit into, int offset, String words) {
-    String snippet = words.lines().findFirst().orElse("");
-    snippet = snippet.substring(0, Math.min(snippet.length(), SNIPPET));
-    String text = before.text();
-    int earlierCopies = 0;
-    for (int at = into.text().indexOf(snippet);
-        !snippet.isEmpty() && at >= 0 && at < offset;
-        at = into.text().indexOf(snippet, at + 1)) {
-      earlierCopies++;
+    String line = words.lines().findFirst().orElse("");
+    String snippet = line.substring(0, Math.min(line.length(), SNIPPET));
+    int copy = starts(snippet, into.text(), 0, offset).size();
+    List<Integer> own = starts(snippet, before.text(), into.start(), into.end());
+    if (copy < own.size()) {
+      return own.get(copy);
     }
-    for (TextEdit source :
-        Stream.concat(Stream.of(into), edits.stream().filter(edit -> edit != into)).toList()) {
-      for (int at = text.indexOf(snippet, source.start());
-          !snippet.isEmpty() && at >= 0 && at < source.end();
-          at = text.indexOf(snippet, at + 1)) {
-        if (earlierCopies-- == 0) {
-          return at;
+    int best = into.start();
+    int bestLikeness = -1;
+    for (TextEdit edit : edits) {
+      for (int at :
+          edit == into
+              ? List.<Integer>of()
+              : starts(snippet, before.text(), edit.start(), edit.end())) {
+        String old = before.text().substring(edit.start(), edit.end());
+        int likeness =
+            likeness(old, at - edit.start(), into.text(), offset, 1)
+                + likeness(old, at - edit.start(), into.text(), offset, -1);
+        boolean nearer = Math.abs(at - into.end()) < Math.abs(best - into.end());
+        if (likeness > bestLikeness || (likeness == bestLikeness && nearer)) {
+          best = at;
+          bestLikeness = likeness;
         }
       }
     }
-    return into.start();
+    return best;
+  }
+
+  /**
+   * How many characters, blanks aside, two texts share from a place in each, forwards or backwards.
+   */
+  private static int likeness(String first, int inFirst, String second, int inSecond, int step) {
+    int shared = 0;
+    for (int i = inFirst, j = inSecond;
+        i >= 0 && j >= 0 && i < first.length() && j < second.length(); ) {
+      if (first.charAt(i) <= ' ') {
+        i += step;
+      } else if (second.charAt(j) <= ' ') {
+        j += step;
+      } else if (first.charAt(i) == second.charAt(j)) {
+        shared++;
+        i += step;
+        j += step;
+      } else {
+        break;
+      }
+    }
+    return shared;
+  }
+
+  private static List<Integer> starts(String snippet, String text, int from, int to) {
+    List<Integer> found = new ArrayList<>();
+    for (int at = from; at < to && !snippet.isEmpty(); at++) {
+      if (text.startsWith(snippet, at)) {
+        found.add(at);
+      }
+    }
+    return found;
   }
 }

@@ -15,6 +15,25 @@ class IfConversionTest {
   }
 
   @Test
+  void aSiteInAnInlinedTemplateIsReportedApartFromItsTwin() {
+    String template =
+        """
+        <ng-container *ngIf="a; else other">
+          <h1>x</h1>
+          <p *ngIf="b">y</p>
+        </ng-container>
+        <ng-template #other>
+          <h2>x</h2>
+          <p *ngIf="b">y</p>
+          <p *ngIf="b">y</p>
+        </ng-template>
+        """;
+    assertThat(STRICT.run(template).findings())
+        .extracting(finding -> finding.position().line())
+        .containsExactly(1, 3, 7, 8);
+  }
+
+  @Test
   void aChainOfTemplatesBecomesElseIf() {
     STRICT.converts(
         """
