@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -121,27 +122,26 @@ public final class Migration {
     Map<FollowUp, List<ProposedFix>> followUps = new LinkedHashMap<>();
     List<StagedRecipe.Stage> stages =
         recipe.recipe() instanceof StagedRecipe staged ? staged.stages() : List.of();
-    Snapshot seen = null;
-    boolean more = true;
-    while (more && (stages.isEmpty() || (!first && seen == null))) {
-      seen = snapshot;
-      more =
-          step(
-              index,
-              () -> recipe.recipe().find(snapshot, recipe.options()),
-              budgets[index]-- > 0,
-              followUps);
-    }
-    Safety wanted = selection.includeReview() ? Safety.REVIEW : Safety.SAFE;
-    for (StagedRecipe.Stage stage : more ? stages : List.<StagedRecipe.Stage>of()) {
+    Supplier<List<Finding>> inFull = () -> recipe.recipe().find(snapshot, recipe.options());
+    Predicate<Supplier<List<Finding>>> search =
+        find -> step(index, find, budgets[index]-- > 0, followUps);
+    Snapshot seen;
+    if (stages.isEmpty()) {
       do {
-        more =
-            step(
-                index,
-                () -> stage.find(snapshot, recipe.options(), wanted),
-                budgets[index]-- > 0,
-                followUps);
-      } while (more);
+        seen = snapshot;
+      } while (search.test(inFull));
+    } else {
+      // After the first round, the stages run again only if a full search has found a fix.
+      seen = first ? null : snapshot;
+      if (first || search.test(inFull)) {
+        Safety wanted = selection.includeReview() ? Safety.REVIEW : Safety.SAFE;
+        for (StagedRecipe.Stage stage : stages) {
+          boolean more;
+          do {
+            more = search.test(() -> stage.find(snapshot, recipe.options(), wanted));
+          } while (more);
+        }
+      }
     }
     tidy(recipe.name(), followUps);
     return seen;

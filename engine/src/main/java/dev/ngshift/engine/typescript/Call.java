@@ -39,4 +39,9 @@ public final class Call extends Node {
   public Optional<Node> receiver() {
     return callee().unwrapped().as(MemberAccess.class).map(MemberAccess::receiver);
   }
+
+  /** The name of the method, or else the callee as it is written. */
+  public String calleeName() {
+    return methodName().isEmpty() ? callee().text() : methodName();
+  }
 }

@@ -250,8 +250,7 @@ public final class LateStarts {
    * destruction.
    */
   private boolean isCancelled(Call start) {
-    String cancel =
-        CANCELLED_BY.get(start.methodName().isEmpty() ? start.callee().text() : start.methodName());
+    String cancel = CANCELLED_BY.get(start.calleeName());
     boolean kept = start.passedTo().isPresent() || start.wrapped().role() == Role.RIGHT;
     return cancel != null
         && kept

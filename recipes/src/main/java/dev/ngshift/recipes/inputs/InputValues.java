@@ -100,7 +100,7 @@ final class InputValues {
 
   /** Spectator, Testing Library and the like assign the values that a spec gives them. */
   private static boolean isSetUpByLibrary(Node use, Call call) {
-    String name = call.methodName().isEmpty() ? call.callee().text() : call.methodName();
+    String name = call.calleeName();
     return use.role() == Role.ARGUMENTS
         ? !SPEC_LOOK_UPS.contains(name) && !name.startsWith("Mock")
         : use.parent() instanceof Declaration entry

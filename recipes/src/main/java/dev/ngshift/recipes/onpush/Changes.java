@@ -110,14 +110,7 @@ final class Changes {
     if (start instanceof Node node
         && (node instanceof FunctionLike || CallGraph.receiverOf(node).isPresent())) {
       return " in a callback"
-          + CallGraph.receiverOf(node)
-              .map(
-                  call ->
-                      " of "
-                          + (call.methodName().isEmpty()
-                              ? call.callee().text()
-                              : call.methodName()))
-              .orElse("");
+          + CallGraph.receiverOf(node).map(call -> " of " + call.calleeName()).orElse("");
     }
     return start instanceof Node node
         ? (node.role() == Role.NAME

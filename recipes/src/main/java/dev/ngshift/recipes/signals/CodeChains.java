@@ -148,7 +148,7 @@ final class CodeChains {
   /** Of a library's function only the name shows whether it is a type guard or an assertion. */
   private boolean isTypeGuard(Call call) {
     List<FunctionLike> callees = CallGraph.of(snapshot).functionsNamedBy(call.callee());
-    String name = call.methodName().isEmpty() ? call.callee().text() : call.methodName();
+    String name = call.calleeName();
     return callees.isEmpty()
         ? (name.startsWith("is") && isCondition(call)) || name.startsWith("assert")
         : returns(call, Kind.TYPE_PREDICATE);

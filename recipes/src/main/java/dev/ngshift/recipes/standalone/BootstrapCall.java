@@ -185,10 +185,7 @@ final class BootstrapCall implements Located {
                         || use.passedTo()
                             .filter(
                                 taker ->
-                                    LISTENING.contains(
-                                            taker.methodName().isEmpty()
-                                                ? taker.callee().text()
-                                                : taker.methodName())
+                                    LISTENING.contains(taker.calleeName())
                                         || (taker.methodName().equals("then")
                                             && isResultIgnored(taker, seen)))
                             .isPresent());

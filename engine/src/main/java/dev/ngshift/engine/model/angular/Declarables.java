@@ -60,17 +60,20 @@ public final class Declarables {
   }
 
   public Optional<Declarable> get(ClassDeclaration type) {
-    return known.computeIfAbsent(
-        type,
-        key ->
-            snapshot.answeringFor(type.script()) != snapshot
-                ? of(snapshot.answeringFor(type.script())).get(type)
-                : Libraries.holds(type.script())
-                    ? compiled(type)
-                    : AngularClasses.of(snapshot)
-                        .get(type)
-                        .filter(AngularClass::isDeclarable)
-                        .map(this::decorated));
+    return known.computeIfAbsent(type, this::read);
+  }
+
+  private Optional<Declarable> read(ClassDeclaration type) {
+    Snapshot home = snapshot.answeringFor(type.script());
+    if (home != snapshot) {
+      return of(home).get(type);
+    }
+    return Libraries.holds(type.script())
+        ? compiled(type)
+        : AngularClasses.of(snapshot)
+            .get(type)
+            .filter(AngularClass::isDeclarable)
+            .map(this::decorated);
   }
 
   /**

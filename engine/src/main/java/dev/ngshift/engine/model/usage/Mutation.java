@@ -94,7 +94,7 @@ public record Mutation(MemberUse target, String property) implements Located {
   }
 
   private static boolean changesArgument(Call call, int position) {
-    String name = call.methodName().isEmpty() ? call.callee().text() : call.methodName();
+    String name = call.calleeName();
     Node receiver = call.receiver().orElse(null);
     if (name.equals("apply") || name.equals("call")) {
       return position == 0

@@ -52,10 +52,7 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
     String callee =
         use.passedTo()
             .or(() -> use.parent().parent().as(Call.class))
-            .filter(
-                call ->
-                    !KEEP_IT_REAL.contains(
-                        call.methodName().isEmpty() ? call.callee().text() : call.methodName()))
+            .filter(call -> !KEEP_IT_REAL.contains(call.calleeName()))
             .map(call -> namesIn(call.callee()).toLowerCase(Locale.ROOT))
             .orElse("");
     return cast
