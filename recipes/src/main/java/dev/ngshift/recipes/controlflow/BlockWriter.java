@@ -163,16 +163,12 @@ final class BlockWriter {
         });
   }
 
-  /**
-   * Three braces in a row are hard to read, so where there is room an interpolation keeps a
-   * container around it.
-   */
+  /** Three braces in a row are hard to read, so an interpolation keeps a container around it. */
   private boolean isVerbatim(Element holder) {
     String content = holder.content().text();
     return exact
         || content.isEmpty()
-        || (!hasLooseEnds(holder)
-            && !(onLines && (content.startsWith("{") || content.endsWith("}"))));
+        || (!hasLooseEnds(holder) && !content.startsWith("{") && !content.endsWith("}"));
   }
 
   private boolean hasLooseEnds(Element holder) {

@@ -36,6 +36,7 @@ public final class ControlFlow implements Recipe {
 
   /** What becomes of the whitespace around a block where Angular preserves it. */
   enum Spacing {
+    AUTO,
     EXACT,
     COLLAPSIBLE
   }
@@ -43,8 +44,8 @@ public final class ControlFlow implements Recipe {
   private static final Option<Spacing> PRESERVED_WHITESPACE =
       Option.choice(
           "preserved-whitespace",
-          Spacing.EXACT,
-          "Under preserveWhitespaces, keeps every character of the DOM's text, or lays blocks out on lines as usual, which only adds to whitespace that a browser collapses.");
+          Spacing.AUTO,
+          "Under preserveWhitespaces, lays blocks out on lines where no style or spec can tell (auto), never (exact), or also where one might (collapsible). Lines only add to whitespace that is there already.");
 
   private static final Set<String> BLOCKS = Set.of("if", "else if", "for", "switch");
 
@@ -58,15 +59,17 @@ public final class ControlFlow implements Recipe {
 
       - An `else` or `then` template moves into its branch. It stays, and the branch gets an outlet,
         if it has other uses, reads its context, or would see other variables or providers there.
-      - A loop without `trackBy` tracks each item by identity, as it did. In development Angular then
-        warns of equal items (NG0955) and of lists that are replaced whole (NG0956). It also warns of a
-        `trackBy` that gives two rows one key, which a spec that counts warnings can notice.
+      - A loop without `trackBy` tracks each item by identity, as it did. From Angular 18 a block warns in
+                development of equal keys (NG0955) and of lists that are replaced whole (NG0956). Where a spec
+                that renders the component counts calls of `console.warn`, or fails on them, a loop is a `review`
+                fix unless its keys are sure to differ.
       - Where several cases of a switch can match, or other content stands between them, each case
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.
         An empty `<ng-container />` after a block keeps a space that Angular would drop there.
-      - Under `preserveWhitespaces` that holds for every block, and the result is hard to read. If no
-        stylesheet shows such whitespace, as `white-space: pre` does, set `preserved-whitespace=collapsible`.
+      - Under `preserveWhitespaces` a block gets its own lines where its element had them, unless a style
+                such as `white-space: pre` may apply, a spec reads the text, or a loop's rows may be inline.
+                The stylesheets of libraries are not read.
       - A block that would land in another content slot gets an `ng-container` around it.
       - Blocks are type-checked more strictly than the directives. Where the declared types do not
         show that a value passes, it is wrapped in `$any()`. Without `strictTemplates` that is common.
@@ -215,8 +218,8 @@ public final class ControlFlow implements Recipe {
     return !conversion.reflows
             && Templates.of(conversion.snapshot)
                 .preservesWhitespace(conversion.template.component())
-            && Lines.canReflow(conversion)
-        ? " Whitespace is preserved here, so it stays on the element's lines unless preserved-whitespace=collapsible is set."
+            && new Reflow(conversion).addsOnlyToSpaces()
+        ? " Whitespace is preserved here and may show, so it stays on the element's lines unless preserved-whitespace=collapsible is set."
         : "";
   }
 

@@ -62,9 +62,10 @@ final class Conversion {
     this.template = template;
     this.directive = directive;
     this.reflows =
-        spacing == ControlFlow.Spacing.COLLAPSIBLE
+        spacing != ControlFlow.Spacing.EXACT
             && Templates.of(snapshot).preservesWhitespace(template.component())
-            && Lines.canReflow(this);
+            && new Reflow(this).addsOnlyToSpaces()
+            && (spacing == ControlFlow.Spacing.COLLAPSIBLE || !new Reflow(this).mayShow());
     claim(directive.element());
   }
 

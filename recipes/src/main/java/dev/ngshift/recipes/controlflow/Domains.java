@@ -31,7 +31,8 @@ final class Domains {
   Set<String> of(Expr expression) {
     Expr inner = expression.unwrapped();
     if (WrittenTypes.isComparison(inner)
-        || (inner instanceof Expr.Prefix prefix && prefix.operator().equals("!"))) {
+        || (inner instanceof Expr.Prefix prefix && prefix.operator().equals("!"))
+        || joinsBooleans(inner)) {
       return Set.of("boolean");
     } else if ((inner instanceof Expr.Property property
             && property.name().equals("length")
@@ -48,6 +49,13 @@ final class Domains {
     Set<String> values = new HashSet<>();
     written.evidence(inner).ifPresent(node -> addValues(node, values, MOST_STEPS));
     return values;
+  }
+
+  private boolean joinsBooleans(Expr expression) {
+    return expression instanceof Expr.Infix infix
+        && Set.of("&&", "||").contains(infix.operator())
+        && of(infix.left()).equals(Set.of("boolean"))
+        && of(infix.right()).equals(Set.of("boolean"));
   }
 
   private void addValues(Node node, Set<String> values, int steps) {

@@ -33,6 +33,9 @@ enum FlowReason implements Reason {
   TRACKED_BY_ID(
       "Rows were tracked by identity, and would now be kept when an item is replaced by one with the same id.",
       "Check that the ids are unique, and that a row may keep its state."),
+  SPEC_HEARS_LOOP_WARNINGS(
+      "A spec that renders the component listens to console.warn, and a block warns where rows share a key (NG0955) or are all made anew (NG0956).",
+      "Apply the fix and run the spec. If it fails, give each row a key of its own that lasts."),
   CASE_IN_ANOTHER_VIEW(
       "A case stands in another view than its switch, so whether it counts depends on what is rendered.",
       "Move the cases directly below the switch."),

@@ -1,16 +1,13 @@
 package dev.ngshift.recipes.controlflow;
 
-import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Markup;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** How a template is laid out on its lines. */
 final class Lines {
@@ -57,24 +54,5 @@ final class Lines {
     Text source = node.span().source();
     return source.startsLine(node.start())
         && source.span(node.end(), source.lineEnd(node.end())).text().isBlank();
-  }
-
-  /**
-   * Whether a site's blocks can go on lines although whitespace is preserved. Text in a block would
-   * change its content slot.
-   */
-  static boolean canReflow(Conversion conversion) {
-    Directive site = conversion.directive;
-    List<Directive> cases =
-        site.sort() == Directive.Sort.SWITCH
-            ? site.cases(conversion.template.document())
-            : List.of();
-    return Stream.concat(Stream.of(site), cases.stream())
-        .map(Directive::element)
-        .allMatch(
-            element ->
-                standsAlone(element)
-                    && !Whitespace.isPreservedIn(element.parent())
-                    && !new Projection(conversion, element).matters());
   }
 }

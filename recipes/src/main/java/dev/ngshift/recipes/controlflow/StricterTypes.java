@@ -31,12 +31,14 @@ final class StricterTypes {
   private final Conversion conversion;
   private final Types types;
   private final WrittenTypes written;
+  private final Annotations annotations;
   private final boolean nullsCount;
 
   StricterTypes(Conversion conversion) {
     this.conversion = conversion;
     this.types = Types.of(conversion.snapshot);
     this.written = new WrittenTypes(conversion);
+    this.annotations = new Annotations(conversion);
     this.nullsCount = conversion.checksNulls();
   }
 
@@ -72,7 +74,9 @@ final class StricterTypes {
     if (around == null) {
       return fitsAsWhole(binding, value);
     } else if (around instanceof Expr.Property property) {
-      return hasMember(property) && (written.isAny(property) || fits(binding, property));
+      return isTextConversion(binding, property)
+          || ((hasMember(property) || (!nullsCount && annotations.declares(property)))
+              && (written.isAny(property) || fits(binding, property)));
     } else if (around instanceof Expr.Invocation call) {
       return call.callee() == value
           ? takesArguments(call) && fits(binding, call)
@@ -144,6 +148,16 @@ final class StricterTypes {
     };
   }
 
+  /** Every value can be asked for its text, and that can be shown. */
+  private boolean isTextConversion(Binding binding, Expr.Property method) {
+    return !nullsCount
+        && Set.of("toString", "toLocaleString").contains(method.name())
+        && annotations.isKnown(method.receiver())
+        && binding.expression() instanceof Expr.Invocation call
+        && call.callee() == method
+        && call.arguments().isEmpty();
+  }
+
   private static boolean isArray(Type type) {
     return type instanceof Type.Named named && named.symbol().name().equals("Array");
   }
@@ -188,7 +202,8 @@ final class StricterTypes {
     return callee instanceof FunctionLike function
         && position < function.parameters().size()
         && function.children(Role.TYPE_PARAMETERS).isEmpty()
-        && accepts(function.parameters().get(position), typeOf(argument));
+        && (accepts(function.parameters().get(position), typeOf(argument))
+            || (!nullsCount && annotations.fits(argument, function.parameters().get(position))));
   }
 
   /** Whether a parameter or field is sure to take a value of a type. */

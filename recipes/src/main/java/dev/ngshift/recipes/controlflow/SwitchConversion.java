@@ -132,25 +132,34 @@ final class SwitchConversion {
   private boolean testsExcludeEachOther() {
     List<Expr> tests =
         values.values().stream().flatMap(value -> value.expression().stream()).toList();
-    List<Expr.Infix> guards =
-        tests.stream()
-            .map(test -> IfConversion.conjuncts(test).findFirst().orElseThrow().unwrapped())
+    List<Expr> guards = tests.stream().flatMap(SwitchConversion::guardsOf).toList();
+    List<Expr.Infix> comparisons =
+        guards.stream()
             .flatMap(
-                first ->
-                    first instanceof Expr.Infix infix
+                guard ->
+                    guard instanceof Expr.Infix infix
                             && infix.operator().equals("===")
                             && Narrowing.path(infix.left()).isPresent()
                         ? Stream.of(infix)
                         : Stream.<Expr.Infix>empty())
             .toList();
     return subject.spelled().equals("true")
+        && tests.size() == values.size()
         && tests.stream().skip(1).noneMatch(IfConversion::hasPipe)
-        && guards.stream().map(guard -> Narrowing.path(guard.left())).distinct().count() == 1
-        && guards.stream()
+        && comparisons.stream().map(guard -> Narrowing.path(guard.left())).distinct().count() == 1
+        && comparisons.stream()
                 .flatMap(guard -> CaseValue.of(conversion, guard.right()).constant().stream())
                 .distinct()
                 .count()
-            == values.size();
+            == guards.size();
+  }
+
+  /** The tests of which one must hold for a condition to. */
+  private static Stream<Expr> guardsOf(Expr condition) {
+    Expr first = IfConversion.conjuncts(condition).findFirst().orElseThrow().unwrapped();
+    return first instanceof Expr.Infix either && either.operator().equals("||")
+        ? Stream.concat(guardsOf(either.left()), guardsOf(either.right()))
+        : Stream.of(first);
   }
 
   private void dropAttribute() {

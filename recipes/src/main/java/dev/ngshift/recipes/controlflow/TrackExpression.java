@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the {@code track} expression that keys rows as the old loop did. */
 final class TrackExpression {
@@ -43,6 +44,12 @@ final class TrackExpression {
             .input("ngForTrackBy")
             .filter(it -> !Narrowing.isNullish(it.text()))
             .orElse(null);
+    if (conversion.atLeast(18, 0)) {
+      WarningListeners.of(conversion.snapshot)
+          .hearing(conversion.template.component())
+          .filter(listener -> !hasDistinctKeys(function))
+          .ifPresent(listener -> conversion.doubt(FlowReason.SPEC_HEARS_LOOP_WARNINGS, listener));
+    }
     if (function != null) {
       return call(function, loopNames);
     }
@@ -57,6 +64,24 @@ final class TrackExpression {
       return item + ".id";
     }
     return item;
+  }
+
+  /** Whether the keys are the rows' positions, or the items of a literal that repeats none. */
+  private boolean hasDistinctKeys(@Nullable Expr function) {
+    if (function == null) {
+      return conversion.directive.value().unwrapped() instanceof Expr.ListLiteral list
+          && list.elements().stream()
+                  .flatMap(element -> CaseValue.of(conversion, element).constant().stream())
+                  .distinct()
+                  .count()
+              == list.elements().size();
+    }
+    return conversion.typeOf(function).nonNull() instanceof Type.Shape shape
+        && shape.node() instanceof FunctionLike body
+        && !body.parameters().isEmpty()
+        && body.soleResult()
+            .filter(key -> key.unwrapped().text().equals(body.parameters().get(0).name()))
+            .isPresent();
   }
 
   private Type itemType() {
@@ -158,7 +183,8 @@ final class TrackExpression {
           checked
                   || isItemAny()
                   || stricter.accepts(parameters.get(1), itemType())
-                  || new ItemTypes(conversion).fit(conversion.directive.value(), parameters.get(1))
+                  || new Annotations(conversion)
+                      .itemsFit(conversion.directive.value(), parameters.get(1))
               ? item
               : "$any(" + item + ")");
     }

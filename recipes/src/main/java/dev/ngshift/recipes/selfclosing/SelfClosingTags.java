@@ -1,8 +1,13 @@
 package dev.ngshift.recipes.selfclosing;
 
 import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.HtmlElements;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.angular.Whitespace;
@@ -15,6 +20,7 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.IcuCase;
+import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TextNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +37,8 @@ public final class SelfClosingTags implements Recipe {
       `ng-template`. Elements of HTML keep their end tags, as Angular requires, and so do those of SVG.
 
       An element is empty if it holds nothing, or only whitespace that Angular drops. A comment is
-      content, and so is whitespace inside `<pre>` or under `preserveWhitespaces`.
+      content, and so is whitespace inside `<pre>`, or under `preserveWhitespaces` in a component that
+              projects it.
       """)
           .needing(15, 1)
           .withReasons(SelfClosingReason.values())
@@ -78,9 +85,9 @@ public final class SelfClosingTags implements Recipe {
                   element ->
                       canClose(element)
                           && element.endTag().isPresent()
-                          && isEmpty(templates, template, element))
+                          && isEmpty(snapshot, template, element))
               .toList();
-      String gap = empty.isEmpty() ? "" : gapBeforeSlash(template);
+      String gap = empty.isEmpty() ? "" : gapBeforeSlash(snapshot, template);
       findings.addAll(Finding.each(empty, element -> close(template, element, gap)));
     }
     return findings;
@@ -90,18 +97,45 @@ public final class SelfClosingTags implements Recipe {
     return !HtmlElements.isStandard(element.localName());
   }
 
-  private static boolean isEmpty(Templates templates, Template template, Element element) {
+  private static boolean isEmpty(Snapshot snapshot, Template template, Element element) {
+    Templates templates = Templates.of(snapshot);
     return element.children().isEmpty()
         || (element.children().stream()
                 .allMatch(child -> child instanceof TextNode text && text.isBlank())
             && !Whitespace.isPreservedIn(element)
             && element.ancestors().stream().noneMatch(IcuCase.class::isInstance)
             && templates.sharing(template).stream()
-                .noneMatch(user -> templates.preservesWhitespace(user.component())));
+                .allMatch(
+                    user ->
+                        !templates.preservesWhitespace(user.component())
+                            || showsNoText(snapshot, user, element)));
   }
 
-  /** A space, unless most of the template's closed tags have none. */
-  private static String gapBeforeSlash(Template template) {
+  /** Whether the element is a component without a slot that would take text. */
+  private static boolean showsNoText(Snapshot snapshot, Template template, Element element) {
+    List<Declarable> components =
+        Scopes.of(snapshot)
+            .possiblyMatching(template.component(), SelectorTarget.of(element))
+            .stream()
+            .filter(Declarable::isComponent)
+            .toList();
+    return !components.isEmpty()
+        && components.stream()
+            .allMatch(
+                component ->
+                    Declarables.of(snapshot)
+                            .contentSlots(component)
+                            .filter(slots -> !slots.contains("*"))
+                            .isPresent()
+                        && AngularClasses.of(snapshot)
+                            .get(component.declaration())
+                            .flatMap(own -> own.value("encapsulation"))
+                            .filter(mode -> mode.text().contains("ShadowDom"))
+                            .isEmpty());
+  }
+
+  /** A space, unless most of the template's closed tags have none and no Prettier would add it. */
+  private static String gapBeforeSlash(Snapshot snapshot, Template template) {
     int balance =
         template.elements().stream()
             .filter(Element::isSelfClosing)
@@ -111,7 +145,7 @@ public final class SelfClosingTags implements Recipe {
                         ? 1
                         : -1)
             .sum();
-    return balance < 0 ? "" : " ";
+    return balance < 0 && !Layout.of(snapshot, template.file()).prettier() ? "" : " ";
   }
 
   private static Finding close(Template template, Element element, String gap) {

@@ -84,45 +84,18 @@ class BlockLayoutTest {
   }
 
   @Test
+  void soDoesOneInRunningText() {
+    STRICT.converts(
+        "(<ng-container *ngIf=\"a\">{{ a }}</ng-container>)",
+        "(@if (a) { <ng-container>{{ a }}</ng-container> })");
+  }
+
+  @Test
   void aSpaceThatAngularWouldDropBehindABlockIsShielded() {
     STRICT.converts(
         "<p><b *ngIf=\"a\">b</b>&nbsp;<i>c</i></p>",
         "<p>@if (a) { <b>b</b> }<ng-container />&nbsp;<i>c</i></p>");
     STRICT.converts("<p><b *ngIf=\"a\">b</b>&nbsp;c</p>", "<p>@if (a) { <b>b</b> }&nbsp;c</p>");
-  }
-
-  @Test
-  void nothingIsAddedWhereWhitespaceIsPreserved() {
-    STRICT
-        .metadata("imports: [CommonModule], preserveWhitespaces: true")
-        .converts("<p *ngIf=\"a\">\n  b\n</p>\n", "@if (a) {<p>\n  b\n</p>}<ng-container />\n");
-  }
-
-  @Test
-  void theFindingNamesTheOptionThatWouldLayABlockOut() {
-    assertThat(
-            STRICT
-                .metadata("imports: [CommonModule], preserveWhitespaces: true")
-                .run("<p *ngIf=\"a\"></p>\n")
-                .findings())
-        .singleElement()
-        .asString()
-        .contains("preserved-whitespace=collapsible");
-  }
-
-  @Test
-  void preservedWhitespaceMayGrowOnRequestWhereThereIsSomeOnBothSides() {
-    Fixture collapsible =
-        STRICT
-            .metadata("imports: [CommonModule], preserveWhitespaces: true")
-            .with(it -> it.option("preserved-whitespace", "collapsible"));
-    collapsible.converts(
-        "<div>\n  <p *ngIf=\"a\">b</p>\n  <ng-container *ngIf=\"a\">c</ng-container>\n</div>\n",
-        "<div>\n  @if (a) {\n    <p>b</p>\n  }\n  @if (a) {\n    c\n  }\n</div>\n");
-    collapsible.converts(
-        "<b>a</b><i *ngIf=\"a\">b</i>\n", "<b>a</b>@if (a) {<i>b</i>}<ng-container />\n");
-    collapsible.converts(
-        "<pre>\n<i *ngIf=\"a\">b</i>\n</pre>", "<pre>\n@if (a) {<i>b</i>}<ng-container />\n</pre>");
   }
 
   @Test

@@ -23,6 +23,16 @@ class SwitchConversionTest {
   }
 
   @Test
+  void casesThatEachWantOtherLiteralsOfOneValueMakeASwitch() {
+    String cases =
+        "<p [ngSwitch]=\"true\"><b *ngSwitchCase=\"k === 1 || k === 2\"></b><i *ngSwitchCase=\"k === %s\"></i></p>";
+    STRICT
+        .members("k = 0;")
+        .gives(cases.formatted(3), "@switch (true)", "@case (k === 1 || k === 2)");
+    STRICT.members("k = 0;").gives(cases.formatted(2), "@if (k === 2)");
+  }
+
+  @Test
   void bareContainersGoAndCommentsStay() {
     TYPED.converts(
         """

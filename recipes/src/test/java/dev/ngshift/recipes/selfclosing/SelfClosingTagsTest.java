@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.selfclosing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.RecipeTester;
 import org.junit.jupiter.api.Test;
@@ -37,6 +39,22 @@ class SelfClosingTagsTest {
             "",
             "<DIV></DIV><svg:g></svg:g><x-a><!-- later --></x-a><x-a>&nbsp;</x-a><pre><x-a> </x-a></pre>"));
     RECIPE.refuses(component("preserveWhitespaces: true", "<x-a> </x-a>"));
+  }
+
+  @Test
+  void preservedWhitespaceGoesWhereNoSlotTakesIt() {
+    String source =
+        """
+        import { Component } from '@angular/core';
+        @Component({ selector: 'x-a', template: '<ng-content select="b" />' })
+        export class A {}
+        @Component({ selector: 'x-b', template: '<ng-content />' })
+        export class B {}
+        @Component({ templateUrl: './app.html', imports: [A, B], preserveWhitespaces: true })
+        export class App {}
+        --- app.html
+        <x-a> </x-a><x-b> </x-b>""";
+    assertThat(RECIPE.run(source).text("app.html")).isEqualTo("<x-a /><x-b> </x-b>");
   }
 
   @Test

@@ -1,0 +1,72 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.usage.StandIns;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What puts a component on a page: the templates that use it, and the specs that create one of
+ * those.
+ */
+final class Renderers {
+  private Renderers() {}
+
+  /** The elements that hold a component, or hold one that does. */
+  static List<DirectiveUses.Use> hostsAround(Snapshot snapshot, AngularClass component) {
+    List<DirectiveUses.Use> hosts = new ArrayList<>();
+    Set<ClassDeclaration> seen = new HashSet<>(Set.of(component.declaration()));
+    for (Deque<ClassDeclaration> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+      for (DirectiveUses.Use use : DirectiveUses.of(snapshot).of(open.pop())) {
+        hosts.add(use);
+        ClassDeclaration user = use.template().component().declaration();
+        if (seen.add(user)) {
+          open.add(user);
+        }
+      }
+    }
+    return hosts;
+  }
+
+  /** The specs that name the component, or one around it, and mock neither. */
+  static List<Script> specsOf(Snapshot snapshot, AngularClass component) {
+    Set<Script> mocking = mocking(snapshot, component.declaration());
+    return Stream.concat(
+            Stream.of(component),
+            hostsAround(snapshot, component).stream().map(use -> use.template().component()))
+        .map(AngularClass::declaration)
+        .distinct()
+        .flatMap(type -> naming(snapshot, type))
+        .filter(script -> Workspace.isTest(script.path()) && !mocking.contains(script))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<Script> naming(Snapshot snapshot, ClassDeclaration type) {
+    Set<Script> mocking = mocking(snapshot, type);
+    return References.of(snapshot).uses(type).stream()
+        .map(Node::script)
+        .filter(script -> !mocking.contains(script));
+  }
+
+  private static Set<Script> mocking(Snapshot snapshot, ClassDeclaration type) {
+    StandIns standIns = new StandIns(snapshot, List.of(type));
+    return References.of(snapshot).uses(type).stream()
+        .filter(standIns::isReplacedAt)
+        .map(Node::script)
+        .collect(Collectors.toSet());
+  }
+}
