@@ -40,7 +40,7 @@ import java.util.stream.Stream;
  * Decides whether Angular checks the view of a component, or the one around a directive, after some
  * code of that class has run.
  */
-final class Notifications {
+public final class Notifications {
   /** Hooks after which the view is checked anyway, or never again. */
   private static final Set<String> BEFORE_A_CHECK =
       Set.of("ngOnChanges", "ngOnInit", "ngAfterContentInit", "ngOnDestroy");
@@ -81,7 +81,7 @@ final class Notifications {
    * @param ownView whether the class's own template is meant, which {@code detectChanges}
    *     refreshes, rather than its host bindings
    */
-  Notifications(Snapshot snapshot, AngularClass owner, boolean ownView) {
+  public Notifications(Snapshot snapshot, AngularClass owner, boolean ownView) {
     this.snapshot = snapshot;
     this.graph = CallGraph.of(snapshot);
     this.owner = owner;
@@ -117,7 +117,7 @@ final class Notifications {
    * The places from which a change that the class makes to itself can start without a check
    * following.
    */
-  List<Located> silentStarts(MemberUse change) {
+  public List<Located> silentStarts(MemberUse change) {
     List<Located> starts = new ArrayList<>();
     if (change instanceof MemberUse.InCode code) {
       search(code.node(), new HashSet<>(), starts);
