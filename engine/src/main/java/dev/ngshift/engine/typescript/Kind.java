@@ -1,5 +1,7 @@
 package dev.ngshift.engine.typescript;
 
+import java.util.Locale;
+
 /** The kinds of syntax node: the constants of TypeScript's {@code SyntaxKind}, in its order. */
 public enum Kind {
   UNKNOWN,
@@ -329,9 +331,28 @@ public enum Kind {
     return isBetween(EQUALS_TOKEN, CARET_EQUALS_TOKEN);
   }
 
+  /** Whether this operator tests for equality or inequality. */
+  public boolean isEquality() {
+    return isBetween(EQUALS_EQUALS_TOKEN, EXCLAMATION_EQUALS_EQUALS_TOKEN);
+  }
+
   /** Whether nodes of this kind are types, apart from keyword types such as {@code string}. */
   public boolean isType() {
     return isBetween(TYPE_PREDICATE, IMPORT_TYPE);
+  }
+
+  boolean isKeyword() {
+    return isBetween(BREAK_KEYWORD, DEFER_KEYWORD);
+  }
+
+  /** Whether this is a keyword that strict code cannot use as a name. */
+  boolean isReservedWord() {
+    return isBetween(BREAK_KEYWORD, YIELD_KEYWORD);
+  }
+
+  /** How a keyword is spelt. */
+  String keyword() {
+    return name().replace("_KEYWORD", "").replace("_", "").toLowerCase(Locale.ROOT);
   }
 
   private boolean isBetween(Kind first, Kind last) {

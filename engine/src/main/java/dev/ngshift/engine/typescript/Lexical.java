@@ -2,9 +2,17 @@ package dev.ngshift.engine.typescript;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Steps over the parts of TypeScript text that hold no code: blanks, comments and strings. */
 public final class Lexical {
+  private static final Set<String> RESERVED =
+      Stream.concat(
+              Stream.of(Kind.values()).filter(Kind::isReservedWord).map(Kind::keyword),
+              Stream.of("await", "arguments", "eval"))
+          .collect(Collectors.toSet());
+
   private Lexical() {}
 
   /** The first offset at or after this one that is neither blank nor in a comment. */
@@ -130,6 +138,11 @@ public final class Lexical {
               : at + (code.charAt(at) == '\\' ? 2 : 1);
     }
     return at + 1;
+  }
+
+  /** Whether a word can name a property, but no variable of a module. */
+  public static boolean isReserved(String word) {
+    return RESERVED.contains(word);
   }
 
   /** Whether a text can be written as a name without quotes. */

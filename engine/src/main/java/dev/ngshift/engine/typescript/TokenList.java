@@ -3,7 +3,6 @@ package dev.ngshift.engine.typescript;
 import dev.ngshift.engine.source.Limits;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +26,7 @@ final class TokenList {
 
   static {
     List<String> keywords =
-        Stream.of(Kind.values())
-            .map(Kind::name)
-            .filter(name -> name.endsWith("_KEYWORD"))
-            .map(name -> name.replace("_KEYWORD", "").replace("_", "").toLowerCase(Locale.ROOT))
-            .toList();
+        Stream.of(Kind.values()).filter(Kind::isKeyword).map(Kind::keyword).toList();
     Arrays.setAll(
         KEYWORDS_BY_LETTER,
         letter ->

@@ -4,7 +4,6 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.InjectionContexts;
 import dev.ngshift.engine.source.Access;
@@ -16,6 +15,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.inject.InjectedFields;
 import java.util.List;
 import java.util.Optional;
 
@@ -103,7 +103,8 @@ final class Conversion {
         hierarchy.withDescendants(holder).stream()
             .skip(1)
             .anyMatch(type -> Stops.of(snapshot).in(type).stream().anyMatch(this::needsField));
-    List<Declaration> injected = holder.members().stream().takeWhile(this::isInjected).toList();
+    InjectedFields fields = new InjectedFields(snapshot, holder);
+    List<Declaration> injected = fields.group();
     boolean readonly =
         (injected.isEmpty() ? model.stream() : injected.stream())
             .allMatch(field -> field.has(Kind.READONLY_KEYWORD));
@@ -124,7 +125,7 @@ final class Conversion {
     } else if (notifier.isPresent()) {
       edits.addBefore(notifier.get(), text);
     } else {
-      edits.addFirst(holder, text);
+      fields.startGroup(text, edits);
     }
     return name;
   }
@@ -140,19 +141,12 @@ final class Conversion {
     return node.file().access() == Access.EDITABLE;
   }
 
-  private boolean isInjected(Declaration member) {
-    return member
-        .initializer()
-        .flatMap(value -> Symbols.of(snapshot).callTo(value, CORE, "inject"))
-        .isPresent();
-  }
-
   /** A field that holds this very instance's {@code DestroyRef}, and that the host may read. */
   private boolean isUsableRef(Declaration member) {
     boolean plainlyInjected =
         member instanceof Parameter
             ? member.decorators().isEmpty() && !member.isOptional()
-            : isInjected(member)
+            : new InjectedFields(snapshot, host).injects(member)
                 && member.initializer().orElseThrow().unwrapped().children(Role.ARGUMENTS).size()
                     == 1;
     return plainlyInjected

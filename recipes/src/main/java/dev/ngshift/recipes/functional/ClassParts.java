@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.functional;
 
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -8,8 +7,6 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -38,19 +35,6 @@ import java.util.stream.Stream;
  * and the code that uses them.
  */
 public final class ClassParts {
-  private static final Set<String> READING_MEMBERS =
-      Set.of(
-          "includes",
-          "some",
-          "every",
-          "indexOf",
-          "find",
-          "filter",
-          "map",
-          "join",
-          "length",
-          "has",
-          "test");
 
   private final Snapshot snapshot;
   private final Refusals refusals;
@@ -62,7 +46,7 @@ public final class ClassParts {
 
   final Map<Declaration, Dependency> dependencies = new LinkedHashMap<>();
 
-  /** Methods, and fields that hold a function. */
+  /** Methods, getters, and fields that hold a function. */
   final List<Declaration> routines = new ArrayList<>();
 
   /** Each {@code this.member}, with the member. */
@@ -194,22 +178,17 @@ public final class ClassParts {
 
   private void readMember(Declaration member) {
     Node value = member.initializer().orElse(null);
-    if (!member.decorators().isEmpty()
-        || member.isStatic()
-        || !Lexical.isIdentifier(member.name().replace('#', '_'))
-        || member.child(Role.ASTERISK_TOKEN).isPresent()
-        || (member instanceof FunctionLike method
-            && (method.isAccessor() || method.body().isEmpty()))) {
+    FixedValues fixed = new FixedValues(snapshot);
+    Optional<Dependency> dependency = member.initializer().flatMap(fixed::dependencyIn);
+    if (!isPlain(member)) {
       shape(
           member,
           "'" + member.name() + "' is static, decorated, an accessor, a generator or overloaded.");
     } else if (member instanceof FunctionLike || (value != null && value.is(Kind.ARROW_FUNCTION))) {
       routines.add(member);
-    } else if (value != null
-        && (Dependency.ofCall(snapshot, value).isPresent() || isConstant(member, value))) {
+    } else if (dependency.isPresent() || (value != null && fixed.includes(value, usesOf(member)))) {
       values.add(member);
-      Dependency.ofCall(snapshot, value)
-          .ifPresent(dependency -> dependencies.put(member, dependency));
+      dependency.ifPresent(it -> dependencies.put(member, it));
     } else {
       obstacles.add(
           new Objection(
@@ -221,54 +200,47 @@ public final class ClassParts {
     }
   }
 
-  /** A primitive, or a list or pattern of the source that is only ever consulted. */
-  private boolean isConstant(Declaration field, Node value) {
-    if (isPrimitive(value)) {
-      return true;
-    }
-    Node written =
-        value.unwrapped() instanceof Call call && call.isNew() && call.callee().text().equals("Set")
-            ? call.argument(0).orElse(call)
-            : value.unwrapped();
-    boolean fixed =
-        written instanceof ArrayLiteral list
-            ? list.elements().stream().allMatch(this::isPrimitive)
-            : isStatelessPattern(written);
-    return fixed
-        && accesses.entrySet().stream()
-            .filter(use -> use.getValue() == field)
-            .map(Map.Entry::getKey)
-            .allMatch(
+  List<MemberAccess> usesOf(Declaration member) {
+    return accesses.keySet().stream().filter(access -> accesses.get(access) == member).toList();
+  }
+
+  private boolean isPlain(Declaration member) {
+    return member.decorators().isEmpty()
+        && !member.isStatic()
+        && Lexical.isIdentifier(member.name().replace('#', '_'))
+        && member.child(Role.ASTERISK_TOKEN).isEmpty()
+        && !(member instanceof FunctionLike method
+            && (method.body().isEmpty() || (method.isAccessor() && !canBeCalled(method))));
+  }
+
+  /**
+   * Whether it is a getter that can become a function. TypeScript does not narrow the result of a
+   * call, so no use may lean on a test in another.
+   */
+  private boolean canBeCalled(FunctionLike accessor) {
+    List<MemberAccess> uses = usesOf(accessor);
+    return accessor.is(Kind.GET_ACCESSOR)
+        && uses.stream()
+            .noneMatch(
                 use ->
-                    isStatelessPattern(written)
-                        || use.parent().is(Kind.FOR_OF_STATEMENT)
-                        || use.accessedBy()
-                            .filter(
-                                part -> READING_MEMBERS.contains(part.name()) && !part.isWritten())
-                            .isPresent());
+                    isInCallee(use)
+                        || use.accessedBy().filter(part -> part.name().equals("bind")).isPresent())
+        && (uses.size() == 1
+            || uses.stream()
+                .allMatch(
+                    use ->
+                        use.accessedBy()
+                            .filter(method -> !method.isOptional())
+                            .flatMap(Node::calledBy)
+                            .isPresent()));
   }
 
-  private boolean isPrimitive(Node expression) {
-    Node value = Constants.of(snapshot).follow(expression);
-    return Constants.of(snapshot).string(value).isPresent()
-        || Constants.of(snapshot).bool(value).isPresent()
-        || value.is(Kind.NUMERIC_LITERAL)
-        || isStatelessPattern(value)
-        || (value instanceof Binary sum
-            && value == expression.unwrapped()
-            && !sum.operator().isAssignment()
-            && isPrimitive(sum.left())
-            && isPrimitive(sum.right()));
-  }
-
-  /** The flags g and y make a pattern remember where it stopped. */
-  private static boolean isStatelessPattern(Node value) {
-    return value.is(Kind.REGULAR_EXPRESSION_LITERAL)
-        && value
-            .text()
-            .substring(value.text().lastIndexOf('/'))
-            .chars()
-            .noneMatch(flag -> flag == 'g' || flag == 'y');
+  /** There, brackets after the name would change what is called or constructed. */
+  private static boolean isInCallee(MemberAccess use) {
+    return use.calledBy().isPresent()
+        || use.ancestor(Call.class)
+            .filter(call -> call.isNew() && call.callee().contains(use))
+            .isPresent();
   }
 
   private void checkDependency(Dependency dependency) {

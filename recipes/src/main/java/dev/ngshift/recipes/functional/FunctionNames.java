@@ -26,42 +26,6 @@ import java.util.stream.Stream;
 
 /** The names that the members of a class get as functions and variables. */
 final class FunctionNames {
-  private static final Set<String> RESERVED =
-      Set.of(
-          "break",
-          "case",
-          "catch",
-          "class",
-          "const",
-          "continue",
-          "default",
-          "delete",
-          "do",
-          "else",
-          "enum",
-          "export",
-          "extends",
-          "finally",
-          "for",
-          "function",
-          "if",
-          "import",
-          "in",
-          "new",
-          "return",
-          "static",
-          "switch",
-          "throw",
-          "try",
-          "typeof",
-          "var",
-          "void",
-          "while",
-          "with",
-          "await",
-          "package",
-          "interface",
-          "inject");
 
   private final Map<Declaration, String> names = new HashMap<>();
 
@@ -90,11 +54,11 @@ final class FunctionNames {
         Stream.concat(plan.parts.values.stream(), plan.parts.routines.stream())
             .filter(member -> !names.containsKey(member))
             .toList()) {
-      String bare = member.name().replace("#", "");
+
       String wanted =
-          bare.startsWith("_") && Lexical.isIdentifier(bare.substring(1))
-              ? bare.substring(1)
-              : bare;
+          member.is(Kind.GET_ACCESSOR)
+              ? "get" + Identifiers.capitalize(bareName(member))
+              : bareName(member);
       Node scope = plan.topLevel.contains(member) ? type.script().root() : type;
       String second =
           plan.parts.dependencies.containsKey(member)
@@ -111,6 +75,14 @@ final class FunctionNames {
     }
   }
 
+  /** The name without the mark of a private one. */
+  private static String bareName(Declaration member) {
+    String name = member.name();
+    return "#_".indexOf(name.charAt(0)) >= 0 && Lexical.isIdentifier(name.substring(1))
+        ? name.substring(1)
+        : name;
+  }
+
   String of(Declaration member) {
     return Objects.requireNonNull(names.get(member));
   }
@@ -120,7 +92,11 @@ final class FunctionNames {
         member,
         Identifiers.firstFree(
             candidates,
-            name -> RESERVED.contains(name) || names.containsValue(name) || taken.test(name)));
+            name ->
+                Lexical.isReserved(name)
+                    || name.equals("inject")
+                    || names.containsValue(name)
+                    || taken.test(name)));
   }
 
   private static boolean declares(Identifier name) {

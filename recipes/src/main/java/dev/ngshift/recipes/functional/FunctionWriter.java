@@ -21,6 +21,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.inject.ConstructorComments;
 import dev.ngshift.recipes.inject.Creation;
+import dev.ngshift.recipes.inject.DeclaredType;
 import dev.ngshift.recipes.inject.Dependency;
 import dev.ngshift.recipes.inject.Effect;
 import dev.ngshift.recipes.inject.InjectCall;
@@ -78,7 +79,7 @@ final class FunctionWriter {
                                 .isPresent())
                     .map(Node::span)
                     .orElse(access.span()),
-                names.of(member)));
+                names.of(member) + (member.is(Kind.GET_ACCESSOR) ? "()" : "")));
   }
 
   /** The function gives the type of each entry, if it has one. */
@@ -197,7 +198,7 @@ final class FunctionWriter {
           .orElseThrow()
           .around(
               parameter,
-              (read ? call.declaration("const " + names.of(value), 1) : call.bare())
+              (read ? call.variable("const " + names.of(value), 1) : call.bare())
                   + layout.semicolon(),
               false);
     }
@@ -212,37 +213,36 @@ final class FunctionWriter {
   }
 
   /**
-   * A constant would have a narrower type than a field that could be assigned, and some comparisons
-   * with it would be errors.
+   * A constant has a narrower type than a field, even under an annotation that is a union, and some
+   * comparisons with it would be errors.
    */
   private String variable(Declaration field) {
     Node value = field.initializer().orElseThrow();
-    String written =
-        field
-            .type()
-            .map(it -> ": " + Indentation.dedent(it))
-            .orElse(
-                !field.has(Kind.READONLY_KEYWORD) && isCompared(field)
-                    ? value instanceof StringLiteral
-                        ? ": string"
-                        : value.is(Kind.NUMERIC_LITERAL) ? ": number" : ""
-                    : "");
-    return "const "
-        + names.of(field)
-        + written
-        + " = "
-        + rewritten(value).dedented()
-        + layout.semicolon();
+    String declared = DeclaredType.of(snapshot, field);
+    String start = "const " + names.of(field);
+    String code = rewritten(value).dedented();
+    boolean literal =
+        value instanceof StringLiteral
+            || value.is(Kind.NUMERIC_LITERAL)
+            || declared.equals("boolean")
+            || DeclaredType.enumOf(snapshot, value).isPresent();
+    boolean keepsWideType = field.type().isPresent() || !field.has(Kind.READONLY_KEYWORD);
+    boolean primitive = declared.equals("string") || declared.equals("number");
+    if (keepsWideType && isCompared(field) && literal && !primitive) {
+      return start + " = " + code + " as " + declared + layout.semicolon();
+    }
+    boolean annotated =
+        field.type().isPresent() || (keepsWideType && primitive && isCompared(field));
+    return start + (annotated ? ": " + declared : "") + " = " + code + layout.semicolon();
   }
 
   private boolean isCompared(Declaration field) {
-    return parts.accesses.entrySet().stream()
+    return parts.usesOf(field).stream()
+        .map(Node::parent)
         .anyMatch(
-            use ->
-                use.getValue() == field
-                    && (use.getKey().parent().is(Kind.SWITCH_STATEMENT)
-                        || (use.getKey().parent() instanceof Binary test
-                            && test.operator().name().endsWith("EQUALS_EQUALS_TOKEN"))));
+            around ->
+                around.is(Kind.SWITCH_STATEMENT)
+                    || (around instanceof Binary test && test.operator().isEquality()));
   }
 
   private String arrow(String head, FunctionLike method, String prelude) {

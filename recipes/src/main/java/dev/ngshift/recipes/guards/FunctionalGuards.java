@@ -25,7 +25,7 @@ public final class FunctionalGuards implements Recipe {
               "Turns guard and resolver classes into functions",
               """
       Each method that the router calls becomes a function, which injects its dependencies first, so
-      that callbacks can still use them. Other methods become functions beside it or inside it. Routes,
+      that callbacks can still use them. Other methods, and getters, become functions beside it or inside it. Routes,
       imports and barrels follow, and the class leaves every `providers` list. A spec that gets the class
       from `TestBed` and calls it now calls the function in `TestBed.runInInjectionContext`.
 

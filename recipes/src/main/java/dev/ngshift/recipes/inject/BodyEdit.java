@@ -16,18 +16,18 @@ import java.util.stream.Stream;
  * Adds statements to a function's block and removes others. A block on one line is opened up first,
  * as new lines may end in comments.
  */
-public final class BodyEdit {
+final class BodyEdit {
   private final Node body;
   private final Edits edits;
   private final Map<Node, String> additions = new LinkedHashMap<>();
 
-  public BodyEdit(FunctionLike function, Edits edits) {
+  BodyEdit(FunctionLike function, Edits edits) {
     this.body = function.body().orElseThrow();
     this.edits = edits;
   }
 
   /** Adds lines after a statement or, given the block itself, at its start. */
-  public void add(Node after, List<String> lines) {
+  void add(Node after, List<String> lines) {
     if (!lines.isEmpty()) {
       additions.put(after, String.join("\n", lines));
     }
@@ -47,7 +47,7 @@ public final class BodyEdit {
     }
   }
 
-  public void write(List<Node> removed) {
+  void write(List<Node> removed) {
     List<Node> kept =
         body.children().stream().filter(statement -> !removed.contains(statement)).toList();
     if (additions.isEmpty()

@@ -40,6 +40,7 @@ final class ConstructorEdit {
   private final Map<Node, Parameter> droppedArguments = new LinkedHashMap<>();
   private final List<Node> droppedStatements = new ArrayList<>();
   private final List<String> fields = new ArrayList<>();
+  private final List<Declaration> storingFields = new ArrayList<>();
   private final List<String> beforeSuper = new ArrayList<>();
   private final List<String> afterSuper = new ArrayList<>();
   private final Set<String> newNames = new HashSet<>();
@@ -78,6 +79,9 @@ final class ConstructorEdit {
         constructor.dependencies().keySet().stream()
             .map(parameter -> new Slot(constructor, parameter, droppedArguments))
             .toList();
+    slots.stream()
+        .filter(slot -> !slot.usesBefore.isEmpty() && call(slot).needsHolder())
+        .forEach(slot -> slot.early = true);
     new CreationOrder(snapshot, constructor).keep(slots);
     slots.forEach(this::place);
     if (isLeftIdle(removed)) {
@@ -87,7 +91,8 @@ final class ConstructorEdit {
       trimConstructor();
     }
     if (!fields.isEmpty()) {
-      edits.addFirst(constructor.type(), String.join("\n", fields));
+      new InjectedFields(snapshot, constructor.type())
+          .add(String.join("\n", fields), storingFields, edits);
     }
   }
 
@@ -102,12 +107,16 @@ final class ConstructorEdit {
                     local.parent().children().size() == 1 ? local.parent().parent() : local));
   }
 
+  private InjectCall call(Slot slot) {
+    return new InjectCall(snapshot, slot.parameter, slot.dependency, edits, body);
+  }
+
   private void place(Slot slot) {
-    InjectCall call = new InjectCall(snapshot, slot.parameter, slot.dependency, edits, body);
+    InjectCall call = call(slot);
     droppedStatements.addAll(slot.idleAssignments);
     Optional<String> field = field(slot, call);
     if (slot.early && (!slot.usesBefore.isEmpty() || (field.isEmpty() && slot.isUsed()))) {
-      emit(beforeSuper, slot, call.declaration(variable(slot), 2));
+      emit(beforeSuper, slot, call.variable(variable(slot), 2));
       return;
     } else if (slot.early) {
       beforeSuper.add(call.bare() + semicolon + " // Its creation has to come first.");
@@ -117,8 +126,9 @@ final class ConstructorEdit {
       }
     }
     Optional<Declaration> storing =
-        field.isPresent() ? Optional.empty() : access.storingField(slot);
+        field.isPresent() || call.needsHolder() ? Optional.empty() : access.storingField(slot);
     if (storing.isPresent()) {
+      storingFields.add(storing.get());
       Node type = storing.get().type().orElseThrow();
       edits.suffix(type, " = " + call.storedAs(type));
       droppedStatements.add(slot.usesAfter.get(0).parent().parent());
@@ -126,8 +136,12 @@ final class ConstructorEdit {
       slot.usesAfter.forEach(use -> rewrite(use, "this." + field.get()));
     } else if (field.isPresent()) {
       afterSuper.add(variable(slot) + " = this." + field.get() + semicolon);
+    } else if (call.isPlain()
+        && access.isOnlyCopiedFrom(slot)
+        && comments.around(slot.parameter, "", false).isEmpty()) {
+      edits.replace(slot.usesAfter.get(0), call.expression());
     } else if (!slot.usesAfter.isEmpty() || slot.isPattern()) {
-      emit(afterSuper, slot, call.declaration(variable(slot), 2));
+      emit(afterSuper, slot, call.variable(variable(slot), 2));
     } else if (!slot.isUsed() && !slot.early && slot.forwardedTo.isEmpty()) {
       emit(afterSuper, slot, call.bare());
     }
@@ -140,7 +154,7 @@ final class ConstructorEdit {
     Parameter parameter = slot.parameter;
     if (parameter.isProperty()) {
       if (!access.isRedundant(slot)) {
-        emit(fields, slot, call.declaration(style.head(parameter), 1));
+        emit(fields, slot, call.field(style.head(parameter)));
         style.rename(parameter, slot.idleAssignments, edits);
       }
       return Optional.of(style.name(parameter));
@@ -162,11 +176,10 @@ final class ConstructorEdit {
     emit(
         fields,
         slot,
-        call.declaration(
+        call.field(
             (name.startsWith("#") ? "" : hidden ? "private " : "protected ")
                 + (style.readonly() ? "readonly " : "")
-                + name,
-            1));
+                + name));
     return Optional.of(name);
   }
 

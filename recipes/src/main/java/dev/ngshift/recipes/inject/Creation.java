@@ -206,11 +206,7 @@ public final class Creation {
       boolean constant =
           Constants.of(snapshot).follow(access) != access
               || symbols.resolve(access.receiver()) instanceof Symbol.Imported
-              || symbols
-                  .resolve(access.receiver())
-                  .declaredAs(Declaration.class)
-                  .filter(it -> it.is(Kind.ENUM_DECLARATION))
-                  .isPresent();
+              || DeclaredType.enumOf(snapshot, access).isPresent();
       return access.isWritten() ? Effect.WRITES : constant ? Effect.NONE : Effect.READS;
     }
     boolean sharedVariable =
@@ -223,9 +219,22 @@ public final class Creation {
                     it ->
                         it.is(Kind.VARIABLE_DECLARATION)
                             && !it.isConst()
-                            && it.ancestor(FunctionLike.class).isEmpty())
+                            && it.ancestor(FunctionLike.class).isEmpty()
+                            && !isOwnCounter(it, node))
                 .isPresent();
     return !sharedVariable ? Effect.NONE : node.isWritten() ? Effect.WRITES : Effect.READS;
+  }
+
+  /** A variable that numbers the instances of one directive, and that nothing else can see. */
+  private boolean isOwnCounter(Declaration variable, Node use) {
+    return use.ancestor(ClassDeclaration.class)
+            .filter(
+                type ->
+                    AngularClasses.of(snapshot).get(type).filter(AngularClass::hasHost).isPresent())
+            .isPresent()
+        && variable.script() == use.script()
+        && !variable.parent().parent().has(Kind.EXPORT_KEYWORD)
+        && InjectingConstructor.uses(variable).size() == 1;
   }
 
   private Effect ofCall(Call call) {

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -10,13 +11,13 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import java.util.List;
+import java.util.Optional;
 
-/** Reads the types that parameters are written with. */
-final class DeclaredType {
+/** Reads the types that parameters and fields are declared with. */
+public final class DeclaredType {
   private DeclaredType() {}
 
   private static List<Node> parts(Node type) {
@@ -45,20 +46,36 @@ final class DeclaredType {
     return type.descendants(TypeReference.class).stream().map(symbols::resolve).toList();
   }
 
-  /** The type of a parameter that has none written: what its default value gives it. */
-  static String inferred(Snapshot snapshot, Parameter parameter) {
-    Node value = parameter.initializer().orElse(null);
-    if (value == null) {
-      return "any";
-    } else if (value.is(Kind.AS_EXPRESSION) && !value.get(Role.TYPE).text().equals("const")) {
+  /** For a member of an enum, the name of the enum. */
+  public static Optional<Node> enumOf(Snapshot snapshot, Node value) {
+    return value
+        .as(MemberAccess.class)
+        .map(MemberAccess::receiver)
+        .filter(
+            name ->
+                Symbols.of(snapshot)
+                    .resolve(name)
+                    .declaredAs(Declaration.class)
+                    .filter(it -> it.is(Kind.ENUM_DECLARATION))
+                    .isPresent());
+  }
+
+  /** The type of a parameter or field: as it is written, or else as its first value gives it. */
+  public static String of(Snapshot snapshot, Declaration holder) {
+    return holder
+        .type()
+        .map(Indentation::dedent)
+        .or(() -> holder.initializer().map(value -> widened(snapshot, value)))
+        .orElse("any");
+  }
+
+  private static String widened(Snapshot snapshot, Node value) {
+    if (value.is(Kind.AS_EXPRESSION) && !value.get(Role.TYPE).text().equals("const")) {
       return value.get(Role.TYPE).text();
-    } else if (value instanceof MemberAccess access
-        && Symbols.of(snapshot)
-            .resolve(access.receiver())
-            .declaredAs(Declaration.class)
-            .filter(it -> it.is(Kind.ENUM_DECLARATION))
-            .isPresent()) {
-      return access.receiver().text();
+    }
+    Optional<Node> enumeration = enumOf(snapshot, value);
+    if (enumeration.isPresent()) {
+      return enumeration.get().text();
     }
     return switch (Constants.of(snapshot).follow(value).kind()) {
       case STRING_LITERAL, NO_SUBSTITUTION_TEMPLATE_LITERAL, TEMPLATE_EXPRESSION -> "string";

@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -14,6 +15,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Says where a constructor's body can read a dependency from a field, in place of its parameter.
@@ -84,14 +86,81 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
             && Hierarchy.of(snapshot).withDescendants(constructor.type()).stream()
                 .skip(1)
                 .noneMatch(subclass -> subclass.member(parameter.name()).isPresent())
-        : parameter.script().identifiers(parameter.name()).stream()
-            .noneMatch(
-                name ->
-                    constructor.type().contains(name)
-                        && name.parent() instanceof MemberAccess access
-                        && access.isOnThis()
-                        && access.isWritten()
-                        && slot.idleAssignments.stream().noneMatch(idle -> idle.contains(access)));
+        : isUsedBeforeAnythingRuns(slot)
+            || parameter.script().identifiers(parameter.name()).stream()
+                .noneMatch(
+                    name ->
+                        constructor.type().contains(name)
+                            && name.parent() instanceof MemberAccess access
+                            && access.isOnThis()
+                            && access.isWritten()
+                            && slot.idleAssignments.stream()
+                                .noneMatch(idle -> idle.contains(access)));
+  }
+
+  /** Whether nothing that could assign to a field comes between its initialiser and a use. */
+  private boolean isUsedBeforeAnythingRuns(Slot slot) {
+    Node last = slot.usesAfter.get(slot.usesAfter.size() - 1);
+    return initializersIgnoreThis()
+        && statementsUpTo(last)
+            .allMatch(
+                statement ->
+                    (statement.is(Kind.EXPRESSION_STATEMENT)
+                            || statement.is(Kind.VARIABLE_STATEMENT))
+                        && statement.descendants().stream()
+                            .noneMatch(
+                                node ->
+                                    node.end() <= last.start()
+                                        && (node instanceof Call
+                                            || (node instanceof Binary binary
+                                                && binary.operator().isAssignment())
+                                            || (node.isWritten()
+                                                && !(node.parent() instanceof Binary)))));
+  }
+
+  /**
+   * Whether the one use is {@code this.field = parameter.a.b}, early enough for the call to stand
+   * there.
+   */
+  boolean isOnlyCopiedFrom(Slot slot) {
+    if (!isFreeToMove(slot)) {
+      return false;
+    }
+    Node value = slot.usesAfter.get(0);
+    while (value.parent() instanceof MemberAccess access && access.receiver() == value) {
+      value = access;
+    }
+    return Slot.storedIn(value).isPresent()
+        && statementsUpTo(value)
+            .allMatch(
+                statement ->
+                    statement.is(Kind.EXPRESSION_STATEMENT)
+                        && statement.descendants(Call.class).isEmpty());
+  }
+
+  /** Whether a plain parameter has one use, and the moment of its creation does not matter. */
+  private boolean isFreeToMove(Slot slot) {
+    return !slot.parameter.isProperty()
+        && !slot.early
+        && !slot.promoted
+        && slot.usesBefore.isEmpty()
+        && slot.usesAfter.size() == 1
+        && Creation.of(snapshot).of(slot.dependency) == Effect.NONE;
+  }
+
+  private boolean initializersIgnoreThis() {
+    return Creation.initializers(constructor.type()).stream()
+        .flatMap(value -> Creation.eager(value).stream())
+        .noneMatch(node -> node.is(Kind.THIS_KEYWORD));
+  }
+
+  /** The statements but {@code super(...)}, as far as the one that holds a use. */
+  private Stream<Node> statementsUpTo(Node use) {
+    return constructor.function().statements().stream()
+        .filter(
+            statement ->
+                statement.start() <= use.start()
+                    && constructor.superCall().filter(statement::contains).isEmpty());
   }
 
   /**
@@ -99,25 +168,15 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
    * call as its initialiser.
    */
   Optional<Declaration> storingField(Slot slot) {
-    if (slot.parameter.isProperty()
-        || slot.early
-        || slot.promoted
-        || !slot.usesBefore.isEmpty()
-        || slot.usesAfter.isEmpty()
-        || Creation.of(snapshot).of(slot.dependency) != Effect.NONE) {
+    if (!isFreeToMove(slot)) {
       return Optional.empty();
     }
     Node first = slot.usesAfter.get(0);
     ClassDeclaration type = constructor.type();
     boolean unobserved =
-        Creation.initializers(type).stream()
-                .flatMap(value -> Creation.eager(value).stream())
-                .noneMatch(node -> node.is(Kind.THIS_KEYWORD))
-            && constructor.function().statements().stream()
-                .filter(
-                    statement ->
-                        statement.end() <= first.start()
-                            && constructor.superCall().filter(statement::contains).isEmpty())
+        initializersIgnoreThis()
+            && statementsUpTo(first)
+                .filter(statement -> !statement.contains(first))
                 .allMatch(
                     statement ->
                         statement
@@ -130,7 +189,7 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
                                         && !Slot.storedIn(it.right()).equals(Slot.storedIn(first)))
                             .isPresent());
     return Slot.storedIn(first)
-        .filter(name -> unobserved && slot.usesAfter.size() == 1)
+        .filter(name -> unobserved)
         .flatMap(type::member)
         .filter(
             field ->

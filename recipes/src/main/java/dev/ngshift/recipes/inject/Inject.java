@@ -30,17 +30,18 @@ public final class Inject implements Recipe {
               "inject",
               "Turns constructor parameters into inject() calls",
               """
-      A parameter property becomes a field at the top of its class, and any other parameter a variable
-      of the constructor. Each keeps its declared type and its comments, `@param` text included. A
-      constructor that is left with nothing to do goes.
+      A parameter property becomes a field at the top of its class, or beside those that inject already,
+      and any other parameter a variable of the constructor. Each keeps its declared type and its
+      comments, `@param` text included. A constructor that is left with nothing to do goes.
 
       A base class is converted together with all its subclasses, in specs too, if each passes on what
       the base would inject for itself. Where the base has to stay, as a library's does, a subclass
       calls `super(inject(...))`.
 
       Dependencies are created in their old order wherever the workspace's code could notice: one
-      that has effects is then asked for before `super()`, or kept as a field. A string token is cast,
-      as `inject()` does not declare it. `@Attribute` needs Angular 17.3.
+      that has effects is then asked for before `super()`, or kept as a field. A default value stays
+      only where a provider may give `undefined`. A string token is cast, as `inject()` does not
+      declare it. `@Attribute` needs Angular 17.3.
 
       A class that is also built with `new` keeps its constructor. The constructor of a class with an
       Angular decorator does not count as a library's public API.

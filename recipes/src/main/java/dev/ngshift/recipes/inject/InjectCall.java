@@ -1,21 +1,14 @@
 package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
-import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.angular.ProviderObjects;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +29,7 @@ public final class InjectCall {
   private final String declared;
   private final String nonNull;
   private final Typing typing;
+  private final Optional<DefaultValue> fallback;
 
   /** The place is a node in the scope where the call will stand. */
   public InjectCall(
@@ -46,18 +40,15 @@ public final class InjectCall {
     this.edits = edits;
     this.layout = edits.layout(parameter);
     this.place = place;
-    this.declared =
-        parameter
-            .type()
-            .map(Indentation::dedent)
-            .orElseGet(() -> DeclaredType.inferred(snapshot, parameter));
+    this.declared = DeclaredType.of(snapshot, parameter);
+    this.fallback = DefaultValue.of(snapshot, parameter, dependency);
     List<Node> parts = parameter.type().map(DeclaredType::withoutNullish).orElse(List.of());
     this.nonNull =
         parts.isEmpty()
             ? declared
             : parts.stream().map(Indentation::dedent).collect(Collectors.joining(" | "));
     this.typing =
-        ActionStreams.typeArgumentIsIdle(snapshot, parameter, dependency)
+        IdleTypes.include(snapshot, parameter, dependency)
             ? Typing.INFERRED
             : Typing.of(
                 snapshot,
@@ -72,8 +63,20 @@ public final class InjectCall {
   }
 
   /** The value, where it has no declaration to carry its type. */
-  public String expression() {
+  String expression() {
     return value(false, false);
+  }
+
+  /** Whether the expression is the call and no more, so that a member can be taken of it. */
+  boolean isPlain() {
+    return fallback.isEmpty() && !isCast() && !dependency.isOptional();
+  }
+
+  /**
+   * Whether the value needs a name before its default can be applied, and so is no one expression.
+   */
+  boolean needsHolder() {
+    return fallback.filter(DefaultValue::sparesNull).isPresent();
   }
 
   /** The value for a field of a type, which need not pass through the parameter's {@code any}. */
@@ -81,21 +84,68 @@ public final class InjectCall {
     boolean direct =
         declared.equals("any")
             && !dependency.isOptional()
-            && defaultValue().isEmpty()
+            && fallback.isEmpty()
             && Typing.of(snapshot, dependency, Optional.of(type), type.text()) == Typing.INFERRED;
     return direct ? bare() : expression();
   }
 
   /**
-   * A field or variable, without its semicolon.
+   * A field, without its semicolon.
    *
    * @param head its modifiers and name
+   */
+  String field(String head) {
+    return needsHolder() ? throughHolder(head, "private ", "this.") : declaration(head, 1);
+  }
+
+  /**
+   * A variable, without its semicolon.
+   *
+   * @param head its keyword and name
    * @param depth the levels by which it will be indented
    */
-  public String declaration(String head, int depth) {
+  public String variable(String head, int depth) {
+    return needsHolder() ? throughHolder(head, "const ", "") : declaration(head, depth);
+  }
+
+  private String throughHolder(String head, String keyword, String receiver) {
+    ClassDeclaration type = parameter.ancestor(ClassDeclaration.class).orElseThrow();
+    Hierarchy hierarchy = Hierarchy.of(snapshot);
+    // A base that is converted in the same fix may be getting a holder for a parameter of this
+    // name.
+    boolean alsoInBase =
+        hierarchy.lineage(type).stream()
+            .skip(1)
+            .flatMap(base -> base.constructor().stream())
+            .flatMap(constructor -> constructor.parameters().stream())
+            .anyMatch(other -> other.name().equals(parameter.name()));
+    String holder =
+        Identifiers.firstFree(
+            List.of(
+                "provided"
+                    + (alsoInBase ? type.name() : "")
+                    + (parameter.name().isEmpty()
+                        ? "Value" + parameter.position()
+                        : Identifiers.capitalize(parameter.name()))),
+            name ->
+                !type.script().mentions(name).isEmpty() || hierarchy.isMemberNameTaken(type, name));
+    return keyword
+        + holder
+        + " = "
+        + typed(false, false)
+        + layout.semicolon()
+        + "\n"
+        + head
+        + ": "
+        + declared
+        + " = "
+        + fallback.orElseThrow().appliedTo(receiver + holder);
+  }
+
+  private String declaration(String head, int depth) {
     boolean annotated =
         typing == Typing.ANNOTATION
-            || defaultValue().isPresent()
+            || fallback.isPresent()
             || snapshot
                 .workspace()
                 .configOf(parameter.script().path())
@@ -104,21 +154,19 @@ public final class InjectCall {
     String line = start + value(annotated, false);
     boolean overlong =
         layout.prettier()
+            && fallback.isEmpty()
             && !line.contains("\n")
             && depth * layout.indent().length() + line.length() >= layout.width();
-    return !overlong
-        ? line
-        : defaultValue().isEmpty()
-            ? start + value(annotated, true)
-            : start.stripTrailing() + "\n" + layout.indent() + value(annotated, false);
+    return overlong ? start + value(annotated, true) : line;
   }
 
   private String value(boolean annotated, boolean broken) {
     String typed = typed(annotated, broken);
-    return defaultValue()
-        .map(
-            fallback -> bare() + " === undefined ? " + Indentation.dedent(fallback) + " : " + typed)
-        .orElse(typed);
+    return fallback.map(it -> it.appliedTo(isCast() ? "(" + typed + ")" : typed)).orElse(typed);
+  }
+
+  private boolean isCast() {
+    return typing == Typing.CAST || typing == Typing.CAST_THROUGH_UNKNOWN;
   }
 
   private String typed(boolean annotated, boolean broken) {
@@ -132,7 +180,7 @@ public final class InjectCall {
             && !Set.of("any", "unknown").contains(declared)
             && hasStrictNulls();
     boolean wider = takesUndefined || (takesNull && !dependency.isOptional());
-    if (typing == Typing.CAST || typing == Typing.CAST_THROUGH_UNKNOWN) {
+    if (isCast()) {
       return call("", broken) + (typing == Typing.CAST ? " as " : " as unknown as ") + declared;
     }
     boolean named =
@@ -177,68 +225,5 @@ public final class InjectCall {
     return Stream.concat(
             Stream.of(workspace.configOf(parameter.script().path())), workspace.programs().stream())
         .anyMatch(config -> config.strictFlag("strictNullChecks", snapshot.version()));
-  }
-
-  /**
-   * A default applies to undefined alone, which takes a provider that gives just that: a missing
-   * dependency is null.
-   */
-  private Optional<Node> defaultValue() {
-    return parameter
-        .initializer()
-        .filter(
-            value -> namesSomethingLocal(value) || (!dependency.attribute() && mayBeUndefined()));
-  }
-
-  /** Dropping such a default might leave a declaration unused. */
-  private boolean namesSomethingLocal(Node value) {
-    return snapshot.workspace().configOf(value.script().path()).flag("noUnusedLocals")
-        && value.descendants(Identifier.class).stream()
-            .anyMatch(
-                name ->
-                    name.isReference()
-                        && Symbols.of(snapshot)
-                            .resolve(name)
-                            .declaredAs(Declaration.class)
-                            .filter(it -> it.script() == value.script())
-                            .isPresent());
-  }
-
-  private boolean mayBeUndefined() {
-    Symbol token = Symbols.of(snapshot).resolve(dependency.token());
-    Node value = Constants.of(snapshot).follow(dependency.token());
-    boolean open =
-        token instanceof Symbol.Imported
-            || token
-                .declaredAs(Declaration.class)
-                .filter(PublicApi.of(snapshot)::exports)
-                .isPresent()
-            || (value instanceof Call call && call.arguments().size() > 1);
-    return (open && !(dependency.token().parent() instanceof TypeReference))
-        || !ProviderObjects.of(snapshot).providing(dependency.token()).stream()
-            .allMatch(this::givesValue);
-  }
-
-  private boolean givesValue(ObjectLiteral provider) {
-    return provider.property("useClass").isPresent()
-        || provider
-            .value("useValue")
-            .map(Constants.of(snapshot)::follow)
-            .filter(
-                value ->
-                    switch (value.kind()) {
-                      case STRING_LITERAL,
-                          NUMERIC_LITERAL,
-                          TRUE_KEYWORD,
-                          FALSE_KEYWORD,
-                          NULL_KEYWORD,
-                          OBJECT_LITERAL_EXPRESSION,
-                          ARRAY_LITERAL_EXPRESSION,
-                          NEW_EXPRESSION,
-                          ARROW_FUNCTION ->
-                          true;
-                      default -> false;
-                    })
-            .isPresent();
   }
 }

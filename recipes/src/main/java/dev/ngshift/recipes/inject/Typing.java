@@ -2,6 +2,7 @@ package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -27,7 +28,8 @@ enum Typing {
   /** The token fits the type when it is named. */
   TYPE_ARGUMENT,
   /**
-   * Likewise, but to check that, TypeScript compares members, and these may lead back to the field.
+   * The type has to stand on the declaration: a type argument would have TypeScript compare members
+   * that may lead back to the field, or the token is {@code any}.
    */
   ANNOTATION,
   /** The type is a subclass of the token. */
@@ -79,15 +81,16 @@ enum Typing {
     if (named != null
         && (named.target() == dependency.token()
             || (!token.name().isEmpty() && symbols.resolve(named).equals(token)))) {
-      return ofOwnClass(symbols, named, token);
+      return isMissing(snapshot, token)
+          ? ANNOTATION
+          : isVariable(symbols.resolve(named)) ? TYPE_ARGUMENT : ofOwnClass(symbols, named, token);
     }
-    if (isFromAngular(token) && token.name().equals(token.name().toUpperCase(Locale.ROOT))) {
+    if (isWellKnown(token) && token.name().equals(token.name().toUpperCase(Locale.ROOT))) {
       return text.equals(ANGULAR_TOKENS.get(token.name())) ? INFERRED : TYPE_ARGUMENT;
     }
     Optional<Declaration> declaration =
-        isFromAngular(token) ? Optional.empty() : symbols.declaration(token);
-    if (isFromAngular(token)
-        || declaration.filter(ClassDeclaration.class::isInstance).isPresent()) {
+        isWellKnown(token) ? Optional.empty() : symbols.declaration(token);
+    if (isWellKnown(token) || declaration.filter(ClassDeclaration.class::isInstance).isPresent()) {
       return TOP_TYPES.contains(text)
           ? TYPE_ARGUMENT
           : named == null ? CAST_THROUGH_UNKNOWN : ofOtherClass(snapshot, named, value);
@@ -111,10 +114,38 @@ enum Typing {
                 given ->
                     type.isPresent()
                         ? DeclaredType.same(symbols, given, type.get())
-                        : given.is(Kind.ANY_KEYWORD) && text.equals("any"))
+                        : given.text().equals(text)
+                            && (given.script() == dependency.token().script()
+                                || given.descendants(TypeReference.class).isEmpty()))
             .isPresent()
         ? INFERRED
         : TYPE_ARGUMENT;
+  }
+
+  /**
+   * An import that leads to no declaration is {@code any}, for which {@code inject()} gives {@code
+   * unknown}. Until packages are installed, that would be said of every library.
+   */
+  private static boolean isMissing(Snapshot snapshot, Symbol token) {
+    return token instanceof Symbol.Imported
+        && !isFromAngular(token)
+        && Symbols.of(snapshot).declaration(token).isEmpty()
+        && Libraries.of(snapshot).folderOf("@angular/core").isPresent();
+  }
+
+  /**
+   * Whether the value that goes by the name of a type is a variable, whose own type may be any
+   * other.
+   */
+  private static boolean isVariable(Symbol type) {
+    return type.declaredAs(Declaration.class)
+        .flatMap(declaration -> LexicalScopes.valueAt(declaration, type.name()))
+        .filter(name -> name.parent().is(Kind.VARIABLE_DECLARATION))
+        .isPresent();
+  }
+
+  private static boolean isFromAngular(Symbol symbol) {
+    return symbol instanceof Symbol.Imported imported && imported.module().startsWith("@angular/");
   }
 
   /** For a token that a function of the workspace makes, that function's result. */
@@ -136,7 +167,7 @@ enum Typing {
   }
 
   /** Angular's own declarations are large, and what matters of them here is known. */
-  private static boolean isFromAngular(Symbol symbol) {
+  private static boolean isWellKnown(Symbol symbol) {
     return symbol instanceof Symbol.Imported imported
         && ANGULAR_PACKAGES.contains(Libraries.packageName(imported.module()));
   }
@@ -146,8 +177,7 @@ enum Typing {
     boolean generic =
         !type.typeArguments().isEmpty()
             ? !type.typeArguments().stream().allMatch(argument -> argument.is(Kind.ANY_KEYWORD))
-            : !(token instanceof Symbol.Imported imported
-                    && imported.module().startsWith("@angular/"))
+            : !isFromAngular(token)
                 && symbols.declaration(token).stream()
                     .flatMap(it -> it.children(Role.TYPE_PARAMETERS).stream())
                     .flatMap(it -> it.child(Role.DEFAULT).stream())

@@ -6,6 +6,7 @@ import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FunctionalGuardsTest {
@@ -142,6 +143,62 @@ class FunctionalGuardsTest {
       })
   void stateKeepsTheClass(String members) {
     RECIPE.refuses(gate(members) + ROUTES.formatted(""), GuardReason.GUARD_KEEPS_STATE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "rules = RULES | rules.push(1) | const rules = RULES;",
+        "level = Level.Low | level !== Level.High | const level = Level.Low as Level;",
+        "mode: Mode = 'a' | mode === 'b' | const mode = 'a' as Mode;",
+        "mode = 'a' | mode != 'b' | const mode: string = 'a';",
+        "gap = inject(GAP) ?? 4 | gap > 1 | const gap = inject(GAP) ?? 4;",
+        "public = 1 | public > 0 | const publicValue = 1;"
+      })
+  void aFieldThatIsAlwaysTheSameBecomesAConstant(String field, String use, String constant) {
+    assertThat(
+            RECIPE
+                .run(
+                    gate(field + ";\ncanActivate() { return this." + use + "; }")
+                        + "const RULES = load();\nenum Level { Low, High }\n"
+                        + ROUTES.formatted(""))
+                .hasReasons()
+                .text("gate.ts"))
+        .contains(constant);
+  }
+
+  @Test
+  void aGetterBecomesAFunctionUnlessItsUsesMayBeNarrowed() {
+    String source =
+        gate(
+                "private store = inject(Session);\nget user() { return this.store.user; }\ncanActivate() { return %s; }")
+            + ROUTES.formatted("");
+    assertThat(
+            RECIPE
+                .run(source.formatted("this.user.isStaff() || later(() => this.user.leave())"))
+                .text("gate.ts"))
+        .contains(
+            "const getUser = () => {\n    return store.user;\n  };",
+            "getUser().isStaff() || later(() => getUser().leave())");
+    RECIPE.refuses(
+        source.formatted("this.user && this.user.isStaff()"), GuardReason.GUARD_NEEDS_CLASS);
+  }
+
+  @Test
+  void aDependencyThatLeadsNowhereKeepsItsType() {
+    assertThat(
+            RECIPE
+                .withFiles(
+                    "--- node_modules/@angular/core/package.json\n{\"version\": \"21.2.0\"}\n")
+                .run(
+                    gate(
+                            "constructor(private client: Client) {}\ncanActivate() { return this.client.open; }")
+                        + "import { Client } from './generated';\n"
+                        + ROUTES.formatted(""))
+                .text("gate.ts"))
+        .contains("const client: Client = inject(Client);");
   }
 
   @Test

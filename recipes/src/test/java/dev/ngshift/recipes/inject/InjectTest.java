@@ -18,6 +18,9 @@ class InjectTest {
       export class Log {}
       """;
 
+  private static final String INSTALLED =
+      "--- node_modules/@angular/core/package.json\n{\"version\": \"21.2.0\"}\n";
+
   private static String service(String members) {
     return HEAD + "@Injectable()\nexport class Shop {\n" + members.indent(2) + "}\n";
   }
@@ -173,7 +176,8 @@ class InjectTest {
       @Inject(SIZE) private a: 1 | 2; private a = inject<1 | 2>(SIZE)
       @Inject('size') private a: number; private a = inject<number>('size' as never)
       @Optional() @Inject(SIZE) private a: number = 4; private a = inject(SIZE, { optional: true })!
-      @Inject(GAP) private a = 4; private a: number = inject(GAP) === undefined ? 4 : inject<number>(GAP)
+      @Inject(GAP) private a = 4; private a: number = inject(GAP) ?? 4
+          private a: Limits; private a = inject<Limits>(Limits)
       @Attribute('k') private a: string | null; private a = inject(new HostAttributeToken('k'), { optional: true })
       """)
   void theFieldKeepsTheDeclaredType(String parameter, String field) {
@@ -183,6 +187,8 @@ class InjectTest {
                     service("constructor(" + parameter + ") {}")
                         + """
         class Fast extends Api {}
+                        interface Limits {}
+                        const Limits = new InjectionToken('limits');
         class Box<T = string> {}
         const SIZE = new InjectionToken<number>('size');
         const GAP = new InjectionToken<number>('gap');
@@ -201,6 +207,133 @@ class InjectTest {
                 .run(service("constructor(@Optional() private a: Api) {}"))
                 .text())
         .contains("inject(Api, { optional: true });");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "useValue: given || 2; a = inject(GAP)",
+        "useFactory: () => 2; a = inject(GAP)",
+        "useValue: null; a = inject(GAP)",
+        "useValue: undefined; a: number = inject(GAP) ?? 4",
+        "useValue: given; a: number = this.providedA === undefined ? 4 : this.providedA"
+      })
+  void aDefaultStaysOnlyForWhatAProviderCanGive(String provider, String field) {
+    assertThat(
+            RECIPE
+                .run(
+                    service("constructor(@Inject(GAP) private a = 4) {}")
+                        + "const GAP = new InjectionToken<number>('gap');\nexport const gap = (given: any) => ({ provide: GAP, "
+                        + provider
+                        + " });\n")
+                .text())
+        .contains("  private " + field + ";\n")
+        .containsOnlyOnce("inject(GAP)");
+  }
+
+  @Test
+  void aDefaultThatSparesNullAsksOnceBeforeSuperToo() {
+    assertThat(
+            RECIPE
+                .run(
+                    "import { Base, GAP } from 'kit';\n"
+                        + service("constructor(@Inject(GAP) gap = 4) {\n  super(gap);\n}")
+                            .replace("class Shop", "class Shop extends Base"))
+                .text())
+        .containsSubsequence(
+            "const providedGap = inject<number>(GAP",
+            "\n    const gap: number = providedGap === undefined ? 4 : providedGap;",
+            "super(gap);");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"./generated", "not-installed"})
+  void aTokenThatLeadsNowhereKeepsItsTypeOncePackagesAreInstalled(String module) {
+    String source =
+        "import { Client } from '"
+            + module
+            + "';\n"
+            + service("constructor(private client: Client, private api: Api) {}");
+    assertThat(RECIPE.withFiles(INSTALLED).run(source).text())
+        .contains("private client: Client = inject(Client);", "private api = inject(Api);");
+    assertThat(RECIPE.run(source).text()).contains("private client = inject(Client);");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "isPlatformBrowser(this.id) | inject(PLATFORM_ID)",
+        "this.id.length | inject<any>(PLATFORM_ID)"
+      })
+  void thePlatformNeedsNoTypeWhereItIsOnlyTested(String use, String call) {
+    assertThat(
+            RECIPE
+                .run(
+                    "import { PLATFORM_ID } from '@angular/core';\nimport { isPlatformBrowser } from '@angular/common';\n"
+                        + service(
+                            "constructor(@Inject(PLATFORM_ID) private id: any) {}\nrun() { return "
+                                + use
+                                + "; }"))
+                .text())
+        .contains("id = " + call + ";");
+  }
+
+  @Test
+  void newFieldsStandBelowStaticOnesAndJoinThoseThatInject() {
+    String constructor = "\n\nconstructor(private api: Api) {}";
+    assertThat(converted("static count = 0;\nopen = true;" + constructor))
+        .contains("count = 0;\n\n  private api = inject(Api);\n\n  open = true;");
+    String head = "import { inject } from '@angular/core';\n";
+    assertThat(
+            RECIPE
+                .run(head + service("open = true;\n\nprivate log = inject(Log);" + constructor))
+                .text())
+        .contains("open = true;\n\n  private api = inject(Api);\n  private log = inject(Log);");
+    assertThat(
+            RECIPE
+                .run(
+                    head
+                        + service(
+                            "open = this.api.up;\n\nprivate log = inject(Log);" + constructor))
+                .text())
+        .contains("private api = inject(Api);\n\n  open");
+    assertThat(
+            converted(
+                "private log: Log;\nconstructor(private api: Api, log: Log) {\n  this.log = log;\n}"))
+        .contains("{\n  private api = inject(Api);\n  private log: Log = inject(Log);");
+  }
+
+  @Test
+  void aParameterThatIsOnlyCopiedFromNeedsNoVariable() {
+    assertThat(converted("url: string;\nconstructor(api: Api) {\n  this.url = api.url;\n}"))
+        .contains("constructor() {\n    this.url = inject(Api).url;");
+    assertThat(
+            converted(
+                "url: string;\nconstructor(api: Api) {\n  start();\n  this.url = api.url;\n}"))
+        .contains("const api = inject(Api);");
+  }
+
+  @Test
+  void anAssignedFieldServesAUseThatNothingPrecedes() {
+    String setter = "\nswap(api: Api) {\n  this.api = api;\n}";
+    assertThat(converted("constructor(private api: Api) {\n  this.swap(api);\n}" + setter))
+        .contains("constructor() {\n    this.swap(this.api);");
+    assertThat(
+            converted(
+                "constructor(private api: Api) {\n  this.swap(other);\n  use(api);\n}" + setter))
+        .contains("const api = this.api;");
+  }
+
+  @Test
+  void aDirectivesOwnCounterDoesNotTurnAParameterIntoAField() {
+    String source =
+        HEAD
+            + "let next = 0;\nclass Loud { constructor() { shout(); } }\n@Directive()\nclass Tip {\n  id = next++;\n  constructor(loud: Loud) {\n    use(loud);\n  }\n}\n";
+    assertThat(RECIPE.run(source).text()).contains("const loud = inject(Loud);");
+    assertThat(RECIPE.run(source.replace("shout()", "next++")).text())
+        .contains("private loud = inject(Loud);");
   }
 
   @Test
