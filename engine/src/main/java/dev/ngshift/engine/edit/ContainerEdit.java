@@ -1,5 +1,6 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ArrayLiteral;
@@ -9,6 +10,7 @@ import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,12 +26,14 @@ import java.util.stream.Stream;
  * gaps between its elements.
  */
 final class ContainerEdit {
+  private final Snapshot snapshot;
   private final Siblings siblings;
   private final Layout layout;
   private final Map<Node, Intent.Remove> removed = new HashMap<>();
   private final List<Intent.Add> added = new ArrayList<>();
 
-  ContainerEdit(Siblings siblings, Layout layout) {
+  ContainerEdit(Snapshot snapshot, Siblings siblings, Layout layout) {
+    this.snapshot = snapshot;
     this.siblings = siblings;
     this.layout = layout;
   }
@@ -162,8 +166,8 @@ final class ContainerEdit {
   }
 
   /**
-   * Breaks a list that has outgrown its line, and joins one that Prettier would; empty if it keeps
-   * its shape.
+   * Breaks a list that has outgrown its line, and under Prettier joins one that no longer needs its
+   * breaks; empty if it keeps its shape.
    */
   private List<TextEdit> reflow(List<Gap> gaps, Predicate<Span> otherwiseEdited) {
     List<String> items = new ArrayList<>();
@@ -180,14 +184,8 @@ final class ContainerEdit {
     }
     SourceFile file = siblings.file();
     String padding = siblings.hasBraces() && layout.spacedBraces() ? " " : "";
-    String line = padding + String.join(", ", items) + padding;
-    int length =
-        siblings.open()
-            - file.lineStart(siblings.open())
-            + line.length()
-            + file.lineEnd(siblings.close())
-            - siblings.close();
-    boolean fits = length <= layout.width() && !line.contains("\n");
+    String line = String.join(", ", items);
+    boolean fits = fits(padding + line + padding);
     boolean isCall = siblings.container() instanceof Call;
     if (items.isEmpty()
         || items.stream().anyMatch(item -> item.contains("//") && !item.contains("\n"))) {
@@ -199,11 +197,16 @@ final class ContainerEdit {
               && (siblings.container() instanceof ArrayLiteral
                   || siblings.container().is(Kind.NAMED_IMPORTS))
               && !line.contains("{")
+              && !fits(
+                  siblings.elements().stream()
+                      .map(Node::text)
+                      .collect(Collectors.joining(", ", padding, padding)))
               && !otherwiseEdited.test(file.span(siblings.open(), siblings.close()));
       return joins ? rewrite(gaps, padding, ", ", padding, "") : List.of();
     }
     if (fits
         || added.isEmpty()
+        || isInListOnItsLine()
         || (isCall && items.size() == 1)
         || (siblings.container().is(Kind.NAMED_IMPORTS) && items.size() == 1)) {
       return List.of();
@@ -213,8 +216,37 @@ final class ContainerEdit {
         gaps,
         "\n" + indent,
         ",\n" + indent,
-        (layout.trailingCommas() && !isCall ? "," : "") + "\n" + siblings.outerIndent(),
+        ((isCall
+                    ? Habits.of(snapshot).callCommas(siblings.container().script())
+                    : layout.trailingCommas())
+                ? ","
+                : "")
+            + "\n"
+            + siblings.outerIndent(),
         indent);
+  }
+
+  /** The outer list would have to break first, which is left to the layout of whole lines. */
+  private boolean isInListOnItsLine() {
+    int lineStart = siblings.file().lineStart(siblings.open());
+    return siblings
+        .container()
+        .ancestor(
+            at ->
+                (at instanceof ArrayLiteral || at instanceof ObjectLiteral)
+                    && at.start() >= lineStart)
+        .isPresent();
+  }
+
+  /** Whether the list would keep within the width, with this between its brackets. */
+  private boolean fits(String content) {
+    SourceFile file = siblings.file();
+    int around =
+        siblings.open()
+            - file.lineStart(siblings.open())
+            + file.lineEnd(siblings.close())
+            - siblings.close();
+    return around + content.length() <= layout.width() && !content.contains("\n");
   }
 
   private List<TextEdit> rewrite(

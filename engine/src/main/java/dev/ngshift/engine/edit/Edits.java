@@ -156,7 +156,12 @@ public final class Edits {
    * in its place.
    */
   public Edits addBefore(Node sibling, String text) {
-    return state(new Intent.Add(sibling, Intent.Side.BEFORE, text));
+    return addBefore(sibling, text, 0);
+  }
+
+  /** The same, where what several fixes add there has an order: a lower rank comes first. */
+  public Edits addBefore(Node sibling, String text, int rank) {
+    return state(new Intent.Add(sibling, Intent.Side.BEFORE, text, rank));
   }
 
   /** Adds a member, statement or list element after another. */
@@ -184,7 +189,14 @@ public final class Edits {
    * first.
    */
   public Edits addToArray(ObjectLiteral object, String key, String element, int rank) {
-    return addUnderKey(object, key, true, element, rank);
+    return addUnderKey(new Intent.AddUnderKey(object, key, true, element, rank, Optional.empty()));
+  }
+
+  /** The same, in the object of a property, which the key follows if it is created. */
+  public Edits addToArrayAfter(Declaration property, String key, String element, int rank) {
+    return addUnderKey(
+        new Intent.AddUnderKey(
+            (ObjectLiteral) property.parent(), key, true, element, rank, Optional.of(property)));
   }
 
   /**
@@ -192,18 +204,19 @@ public final class Edits {
    * absent.
    */
   public Edits addToObject(ObjectLiteral object, String key, String entry) {
-    return addUnderKey(object, key, false, entry, 0);
+    return addUnderKey(new Intent.AddUnderKey(object, key, false, entry, 0, Optional.empty()));
   }
 
-  private Edits addUnderKey(
-      ObjectLiteral object, String key, boolean array, String text, int rank) {
-    Node value = object.value(key).orElse(null);
+  private Edits addUnderKey(Intent.AddUnderKey addition) {
+    Node value = addition.object().value(addition.key()).orElse(null);
     if (value != null
         && (value.unwrapped() instanceof ArrayLiteral
             || value.unwrapped() instanceof ObjectLiteral)) {
-      return state(new Intent.Add(value.unwrapped(), Intent.Side.LAST, text, rank));
+      return state(
+          new Intent.Add(
+              value.unwrapped(), Intent.Side.LAST, addition.inserted(), addition.rank()));
     }
-    return state(new Intent.AddUnderKey(object, key, array, text, rank));
+    return state(addition);
   }
 
   /**

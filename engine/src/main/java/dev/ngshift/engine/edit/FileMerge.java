@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 
 /** Merges every intent for one file into plain edits. */
 final class FileMerge {
+  private final Snapshot snapshot;
   private final SourceFile file;
   private final Layout layout;
   private final List<Intent> intents;
@@ -23,7 +24,9 @@ final class FileMerge {
   private final List<TextEdit> edits = new ArrayList<>();
   private final String inserted;
 
-  private FileMerge(SourceFile file, Layout layout, List<Intent> intents, String inserted) {
+  private FileMerge(
+      Snapshot snapshot, SourceFile file, Layout layout, List<Intent> intents, String inserted) {
+    this.snapshot = snapshot;
     this.file = file;
     this.layout = layout;
     this.intents = intents;
@@ -45,8 +48,9 @@ final class FileMerge {
         .script(file.path())
         .ifPresent(
             script ->
-                intents.addAll(new ImportEdits(script, layout, List.copyOf(intents)).resolve()));
-    return new FileMerge(file, layout, intents, inserted).edits();
+                intents.addAll(
+                    new ImportEdits(snapshot, script, layout, List.copyOf(intents)).resolve()));
+    return new FileMerge(snapshot, file, layout, intents, inserted).edits();
   }
 
   private List<TextEdit> edits() {
@@ -83,6 +87,7 @@ final class FileMerge {
         node,
         key ->
             new ContainerEdit(
+                snapshot,
                 Siblings.of(node)
                     .orElseThrow(() -> new IllegalArgumentException(node + " holds no list")),
                 layout));
@@ -153,7 +158,12 @@ final class FileMerge {
                 elements,
                 siblings.elementIndent(layout).length() + key.length());
     if (present == null) {
-      container(first.object()).add(new Intent.Add(first.object(), Intent.Side.LAST, key + value));
+      container(first.object())
+          .add(
+              first
+                  .after()
+                  .map(property -> new Intent.Add(property, Intent.Side.AFTER, key + value))
+                  .orElseGet(() -> new Intent.Add(first.object(), Intent.Side.LAST, key + value)));
     } else {
       Node property = present.parent();
       edits.add(

@@ -1,6 +1,7 @@
 package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.ImportDeclaration;
@@ -10,24 +11,23 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Decides where new imports go, and which old ones an edit leaves unused. */
+/** Decides which imports a file gains, and which old ones an edit leaves unused. */
 final class ImportEdits {
   private final Script script;
   private final Layout layout;
   private final List<Intent> intents;
+  private final ImportPlacement placement;
 
-  ImportEdits(Script script, Layout layout, List<Intent> intents) {
+  ImportEdits(Snapshot snapshot, Script script, Layout layout, List<Intent> intents) {
+    this.placement = new ImportPlacement(snapshot, script);
     this.script = script;
     this.layout = layout;
     this.intents = intents;
@@ -36,58 +36,53 @@ final class ImportEdits {
   /** The removals and additions that bring the file's imports in line with its other intents. */
   List<Intent> resolve() {
     List<Intent> result = new ArrayList<>(unused());
-    Map<String, List<Intent.Import>> wanted = new TreeMap<>(ImportEdits::compareModules);
+    List<Map.Entry<String, String>> statements = new ArrayList<>();
+    Map<String, List<String>> wanted = new TreeMap<>();
     for (Intent intent : intents) {
-      if (intent instanceof Intent.Import wish) {
-        if (wish.name().equals("default")) {
-          result.add(statement(wish.module(), wish.local()));
-        } else {
-          wanted.computeIfAbsent(wish.module(), key -> new ArrayList<>()).add(wish);
-        }
+      if (intent instanceof Intent.Import wish && wish.name().equals("default")) {
+        statements.add(statement(wish.module(), wish.local()));
+      } else if (intent instanceof Intent.Import wish) {
+        wanted
+            .computeIfAbsent(wish.module(), key -> new ArrayList<>())
+            .add(
+                wish.name().equals(wish.local())
+                    ? wish.name()
+                    : wish.name() + " as " + wish.local());
       }
     }
     wanted.forEach(
-        (module, wishes) -> {
-          List<String> specifiers =
-              wishes.stream()
-                  .map(
-                      wish ->
-                          wish.name().equals(wish.local())
-                              ? wish.name()
-                              : wish.name() + " as " + wish.local())
-                  .sorted(String.CASE_INSENSITIVE_ORDER)
-                  .toList();
-          Node list =
-              script.imports().stream()
-                  .filter(
-                      existing ->
-                          existing.module().equals(module)
-                              && !existing.isTypeOnly()
-                              && !isRemoved(existing))
-                  .flatMap(existing -> existing.namedImports().stream())
-                  .findFirst()
-                  .orElse(null);
-          if (list != null) {
-            result.addAll(into(list, specifiers));
-          } else {
-            result.add(
-                statement(
-                    module,
-                    specifiers.size() == 1
-                        ? layout.braces(specifiers.get(0))
-                        : layout.list(
-                            "{}", specifiers, module.length() + "import  from '';".length() - 1)));
-          }
+        (module, specifiers) -> {
+          specifiers.sort(placement.nameOrder());
+          listFor(module)
+              .ifPresentOrElse(
+                  list -> result.addAll(placement.names(list, specifiers)),
+                  () ->
+                      statements.add(
+                          statement(
+                              module,
+                              specifiers.size() == 1
+                                  ? layout.braces(specifiers.get(0))
+                                  : layout.list(
+                                      "{}",
+                                      specifiers,
+                                      module.length() + "import  from '';".length() - 1))));
         });
-    return script.imports().isEmpty() && !result.isEmpty() ? List.of(paragraph(result)) : result;
+    result.addAll(placement.statements(statements));
+    return result;
   }
 
-  /** The first imports of a file stand together, above a blank line. */
-  private Intent paragraph(List<Intent> statements) {
-    return new Intent.Add(
-        script.root(),
-        Intent.Side.FIRST,
-        statements.stream().map(Intent::inserted).collect(Collectors.joining("\n", "", "\n")));
+  private Optional<Node> listFor(String module) {
+    return script.imports().stream()
+        .filter(
+            existing ->
+                existing.module().equals(module) && !existing.isTypeOnly() && !isRemoved(existing))
+        .flatMap(existing -> existing.namedImports().stream())
+        .findFirst();
+  }
+
+  private Map.Entry<String, String> statement(String module, String clause) {
+    return Map.entry(
+        module, "import " + clause + " from " + layout.string(module) + layout.semicolon());
   }
 
   private boolean isRemoved(Node node) {
@@ -158,59 +153,5 @@ final class ImportEdits {
     }
     List<Identifier> uses = LexicalScopes.referencesTo(local);
     return !uses.isEmpty() && uses.stream().allMatch(isGone);
-  }
-
-  /** Keeps a list in whichever order it is in, and otherwise appends. */
-  private static List<Intent> into(Node list, List<String> specifiers) {
-    List<Node> present = list.children();
-    Comparator<String> order =
-        Stream.of(String.CASE_INSENSITIVE_ORDER, Comparator.<String>naturalOrder())
-            .filter(
-                candidate ->
-                    IntStream.range(1, present.size())
-                        .allMatch(
-                            i ->
-                                candidate.compare(present.get(i - 1).text(), present.get(i).text())
-                                    <= 0))
-            .findFirst()
-            .orElse(Comparator.comparing(specifier -> 0));
-    return specifiers.stream()
-        .sorted(order)
-        .<Intent>map(
-            specifier ->
-                present.stream()
-                    .filter(other -> order.compare(specifier, other.text()) < 0)
-                    .findFirst()
-                    .map(next -> new Intent.Add(next, Intent.Side.BEFORE, specifier))
-                    .orElseGet(() -> new Intent.Add(list, Intent.Side.LAST, specifier)))
-        .toList();
-  }
-
-  /** Places a statement beside the imports that are most like it. */
-  private Intent statement(String module, String clause) {
-    String text = "import " + clause + " from " + layout.string(module) + layout.semicolon();
-    List<ImportDeclaration> all = script.imports();
-    if (all.isEmpty()) {
-      return new Intent.Add(script.root(), Intent.Side.FIRST, text);
-    }
-    int best = all.stream().mapToInt(other -> likeness(module, other.module())).max().orElseThrow();
-    List<ImportDeclaration> alike =
-        all.stream().filter(other -> likeness(module, other.module()) == best).toList();
-    return alike.stream()
-        .filter(other -> compareModules(other.module(), module) <= 0)
-        .reduce((first, last) -> last)
-        .map(previous -> new Intent.Add(previous, Intent.Side.AFTER, text))
-        .orElseGet(() -> new Intent.Add(alike.get(0), Intent.Side.BEFORE, text));
-  }
-
-  private static int likeness(String module, String other) {
-    if (module.split("/")[0].equals(other.split("/")[0])) {
-      return 2;
-    }
-    return module.startsWith(".") == other.startsWith(".") ? 1 : 0;
-  }
-
-  private static int compareModules(String a, String b) {
-    return a.startsWith(".") != b.startsWith(".") ? (a.startsWith(".") ? 1 : -1) : a.compareTo(b);
   }
 }

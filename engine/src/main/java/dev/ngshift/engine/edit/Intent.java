@@ -1,11 +1,13 @@
 package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import java.util.List;
+import java.util.Optional;
 
 /** One thing that a fix wants of one file. Equal intents of several fixes are carried out once. */
 sealed interface Intent {
@@ -67,7 +69,13 @@ sealed interface Intent {
    * A new element of the array or object under a key that is absent, or whose value must be spread
    * to take one.
    */
-  record AddUnderKey(ObjectLiteral object, String key, boolean array, String inserted, int rank)
+  record AddUnderKey(
+      ObjectLiteral object,
+      String key,
+      boolean array,
+      String inserted,
+      int rank,
+      Optional<Declaration> after)
       implements Intent {
     @Override
     public Span footprint() {

@@ -31,7 +31,6 @@ public record Layout(
     boolean trailingCommas,
     int width,
     boolean prettier) {
-  private static final int DEFAULT_WIDTH = 120;
 
   /** The layout of a file of a snapshot. */
   public static Layout of(Snapshot snapshot, SourceFile file) {
@@ -40,7 +39,7 @@ public record Layout(
 
   private static Layout detect(Snapshot snapshot, SourceFile file) {
     String text = file.text();
-    PrettierSettings settings = PrettierSettings.of(snapshot.workspace());
+    FormatSettings settings = FormatSettings.of(snapshot.workspace());
     Script script = snapshot.script(file.path()).orElse(null);
     ImportDeclaration first =
         script == null || script.imports().isEmpty() ? null : script.imports().get(0);
@@ -65,8 +64,8 @@ public record Layout(
         first == null || first.text().endsWith(";"),
         spaced,
         script != null && trailingCommas(script).orElse(settings.trailingCommas()),
-        settings.width().orElse(DEFAULT_WIDTH),
-        settings.width().isPresent());
+        settings.width(),
+        settings.prettier());
   }
 
   private static int count(String text, char wanted) {

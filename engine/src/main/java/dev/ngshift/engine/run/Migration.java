@@ -40,6 +40,8 @@ public final class Migration {
   /** Each level of nested sites can take a step; a recipe that needs more is going in circles. */
   private static final int MOST_STEPS = Limits.NESTING / 4;
 
+  private static final int MOST_LAYOUT_ROUNDS = 3;
+
   private final List<RecipeStep> recipes;
   private final Selection selection;
   private final Consumer<String> progress;
@@ -119,6 +121,7 @@ public final class Migration {
   private @Nullable Snapshot visit(int index, boolean first, int[] budgets) {
     RecipeStep recipe = recipes.get(index);
     progress.accept(recipe.name());
+    int firstStep = steps.size();
     Map<FollowUp, List<ProposedFix>> followUps = new LinkedHashMap<>();
     List<StagedRecipe.Stage> stages =
         recipe.recipe() instanceof StagedRecipe staged ? staged.stages() : List.of();
@@ -144,7 +147,30 @@ public final class Migration {
       }
     }
     tidy(recipe.name(), followUps);
+    layOut(recipe.name(), firstStep);
     return seen;
+  }
+
+  /**
+   * Lays out what the steps from one on have changed. Moving code sideways can make the lines
+   * inside it too long, so this repeats.
+   */
+  private void layOut(String recipe, int firstStep) {
+    Map<String, Relayout> byPath = new HashMap<>();
+    int next = firstStep;
+    for (int round = 0; round < MOST_LAYOUT_ROUNDS && next < steps.size(); round++) {
+      Map<FollowUp, List<ProposedFix>> due = new LinkedHashMap<>();
+      steps.subList(next, steps.size()).stream()
+          .flatMap(step -> step.changes().stream())
+          .forEach(
+              change ->
+                  due.put(
+                      byPath.computeIfAbsent(
+                          change.path(), path -> new Relayout(path, change.before())),
+                      List.of()));
+      next = steps.size();
+      tidy(recipe, due);
+    }
   }
 
   /**
