@@ -34,7 +34,9 @@ public final class ClassStyleBindings implements Recipe {
       Any other object or array is a `review` fix, because a binding does not see changes made in
       place. The directive stays where a name is set twice: by two keys, by another binding, or by the
       host of a directive on the element. The host bindings of libraries are not read; a class that
-      has a library's prefix, or names a common state such as `active`, is a `review` fix there. So is an element that a spec's snapshot may hold.
+      has a library's prefix, or names a common state such as `active`, is a `review` fix there. So is an
+                element whose tag in a spec's snapshot may change. A property of unknown type counts as a string if
+                the workspace gives only strings to properties of that name.
       """)
           .needing(9, 0)
           .withReasons(StylingReason.values())
@@ -128,7 +130,11 @@ public final class ClassStyleBindings implements Recipe {
             .orElseThrow();
     StylingUse.Verdict verdict =
         users.stream()
-            .flatMap(user -> DomSnapshots.of(snapshot).holding(user.component(), element).stream())
+            .flatMap(
+                user ->
+                    DomSnapshots.of(snapshot)
+                        .affected(user.component(), element, attribute, styling)
+                        .stream())
             .findFirst()
             .map(matcher -> worst.doubting(StylingReason.ELEMENT_IN_DOM_SNAPSHOT, matcher))
             .orElse(worst);

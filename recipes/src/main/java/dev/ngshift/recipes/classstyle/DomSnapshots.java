@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,10 +25,9 @@ import java.util.stream.Stream;
  */
 final class DomSnapshots {
   private static final List<String> MATCHERS = List.of("toMatchInlineSnapshot", "toMatchSnapshot");
-  private static final Pattern START_TAG = Pattern.compile("<([a-zA-Z][\\w-]*)");
 
   /** A call of a matcher, with the elements in what it is compared to. */
-  private record Recording(Node matcher, Set<String> tags) {}
+  private record Recording(Node matcher, List<RecordedTag> tags) {}
 
   private final Snapshot snapshot;
   private final Map<Script, List<Recording>> bySpec = new HashMap<>();
@@ -64,25 +63,20 @@ final class DomSnapshots {
   }
 
   private void add(Node matcher, String markup) {
-    Recording recording =
-        new Recording(
-            matcher,
-            START_TAG
-                .matcher(markup)
-                .results()
-                .map(tag -> tag.group(1))
-                .collect(Collectors.toSet()));
+    Recording recording = new Recording(matcher, RecordedTag.allIn(markup));
     bySpec.computeIfAbsent(matcher.script(), key -> new ArrayList<>()).add(recording);
-    recording
-        .tags()
+    recording.tags().stream()
+        .map(RecordedTag::name)
+        .distinct()
         .forEach(tag -> byTag.computeIfAbsent(tag, key -> new ArrayList<>()).add(recording));
   }
 
   /**
-   * A matcher whose markup may hold an element of a component: in a spec that names the component,
-   * or that has recorded its host.
+   * A matcher whose markup may change with the directive on an element of a component: in a spec
+   * that names the component, or that has recorded its host.
    */
-  Optional<Node> holding(AngularClass component, Element element) {
+  Optional<Node> affected(
+      AngularClass component, Element element, Attribute directive, Styling styling) {
     if (!byTag.containsKey(element.localName())) {
       return Optional.empty();
     }
@@ -103,7 +97,8 @@ final class DomSnapshots {
             ofHost)
         .filter(
             recording ->
-                recording.tags().contains(element.localName())
+                recording.tags().stream()
+                        .anyMatch(tag -> tag.mayChange(element, directive, styling))
                     && !mocking.contains(recording.matcher().script()))
         .map(Recording::matcher)
         .findFirst();

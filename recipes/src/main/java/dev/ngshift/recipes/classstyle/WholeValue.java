@@ -90,7 +90,11 @@ final class WholeValue {
         && Set.of("lowercase", "uppercase", "titlecase").contains(pipe.name())) {
       return true;
     }
-    return typeOf(inner).alternatives().stream().allMatch(this::isText);
+    Type type = typeOf(inner).nonNull();
+    if (type instanceof Type.Opaque && inner instanceof Expr.Property property) {
+      return styling == Styling.CLASS && TextProperties.of(snapshot).includes(property.name());
+    }
+    return type.alternatives().stream().allMatch(this::isText);
   }
 
   private boolean isText(Type type) {

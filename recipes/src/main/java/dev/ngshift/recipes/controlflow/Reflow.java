@@ -13,6 +13,8 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TextNode;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -112,7 +114,21 @@ final class Reflow {
         || Stream.concat(
                 Stream.of(component.declaration().script()),
                 Renderers.specsOf(snapshot, component).stream())
-            .anyMatch(script -> TEXT_READERS.stream().anyMatch(script.names()::contains));
+            .flatMap(
+                script -> TEXT_READERS.stream().flatMap(name -> script.mentions(name).stream()))
+            .anyMatch(reader -> !looksForWords(reader.parent()));
+  }
+
+  /** Words on one line are still found in a text whose line breaks have changed. */
+  private static boolean looksForWords(Node text) {
+    return text.passedTo()
+        .flatMap(Node::accessedBy)
+        .flatMap(Node::calledBy)
+        .filter(matcher -> matcher.methodName().equals("toContain"))
+        .flatMap(matcher -> matcher.argument(0))
+        .flatMap(wanted -> wanted.as(StringLiteral.class))
+        .filter(words -> !words.value().contains("\n"))
+        .isPresent();
   }
 
   /** The elements around one, with those around the slots that it may be projected into. */

@@ -96,6 +96,28 @@ class ClassStyleBindingsTest {
   }
 
   @Test
+  void aPropertyOfUnknownTypeGoesByWhatTheWorkspaceGivesToItsName() {
+    String source =
+        component("<p [ngClass]=\"props.look\"></p>")
+            + "\n--- fields.ts\nexport const fields = [{ look: 'a b' }];\n";
+    assertThat(RECIPE.run(source).hasReasons().text("app.html")).contains("[class]=\"props.look\"");
+    RECIPE.refuses(
+        source + "export function mark(field: any) { field.look = { 'a b': true }; }\n",
+        StylingReason.STYLING_VALUE_NOT_FIXED);
+    refuses("[ngClass]=\"props.look\"", StylingReason.STYLING_VALUE_NOT_FIXED);
+  }
+
+  @Test
+  void aRecordedTagWithoutTheElementsOwnClassesIsAnother() {
+    String source =
+        component("<p class=\"card\" [ngClass]=\"name\"></p>")
+            + "\n--- app.spec.ts\nimport { App } from './app';\nexpect(render(App)).toMatchInlineSnapshot(`<p class=\"%s\" ng-reflect-ng-class=\"warm\"></p>`);\n";
+    RECIPE.refuses(source.formatted("card warm"), StylingReason.ELEMENT_IN_DOM_SNAPSHOT);
+    assertThat(RECIPE.run(source.formatted("title warm")).hasReasons().text("app.html"))
+        .contains("[class]");
+  }
+
+  @Test
   void aMapThatIsTakenCannotBeUsed() {
     refuses("[class]=\"x\" [ngClass]=\"name\"", StylingReason.STYLING_MAP_TAKEN);
     refuses("skin [ngClass]=\"name\"", StylingReason.STYLING_MAP_TAKEN);
@@ -155,15 +177,16 @@ class ClassStyleBindingsTest {
    """;
     for (String spec :
         List.of(
-            "render(Dot); expect(it).toMatchInlineSnapshot(`<b class='on'></b>`);\n",
-            "render(Page); expect(it).toMatchInlineSnapshot(`<x-dot><b></b></x-dot>`);\n",
-            "render(Dot); expect(it).toMatchSnapshot();\n--- __snapshots__/dot.spec.ts.snap\nexports[`dot 1`] = `<b></b>`;\n")) {
+            "render(Dot); expect(it).toMatchInlineSnapshot(`<b class='on' title='t'></b>`);\n",
+            "render(Page); expect(it).toMatchInlineSnapshot(`<x-dot><b ng-reflect-ng-class></b></x-dot>`);\n",
+            "render(Dot); expect(it).toMatchSnapshot();\n--- __snapshots__/dot.spec.ts.snap\nexports[`dot 1`] = `<b ng-reflect-ng-class></b>`;\n")) {
       recipe.refuses(source + spec, StylingReason.ELEMENT_IN_DOM_SNAPSHOT);
     }
     for (String spec :
         List.of(
             "render(Dot); expect(it).toMatchInlineSnapshot(`['b']`);\n",
-            "MockComponent(Dot); expect(it).toMatchInlineSnapshot(`<b><x-dot></x-dot></b>`);\n")) {
+            "render(Dot); expect(it).toMatchInlineSnapshot(`<b class='on'></b><b title='t'></b>`);\n",
+            "MockComponent(Dot); expect(it).toMatchInlineSnapshot(`<b ng-reflect-ng-class><x-dot></x-dot></b>`);\n")) {
       assertThat(recipe.run(source + spec).hasReasons().text("dot.ts")).contains("[class.on]");
     }
   }

@@ -78,6 +78,13 @@ class ReflowTest {
   }
 
   @Test
+  void oneThatLooksForWordsInItDoesNot() {
+    beside(
+            "--- app.spec.ts\nimport { App } from './app';\nexpect(render(App).textContent).toContain('b c');\n")
+        .gives(NOTE, ON_LINES);
+  }
+
+  @Test
   void rowsThatMayBeInlineGetNoSpaceBetweenThem() {
     Fixture styled =
         beside("--- styles.css\n.chip { display: inline-block }\n.row { margin: 0 }\n");
