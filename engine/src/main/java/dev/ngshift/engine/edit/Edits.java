@@ -1,11 +1,9 @@
 package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.model.ImportPaths;
-import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -13,24 +11,16 @@ import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.ImportDeclaration;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.Script;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a fix states: plain edits, and intents that the engine merges with those of other fixes.
@@ -224,7 +214,8 @@ public final class Edits {
    * under a free name.
    */
   public String use(Node place, String module, String name) {
-    return use(place, new Symbol.Imported(module, name), new Symbol.Imported(module, name), name);
+    Symbol.Imported symbol = new Symbol.Imported(module, name);
+    return new ImportNames(snapshot, this).use(place, symbol, symbol, name);
   }
 
   /**
@@ -237,80 +228,14 @@ public final class Edits {
     }
     Symbol.Imported path =
         ImportPaths.of(snapshot).to(place.script().path(), declaration).orElse(null);
-    return use(
-        place,
-        Libraries.holds(declaration.script()) && path != null
-            ? path
-            : new Symbol.Declared(declaration),
-        path,
-        path == null || path.name().equals("default") ? declaration.name() : path.name());
-  }
-
-  private String use(Node place, Symbol symbol, Symbol.@Nullable Imported path, String preferred) {
-    Script script = place.script();
-    for (ImportDeclaration statement : script.imports()) {
-      for (ImportDeclaration.Binding binding : statement.bindings()) {
-        String local = binding.local().name();
-        boolean same =
-            Symbols.of(snapshot).resolve(binding.local()).equals(symbol)
-                || symbol.equals(new Symbol.Imported(statement.module(), binding.imported()))
-                || (symbol.isFrom("rxjs")
-                    && Symbols.of(snapshot).is(binding.local(), "rxjs", symbol.name()));
-        if (same && LexicalScopes.valueAt(place, local).orElse(null) == binding.local()) {
-          if (binding.isTypeOnly()) {
-            remove(binding.node().is(Kind.IMPORT_SPECIFIER) ? binding.node() : statement);
-            state(new Intent.Import(script, statement.module(), binding.imported(), local));
-          }
-          return local;
-        }
-      }
-    }
-    if (path == null) {
-      throw new IllegalArgumentException(script.path() + " has no way to import " + preferred);
-    }
-    String local = freeName(place, symbol, path, preferred);
-    state(new Intent.Import(script, path.module(), path.name(), local));
-    return local;
-  }
-
-  /** The preferred name if it is free in the file, else one that says where it comes from. */
-  private String freeName(Node place, Symbol symbol, Symbol.Imported path, String preferred) {
-    Predicate<String> taken = name -> isTaken(place, symbol, name);
-    String local =
-        taken.test(preferred)
-            ? Identifiers.firstFree(List.of(preferred, qualified(path, preferred)), taken)
-            : preferred;
-    claim(List.of(place.script(), local), symbol);
-    return local;
-  }
-
-  private boolean isTaken(Node place, Symbol symbol, String name) {
-    Script script = place.script();
-    return !claims.getOrDefault(List.of(script, name), symbol).equals(symbol)
-        || LexicalScopes.valueAt(place, name).isPresent()
-        || script.identifiers(name).stream()
-            .anyMatch(
-                other ->
-                    other.isReference()
-                        ? LexicalScopes.declarationOf(other).isEmpty()
-                        : other.role() == Role.NAME
-                            && other.parent().parent().is(Kind.SOURCE_FILE));
-  }
-
-  private static String qualified(Symbol.Imported path, String name) {
-    List<String> words =
-        Stream.of(path.module().split("[^A-Za-z]+"))
-            .filter(
-                word ->
-                    !word.isEmpty()
-                        && !name.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT)))
-            .toList();
-    String origin =
-        path.module().startsWith("@angular/")
-            ? "ng"
-            : words.isEmpty() ? "other" : words.get(words.size() - 1);
-    return (Character.isUpperCase(name.charAt(0)) ? Identifiers.capitalize(origin) : origin)
-        + Identifiers.capitalize(name);
+    return new ImportNames(snapshot, this)
+        .use(
+            place,
+            Libraries.holds(declaration.script()) && path != null
+                ? path
+                : new Symbol.Declared(declaration),
+            path,
+            path == null || path.name().equals("default") ? declaration.name() : path.name());
   }
 
   /** Creates a file, in the encoding and with the line ends of an existing one. */
@@ -374,7 +299,11 @@ public final class Edits {
     return this;
   }
 
-  private Edits state(Intent intent) {
+  boolean mayClaim(Object key, Object value) {
+    return claims.getOrDefault(key, value).equals(value);
+  }
+
+  Edits state(Intent intent) {
     intents.add(intent);
     return this;
   }

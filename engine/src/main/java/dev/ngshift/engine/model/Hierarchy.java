@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.TypeReference;
@@ -81,11 +82,9 @@ public final class Hierarchy {
 
   /** A class and all that extend it, directly or not; each comes after its base. */
   public List<ClassDeclaration> withDescendants(ClassDeclaration type) {
-    List<ClassDeclaration> all = new ArrayList<>(List.of(type));
-    for (int i = 0; i < all.size(); i++) {
-      subclasses(all.get(i)).stream().filter(subclass -> subclass != type).forEach(all::add);
-    }
-    return all;
+    return subclasses(type).isEmpty()
+        ? List.of(type)
+        : List.copyOf(Closure.<ClassDeclaration>of(List.of(type), this::subclasses));
   }
 
   /**

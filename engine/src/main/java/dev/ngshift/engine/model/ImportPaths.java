@@ -7,27 +7,22 @@ import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Project;
-import dev.ngshift.engine.workspace.TsConfig;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Spells the import of a workspace file the way the workspace itself would. */
+/**
+ * Finds the module and name by which a file may import a declaration, within the bounds of projects
+ * and libraries.
+ */
 public final class ImportPaths {
-  /** About so many files are enough to tell a habit. */
-  private static final int SAMPLE = 500;
 
   private final Snapshot snapshot;
   private final Symbols symbols;
 
-  /**
-   * For each tsconfig, how often imports that climb so many folders are relative, and how often
-   * aliased.
-   */
-  private final Map<String, int[][]> habits = new HashMap<>();
+  private final ModuleSpelling spelling;
 
   private final Map<Declaration, Optional<Symbol.Imported>> ofLibraries = new HashMap<>();
 
@@ -36,6 +31,7 @@ public final class ImportPaths {
 
   private ImportPaths(Snapshot snapshot) {
     this.snapshot = snapshot;
+    this.spelling = new ModuleSpelling(snapshot);
     this.symbols = Symbols.of(snapshot);
     this.units = snapshot.workspace().memo().get(ImportPaths.class, HashMap::new);
   }
@@ -68,7 +64,7 @@ public final class ImportPaths {
             statement.module().startsWith(".")
                 ? snapshot
                     .imported(reference.script().path(), statement.module())
-                    .map(target -> relative(fromPath, target.path()))
+                    .map(target -> ModuleSpelling.relative(fromPath, target.path()))
                     .orElse("")
                 : statement.module();
         if (!module.isEmpty()) {
@@ -112,123 +108,7 @@ public final class ImportPaths {
                 FilePaths.folder(fromPath),
                 snapshot.workspace().configOf(fromPath).path(),
                 targetPath),
-            () -> spell(fromPath, targetPath));
-  }
-
-  private String spell(String fromPath, String targetPath) {
-    String relative = relative(fromPath, targetPath);
-    TsConfig config = snapshot.workspace().configOf(fromPath);
-    Optional<String> alias = alias(config, targetPath);
-    if (alias.isEmpty()) {
-      return relative;
-    }
-    int[] counts =
-        habits
-            .computeIfAbsent(config.path(), key -> habit(config))[
-            bucket(config, fromPath, targetPath)];
-    return counts[1] > counts[0] ? alias.get() : relative;
-  }
-
-  private static String relative(String fromPath, String targetPath) {
-    String folder = FilePaths.folder(fromPath);
-    // A folder's index is named in full from inside that folder.
-    String target =
-        FilePaths.isWithin(folder, stem(targetPath)) && targetPath.endsWith("/index.ts")
-            ? stem(targetPath) + "/index"
-            : stem(targetPath);
-    return FilePaths.relative(folder, target);
-  }
-
-  private static String stem(String path) {
-    String stem =
-        path.substring(
-            0,
-            path.length()
-                - (path.endsWith(".d.ts") ? ".d.ts" : path.endsWith(".ts") ? ".ts" : "").length());
-    return stem.endsWith("/index") ? FilePaths.folder(stem) : stem;
-  }
-
-  /**
-   * Imports are alike if they climb equally far, both do or do not stay below the alias's folder,
-   * and both could or could not use an alias rather than {@code baseUrl}.
-   */
-  private static int bucket(TsConfig config, String fromPath, String targetPath) {
-    String relative = relative(fromPath, targetPath);
-    int climbs = Math.min(3, relative.startsWith("../") ? relative.lastIndexOf("../") / 3 + 1 : 0);
-    boolean sameAlias =
-        alias(config, fromPath)
-            .map(Libraries::packageName)
-            .equals(alias(config, targetPath).map(Libraries::packageName));
-    boolean fromBaseUrl =
-        alias(config, targetPath)
-            .filter(
-                alias ->
-                    FilePaths.join(Objects.toString(config.baseUrl(), ""), alias)
-                        .equals(stem(targetPath)))
-            .isPresent();
-    return climbs * 4 + (sameAlias ? 2 : 0) + (fromBaseUrl ? 1 : 0);
-  }
-
-  private int[][] habit(TsConfig config) {
-    return snapshot
-        .workspace()
-        .memo()
-        .get(
-            List.of(ImportPaths.class, config.paths(), Optional.ofNullable(config.baseUrl())),
-            () -> {
-              int[][] counts = new int[16][2];
-              int stride = 1 + snapshot.scripts().size() / SAMPLE;
-              int index = 0;
-              for (Script script : snapshot.scripts()) {
-                for (ImportDeclaration statement :
-                    index++ % stride == 0
-                            && snapshot
-                                .workspace()
-                                .configOf(script.path())
-                                .paths()
-                                .equals(config.paths())
-                        ? script.imports()
-                        : List.<ImportDeclaration>of()) {
-                  snapshot
-                      .imported(script.path(), statement.module())
-                      .filter(
-                          target ->
-                              alias(config, target.path())
-                                  .filter(
-                                      alias ->
-                                          statement.module().startsWith(".")
-                                              || alias.equals(statement.module()))
-                                  .isPresent())
-                      .ifPresent(
-                          target ->
-                              counts[bucket(config, script.path(), target.path())][
-                                  statement.module().startsWith(".") ? 0 : 1]++);
-                }
-              }
-              return counts;
-            });
-  }
-
-  /** The most specific wildcard alias for a file, else its path from {@code baseUrl}. */
-  private static Optional<String> alias(TsConfig config, String path) {
-    String best = null;
-    int longest = -1;
-    for (Map.Entry<String, List<String>> alias : config.paths().entrySet()) {
-      String target = alias.getValue().isEmpty() ? "" : alias.getValue().get(0);
-      int prefix = target.length() - 1;
-      if (alias.getKey().endsWith("*")
-          && target.endsWith("*")
-          && prefix > longest
-          && path.regionMatches(0, target, 0, prefix)) {
-        best = alias.getKey().replace("*", stem(path.substring(prefix)));
-        longest = prefix;
-      }
-    }
-    String baseUrl = config.baseUrl();
-    if (best == null && baseUrl != null && FilePaths.isWithin(path, baseUrl)) {
-      best = stem(path.substring(baseUrl.isEmpty() ? 0 : baseUrl.length() + 1));
-    }
-    return Optional.ofNullable(best);
+            () -> spelling.spell(fromPath, targetPath));
   }
 
   private Optional<Symbol.Imported> throughEntryPoint(String fromPath, Declaration declaration) {
@@ -280,7 +160,7 @@ public final class ImportPaths {
                                     name ->
                                         new Symbol.Imported(
                                             specifier.value().startsWith(".")
-                                                ? relative(fromPath, entry.path())
+                                                ? ModuleSpelling.relative(fromPath, entry.path())
                                                 : specifier.value(),
                                             name))
                                 .stream()))

@@ -1,11 +1,9 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Script;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,15 +28,7 @@ public final class ImportReach {
   }
 
   private Set<Script> closure(Script start) {
-    Set<Script> reached = new HashSet<>(Set.of(start));
-    for (Deque<Script> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
-      for (Script next : direct.computeIfAbsent(open.pop(), this::importedBy)) {
-        if (reached.add(next)) {
-          open.add(next);
-        }
-      }
-    }
-    return reached;
+    return Closure.of(List.of(start), script -> direct.computeIfAbsent(script, this::importedBy));
   }
 
   private List<Script> importedBy(Script script) {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -14,7 +15,6 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,12 +52,7 @@ public final class LoadOrder {
 
   /** A file and all that it loads, directly or not. */
   public Set<Script> closure(Script script) {
-    List<Script> queue = new ArrayList<>(List.of(script));
-    Set<Script> seen = new LinkedHashSet<>(queue);
-    for (int i = 0; i < queue.size(); i++) {
-      loadedBy(queue.get(i)).stream().filter(seen::add).forEach(queue::add);
-    }
-    return seen;
+    return Closure.of(List.of(script), this::loadedBy);
   }
 
   private static List<String> loadedModules(Script script) {

@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.TypeReference;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,11 +28,12 @@ public final class Symbols {
 
   private final Snapshot snapshot;
   private final NodeMap<Symbol> resolved = new NodeMap<>();
-  private final Map<Script, Map<String, Script>> exporters = new HashMap<>();
+  private final StarExports stars;
   private final Map<Symbol, Optional<Declaration>> ofLibraries;
 
   private Symbols(Snapshot snapshot) {
     this.snapshot = snapshot;
+    this.stars = new StarExports(snapshot);
     this.ofLibraries = snapshot.workspace().memo().get(Symbols.class, HashMap::new);
   }
 
@@ -102,7 +102,7 @@ public final class Symbols {
   /** What a file exports under a name. */
   public Optional<Symbol> exported(Script script, String name) {
     Node own = ExportTable.of(script).named().get(name);
-    Script exporter = own != null ? script : exporters(script).get(name);
+    Script exporter = own != null ? script : stars.exporters(script).get(name);
     if (exporter != null) {
       Node node = Objects.requireNonNull(ExportTable.of(exporter).named().get(name));
       return Optional.of(
@@ -110,64 +110,12 @@ public final class Symbols {
               ? new Symbol.Declared(declaration)
               : resolve(node));
     }
-    return passedOnFromPackage(script, name, new HashSet<>());
+    return stars.passedOnFromPackage(script, name);
   }
 
   /** The names that a file exports, but for those that {@code export *} takes from packages. */
   public Set<String> exportedNames(Script script) {
-    return Collections.unmodifiableSet(exporters(script).keySet());
-  }
-
-  /**
-   * For each name that a file exports, the file that names it, which {@code export *} may lead to.
-   */
-  private Map<String, Script> exporters(Script script) {
-    Map<String, Script> found = exporters.get(script);
-    if (found == null) {
-      found = new LinkedHashMap<>();
-      collectExporters(script, script, found, new HashSet<>());
-      exporters.put(script, found);
-    }
-    return found;
-  }
-
-  private void collectExporters(
-      Script top, Script script, Map<String, Script> found, Set<Script> seen) {
-    if (seen.add(script)) {
-      ExportTable table = ExportTable.of(script);
-      table.named().keySet().stream()
-          .filter(name -> script == top || !name.equals("default"))
-          .forEach(name -> found.putIfAbsent(name, script));
-      table
-          .stars()
-          .forEach(
-              module ->
-                  target(script, module)
-                      .ifPresent(next -> collectExporters(top, next, found, seen)));
-    }
-  }
-
-  private Optional<Symbol> passedOnFromPackage(Script script, String name, Set<Script> seen) {
-    for (String module : seen.add(script) ? ExportTable.of(script).stars() : List.<String>of()) {
-      Script next = target(script, module).orElse(null);
-      Optional<Symbol> found =
-          next != null
-              ? passedOnFromPackage(next, name, seen)
-              : Libraries.of(snapshot)
-                  .entry(module)
-                  .filter(entry -> exporters(entry).containsKey(name))
-                  .map(entry -> new Symbol.Imported(module, name));
-      if (found.isPresent()) {
-        return found;
-      }
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Script> target(Script from, String module) {
-    return Libraries.holds(from)
-        ? Libraries.of(snapshot).imported(from, module)
-        : snapshot.imported(from.path(), module);
+    return Collections.unmodifiableSet(stars.exporters(script).keySet());
   }
 
   private Symbol find(Node node) {
@@ -275,7 +223,8 @@ public final class Symbols {
 
   private Symbol moduleNamedBy(Node specifier) {
     return specifier instanceof StringLiteral literal
-        ? target(specifier.script(), literal.value())
+        ? stars
+            .target(specifier.script(), literal.value())
             .<Symbol>map(Symbol.Namespace::new)
             .orElseGet(() -> new Symbol.Imported(literal.value(), "*"))
         : NOTHING;

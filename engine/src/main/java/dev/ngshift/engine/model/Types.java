@@ -1,16 +1,11 @@
 package dev.ngshift.engine.model;
 
-import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.NodeMap;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
@@ -28,18 +23,19 @@ import java.util.Set;
 public final class Types {
   private static final Type UNKNOWN = Type.Opaque.UNKNOWN;
 
-  private final Symbols symbols;
   private final TypeNodes typeNodes;
   private final TypeMembers members;
   private final CallTypes calls;
+  private final ExpressionTypes expressions;
   private final NodeMap<Type> inferred = new NodeMap<>();
   private final Set<Node> open = new HashSet<>();
 
   private Types(Snapshot snapshot) {
-    this.symbols = Symbols.of(snapshot);
+    Symbols symbols = Symbols.of(snapshot);
     this.typeNodes = new TypeNodes(symbols);
     this.members = new TypeMembers(typeNodes);
     this.calls = new CallTypes(this, snapshot);
+    this.expressions = new ExpressionTypes(this, symbols, calls);
   }
 
   public static Types of(Snapshot snapshot) {
@@ -61,7 +57,7 @@ public final class Types {
     Type known = inferred.get(expression);
     if (known == null) {
       inferred.put(expression, UNKNOWN); // Ends a cycle of initialisers.
-      known = infer(expression);
+      known = expressions.infer(expression);
       inferred.put(expression, known);
     }
     return known;
@@ -172,120 +168,6 @@ public final class Types {
     return function.isAsync()
         ? new Type.Named(new Symbol.Global("Promise"), List.of(result))
         : result;
-  }
-
-  private Type infer(Node node) {
-    if (node instanceof Identifier || node instanceof MemberAccess) {
-      return reference(node);
-    } else if (node instanceof Call call) {
-      return calls.result(call);
-    } else if (node instanceof Binary binary) {
-      return binary(binary);
-    }
-    return switch (node.kind()) {
-      case THIS_KEYWORD, SUPER_KEYWORD -> self(node);
-      case PARENTHESIZED_EXPRESSION, SATISFIES_EXPRESSION -> typeOf(node.get(Role.EXPRESSION));
-      case NON_NULL_EXPRESSION -> typeOf(node.get(Role.EXPRESSION)).nonNull();
-      case AS_EXPRESSION, TYPE_ASSERTION_EXPRESSION -> {
-        Type cast =
-            node.get(Role.TYPE).text().equals("const") ? UNKNOWN : written(node.get(Role.TYPE));
-        yield cast == UNKNOWN ? typeOf(node.get(Role.EXPRESSION)) : cast;
-      }
-      case AWAIT_EXPRESSION ->
-          typeOf(node.get(Role.EXPRESSION))
-              .map(
-                  part ->
-                      part instanceof Type.Named named && named.symbol().name().equals("Promise")
-                          ? named.argument(0)
-                          : part);
-      case CONDITIONAL_EXPRESSION ->
-          Type.anyOf(List.of(typeOf(node.get(Role.WHEN_TRUE)), typeOf(node.get(Role.WHEN_FALSE))));
-      case ARRAY_LITERAL_EXPRESSION ->
-          Type.arrayOf(Type.anyOf(node.children().stream().limit(16).map(this::typeOf).toList()));
-      case SPREAD_ELEMENT -> element(typeOf(node.get(Role.EXPRESSION)));
-      case OBJECT_LITERAL_EXPRESSION, ARROW_FUNCTION, FUNCTION_EXPRESSION ->
-          new Type.Shape(node, Map.of());
-      case STRING_LITERAL,
-          NO_SUBSTITUTION_TEMPLATE_LITERAL,
-          TEMPLATE_EXPRESSION,
-          NUMERIC_LITERAL,
-          TRUE_KEYWORD,
-          FALSE_KEYWORD,
-          NULL_KEYWORD ->
-          TypeNodes.literal(node);
-      case PREFIX_UNARY_EXPRESSION, POSTFIX_UNARY_EXPRESSION ->
-          new Type.Primitive(node.text().startsWith("!") ? "boolean" : "number");
-      case TYPE_OF_EXPRESSION -> new Type.Primitive("string");
-      case REGULAR_EXPRESSION_LITERAL -> Type.Opaque.FOREIGN;
-      default -> UNKNOWN;
-    };
-  }
-
-  private Type reference(Node node) {
-    Symbol symbol = symbols.resolve(node);
-    if (symbol instanceof Symbol.Declared declared) {
-      return declared(declared.declaration());
-    }
-    if (symbol.name().isEmpty() && node instanceof MemberAccess access) {
-      Type receiver = typeOf(access.receiver());
-      return access.name().isEmpty() ? indexed(receiver) : member(receiver, access.name());
-    }
-    return switch (symbol instanceof Symbol.Global ? symbol.name() : "") {
-      case "undefined" -> new Type.Primitive("undefined");
-      case "window",
-          "document",
-          "location",
-          "navigator",
-          "console",
-          "Math",
-          "localStorage",
-          "sessionStorage" ->
-          Type.Opaque.FOREIGN;
-      default -> new Type.Static(symbol);
-    };
-  }
-
-  private Type binary(Binary binary) {
-    return switch (binary.operator()) {
-      case BAR_BAR_TOKEN, QUESTION_QUESTION_TOKEN ->
-          Type.anyOf(List.of(typeOf(binary.left()).nonNull(), typeOf(binary.right())));
-      case AMPERSAND_AMPERSAND_TOKEN, EQUALS_TOKEN, COMMA_TOKEN -> typeOf(binary.right());
-      case PLUS_TOKEN ->
-          new Type.Primitive(
-              typeOf(binary.left()).equals(new Type.Primitive("number"))
-                      && typeOf(binary.right()).equals(new Type.Primitive("number"))
-                  ? "number"
-                  : "string");
-      case MINUS_TOKEN,
-          ASTERISK_TOKEN,
-          SLASH_TOKEN,
-          PERCENT_TOKEN,
-          ASTERISK_ASTERISK_TOKEN,
-          AMPERSAND_TOKEN,
-          BAR_TOKEN,
-          CARET_TOKEN,
-          LESS_THAN_LESS_THAN_TOKEN,
-          GREATER_THAN_GREATER_THAN_TOKEN,
-          GREATER_THAN_GREATER_THAN_GREATER_THAN_TOKEN ->
-          new Type.Primitive("number");
-      default ->
-          binary.operator().isAssignment() ? typeOf(binary.left()) : new Type.Primitive("boolean");
-    };
-  }
-
-  private Type self(Node keyword) {
-    Node owner = keyword.thisOwner().orElse(null);
-    if (owner == null || !(owner.parent() instanceof ClassDeclaration type)) {
-      return owner != null && owner.parent() instanceof ObjectLiteral object
-          ? new Type.Shape(object, Map.of())
-          : UNKNOWN;
-    }
-    if (keyword.is(Kind.SUPER_KEYWORD)) {
-      return type.extended().map(this::written).orElse(UNKNOWN);
-    }
-    return owner.has(Kind.STATIC_KEYWORD) || owner.is(Kind.CLASS_STATIC_BLOCK_DECLARATION)
-        ? new Type.Static(new Symbol.Declared(type))
-        : instance(type);
   }
 
   private Type declared(Declaration declaration, Map<Node, Type> bindings) {

@@ -4,9 +4,9 @@ import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Safety;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -54,13 +54,9 @@ final class Candidate {
 
   /** This fix and all that it requires, directly or not, but for those that are in already. */
   List<Candidate> closure(Set<Candidate> taken) {
-    List<Candidate> all = new ArrayList<>(List.of(this));
-    Set<Candidate> seen = new HashSet<>(all);
-    for (int i = 0; i < all.size(); i++) {
-      all.get(i).required.stream()
-          .filter(next -> !taken.contains(next) && seen.add(next))
-          .forEach(all::add);
-    }
-    return all;
+    return List.copyOf(
+        Closure.<Candidate>of(
+            List.of(this),
+            at -> at.required.stream().filter(next -> !taken.contains(next)).toList()));
   }
 }

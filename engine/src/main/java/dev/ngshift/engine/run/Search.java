@@ -95,9 +95,7 @@ final class Search {
               "This needs Angular " + needs + ", and the workspace has " + snapshot.version() + ".",
               List.of());
     }
-    if (!candidate.findings.isEmpty()
-        && candidate.findings.stream()
-            .noneMatch(named -> rights.reports(snapshot, recipe.name(), named.finding().site()))) {
+    if (!candidate.findings.isEmpty() && isUnreported(candidate)) {
       rights
           .obstacleAt(snapshot, recipe.name(), candidate.sites().get(0))
           .ifPresent(it -> candidate.block(it.reason(), it.sentence(), it.blockers()));
@@ -115,6 +113,11 @@ final class Search {
     } catch (RuntimeException | StackOverflowError e) {
       candidate.block(CommonReason.RECIPE_FAILED, Finding.describe(e), List.of());
     }
+  }
+
+  private boolean isUnreported(Candidate candidate) {
+    return candidate.findings.stream()
+        .noneMatch(named -> rights.reports(snapshot, recipe.name(), named.finding().site()));
   }
 
   /** Passes each fix's safety on to those that require it, and words the findings anew. */
@@ -145,9 +148,7 @@ final class Search {
 
   private Candidate.Verdict inherited(Candidate required) {
     Candidate.Verdict cause = required.verdict;
-    if (cause != null
-        && required.findings.stream()
-            .noneMatch(named -> rights.reports(snapshot, recipe.name(), named.finding().site()))) {
+    if (cause != null && isUnreported(required)) {
       return cause; // No finding of its own would explain it.
     }
     Reason reason =
