@@ -31,6 +31,9 @@ final class Conversion {
   /** The modules that a test module must import besides. */
   final Map<Holder, Set<ClassDeclaration>> testImports = new LinkedHashMap<>();
 
+  /** The specs' {@code overrideModule} entries that declare it, or its mock. */
+  final List<Node> inModuleOverrides = new ArrayList<>();
+
   /** Whether the constant that lists it moves to the imports as a whole. */
   boolean movesWithList;
 

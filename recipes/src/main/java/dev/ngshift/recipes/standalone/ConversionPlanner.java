@@ -39,7 +39,7 @@ final class ConversionPlanner {
   private final boolean bootstrapChanges;
   private final TemplateImports chooser;
   private final DirectiveOrder order;
-  private final Map<ClassDeclaration, Verdict> obstacles = new HashMap<>();
+  private final Map<ClassDeclaration, Conversion> starts = new HashMap<>();
 
   /** The sets are those of the caller, who changes them between calls. */
   ConversionPlanner(
@@ -78,8 +78,9 @@ final class ConversionPlanner {
       plan.verdict.manual(StandaloneReason.NOT_DECLARED, plan.type);
       return;
     }
-    plan.verdict.include(
-        obstacles.computeIfAbsent(plan.declaration(), key -> obstaclesTo(plan.type, home)));
+    Conversion start = starts.computeIfAbsent(plan.declaration(), key -> start(plan.type, home));
+    plan.verdict.include(start.verdict);
+    plan.inModuleOverrides.addAll(start.inModuleOverrides);
     if (plan.verdict.isManual()) {
       return;
     }
@@ -92,8 +93,8 @@ final class ConversionPlanner {
     }
   }
 
-  /** What speaks against a class whichever others go ahead. */
-  private Verdict obstaclesTo(AngularClass type, Holder home) {
+  /** The part of a plan that holds whichever others go ahead. */
+  private Conversion start(AngularClass type, Holder home) {
     Conversion plan = new Conversion(type);
     checkClass(plan, home);
     checkUses(plan);
@@ -103,7 +104,7 @@ final class ConversionPlanner {
           .flatMap(template -> new NewTypeChecks(snapshot, template, home.scope()).firstDoubt())
           .ifPresent(place -> plan.verdict.manual(StandaloneReason.SPEC_TEMPLATE_UNCHECKED, place));
     }
-    return plan.verdict;
+    return plan;
   }
 
   private void checkClass(Conversion plan, Holder home) {
@@ -194,7 +195,7 @@ final class ConversionPlanner {
       objectToMissing(plan, choice.missing().get(0));
       return;
     }
-    plan.imports.addAll(choice.imports());
+    plan.imports.addAll(new AlphabeticalImports(snapshot, templates.all()).sort(choice.imports()));
     choice.imports().stream().filter(converting::contains).forEach(plan.needs::add);
     TemplateScope after =
         chooser.scopeOf(

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -35,6 +36,8 @@ final class Conversions {
   private final Set<ClassDeclaration> safe = new HashSet<>();
   private final Map<ClassDeclaration, Fix> fixes = new HashMap<>();
   private final ConversionPlanner planner;
+  private final PlannedImports planned;
+  private final ImportPlaces places;
   private boolean complete;
 
   /** If the candidates are bootstrapped, the caller changes that in the same fix. */
@@ -42,6 +45,11 @@ final class Conversions {
     this.snapshot = snapshot;
     types.forEach(type -> candidates.put(type.declaration(), type));
     this.planner = new ConversionPlanner(snapshot, converting, safe, bootstrapChanges);
+    this.planned =
+        new PlannedImports(
+            snapshot,
+            type -> converting.contains(type) ? Optional.of(get(type).imports) : Optional.empty());
+    this.places = new ImportPlaces(snapshot, planned);
     // What is safe is settled first, so that it imports a module rather than lean on a fix that
     // needs review.
     settle(verdict -> !verdict.isSafe());
@@ -175,15 +183,9 @@ final class Conversions {
         schema -> edits.addToArray(metadata, "schemas", edits.use(type, "@angular/core", schema)));
     plan.premature.forEach(
         use -> edits.replace(use, TemplateImports.forwardRef(edits, use, use.text())));
-    new DeclarationLists(snapshot).move(edits, plan, stays);
-    plan.testImports.forEach(
-        (testBed, modules) ->
-            modules.forEach(
-                module ->
-                    edits.addToArray(
-                        testBed.metadata(),
-                        "imports",
-                        TemplateImports.name(snapshot, edits, testBed.metadata(), module))));
-    plan.overrides.forEach(override -> override.write(snapshot, edits, plan));
+    new DeclarationLists(snapshot).move(edits, plan, stays, places);
+    new SpecMocks(snapshot).write(edits, plan, planned, places);
+    plan.overrides.forEach(override -> override.write(snapshot, edits, plan, planned));
+    plan.inModuleOverrides.forEach(entry -> SpecHelpers.moveToImports(edits, entry));
   }
 }

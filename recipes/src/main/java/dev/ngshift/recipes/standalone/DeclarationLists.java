@@ -162,10 +162,10 @@ final class DeclarationLists {
     return leaf.parent().is(Kind.SPREAD_ELEMENT) ? leaf.parent() : leaf;
   }
 
-  void move(Edits edits, Conversion plan, Predicate<Holder> stays) {
-    addToImports(edits, plan, stays);
+  void move(Edits edits, Conversion plan, Predicate<Holder> stays, ImportPlaces places) {
     for (Holder.Listing listing : movable(plan, stays)) {
       Holder holder = listing.holder();
+      addToImports(edits, listing, plan.movesWithList, places);
       if (!listing.isInline() && !plan.movesWithList) {
         takeOutOfConstant(edits, listing);
       } else if (holder.parts("declarations").size() == 1
@@ -184,37 +184,22 @@ final class DeclarationLists {
         .toList();
   }
 
-  /**
-   * The entries keep the order that they had among the declarations, which is that of the
-   * directives on an element.
-   */
-  private void addToImports(Edits edits, Conversion plan, Predicate<Holder> stays) {
-    for (Holder.Listing listing : movable(plan, stays)) {
-      ObjectLiteral metadata = listing.holder().metadata();
-      String whole = (isElement(listing.part()) ? "" : "...") + Indentation.dedent(listing.part());
-      edits.addToArray(
-          metadata,
-          "imports",
-          listing.isInline()
-              ? Indentation.dedent(elementOf(listing.leaf()))
-              : plan.movesWithList
-                  ? whole
-                  : new Transplant(snapshot).write(edits, elementOf(listing.leaf()), metadata),
-          rankOf(listing, plan.movesWithList));
+  private void addToImports(
+      Edits edits, Holder.Listing listing, boolean withList, ImportPlaces places) {
+    if (listing.isInline()) {
+      places.move(edits, listing, Indentation.dedent(elementOf(listing.leaf())));
+    } else if (withList) {
+      places.moveWithList(
+          edits,
+          listing,
+          (isElement(listing.part()) ? "" : "...") + Indentation.dedent(listing.part()));
+    } else {
+      places.move(
+          edits,
+          listing,
+          new Transplant(snapshot)
+              .write(edits, elementOf(listing.leaf()), listing.holder().metadata()));
     }
-  }
-
-  /** Entries that are written as one must have one rank, or they would not count as equal. */
-  private static int rankOf(Holder.Listing listing, boolean withList) {
-    return 1
-        + (int)
-            listing.holder().list("declarations").stream()
-                .takeWhile(
-                    other ->
-                        !(withList && other.part() == listing.part())
-                            && other.leaf() != listing.leaf()
-                            && !other.text().equals(listing.text()))
-                .count();
   }
 
   private void takeOutOfConstant(Edits edits, Holder.Listing listing) {

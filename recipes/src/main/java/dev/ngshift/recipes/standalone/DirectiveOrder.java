@@ -43,7 +43,7 @@ final class DirectiveOrder {
           meetings.computeIfAbsent(
               module,
               key ->
-                  meetings(
+                  meetingsOf(
                       module.types("declarations"),
                       () ->
                           targetsOf(
@@ -87,7 +87,7 @@ final class DirectiveOrder {
         .computeIfAbsent(
             listing.part(),
             key ->
-                meetings(
+                meetingsOf(
                     neighbours,
                     () ->
                         memo.get(
@@ -107,7 +107,7 @@ final class DirectiveOrder {
     }
   }
 
-  private static List<SelectorTarget> targetsOf(List<Document> templates) {
+  static List<SelectorTarget> targetsOf(List<Document> templates) {
     return templates.stream()
         .flatMap(template -> template.elements().stream())
         .flatMap(element -> SelectorTarget.allOf(element).stream())
@@ -115,15 +115,20 @@ final class DirectiveOrder {
         .toList();
   }
 
-  /** The groups of some classes, each in their order, that apply at one place. */
-  private List<List<Declarable>> meetings(
+  private List<List<Declarable>> meetingsOf(
       List<ClassDeclaration> types, Supplier<List<SelectorTarget>> targets) {
-    List<Declarable> members =
+    return meetings(
         types.stream()
             .distinct()
             .flatMap(type -> Declarables.of(snapshot).get(type).stream())
-            .filter(member -> !member.isComponent())
-            .toList();
+            .toList(),
+        targets);
+  }
+
+  /** The groups of directives, and of pipes, that apply at one place, each in their order. */
+  static List<List<Declarable>> meetings(
+      List<Declarable> candidates, Supplier<List<SelectorTarget>> targets) {
+    List<Declarable> members = candidates.stream().filter(member -> !member.isComponent()).toList();
     Stream<List<Declarable>> pipes =
         members.stream()
             .filter(Declarable::isPipe)

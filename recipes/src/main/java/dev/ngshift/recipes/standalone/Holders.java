@@ -121,6 +121,11 @@ final class Holders {
     return Optional.ofNullable(computed);
   }
 
+  /** The modules, test modules and stories. */
+  List<Holder> declaring() {
+    return declaring;
+  }
+
   List<Holder> declaringIn(String path) {
     return byFile.getOrDefault(path, List.of());
   }

@@ -1,9 +1,12 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
@@ -14,6 +17,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Recognises code that declares a class in a way that cannot be followed. */
 final class SpecHelpers {
@@ -36,7 +40,11 @@ final class SpecHelpers {
                             && ((Declaration) at).name().equals("declarations"))
                 .isPresent();
     String file = FilePaths.name(end.file().path());
-    if (declares && !Workspace.isTest(end.file().path())) {
+    List<Node> movable = movableEntries(plan, end);
+    if (!movable.isEmpty()) {
+      movable.forEach(plan.verdict::requireEditable);
+      plan.inModuleOverrides.addAll(movable);
+    } else if (declares && !Workspace.isTest(end.file().path())) {
       plan.verdict.manual(
           StandaloneReason.COMPUTED_MODULE_LIST,
           file + " declares " + plan.type.name() + " in a way that cannot be followed.",
@@ -49,6 +57,50 @@ final class SpecHelpers {
           file + " hands " + plan.type.name() + " to a helper that builds a module around it.",
           end);
     }
+  }
+
+  /**
+   * The entries for the class in the declarations that {@code overrideModule} gives a module, if
+   * they can move to its imports. A real component would lose the scope that it has there.
+   */
+  private List<Node> movableEntries(Conversion plan, Node end) {
+    if (!(end instanceof ArrayLiteral list
+        && Destinations.keyOf(list).equals("declarations")
+        && list.parent().parent() instanceof ObjectLiteral metadata
+        && metadata.isPlain())) {
+      return List.of();
+    }
+    String how = Destinations.keyOf(metadata);
+    boolean takesImports =
+        how.equals("add") || (how.equals("set") && metadata.property("imports").isPresent());
+    if (!takesImports
+        || metadata
+            .parent()
+            .parent()
+            .passedTo()
+            .filter(call -> call.methodName().equals("overrideModule"))
+            .isEmpty()) {
+      return List.of();
+    }
+    Predicate<Node> names =
+        name -> Symbols.of(snapshot).classOf(name).orElse(null) == plan.declaration();
+    return list.elements().stream()
+        .filter(
+            entry ->
+                entry instanceof Call mock
+                    ? new Destinations(snapshot).isMock(mock)
+                        && mock.arguments().size() == 1
+                        && names.test(mock.arguments().get(0))
+                    : plan.type.sort() != AngularClass.Sort.COMPONENT && names.test(entry))
+        .toList();
+  }
+
+  /** Moves an element from the {@code declarations} of some metadata to its {@code imports}. */
+  static void moveToImports(Edits edits, Node entry) {
+    edits
+        .remove(entry)
+        .addToArray(
+            (ObjectLiteral) entry.parent().parent().parent(), "imports", Indentation.dedent(entry));
   }
 
   private static Optional<Call> callTaking(Node value) {

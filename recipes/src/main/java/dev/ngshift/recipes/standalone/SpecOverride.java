@@ -4,6 +4,9 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Effect;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
@@ -18,17 +21,55 @@ import java.util.stream.Stream;
  *
  * @param kept those of the component's own imports that the spec had too
  * @param added the spec's stubs and test modules
+ * @param unrendered those of its own imports of which the spec never rendered anything
  */
-record SpecOverride(Holder testBed, List<ClassDeclaration> kept, List<ClassDeclaration> added) {
-  void write(Snapshot snapshot, Edits edits, Conversion plan) {
+record SpecOverride(
+    Holder testBed,
+    List<ClassDeclaration> kept,
+    List<ClassDeclaration> added,
+    List<ClassDeclaration> unrendered) {
+  /** Writes nothing if the spec would go the same way without. */
+  void write(Snapshot snapshot, Edits edits, Conversion plan, PlannedImports planned) {
+    List<ClassDeclaration> removed =
+        plan.imports.stream()
+            .filter(
+                imported ->
+                    !kept.contains(imported)
+                        && !(unrendered.contains(imported)
+                            && changesNothing(snapshot, planned, imported)))
+            .toList();
+    if (!removed.isEmpty() || !added.isEmpty() || !testBed.schemas().isEmpty()) {
+      writeCall(snapshot, edits, plan, removed);
+    }
+  }
+
+  /** Even what is never rendered brings its modules into the test module. */
+  private boolean changesNothing(
+      Snapshot snapshot, PlannedImports planned, ClassDeclaration imported) {
+    List<ClassDeclaration> declared = testBed.types("declarations");
+    List<Effect> present =
+        ModuleEffects.of(snapshot)
+            .ofImporting(
+                testBed.list("imports").stream()
+                    .filter(listing -> !listing.mocked())
+                    .map(Holder.Listing::entry)
+                    .toList());
+    return present.containsAll(planned.effectsOf(imported))
+        && planned.behind(imported).stream()
+            .flatMap(type -> Scopes.of(snapshot).module(type).stream())
+            .flatMap(module -> Scopes.of(snapshot).inside(module).members().stream())
+            .noneMatch(member -> !member.standalone() && declared.contains(member.declaration()));
+  }
+
+  private void writeCall(
+      Snapshot snapshot, Edits edits, Conversion plan, List<ClassDeclaration> removed) {
     Node call = testBed.anchor();
     Layout layout = edits.layout(call);
     String indent = call.file().indentAt(call.start()) + layout.indent();
     int column = indent.length() + 2 * layout.indent().length();
     Function<ClassDeclaration, String> name =
         type -> TemplateImports.name(snapshot, edits, call, type);
-    List<ClassDeclaration> removed =
-        plan.imports.stream().filter(imported -> !kept.contains(imported)).toList();
+
     List<String> schemas =
         testBed.schemas().stream().map(schema -> edits.use(call, "@angular/core", schema)).toList();
     List<String> parts = new ArrayList<>();

@@ -7,16 +7,11 @@ import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.source.FilePaths;
-import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Document;
-import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.template.Views;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Script;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -52,7 +47,7 @@ final class SpecScopes {
           holder == home ? plan.imports : compare(plan, holder, documents, scope);
       mocks.planReal(plan, holder, documents, kept);
     }
-    mocks.planMocked(plan);
+
     for (ComponentTemplates.Replacement replacement :
         home.isForTests() ? List.<ComponentTemplates.Replacement>of() : templates.replacements()) {
       boolean compared =
@@ -88,8 +83,8 @@ final class SpecScopes {
                         .allMatch(before::contains))
             .toList();
     checkDeclaredTwice(plan, holder);
-    if (failsAlready(plan, holder, documents)
-        || new HashSet<>(before).equals(new HashSet<>(after))
+    if (new HashSet<>(before).equals(new HashSet<>(after))
+        || new BrokenSpec(snapshot, plan.type, holder).isCertain(documents, scope)
         || (holder.sort() == Holder.Sort.STORY && after.containsAll(before))) {
       return kept;
     }
@@ -134,39 +129,26 @@ final class SpecScopes {
       doubt(plan, holder, "gives it a module with providers");
     }
     choice.imports().stream().filter(converting).forEach(plan.needs::add);
-    plan.overrides.add(new SpecOverride(holder, kept, choice.imports()));
+    plan.overrides.add(
+        new SpecOverride(
+            holder, kept, choice.imports(), unrendered(plan, holder, documents, scope)));
     return kept;
   }
 
-  /**
-   * A spec that creates the component before each test, without a pipe that its outermost view
-   * needs, has no passing test to keep.
-   */
-  private boolean failsAlready(Conversion plan, Holder holder, List<Document> documents) {
-    Script spec = holder.anchor().script();
-    if (holder.sort() != Holder.Sort.TEST_BED
-        || documents.size() != 1
-        || !holder.scope().unknown().isEmpty()
-        || spec.mentions("configureTestingModule").size() != 1
-        || spec.names().stream().anyMatch(name -> name.startsWith("override"))) {
-      return false;
-    }
-    Optional<Node> suite = Holders.suiteOf(holder.anchor());
-    Views views = documents.get(0).views();
-    return suite.isPresent()
-        && spec.identifiers(plan.type.name()).stream()
-            .flatMap(name -> name.passedTo().stream())
-            .anyMatch(
-                call ->
-                    call.methodName().equals("createComponent")
-                        && Holders.suiteOf(call).equals(suite))
-        && views.bindings().stream()
-            .filter(
-                binding ->
-                    binding.view() == views.inside(documents.get(0))
-                        && binding.owner().filter(Block.class::isInstance).isEmpty())
-            .flatMap(binding -> binding.expression().descendants(Expr.Pipe.class).stream())
-            .anyMatch(pipe -> holder.scope().pipe(pipe.name()).isEmpty());
+  /** The component's imports of which no passing test of a spec can have rendered anything. */
+  private List<ClassDeclaration> unrendered(
+      Conversion plan, Holder testBed, List<Document> documents, TemplateScope scope) {
+    return DeadViews.of(snapshot, plan.type, testBed, documents, scope)
+        .map(DeadViews::usedElsewhere)
+        .map(
+            rendered ->
+                plan.imports.stream()
+                    .filter(
+                        imported ->
+                            Collections.disjoint(
+                                Scopes.of(snapshot).exportedBy(imported).members(), rendered))
+                    .toList())
+        .orElse(List.of());
   }
 
   private void checkInnerTestBeds(Conversion plan, Holder holder, List<Document> documents) {

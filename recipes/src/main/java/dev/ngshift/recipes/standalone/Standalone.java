@@ -34,30 +34,40 @@ public final class Standalone implements StagedRecipe {
               "standalone",
               "Makes declarations standalone, removes NgModules, and bootstraps without one",
               """
-      Each component, directive and pipe becomes standalone. A component imports exactly what its
-      template uses: the class itself where that is standalone, else a module that exports it. The fix
-      is safe only if every element matches the same directives in the same order, every pipe name
-      means the same pipe, and no routed or dynamically created component gets a second copy of a
-      module's providers. Cycles get `forwardRef`.
+              Each component, directive and pipe becomes standalone. A component imports exactly what its
+              template uses: the class itself where that is standalone, else a module that exports it. The fix
+              is safe only if every element matches the same directives in the same order, every pipe name
+              means the same pipe, and no routed or dynamically created component gets a second copy of a
+              module's providers. The imports are sorted wherever their order makes no difference, and cycles
+              get `forwardRef`.
 
-      Specs and stories import what they declared. Where a spec gave a component other children, by
-      stubs, by a schema or by leaving them out, it gets a call of `overrideComponent` that keeps them. A component that only a spec declares
-          converts if its bindings are sure to pass the type check that they then get for the first time.
+              Specs and stories import what they declared. Where a spec gave a component other children, by
+              stubs, by a schema or by leaving them out, a call of `overrideComponent` keeps them. There is none
+              for what no passing test can have rendered: a missing pipe always fails a test, and so does an
+              unknown element if the tests' setup file says so. With ng-mocks a spec may have to import
+              `CommonModule`, unless that file calls `ngMocks.globalKeep(CommonModule, true)`. A component that
+              only a spec declares converts if its bindings are sure to pass the type check that they then get
+              for the first time.
 
-      A module that only passes things on is deleted. A lazy module and its routing module become an
-      array of routes, with the providers on a route. `bootstrapModule` becomes `bootstrapApplication`,
-      and the root module, with the modules that only it imports, becomes `app.config.ts`, in the order
-      in which Angular applied the providers. A root module that has code of its own, or that a spec
-      imports, stays and is passed to `importProvidersFrom`.
+              A module that only passes things on is deleted. A lazy module and its routing module become an
+              array of routes, with the providers on a route. A module stays if a library exports it, its class
+              has code, or it has providers and more than one importer.
 
-      A module stays if a library exports it, its class has code, or it has providers and more than
-      one importer. A server's module converts together with the
-          browser's where its entry file exports it as the default, as from Angular 17; otherwise both stay. Angular's own
-      modules, those of Material and the CDK too, may be imported by any component, unless the workspace replaces what they provide, shares state through it, or spies on it. So may another library's module whose providers
-          are fixed values that the workspace never names, or that has a `forRoot()` and a constructor that only stores its
-          configuration. A module of the workspace may be repeated if no component, nor a service that one provides, asks for
-          what it provides.
-      """)
+              `bootstrapModule` becomes `bootstrapApplication`, and the root module, with the modules that only
+              it imports, becomes `app.config.ts`, in the order in which Angular applied the providers. A root
+              module that has code of its own, or that a spec imports, stays and is passed to
+              `importProvidersFrom`. A server's module converts together with the browser's where its entry file
+              exports it as the default, as from Angular 17; otherwise both stay.
+
+              A routed component may import, and so repeat:
+
+              - a module of Angular, Material or the CDK, unless the workspace replaces what it provides, shares
+                state through it, or spies on it;
+              - another library's module whose providers are fixed values that the workspace never names;
+              - a library's module with a `forRoot()` and a constructor that only stores its configuration;
+              - a module of the workspace, if no component, nor a service that one provides, asks for what it
+                provides.
+              """)
           .needing(14, 0)
           .withOptions(PRUNE, BOOTSTRAP)
           .withReasons(StandaloneReason.values())

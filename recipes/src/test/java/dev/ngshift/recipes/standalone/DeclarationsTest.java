@@ -69,7 +69,7 @@ class DeclarationsTest {
                     "declarations: [Page, Bold, Idle], imports: [CommonModule, FormsModule], exports: [Page]"))
             .hasReasons();
     assertThat(outcome.text("page.ts"))
-        .contains("imports: [NgFor, Bold]")
+        .contains("imports: [Bold, NgFor]")
         .doesNotContain("standalone");
     assertThat(outcome.text("shop.module.ts"))
         .contains("imports: [Page]", "exports: [Page]")
@@ -109,6 +109,21 @@ class DeclarationsTest {
                     + module("shop", "declarations: [Page, Two, One]"))
                 .text("page.ts"))
         .contains("imports: [Two, One]");
+  }
+
+  @Test
+  void sortsTheImportsThatNeverMeet() {
+    assertThat(
+            run(component("page", "<p one two></p><p all>{{ 1 | json }}</p><x-card two></x-card>")
+                    + directive("one")
+                    + directive("two")
+                    + directive("all")
+                    + component("card", "")
+                    + module(
+                        "shop",
+                        "declarations: [Page, Two, One, Card, All], imports: [CommonModule]"))
+                .text("page.ts"))
+        .contains("imports: [All, Card, JsonPipe, Two, One]");
   }
 
   @Test

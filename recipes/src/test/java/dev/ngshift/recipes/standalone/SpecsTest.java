@@ -5,9 +5,11 @@ import static dev.ngshift.recipes.standalone.Sources.module;
 import static dev.ngshift.recipes.standalone.Sources.withImports;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
 
 class SpecsTest {
@@ -129,16 +131,43 @@ class SpecsTest {
   }
 
   @Test
-  void movesMocksAndKeepsNgMocksFromMockingCommonModule() {
+  void movesMocks() {
     assertThat(
             converted(
                 "TestBed.configureTestingModule({ declarations: [Page, MockComponent(Card)] });"))
-        .contains("MockComponent(Card)", "CommonModule")
-        .doesNotContain("declarations", "override");
+        .contains("imports: [Page, MockComponent(Card)]")
+        .doesNotContain("declarations", "override", "CommonModule");
   }
 
   @Test
-  void overridesNothingInASpecThatFailsForWantOfAPipe() {
+  void takesTheMocksOfStandaloneClassesAlong() {
+    assertThat(
+            converted(
+                "@Component({ selector: 'x-icon', template: '' })\nclass Icon {}\nTestBed.configureTestingModule({ declarations: [Card, MockComponent(Icon)] });"))
+        .contains("imports: [Card, MockComponent(Icon)]")
+        .doesNotContain("declarations");
+  }
+
+  @Test
+  void keepsNgMocksFromMockingWhatBothAMockAndARealComponentImport() {
+    String files =
+        SHOP.replace("{{ 1 | json }}", "<p *ngIf=\"a\"></p>")
+            + "--- page.spec.ts\nTestBed.configureTestingModule({ declarations: [Page, MockComponent(Card)] });\n";
+    RecipeTester tester = RecipeTester.of(new Standalone());
+    assertThat(tester.run(withImports(files)).text("page.spec.ts"))
+        .contains("imports: [CommonModule, Page, MockComponent(Card)]");
+    assertThat(
+            tester
+                .run(
+                    withImports(
+                        files
+                            + "--- test.ts\nsetupZoneTestEnv();\nngMocks.globalKeep(CommonModule, true);\n"))
+                .text("page.spec.ts"))
+        .doesNotContain("CommonModule");
+  }
+
+  @Test
+  void overridesNothingForAPipeThatTheSpecLacked() {
     String files =
         "--- loud.ts\n@Pipe({ name: 'loud', standalone: false })\nexport class Loud {}\n"
             + module("shop", "declarations: [Page, Loud], imports: [CommonModule]")
@@ -155,7 +184,120 @@ class SpecsTest {
                 .run(
                     withImports(component("page", "<p *ngIf=\"false\">{{ 1 | loud }}</p>") + files))
                 .text("page.spec.ts"))
-        .contains("overrideComponent");
+        .doesNotContain("override");
+  }
+
+  private static final String STRICT =
+      "--- test.ts\ngetTestBed().initTestEnvironment(a, b, { errorOnUnknownElements: true, errorOnUnknownProperties: true });\n";
+  private static final String ALONE =
+      "TestBed.configureTestingModule({ declarations: [Page] }).createComponent(Page);\n";
+
+  private static String specOf(String template, String rest) {
+    String shop =
+        component("page", template)
+            + component("card", "")
+            + Sources.directive("bold")
+            + module(
+                "shop", "declarations: [Page, Card, Bold], imports: [CommonModule, RouterModule]");
+    return RecipeTester.of(new Standalone())
+        .run(withImports(shop + "--- page.spec.ts\n" + rest))
+        .text("page.spec.ts");
+  }
+
+  @Test
+  void overridesNothingThatAPassingTestCannotHaveRendered() {
+    String hidden = "<p *ngIf=\"a\" bold><x-card></x-card></p>";
+    assertThat(specOf(hidden, ALONE + STRICT)).doesNotContain("override");
+    assertThat(
+            specOf(
+                hidden,
+                ALONE
+                    + "--- setup-jest.ts\nimport 'jest-preset-angular/setup-jest';\nconsole.error = (text) => { throw text; };\n"))
+        .doesNotContain("override");
+    assertThat(specOf("<a *ngIf=\"a\" [routerLink]=\"b\"></a>", ALONE + STRICT))
+        .doesNotContain("override");
+    assertThat(
+            specOf(
+                hidden,
+                ALONE + "TestBed.overrideComponent(Page, { set: { providers: [] } });\n" + STRICT))
+        .doesNotContain("remove");
+    assertThat(
+            specOf(
+                "<p *ngIf=\"a; else none\"></p><ng-template #none><x-card></x-card></ng-template>",
+                ALONE + STRICT))
+        .doesNotContain("override");
+    assertThat(specOf(hidden + "<i bold></i>", ALONE + STRICT))
+        .contains("remove: { imports: [Bold] }");
+  }
+
+  @Test
+  void overridesWhatATestMayHaveRenderedWithoutFailing() {
+    String hidden = "<x-card *ngIf=\"a\"></x-card>";
+    for (String rest :
+        List.of(
+            ALONE,
+            ALONE + STRICT.replace("true", "false"),
+            ALONE + "spyOn(console, 'error');\n" + STRICT,
+            ALONE + "expect(show).toThrow();\n" + STRICT)) {
+      assertThat(specOf(hidden, rest)).contains("remove: { imports: [Card] }");
+    }
+    assertThat(specOf("<a *ngIf=\"a\" routerLink=\"b\"></a>", ALONE + STRICT)).contains("override");
+    assertThat(
+            specOf(
+                "<ng-template #row><x-card></x-card></ng-template><p [rows]=\"row\"></p>",
+                ALONE + STRICT))
+        .contains("override");
+    assertThat(specOf("<a [routerLink]=\"b\"></a>", ALONE + STRICT)).contains("override");
+  }
+
+  @Test
+  void overridesNothingInASpecThatFailsForWantOfAProvider() {
+    String files =
+        SHOP.replace("class Page {}", "class Page { constructor(trail: Trail) {} }")
+            + "--- trail.ts\n@Injectable({ providedIn: 'root' })\nexport class Trail { route = inject(ActivatedRoute); }\n"
+            + "--- page.spec.ts\nbeforeEach(() => { TestBed.configureTestingModule({ declarations: [Page]%s }); TestBed.createComponent(Page); });\n"
+            + "--- test.ts\nsetupZoneTestEnv();\n%s";
+    BinaryOperator<String> spec =
+        (metadata, setUp) ->
+            RecipeTester.of(new Standalone())
+                .run(withImports(files.formatted(metadata, setUp)))
+                .text("page.spec.ts");
+    assertThat(spec.apply("", "")).doesNotContain("override");
+    assertThat(spec.apply(", providers: [stubs]", "")).contains("override");
+    assertThat(spec.apply("", "beforeEach(() => TestBed.configureTestingModule(common));\n"))
+        .contains("override");
+  }
+
+  @Test
+  void sortsItsImportsInAWorkspaceThatDoes() {
+    String spec =
+        "TestBed.configureTestingModule({ declarations: [Page, Card], imports: [FormsModule, ReactiveFormsModule, RouterModule] });\n";
+    assertThat(converted(spec))
+        .containsIgnoringWhitespaces("[Card, FormsModule, Page, ReactiveFormsModule, RouterModule");
+    assertThat(
+            converted(spec + module("other", "imports: [RouterModule, FormsModule, CommonModule]")))
+        .containsIgnoringWhitespaces("[FormsModule, ReactiveFormsModule, RouterModule, Page, Card");
+  }
+
+  @Test
+  void putsTheImportsWhereTheDeclarationsWere() {
+    assertThat(
+            converted(
+                "TestBed.configureTestingModule({ declarations: [Page, Card], providers: [] });"))
+        .contains("{ imports: [Page, Card], providers: [] }");
+  }
+
+  @Test
+  void movesAMockWithinTheOverrideOfAModule() {
+    assertThat(
+            converted(
+                "TestBed.overrideModule(Other, { set: { imports: [], declarations: [Own, MockComponent(Card)] } });"))
+        .contains("imports: [MockComponent(Card)], declarations: [Own]");
+    run("TestBed.overrideModule(Other, { set: { declarations: [MockComponent(Card)] } });")
+        .hasReasons(
+            StandaloneReason.SPEC_BUILDS_MODULE,
+            CommonReason.DEPENDS_ON_REVIEW,
+            StandaloneReason.MODULE_STILL_DECLARES);
   }
 
   @Test

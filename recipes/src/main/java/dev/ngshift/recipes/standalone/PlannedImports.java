@@ -1,0 +1,55 @@
+package dev.ngshift.recipes.standalone;
+
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Effect;
+import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** What classes bring along with them, once the planned conversions are made. */
+final class PlannedImports {
+  private final Snapshot snapshot;
+  private final Function<ClassDeclaration, Optional<List<ClassDeclaration>>> plans;
+  private final Map<ClassDeclaration, Set<ClassDeclaration>> behind = new HashMap<>();
+
+  /** The function gives the imports of a class that is being converted. */
+  PlannedImports(
+      Snapshot snapshot, Function<ClassDeclaration, Optional<List<ClassDeclaration>>> plans) {
+    this.snapshot = snapshot;
+    this.plans = plans;
+  }
+
+  /** A class and all that it imports, directly or not, as far as the libraries. */
+  Set<ClassDeclaration> behind(ClassDeclaration type) {
+    return behind.computeIfAbsent(
+        type,
+        key -> {
+          Set<ClassDeclaration> found = new LinkedHashSet<>();
+          collect(type, found);
+          return found;
+        });
+  }
+
+  private void collect(ClassDeclaration type, Set<ClassDeclaration> found) {
+    if (found.add(type)) {
+      plans
+          .apply(type)
+          .orElseGet(() -> ModuleNeeds.of(snapshot).children(type))
+          .forEach(imported -> collect(imported, found));
+    }
+  }
+
+  /** What importing a class will do to an injector. */
+  List<Effect> effectsOf(ClassDeclaration type) {
+    return behind(type).stream()
+        .flatMap(imported -> ModuleEffects.of(snapshot).ofImporting(imported).stream())
+        .distinct()
+        .toList();
+  }
+}
