@@ -223,16 +223,7 @@ final class BlockWriter {
       comment(pragma);
       next();
     }
-    Optional<String> joined =
-        onLines
-            ? Tags.joined(conversion, element, whole.dropped(), indent.length())
-            : Optional.empty();
-    if (joined.isPresent()) {
-      conversion.patch(
-          source.span(element.nameSpan().end(), element.startTag().end()), joined.get());
-    } else {
-      Tags.removals(element, whole.dropped()).forEach(range -> conversion.patch(range, ""));
-    }
+    Tags.removals(element, whole.dropped()).forEach(range -> conversion.patch(range, ""));
     if (whole.asContainer()) {
       String name = element.name().replace("ng-template", "ng-container");
       conversion.patch(element.nameSpan(), name);

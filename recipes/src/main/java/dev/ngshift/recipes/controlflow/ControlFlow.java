@@ -70,7 +70,9 @@ public final class ControlFlow implements Recipe {
       - Under `preserveWhitespaces` a block gets its own lines where its element had them, unless a style
                 such as `white-space: pre` may apply, a spec reads the text, or a loop's rows may be inline.
                 The stylesheets of libraries are not read.
-      - A block that would land in another content slot gets an `ng-container` around it.
+      - In a template that Prettier has formatted, changed lines are laid out as it would, except where it
+                would add a space beside text.
+              - A block that would land in another content slot gets an `ng-container` around it.
       - Blocks are type-checked more strictly than the directives. Where the declared types do not
         show that a value passes, it is wrapped in `$any()`. Without `strictTemplates` that is common.
       """)

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.controlflow;
 
-import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
@@ -8,8 +7,6 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Markup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Edits of start and end tags. */
 final class Tags {
@@ -44,35 +41,6 @@ final class Tags {
       }
     }
     return ranges;
-  }
-
-  /** The attributes of a tag that Prettier broke over lines, on one line, if they now fit there. */
-  static Optional<String> joined(
-      Conversion conversion, Element element, List<Attribute> dropped, int column) {
-    Span tag = element.startTag();
-    Layout layout = conversion.layout();
-    String attributes =
-        element.attributes().stream()
-                .filter(attribute -> !dropped.contains(attribute))
-                .map(attribute -> " " + conversion.spelled(attribute))
-                .collect(Collectors.joining())
-            + (element.isSelfClosing() ? " />" : ">");
-    int lineEnd = tag.source().lineEnd(tag.end());
-    boolean broken =
-        tag.source().startsLine(tag.end() - (element.isSelfClosing() ? 2 : 1))
-            && (lineEnd == tag.end() || (lineEnd == element.end() && element.children().isEmpty()));
-    boolean fits =
-        column + 1 + element.name().length() + attributes.length() + lineEnd - tag.end()
-            <= layout.width();
-    return layout.prettier()
-            && broken
-            && fits
-            && !attributes.contains("\n")
-            && !tag.text().contains("/*")
-            && !tag.text().contains(" //")
-            && conversion.patchesIn(tag.start(), tag.end()).isEmpty()
-        ? Optional.of(attributes)
-        : Optional.empty();
   }
 
   /**
