@@ -13,10 +13,17 @@
         <include>jvm.options</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
       <source>src/main/dist/THIRD-PARTY-NOTICES.md</source>
+    </file>
+    <file>
+      <source>${project.basedir}/../README.md</source>
     </file>
     <file>
       <source>${project.basedir}/../LICENSE</source>

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * A workspace that has been read and parsed, on which a command runs its recipes, once or several
  * times.
  */
-public final class Analysis implements AutoCloseable {
+final class Analysis implements AutoCloseable {
   private final Console console;
   private final RunOptions options;
   private final RecipeOptions.Choice choice;
@@ -24,7 +24,7 @@ public final class Analysis implements AutoCloseable {
   private final Snapshot snapshot;
   private final Optional<TypeCheck> typeCheck;
 
-  public Analysis(Console console, RunOptions options) {
+  Analysis(Console console, RunOptions options) {
     this.console = console;
     this.options = options;
     Writing.recover(console, options.folder);
@@ -55,21 +55,21 @@ public final class Analysis implements AutoCloseable {
   }
 
   /** The workspace as it is on disk. */
-  public Snapshot snapshot() {
+  Snapshot snapshot() {
     return snapshot;
   }
 
-  public List<RecipeStep> recipes() {
+  List<RecipeStep> recipes() {
     return choice.steps();
   }
 
   /** The fixes that the options ask for. */
-  public Selection selection() {
+  Selection selection() {
     return Selection.of(options.includeReview).breakingLibraryApi(choice.breaksLibraryApi());
   }
 
   /** Runs the recipes in memory. */
-  public Result run(Selection selection) {
+  Result run(Selection selection) {
     try (ProgressLine progress = new ProgressLine(console)) {
       return Migration.run(
           snapshot, recipes(), selection, name -> progress.show("Running " + name));
@@ -77,7 +77,7 @@ public final class Analysis implements AutoCloseable {
   }
 
   /** Names each problem of a result on standard error. */
-  public void tellProblems(Result result) {
+  void tellProblems(Result result) {
     result.problems().forEach(problem -> console.tell(problem.file() + ": " + problem.message()));
   }
 

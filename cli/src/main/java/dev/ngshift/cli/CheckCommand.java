@@ -1,16 +1,13 @@
 package dev.ngshift.cli;
 
-import dev.ngshift.cli.baseline.BaselineEntry;
 import dev.ngshift.cli.baseline.BaselineFile;
-import dev.ngshift.cli.baseline.ChangedFiles;
-import dev.ngshift.cli.baseline.Comparison;
+import dev.ngshift.cli.baseline.Drift;
+import dev.ngshift.cli.git.ChangedFiles;
 import dev.ngshift.cli.report.Fixes;
 import dev.ngshift.cli.report.Report;
-import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.run.FindingId;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
-import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.workspace.UsageException;
 import dev.ngshift.engine.workspace.WorkspaceRoot;
 import java.nio.file.Files;
@@ -21,7 +18,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,73 +76,48 @@ final class CheckCommand implements Callable<Integer> {
             : run.configuration().baseline().orElse(root.resolve("ngshift-baseline.json"));
     BaselineFile baseline = BaselineFile.read(path);
     Predicate<String> changed =
-        since == null ? file -> true : ChangedFiles.since(root, since)::contains;
+        since == null
+            ? file -> true
+            : ChangedFiles.since(since, root, console.environment())::contains;
     try (Analysis analysis = new Analysis(console, run)) {
       Result result = analysis.run(analysis.selection());
       analysis.tellProblems(result);
-      // Entries of other recipes, or outside the scope, are none of this run's business.
-      Set<String> recipes =
-          result.recipes().stream().map(RecipeStep::name).collect(Collectors.toSet());
-      Comparison comparison =
-          Comparison.of(
-              result.findings(),
-              baseline.entries().stream()
-                  .filter(entry -> recipes.contains(entry.recipe()))
-                  .toList(),
-              result.workspace()::exists);
-      Set<String> unread =
-          result.problems().stream().map(Problem::file).collect(Collectors.toSet());
-      List<ReportedFinding> fresh =
-          comparison.fresh().stream().filter(finding -> changed.test(finding.file())).toList();
-      List<BaselineEntry> stale =
-          comparison.unused().stream()
-              .filter(
-                  entry ->
-                      changed.test(entry.file())
-                          && result.workspace().scope().contains(entry.file())
-                          && !unread.contains(entry.file()))
-              .toList();
-      int known = result.findings().size() - comparison.fresh().size();
-      if (!unread.isEmpty()) {
-        if (write || prune) {
-          console.tell("the baseline is left as it was, since not every file could be analysed");
-        }
-      } else if (write) {
-        baseline.save(
-            Stream.concat(stale.stream(), comparison.moved().stream().map(Comparison.Move::from))
-                .toList(),
-            Stream.concat(
-                    fresh.stream().map(BaselineEntry::of),
-                    comparison.moved().stream().map(Comparison.Move::to))
-                .toList());
-        console.tell(
-            "wrote " + path + ": " + fresh.size() + " added, " + stale.size() + " removed");
-        known += fresh.size();
-        fresh = List.of();
-        stale = List.of();
-      } else if (prune && !stale.isEmpty()) {
-        baseline.save(stale, List.of());
-        console.tell("pruned " + path + ": " + stale.size() + " removed");
-        stale = List.of();
-      } else if (!fresh.isEmpty() && !Files.exists(path)) {
-        console.tell(
-            "there is no " + path + ", so every finding is new; --write-baseline records them");
+      Drift drift = Drift.of(result, baseline, changed);
+      boolean complete = result.problems().isEmpty();
+      if (complete) {
+        drift = update(baseline, path, drift);
+      } else if (write || prune) {
+        console.tell("the baseline is left as it was, since not every file could be analysed");
       }
       output.write(
           console,
           new Report(
-              narrowed(analysis, result, fresh),
+              narrowed(analysis, result, drift.fresh()),
               false,
               Optional.empty(),
               run.asArguments(),
               Main.version(),
-              Optional.of(new Report.Drift(known, stale))));
-      return !unread.isEmpty()
-          ? ExitStatus.FAILED
-          : !fresh.isEmpty() || (failOnStale && !stale.isEmpty())
-              ? ExitStatus.DRIFT
-              : ExitStatus.DONE;
+              Optional.of(drift)));
+      boolean fails = !drift.fresh().isEmpty() || (failOnStale && !drift.stale().isEmpty());
+      return !complete ? ExitStatus.FAILED : fails ? ExitStatus.DRIFT : ExitStatus.DONE;
     }
+  }
+
+  /** Changes the baseline as the options ask, and gives the drift that is left. */
+  private Drift update(BaselineFile baseline, Path path, Drift drift) {
+    String removed = drift.stale().size() + " removed";
+    Drift left = drift;
+    if (write) {
+      left = drift.recordedIn(baseline);
+      console.tell("wrote " + path + ": " + drift.fresh().size() + " added, " + removed);
+    } else if (prune && !drift.stale().isEmpty()) {
+      left = drift.prunedFrom(baseline);
+      console.tell("pruned " + path + ": " + removed);
+    } else if (!drift.fresh().isEmpty() && !Files.exists(path)) {
+      console.tell(
+          "there is no " + path + ", so every finding is new; --write-baseline records them");
+    }
+    return left;
   }
 
   /** The result with only some findings, and only the changes that their fixes make. */

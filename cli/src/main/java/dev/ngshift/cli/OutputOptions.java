@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that choose the reports and where they go. */
-public final class OutputOptions {
+final class OutputOptions {
   private static final String STANDARD_OUTPUT = "-";
 
   @Spec(Spec.Target.MIXEE)
@@ -49,7 +49,7 @@ public final class OutputOptions {
   private record Output(Format format, String file) {}
 
   /** Fails early on what would only fail after the run. */
-  public void validate() {
+  void validate() {
     Set<Object> taken = new HashSet<>();
     for (Output output : outputs()) {
       boolean standard = output.file().equals(STANDARD_OUTPUT);
@@ -117,7 +117,7 @@ public final class OutputOptions {
   }
 
   /** Writes the reports. */
-  public void write(Console console, Report report) {
+  void write(Console console, Report report) {
     for (Output output : outputs()) {
       try {
         // Made whole first, so that a failure leaves an earlier report as it was.

@@ -1,16 +1,16 @@
 package dev.ngshift.cli;
 
 /** One line on standard error that says what is going on, on a terminal only. */
-public final class ProgressLine implements AutoCloseable {
+final class ProgressLine implements AutoCloseable {
   private static final String CLEAR = "\r\u001B[K";
 
   private final Console console;
 
-  public ProgressLine(Console console) {
+  ProgressLine(Console console) {
     this.console = console;
   }
 
-  public synchronized void show(String text) {
+  synchronized void show(String text) {
     if (console.terminal()) {
       console.err().print(CLEAR + text);
       console.err().flush();

@@ -7,11 +7,11 @@ import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.Map;
 
 /** Writes the page of a recipe, as {@code explain} prints it and the manual holds it. */
-public final class RecipePage {
+final class RecipePage {
   private RecipePage() {}
 
   /** A recipe's page, in Markdown. */
-  public static String of(RecipeInfo info) {
+  static String of(RecipeInfo info) {
     StringBuilder page = new StringBuilder("# " + info.name() + "\n\n" + info.title() + ".");
     page.append(
             info.needs().equals(AngularVersion.ANY) ? "" : " Needs Angular " + info.needs() + ".")
@@ -22,7 +22,10 @@ public final class RecipePage {
       page.append("\n## Before\n")
           .append(code(example.before()))
           .append("\n## After\n")
-          .append(code(example.after()));
+          .append(
+              changes(example)
+                  ? code(example.after())
+                  : "\nThe code is reported, and stays as it is.\n");
     }
     page.append(info.options().isEmpty() ? "" : "\n## Options\n\n");
     for (Option<?> option : info.options()) {
@@ -41,6 +44,12 @@ public final class RecipePage {
                 page.append(
                     "- `%s`: %s %s\n".formatted(reason.code(), reason.summary(), reason.advice())));
     return page.toString();
+  }
+
+  private static boolean changes(Example example) {
+    return !Example.files(example.before())
+        .entrySet()
+        .containsAll(Example.files(example.after()).entrySet());
   }
 
   private static String code(String files) {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The options of every command that analyses a workspace. */
-public final class RunOptions {
+final class RunOptions {
   @Parameters(
       paramLabel = "DIR",
       arity = "0..1",
@@ -78,7 +78,7 @@ public final class RunOptions {
   private @Nullable Configuration configuration;
 
   /** The settings of {@code --config}, or else of the workspace. */
-  public Configuration configuration() {
+  Configuration configuration() {
     if (configuration == null) {
       configuration = recipes.sources.configuration(folder);
     }
@@ -103,7 +103,7 @@ public final class RunOptions {
   }
 
   /** The folder that was given. */
-  public Path folder() {
+  Path folder() {
     return folder;
   }
 
@@ -120,7 +120,7 @@ public final class RunOptions {
   }
 
   /** The folder for caches; empty under {@code --no-cache}. */
-  public Optional<Path> cacheFolder() {
+  Optional<Path> cacheFolder() {
     if (cacheFolder != null && Files.exists(cacheFolder) && !Files.isDirectory(cacheFolder)) {
       throw new UsageException("--cache-dir: " + cacheFolder + " is not a folder");
     }
@@ -138,7 +138,7 @@ public final class RunOptions {
   }
 
   /** The arguments that give another command the same scope and recipes. */
-  public List<String> asArguments() {
+  List<String> asArguments() {
     List<String> arguments =
         new ArrayList<>(folder.toString().equals(".") ? List.of() : List.of(folder.toString()));
     arguments.addAll(recipes.asArguments());

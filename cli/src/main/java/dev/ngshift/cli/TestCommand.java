@@ -62,27 +62,27 @@ final class TestCommand implements Callable<Integer> {
     for (String name : names.isEmpty() ? own : names) {
       List<RecipeStep> steps = catalog.steps(List.of(name));
       DeclaredRecipe declared = catalog.declared().get(name);
-      List<DeclaredRecipe.Trial> trials =
+      List<DeclaredRecipe.TestCase> testCases =
           declared != null
-              ? declared.trials()
+              ? declared.testCases()
               : steps.get(0).recipe().info().examples().stream()
                   .map(
                       example ->
-                          new DeclaredRecipe.Trial(
+                          new DeclaredRecipe.TestCase(
                               "in Java", example, Optional.empty(), Optional.empty()))
                   .toList();
-      if (trials.isEmpty()) {
+      if (testCases.isEmpty()) {
         // Patterns are parsed when they first run.
         RecipeTester.of(steps).expectingFaults().run("");
         console.out().println("none  " + name + " has no examples");
       }
-      for (DeclaredRecipe.Trial trial : trials) {
+      for (DeclaredRecipe.TestCase testCase : testCases) {
         // An example that names no file cannot be expected to meet a precondition.
-        boolean bare = declared != null && !trial.example().before().startsWith("--- ");
+        boolean bare = declared != null && !testCase.example().before().startsWith("--- ");
         run(
             name,
             declared != null && bare ? catalog.stepsWithoutPreconditions(declared) : steps,
-            trial);
+            testCase);
       }
     }
     console.out().println(passed + " passed, " + failed + " failed");
@@ -96,20 +96,20 @@ final class TestCommand implements Callable<Integer> {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private void run(String name, List<RecipeStep> steps, DeclaredRecipe.Trial trial) {
+  private void run(String name, List<RecipeStep> steps, DeclaredRecipe.TestCase testCase) {
     RecipeTester tester = RecipeTester.of(steps).includingReview();
     Optional<String> fault;
     try {
       int found =
-          trial
+          testCase
               .angular()
               .map(tester::angular)
               .orElse(tester)
-              .converts(trial.example().before(), trial.example().after())
+              .converts(testCase.example().before(), testCase.example().after())
               .findings()
               .size();
       fault =
-          trial
+          testCase
               .findings()
               .filter(expected -> expected != found)
               .map(
@@ -122,7 +122,7 @@ final class TestCommand implements Callable<Integer> {
         .out()
         .println(
             Printable.line(
-                (fault.isEmpty() ? "ok    " : "FAIL  ") + name + " (" + trial.place() + ")"));
+                (fault.isEmpty() ? "ok    " : "FAIL  ") + name + " (" + testCase.place() + ")"));
     fault.stream()
         .flatMap(String::lines)
         .forEach(line -> console.out().println("      " + Printable.line(line)));

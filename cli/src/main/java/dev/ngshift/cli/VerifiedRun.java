@@ -9,13 +9,13 @@ import dev.ngshift.engine.verify.Verifier;
  * Runs the recipes of an analysis, and lets the tools that the user asked for check and format the
  * result.
  */
-public final class VerifiedRun implements AutoCloseable {
+final class VerifiedRun implements AutoCloseable {
   private final Console console;
   private final Analysis analysis;
   private final ProgressLine progress;
   private final Verifier verifier;
 
-  public VerifiedRun(Console console, Analysis analysis, Verifier.Tools tools) {
+  VerifiedRun(Console console, Analysis analysis, Verifier.Tools tools) {
     this.console = console;
     this.analysis = analysis;
     ProgressLine line = new ProgressLine(console);
@@ -24,12 +24,12 @@ public final class VerifiedRun implements AutoCloseable {
         new Verifier(analysis.snapshot(), tools, text -> line.show(Printable.line(text)));
   }
 
-  public Verifier verifier() {
+  Verifier verifier() {
     return verifier;
   }
 
   /** The result of a selection, with its problems and withdrawn fixes named on standard error. */
-  public Result result(Selection selection) {
+  Result result(Selection selection) {
     Result result;
     try (progress) {
       verifier.requireSoundStart();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that run the workspace's own tools on a result. */
-public final class VerifyOptions {
+final class VerifyOptions {
   @Option(
       names = "--verify",
       description =
@@ -37,7 +37,7 @@ public final class VerifyOptions {
   int timeout = 1800;
 
   /** The tools that were asked for. It fails on bad values, so call it before any long work. */
-  public Verifier.Tools tools(Map<String, String> environment) {
+  Verifier.Tools tools(Map<String, String> environment) {
     if (timeout < 1) {
       throw new UsageException(
           "--verify-timeout: " + timeout + " is not a positive number of seconds");

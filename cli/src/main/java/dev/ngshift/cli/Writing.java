@@ -6,7 +6,7 @@ import dev.ngshift.engine.write.WriteSession;
 import java.nio.file.Path;
 
 /** The commands' way to the lock and journals of a workspace. */
-public final class Writing {
+final class Writing {
   private Writing() {}
 
   /** Takes the right to write the workspace around a folder. */
@@ -18,7 +18,7 @@ public final class Writing {
    * Takes back a write that was killed, so that no command reads a half-written workspace; whether
    * there was one.
    */
-  public static boolean recover(Console console, Path folder) {
+  static boolean recover(Console console, Path folder) {
     boolean open = state(console, folder).hasOpenWrite();
     if (open) {
       open(console, folder).close();

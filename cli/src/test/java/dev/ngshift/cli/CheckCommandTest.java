@@ -220,6 +220,20 @@ class CheckCommandTest {
   }
 
   @Test
+  void sinceFindsTheFilesOfAWorkspaceBelowTheTopOfItsRepository() throws IOException {
+    check("--since", "HEAD").fails(ExitStatus.USAGE, "--since needs a git repository");
+    box.git("init", "-b", "main", "..");
+    box.git("config", "diff.relative", "true");
+    commit();
+    box.write("lib/b.ts", directive("B", "edited"));
+    box.write("c.ts", directive("C", "untracked"));
+    box.write("../src/a.ts", "// Not the workspace's file of that name.\n");
+    assertThat(drift("--since", "HEAD"))
+        .map(symbol -> symbol.split(" ")[0])
+        .containsExactly("C.untracked", "B.edited");
+  }
+
+  @Test
   void aProblemFailsTheCheckAndSparesTheBaseline() throws IOException {
     check("--write-baseline");
     String before = box.read(BASELINE);
@@ -238,9 +252,10 @@ class CheckCommandTest {
       ''                                                  | expected an object
       {"findings": []}                                    | expected schemaVersion
       {"schemaVersion": 2, "findings": [1]}               | upgrade ngshift
+      {"schemaVersion": null, "findings": []}             | expected a whole number
       {"schemaVersion": 1, "findings": [{"file": "a"}]}   | needs recipe, file and symbol
       {"schemaVersion": 1, "findings": [                  | is not a baseline
-      {"schemaVersion": 1, "findings": [\\n<<<<<<< HEAD   | :2: has an unresolved merge conflict
+      {"schemaVersion": 1, "findings": [\\n<<<<<<< HEAD   | :2: is not a baseline: it holds merge conflict markers
       """)
   void aDamagedBaselineIsNamedAndNeverOverwritten(String text, String message) throws IOException {
     box.write("other.json", text.replace("\\n", "\n"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -163,6 +164,12 @@ class ConfigurationTest {
   }
 
   @Test
+  void aNoBreakSpaceThatSpoilsTheFileIsNamed() throws IOException {
+    box.write("ngshift.yml", "# Ours\ntype:\u00A0ngshift/v1/config\nrecipes: [core]\n");
+    box.run("plan").fails(ExitStatus.USAGE, "not valid YAML", "line 2 has a no-break space");
+  }
+
+  @Test
   void testSaysWhichExampleFailsAndChecksPatternsWithoutExamples() throws IOException {
     box.write(
         "ngshift.yml",
@@ -177,6 +184,18 @@ class ConfigurationTest {
             "1 passed, 2 failed");
     box.write("ngshift.yml", RENAME.replace("a()", "a("));
     box.run("test").fails(ExitStatus.USAGE, "ngshift.yml:4: this is no TypeScript");
+  }
+
+  @Test
+  void initLooksForOwnersWhereBatchWill() throws IOException {
+    box.git("init", "..");
+    box.write("CODEOWNERS", "* @team\n");
+    box.run("init").ok();
+    assertThat(box.read("ngshift.yml")).contains("by: directory");
+    Files.delete(box.root.resolve("ngshift.yml"));
+    box.write("../.github/CODEOWNERS", "* @team\n");
+    box.run("init").ok();
+    assertThat(box.read("ngshift.yml")).contains("by: owner");
   }
 
   @Test

@@ -98,6 +98,18 @@ class FilesAsSavedTest {
   }
 
   @Test
+  void aLetterThatSpoilsJsonIsBlamedOnTheEncodingAndAnotherFaultIsNot() throws IOException {
+    Sandbox app = new Sandbox(folder).withDirectives("A");
+    Charset shiftJis = Charset.forName("Shift_JIS");
+    // The second byte of this letter is a backslash.
+    app.write("angular.json", "{\n  \"title\": \"表\",\n  \"projects\": {}\n}\n".getBytes(shiftJis));
+    app.host("plan").fails(2, "angular.json:2: not valid JSON", "save it as UTF-8");
+    app.write("angular.json", "{\n  \"title\": \"日\",\n  \"projects\": }\n".getBytes(shiftJis));
+    assertThat(app.host("plan").fails(2, "angular.json:3: not valid JSON").err())
+        .doesNotContain("UTF-8");
+  }
+
+  @Test
   void aSharedTemplateIsConvertedOnceAndOneOutsideTheWorkspaceNever() throws IOException {
     Sandbox app = new Sandbox(folder);
     String component =

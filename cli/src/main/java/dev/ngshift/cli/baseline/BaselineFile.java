@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.ngshift.engine.source.Encoding;
+import dev.ngshift.engine.workspace.JsonFile;
 import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
@@ -55,20 +57,16 @@ public final class BaselineFile {
     if (!Files.exists(path)) {
       return file;
     }
-    file.text = TextFile.read(path, path.toString());
+    Encoding.Decoded content = TextFile.decode(path, path.toString());
+    file.text = content.text();
     try (JsonParser json = new JsonFactory().createParser(file.text)) {
       file.parse(json);
       return file;
     } catch (JsonProcessingException e) {
-      String fault =
-          file.text.contains("\n<<<<<<<")
-              ? "has an unresolved merge conflict"
-              : "is not a baseline: " + e.getOriginalMessage();
       throw new UsageException(
-          path
-              + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr())
-              + ": "
-              + fault
+          JsonFile.place(path.toString(), e)
+              + ": is not a baseline: "
+              + JsonFile.cause(content, e)
               + "; mend it, or delete it and run 'ngshift check --write-baseline'",
           e);
     } catch (IOException e) {
@@ -82,14 +80,8 @@ public final class BaselineFile {
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       seen.add(name);
       json.nextToken();
-      if (name.equals("schemaVersion") && !json.getText().equals(String.valueOf(SCHEMA_VERSION))) {
-        throw new UsageException(
-            path
-                + ": has schemaVersion "
-                + json.getText()
-                + ", and this ngshift reads "
-                + SCHEMA_VERSION
-                + "; upgrade ngshift");
+      if (name.equals("schemaVersion")) {
+        requireKnownVersion(json);
       } else if (name.equals("findings")) {
         parseEntries(json);
       } else {
@@ -101,6 +93,20 @@ public final class BaselineFile {
         seen.containsAll(List.of("schemaVersion", "findings")),
         "expected schemaVersion and findings");
     expect(json, json.nextToken() == null, "expected the end of the file");
+  }
+
+  private void requireKnownVersion(JsonParser json) throws IOException {
+    String version = json.getText();
+    expect(json, version.matches("[1-9]\\d*"), "expected a whole number for schemaVersion");
+    if (!version.equals(String.valueOf(SCHEMA_VERSION))) {
+      throw new UsageException(
+          path
+              + ": has schemaVersion "
+              + version
+              + ", and this ngshift reads "
+              + SCHEMA_VERSION
+              + "; upgrade ngshift");
+    }
   }
 
   private void parseEntries(JsonParser json) throws IOException {

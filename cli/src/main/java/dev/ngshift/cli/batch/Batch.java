@@ -4,19 +4,16 @@ import dev.ngshift.cli.forge.Forge;
 import dev.ngshift.cli.forge.ForgeChoice;
 import dev.ngshift.cli.forge.Proposal;
 import dev.ngshift.cli.forge.PullRequest;
+import dev.ngshift.cli.git.Repository;
 import dev.ngshift.engine.model.angular.TemplateFiles;
 import dev.ngshift.engine.run.Result;
-import dev.ngshift.engine.verify.Fault;
 import dev.ngshift.engine.verify.TemporaryFolder;
 import dev.ngshift.engine.verify.Verifier;
 import dev.ngshift.engine.workspace.UsageException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -52,7 +49,7 @@ public final class Batch implements AutoCloseable {
     this.settings = settings;
     this.reach = reach;
     this.tell = tell;
-    Repository real = Repository.around(root, environment);
+    Repository real = Repository.around(root, environment, "batch");
     this.checkout = new Checkout(real, settings);
     String remoteUrl = reach.push() ? checkout.remoteUrl() : "";
     if (reach.forge().isPresent() && checkout.base().isEmpty()) {
@@ -103,8 +100,7 @@ public final class Batch implements AutoCloseable {
     UnaryOperator<String> groups = Groups.of(settings.by(), result.workspace(), repository);
     Publisher publisher = new Publisher(repository, settings);
     boolean push = reach.push() && !reach.dryRun();
-    List<Branch> branches;
-    List<ExistingBranch> obsolete;
+    Planner.Plan plan;
     Map<String, PullRequest> open;
     try (Trees trees = new Trees(repository)) {
       checkout.requireCommitted(
@@ -119,46 +115,13 @@ public final class Batch implements AutoCloseable {
       if (push) {
         publisher.fetch();
       }
-      Map<String, ExistingBranch> existing = ExistingBranch.all(repository, settings);
-      BranchNames names = new BranchNames(settings, repository.prefix(), existing);
-      Committer committer =
-          new Committer(repository, checkout, settings, names, result, trees, verifier);
-      boolean sign =
-          !reach.dryRun()
-              && repository
-                  .ask("config", "--type=bool", "commit.gpgSign")
-                  .orElse("")
-                  .equals("true");
-      for (boolean cautious = false; ; cautious = true) {
-        branches = branches(Slicer.cut(result, settings, groups, cautious), names, existing);
-        for (Branch branch : branches) {
-          if (branch.wasOpen()
-              && branch.remoteTip().isPresent()
-              && !open.containsKey(branch.name)) {
-            branch.declined = forge.flatMap(host -> host.declined(branch.name));
-          }
-        }
-        Set<String> inUse =
-            branches.stream().map(branch -> branch.name).collect(Collectors.toSet());
-        obsolete =
-            existing.values().stream()
-                .filter(branch -> names.isOfThisWorkspace(branch) && !inUse.contains(branch.name()))
-                .toList();
-        committer.settle(
-            branches,
-            obsolete.stream().map(ExistingBranch::name).filter(open::containsKey).count(),
-            sign);
-        Optional<String> failure = firstFailure(branches, result, verifier);
-        if (failure.isEmpty()) {
-          break;
-        }
-        if (cautious) {
-          throw new BatchException(
-              failure.get() + "; no branch was changed, and larger slices may pass");
-        }
-        tell.accept(failure.get() + "; stacking the slices in the order in which the recipes ran");
-      }
+      Planner.Reviews reviews =
+          new Planner.Reviews(open.keySet(), name -> forge.flatMap(host -> host.declined(name)));
+      plan =
+          new Planner(repository, checkout, settings, groups, result, trees, verifier)
+              .plan(reviews, signs(), tell);
     }
+    List<Branch> branches = plan.branches();
     if (!reach.dryRun()) {
       publisher.updateLocal(branches);
     }
@@ -176,39 +139,17 @@ public final class Batch implements AutoCloseable {
     } finally {
       report.accept(
           new BatchReport(
-              branches, obsolete, settings.maxFiles(), reach.dryRun(), verifier.description()));
+              branches,
+              plan.obsolete(),
+              settings.maxFiles(),
+              reach.dryRun(),
+              verifier.description()));
     }
   }
 
-  private static List<Branch> branches(
-      List<Slice> slices, BranchNames names, Map<String, ExistingBranch> existing) {
-    Map<Slice, String> assigned = names.assign(slices);
-    Map<Slice, Branch> branches = new LinkedHashMap<>();
-    for (Slice slice : slices) {
-      String name = Objects.requireNonNull(assigned.get(slice));
-      branches.put(
-          slice,
-          new Branch(
-              slice,
-              name,
-              slice.parent().map(branches::get),
-              Optional.ofNullable(existing.get(name))));
-    }
-    return List.copyOf(branches.values());
-  }
-
-  private static Optional<String> firstFailure(
-      List<Branch> branches, Result result, Verifier verifier) {
-    for (Branch branch : verifier.description().isPresent() ? branches : List.<Branch>of()) {
-      List<Fault> faults =
-          branch.isKept()
-              ? verifier.faults(verifier.format(branch.slice.changesFrom(result.before())))
-              : List.of();
-      if (!faults.isEmpty()) {
-        return Optional.of(branch.name + " fails verification by itself: " + faults.get(0).quote());
-      }
-    }
-    return Optional.empty();
+  private boolean signs() {
+    return !reach.dryRun()
+        && repository.ask("config", "--type=bool", "commit.gpgSign").orElse("").equals("true");
   }
 
   private Proposal proposal(Branch branch, Result result, Optional<String> verifiedBy, Forge host) {

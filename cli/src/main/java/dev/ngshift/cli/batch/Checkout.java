@@ -1,5 +1,6 @@
 package dev.ngshift.cli.batch;
 
+import dev.ngshift.cli.git.Repository;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.angular.TemplateFiles;
 import dev.ngshift.engine.source.FilePaths;

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +21,7 @@ import org.eclipse.jgit.ignore.FastIgnoreRule;
  * The owners of paths, as GitHub's and GitLab's CODEOWNERS files give them: the last matching line
  * of each section counts.
  */
-final class CodeOwners {
+public final class CodeOwners {
   private static final List<String> PLACES =
       List.of(".github/CODEOWNERS", "CODEOWNERS", "docs/CODEOWNERS", ".gitlab/CODEOWNERS");
   private static final Pattern SECTION = Pattern.compile("\\^?\\[([^\\]]+)](?:\\[\\d+])?(\\s.*|)");
@@ -63,12 +64,15 @@ final class CodeOwners {
     return Stream.of(line.split("(?<!\\\\)\\s+")).filter(word -> !word.isEmpty()).toList();
   }
 
+  /** Where the repository with this top folder keeps its file, if it has one. */
+  public static Optional<String> placeIn(Path top) {
+    return PLACES.stream().filter(name -> Files.isRegularFile(top.resolve(name))).findFirst();
+  }
+
   /** Reads the file of the repository with this top folder. */
   static CodeOwners in(Path top) {
     String place =
-        PLACES.stream()
-            .filter(name -> Files.isRegularFile(top.resolve(name)))
-            .findFirst()
+        placeIn(top)
             .orElseThrow(
                 () ->
                     new UsageException(

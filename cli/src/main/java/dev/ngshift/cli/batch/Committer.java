@@ -1,5 +1,6 @@
 package dev.ngshift.cli.batch;
 
+import dev.ngshift.cli.git.Repository;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.verify.Verifier;

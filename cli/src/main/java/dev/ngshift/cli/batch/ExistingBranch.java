@@ -1,5 +1,6 @@
 package dev.ngshift.cli.batch;
 
+import dev.ngshift.cli.git.Repository;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.ngshift.cli.batch;
 
+import dev.ngshift.cli.git.Repository;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.workspace.Project;
 import dev.ngshift.engine.workspace.Workspace;

@@ -3,6 +3,7 @@ package dev.ngshift.cli.batch;
 import dev.ngshift.cli.forge.Forge;
 import dev.ngshift.cli.forge.Proposal;
 import dev.ngshift.cli.forge.PullRequest;
+import dev.ngshift.cli.git.Repository;
 import dev.ngshift.engine.verify.Subprocess;
 import java.util.ArrayList;
 import java.util.List;

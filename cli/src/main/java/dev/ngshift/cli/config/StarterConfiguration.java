@@ -1,5 +1,7 @@
 package dev.ngshift.cli.config;
 
+import dev.ngshift.cli.batch.CodeOwners;
+import dev.ngshift.cli.git.RepositoryTop;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.workspace.Project;
@@ -60,9 +62,7 @@ public final class StarterConfiguration {
                 : foreign.stream()
                     .map(folder -> "  - '**/" + folder + "/**'\n")
                     .collect(Collectors.joining("", "exclude:\n", "")));
-    boolean owned =
-        Stream.of("", ".github/", ".gitlab/", "docs/")
-            .anyMatch(folder -> workspace.exists(folder + "CODEOWNERS"));
+    boolean owned = CodeOwners.placeIn(RepositoryTop.of(workspace.root())).isPresent();
     return out
         + "\n# How 'ngshift batch' cuts the work into branches.\nbatch:\n  by: "
         + (owned ? "owner" : workspace.projects().size() > 1 ? "project" : "directory")

@@ -12,7 +12,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +20,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -38,8 +35,6 @@ final class ForgeApi {
 
   /** GitHub asks for a second between writes when there are many. */
   private static final int WRITES_AT_ONCE = 20;
-
-  private static final Pattern NEXT = Pattern.compile("<([^>]*)>\\s*;\\s*rel=\"?next\\b");
 
   private final URI base;
   private final Map<String, String> headers;
@@ -88,12 +83,7 @@ final class ForgeApi {
                 + (entries.isArray() ? " has no last page" : " is not a list; check --api-url"));
       }
       entries.forEach(all::add);
-      // A GitLab behind a proxy links to its inner address, but also gives the bare number.
-      Matcher link = NEXT.matcher(String.join(",", response.headers().allValues("Link")));
-      page =
-          number(response, "X-Next-Page")
-              .map(next -> first + "&page=" + next)
-              .or(() -> link.find() ? Optional.of(link.group(1)) : Optional.empty());
+      page = Answers.nextPage(response, first);
     }
     return all;
   }
@@ -121,7 +111,7 @@ final class ForgeApi {
       }
       Optional<String> moved =
           response.headers().firstValue("Location").filter(location -> status / 100 == 3);
-      Optional<Duration> wait = waitFor(response, attempt);
+      Optional<Duration> wait = Answers.waitBeforeRetry(response, attempt);
       if (attempt < ATTEMPTS && moved.isPresent()) {
         address = sameOrigin(address, moved.get());
       } else if (attempt < ATTEMPTS
@@ -179,41 +169,6 @@ final class ForgeApi {
       Thread.currentThread().interrupt();
       throw failure(0, "interrupted");
     }
-  }
-
-  /** How long to wait before trying again; empty if that would not help. */
-  private static Optional<Duration> waitFor(HttpResponse<String> response, int attempt) {
-    int status = response.statusCode();
-    Optional<Duration> told = number(response, "Retry-After").map(Duration::ofSeconds);
-    if (status >= 500) {
-      return told.or(() -> Optional.of(Duration.ofSeconds(1L << (attempt - 1))));
-    }
-    boolean spent =
-        number(response, "X-RateLimit-Remaining")
-            .or(() -> number(response, "RateLimit-Remaining"))
-            .filter(left -> left == 0)
-            .isPresent();
-    if (status != 429
-        && !(status == 403
-            && (spent || told.isPresent() || response.body().contains("rate limit")))) {
-      return Optional.empty();
-    }
-    Optional<Duration> untilReset =
-        number(response, "X-RateLimit-Reset")
-            .or(() -> number(response, "RateLimit-Reset"))
-            .filter(reset -> spent)
-            .map(
-                reset ->
-                    Duration.ofSeconds(Math.max(0, reset - Instant.now().getEpochSecond()) + 1));
-    return told.or(() -> untilReset).or(() -> Optional.of(Duration.ofMinutes(1L << (attempt - 1))));
-  }
-
-  private static Optional<Long> number(HttpResponse<String> response, String header) {
-    return response
-        .headers()
-        .firstValue(header)
-        .filter(value -> value.matches("\\d{1,12}"))
-        .map(Long::valueOf);
   }
 
   private URI sameOrigin(URI from, String location) {

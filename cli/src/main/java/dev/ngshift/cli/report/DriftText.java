@@ -1,12 +1,13 @@
 package dev.ngshift.cli.report;
 
+import dev.ngshift.cli.baseline.Drift;
 import dev.ngshift.engine.run.ReportedFinding;
 
 /** The text of {@code check}: each new finding with the command that deals with it. */
 final class DriftText {
   private DriftText() {}
 
-  static String of(Report report, Report.Drift drift, boolean verbose) {
+  static String of(Report report, Drift drift, boolean verbose) {
     StringBuilder out = new StringBuilder();
     for (ReportedFinding finding : report.result().findings()) {
       out.append(TextReport.lines(finding))
@@ -34,7 +35,7 @@ final class DriftText {
   }
 
   /** The outcome in a line. */
-  static String verdict(Report report, Report.Drift drift) {
+  static String verdict(Report report, Drift drift) {
     int fresh = report.result().findings().size();
     int problems = report.result().problems().size();
     return (fresh == 0 ? "No new findings" : Printable.count(fresh, "new finding"))

@@ -2,6 +2,7 @@ package dev.ngshift.cli.report;
 
 import static dev.ngshift.cli.report.Json.object;
 
+import dev.ngshift.cli.baseline.Drift;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
@@ -66,7 +67,7 @@ final class JsonReport {
         report.drift().map(drift -> NextCommand.forFinding(report, finding)));
   }
 
-  private static Object baseline(Report.Drift drift) {
+  private static Object baseline(Drift drift) {
     return object(
         "known",
         drift.known(),

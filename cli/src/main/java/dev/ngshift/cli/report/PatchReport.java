@@ -1,5 +1,6 @@
 package dev.ngshift.cli.report;
 
+import dev.ngshift.cli.git.RepositoryTop;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.source.SourceFile;
@@ -12,9 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.EditList;
@@ -31,10 +30,7 @@ public final class PatchReport {
     Path root = result.workspace().root();
     // Below the top of a repository, git takes the paths of its own headers from the top, and those
     // of plain ones from here.
-    boolean gitHeaders =
-        Files.exists(root.resolve(".git"))
-            || Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
-                .noneMatch(above -> Files.exists(above.resolve(".git")));
+    boolean gitHeaders = RepositoryTop.of(root).equals(root);
     for (FileChange change : result.changes()) {
       String from = name("a/" + change.path());
       String to = name("b/" + change.path());

@@ -1,15 +1,11 @@
 package dev.ngshift.cli.report;
 
-import dev.ngshift.cli.baseline.BaselineEntry;
+import dev.ngshift.cli.baseline.Drift;
+import dev.ngshift.cli.git.RepositoryTop;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
-import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What a report is made from.
@@ -36,14 +32,6 @@ public record Report(
     this(result, written, verifiedBy, arguments, toolVersion, Optional.empty());
   }
 
-  /**
-   * How a run compares with its baseline.
-   *
-   * @param known how many findings the baseline accounts for
-   * @param stale the entries that no finding needs any more
-   */
-  public record Drift(int known, List<BaselineEntry> stale) {}
-
   /** The findings that are still in the code on disk. */
   List<ReportedFinding> open() {
     return result.findings().stream().filter(finding -> !written || !finding.isApplied()).toList();
@@ -54,12 +42,6 @@ public record Report(
    * empty, or ending in a slash.
    */
   String repositoryPrefix() {
-    Path root = result.workspace().root();
-    return Stream.iterate(root, Objects::nonNull, Path::getParent)
-        .filter(above -> Files.exists(above.resolve(".git")))
-        .findFirst()
-        .filter(top -> !top.equals(root))
-        .map(top -> top.relativize(root).toString().replace(File.separatorChar, '/') + "/")
-        .orElse("");
+    return RepositoryTop.wayTo(result.workspace().root());
   }
 }

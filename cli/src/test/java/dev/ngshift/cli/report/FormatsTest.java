@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ngshift.cli.Sandbox;
 import dev.ngshift.cli.Schemas;
+import dev.ngshift.cli.baseline.Drift;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -136,7 +137,7 @@ class FormatsTest {
                 Optional.empty(),
                 List.of(),
                 "1",
-                Optional.of(new Report.Drift(0, List.of()))));
+                Optional.of(new Drift(plan.result().findings(), 0, List.of(), List.of()))));
     assertThat(text)
         .contains(
             "500 new findings.", "`` a`b.ts:1:3 ``", "&lt;img", "\\`a\\` \\|", "And 475 more.")

@@ -14,7 +14,7 @@ public final class DeclaredRecipe {
    *
    * @param findings how many there must be, if that is given
    */
-  public record Trial(
+  public record TestCase(
       String place, Example example, Optional<String> angular, Optional<Integer> findings) {}
 
   /** An item of the list; a bare name has no settings. */
@@ -24,7 +24,7 @@ public final class DeclaredRecipe {
   final List<Item> items;
   final Optional<Precondition> precondition;
   private final RecipeInfo info;
-  private final List<Trial> trials;
+  private final List<TestCase> testCases;
 
   DeclaredRecipe(YamlValue document) {
     document.withKeys(
@@ -44,13 +44,13 @@ public final class DeclaredRecipe {
             "words joined by dots or hyphens, such as acme.tidy");
     this.items = document.get("recipeList").list().stream().map(DeclaredRecipe::item).toList();
     this.precondition = document.find("preconditions").map(Precondition::of);
-    this.trials = document.all("examples").stream().map(DeclaredRecipe::trial).toList();
+    this.testCases = document.all("examples").stream().map(DeclaredRecipe::testCase).toList();
     this.info =
         RecipeInfo.of(
                 id,
                 document.find("displayName").map(YamlValue::text).orElse(id),
                 document.find("description").map(YamlValue::text).orElse(""))
-            .withExamples(trials.stream().map(Trial::example).toArray(Example[]::new));
+            .withExamples(testCases.stream().map(TestCase::example).toArray(Example[]::new));
   }
 
   private static Item item(YamlValue value) {
@@ -65,9 +65,9 @@ public final class DeclaredRecipe {
     return new Item(entries.get(0).key(), Optional.of(entries.get(0).value()));
   }
 
-  private static Trial trial(YamlValue example) {
+  private static TestCase testCase(YamlValue example) {
     example.withKeys(List.of("before", "after", "findings", "angular"));
-    return new Trial(
+    return new TestCase(
         example.place(),
         new Example(
             lines(example.get("before")),
@@ -89,8 +89,8 @@ public final class DeclaredRecipe {
     return info;
   }
 
-  public List<Trial> trials() {
-    return trials;
+  public List<TestCase> testCases() {
+    return testCases;
   }
 
   /** The names in its list, as they are written. */

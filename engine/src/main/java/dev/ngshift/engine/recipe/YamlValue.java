@@ -53,7 +53,7 @@ public final class YamlValue {
   /** The documents of a file that are not empty. */
   public static List<YamlValue> read(Path file) {
     Encoding.Decoded content = TextFile.decode(file, file.toString());
-    if (content.encoding() == Encoding.WINDOWS_1252 || content.encoding() == Encoding.ISO_8859_1) {
+    if (TextFile.isGuessed(content.encoding())) {
       requireNoGuessedLetters(file, content.text().lines().toList());
     }
     return parse(file.toString(), content.text());
@@ -88,13 +88,26 @@ public final class YamlValue {
       }
     } catch (MarkedYAMLException e) {
       throw new UsageException(
-          file + ":" + (e.getProblemMark().getLine() + 1) + ": not valid YAML: " + e.getProblem(),
+          file
+              + ":"
+              + (e.getProblemMark().getLine() + 1)
+              + ": not valid YAML: "
+              + e.getProblem()
+              + hiddenBlankAdvice(text),
           e);
     } catch (YAMLException e) {
       throw new UsageException(file + ": not valid YAML: " + e.getMessage(), e);
     }
     documents.removeIf(YamlValue::isEmpty);
     return documents;
+  }
+
+  /** Text that is copied from a web page can hold blanks that YAML takes for letters. */
+  private static String hiddenBlankAdvice(String text) {
+    int at = text.indexOf('\u00A0');
+    return at < 0
+        ? ""
+        : "; line " + text.substring(0, at + 1).lines().count() + " has a no-break space";
   }
 
   /** The file and line. */

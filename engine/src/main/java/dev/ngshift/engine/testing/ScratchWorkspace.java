@@ -1,21 +1,20 @@
 package dev.ngshift.engine.testing;
 
+import dev.ngshift.engine.verify.TemporaryFolder;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Files in a temporary folder, which goes when it is closed. Internal. */
 public final class ScratchWorkspace implements AutoCloseable {
-  private final Path root;
+  private final TemporaryFolder folder = new TemporaryFolder();
 
   public ScratchWorkspace(Map<String, String> files) {
+    Path root = folder.path();
     try {
-      root = Files.createTempDirectory("ngshift-test").toRealPath();
       for (Map.Entry<String, String> entry : files.entrySet()) {
         Path file = root.resolve(entry.getKey()).normalize();
         if (!file.startsWith(root)) {
@@ -31,17 +30,11 @@ public final class ScratchWorkspace implements AutoCloseable {
   }
 
   public Path root() {
-    return root;
+    return folder.path();
   }
 
   @Override
   public void close() {
-    try (Stream<Path> all = Files.walk(root)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    folder.close();
   }
 }

@@ -11,10 +11,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ngshift.engine.source.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads JSON as Angular's tools do: in any encoding, with comments and trailing commas. */
 public final class JsonFile {
@@ -24,6 +26,9 @@ public final class JsonFile {
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .build();
+
+  private static final Pattern PARSER_ADVICE =
+      Pattern.compile("\n| \\(start marker| \\(not recognized|: enable `");
 
   private JsonFile() {}
 
@@ -37,7 +42,7 @@ public final class JsonFile {
       return MissingNode.getInstance();
     }
     try {
-      return parse(TextFile.read(file, shownAs), shownAs);
+      return parse(TextFile.decode(file, shownAs), shownAs);
     } catch (IOException e) {
       throw new UsageException(shownAs + ": cannot be read: " + e.getMessage(), e);
     }
@@ -52,7 +57,8 @@ public final class JsonFile {
     }
   }
 
-  private static JsonNode parse(String text, String shownAs) throws IOException {
+  private static JsonNode parse(Encoding.Decoded content, String shownAs) throws IOException {
+    String text = content.text();
     try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() == null) {
         return MissingNode.getInstance();
@@ -63,13 +69,23 @@ public final class JsonFile {
       }
       return value;
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-      String cause =
-          text.contains("\n<<<<<<< ")
-              ? "it holds merge conflict markers"
-              : e.getOriginalMessage().split("\n| \\(start marker")[0];
-      throw new UsageException(shownAs + line + ": not valid JSON: " + cause, e);
+      throw new UsageException(place(shownAs, e) + ": not valid JSON: " + cause(content, e), e);
     }
+  }
+
+  /** A file's name, with the line of a fault in it. */
+  public static String place(String shownAs, JsonProcessingException fault) {
+    return shownAs + (fault.getLocation() == null ? "" : ":" + fault.getLocation().getLineNr());
+  }
+
+  /** What is wrong with a text, without the parser's advice to programmers. */
+  public static String cause(Encoding.Decoded content, JsonProcessingException fault) {
+    if (content.text().contains("\n<<<<<<< ")) {
+      return "it holds merge conflict markers";
+    }
+    int line = fault.getLocation() == null ? 0 : fault.getLocation().getLineNr();
+    return PARSER_ADVICE.split(fault.getOriginalMessage(), 2)[0]
+        + TextFile.encodingAdvice(content.text(), content.encoding(), line);
   }
 
   private static JsonNode value(JsonParser parser) throws IOException {

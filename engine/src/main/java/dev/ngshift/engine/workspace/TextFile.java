@@ -17,7 +17,30 @@ public final class TextFile {
     return decode(file, shownAs).text();
   }
 
-  /** The same with the encoding. */
+  /** Whether an encoding only stands in for a code page, which a file does not tell. */
+  public static boolean isGuessed(Encoding encoding) {
+    return encoding == Encoding.WINDOWS_1252 || encoding == Encoding.ISO_8859_1;
+  }
+
+  /**
+   * The end of a message on a syntax error in a line, counted from 1, that the encoding may have
+   * caused; else empty. In Shift-JIS, Big5 and GBK, the second byte of a letter can be a backslash
+   * or a brace.
+   */
+  public static String encodingAdvice(String text, Encoding encoding, int line) {
+    boolean uncertain =
+        isGuessed(encoding)
+            && text.lines()
+                .skip(Math.max(0, line - 1))
+                .limit(1)
+                .flatMapToInt(String::chars)
+                .anyMatch(letter -> letter > 127);
+    return uncertain
+        ? "; the file is not in UTF-8, so the letters of this line may have been misread; save it as UTF-8"
+        : "";
+  }
+
+  /** The text with its encoding; it fails as {@link #read} does. */
   public static Encoding.Decoded decode(Path file, String shownAs) {
     try {
       return Encoding.decode(Files.readAllBytes(file))

@@ -48,6 +48,7 @@ public final class Workspace {
                 walk.files().stream()
                     .filter(path -> FilePaths.name(path).equals("project.json"))
                     .toList());
+    requireLibraryManifests();
     this.configReader = new TsConfigReader(root);
     Map<String, TsConfig> found = new LinkedHashMap<>();
     for (Project project : projects) {
@@ -55,6 +56,21 @@ public final class Workspace {
           .forEach(path -> addProgram(path, found));
     }
     this.programs = List.copyOf(found.values());
+  }
+
+  /**
+   * Without its entry file a library would seem to export nothing, and a breaking fix would pass
+   * for safe.
+   */
+  private void requireLibraryManifests() {
+    for (String path : walk.files()) {
+      if (FilePaths.name(path).equals("ng-package.json")
+          && projectOf(path).filter(Project::library).isPresent()
+          && !JsonFile.read(root.resolve(path), path).isObject()) {
+        throw new UsageException(
+            path + ": holds no settings, so what the library exports is unknown");
+      }
+    }
   }
 
   private void addProgram(String path, Map<String, TsConfig> found) {

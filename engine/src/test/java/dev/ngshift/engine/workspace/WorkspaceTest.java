@@ -175,6 +175,19 @@ class WorkspaceTest {
         .hasMessageStartingWith(message);
   }
 
+  @ParameterizedTest
+  @CsvSource({"'', holds no settings", "{lib:, not valid JSON"})
+  void aDamagedManifestStopsTheRunOnlyInALibrary(String json, String message) throws IOException {
+    String projects =
+        MANIFEST
+            + "--- angular.json\n{\"projects\": {\"ui\": {\"root\": \"ui\", \"projectType\": \"library\"}}}\n";
+    assertThat(open(projects + "--- samples/ng-package.json\n" + json).projects()).hasSize(1);
+    assertThatThrownBy(() -> open(projects + "--- ui/menu/ng-package.json\n" + json))
+        .isInstanceOf(UsageException.class)
+        .hasMessageStartingWith("ui/menu/ng-package.json")
+        .hasMessageContaining(message);
+  }
+
   @Test
   void aWorkspaceWithoutAngularAsksForTheVersion() {
     assertThatThrownBy(() -> open("--- tsconfig.json\n{}"))

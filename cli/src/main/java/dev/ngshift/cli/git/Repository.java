@@ -1,4 +1,4 @@
-package dev.ngshift.cli.batch;
+package dev.ngshift.cli.git;
 
 import dev.ngshift.cli.forge.Tokens;
 import dev.ngshift.engine.verify.Subprocess;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * The user's own {@code git}, with their configuration, credentials and signing, in the repository
  * around a workspace.
  */
-final class Repository {
+public final class Repository {
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
   private final Path top;
@@ -28,7 +28,11 @@ final class Repository {
     this.environment = environment;
   }
 
-  static Repository around(Path workspace, Map<String, String> given) {
+  /**
+   * The repository around a workspace; if there is none, the error blames the command or option
+   * {@code asker}.
+   */
+  public static Repository around(Path workspace, Map<String, String> given, String asker) {
     Map<String, String> environment = new HashMap<>(given);
     environment.put("GIT_OPTIONAL_LOCKS", "0"); // Or a look at the status would rewrite the index.
     environment.put("GIT_LITERAL_PATHSPECS", "1");
@@ -37,34 +41,34 @@ final class Repository {
             .attempt("", "rev-parse", "--show-toplevel", "--show-prefix");
     if (found.status() != 0) {
       throw new UsageException(
-          "batch needs a git repository around " + workspace + ": " + found.complaint());
+          asker + " needs a git repository around " + workspace + ": " + found.complaint());
     }
     List<String> lines = found.out().lines().toList();
     return new Repository(Path.of(lines.get(0)), lines.size() > 1 ? lines.get(1) : "", environment);
   }
 
-  Path top() {
+  public Path top() {
     return top;
   }
 
   /** The way from the top to the workspace: empty, or ending in a slash. */
-  String prefix() {
+  public String prefix() {
     return prefix;
   }
 
   /** The same repository with more variables in git's environment. */
-  Repository with(Map<String, String> variables) {
+  public Repository with(Map<String, String> variables) {
     Map<String, String> all = new HashMap<>(environment);
     all.putAll(variables);
     return new Repository(top, prefix, all);
   }
 
   /** What a command prints, without the last line end; it must succeed. */
-  String git(String... arguments) {
+  public String git(String... arguments) {
     return feed("", arguments);
   }
 
-  String feed(String input, String... arguments) {
+  public String feed(String input, String... arguments) {
     Subprocess.Ended ended = attempt(input, arguments);
     if (ended.status() != 0) {
       throw failure(
@@ -75,25 +79,25 @@ final class Repository {
   }
 
   /** What a command prints; empty if it fails, which is its way to say no. */
-  Optional<String> ask(String... arguments) {
+  public Optional<String> ask(String... arguments) {
     return Optional.of(attempt("", arguments))
         .filter(ended -> ended.status() == 0)
         .map(ended -> ended.out().strip());
   }
 
   /** The entries that a command prints with {@code -z}. */
-  List<String> list(String... arguments) {
+  public List<String> list(String... arguments) {
     return Stream.of(git(arguments).split("\0")).filter(entry -> !entry.isEmpty()).toList();
   }
 
-  Subprocess.Ended attempt(String input, String... arguments) {
+  public Subprocess.Ended attempt(String input, String... arguments) {
     return new Subprocess(top, environment, PATIENCE)
         .run("git", Stream.concat(Stream.of("git"), Stream.of(arguments)).toList(), input);
   }
 
   /** A remote's address may hold a password, and a hook may print anything. */
-  BatchException failure(String command, String complaint) {
-    return new BatchException(
+  public GitException failure(String command, String complaint) {
+    return new GitException(
         "git "
             + command
             + " failed: "

@@ -1,0 +1,52 @@
+package dev.ngshift.cli.git;
+
+import dev.ngshift.engine.verify.VerificationException;
+import dev.ngshift.engine.workspace.UsageException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Asks git which files differ from a ref. */
+public final class ChangedFiles {
+  private ChangedFiles() {}
+
+  /**
+   * The workspace paths that have changed, in commits or not, since the history of {@code HEAD}
+   * left that of the ref.
+   */
+  public static Set<String> since(String ref, Path workspace, Map<String, String> environment) {
+    try {
+      return since(ref, Repository.around(workspace, environment, "--since"));
+    } catch (GitException | VerificationException e) {
+      throw new UsageException("--since: " + e.getMessage(), e);
+    }
+  }
+
+  private static Set<String> since(String ref, Repository repository) {
+    String commit =
+        repository
+            .ask("rev-parse", "--verify", "--quiet", "--end-of-options", ref + "^{commit}")
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        "--since: git knows no commit '"
+                            + ref
+                            + "'; a shallow clone may need to fetch it"));
+    // A shallow clone may lack the common ancestor; the ref itself then gives more files, not
+    // fewer.
+    String base = repository.ask("merge-base", commit, "HEAD").orElse(commit);
+    String prefix = repository.prefix();
+    String folder = prefix.isEmpty() ? "." : prefix;
+    return Stream.concat(
+            repository
+                .list("diff", "--name-only", "-z", "--no-renames", base, "--", folder)
+                .stream(),
+            repository
+                .list("ls-files", "-z", "--others", "--exclude-standard", "--", folder)
+                .stream())
+        .map(path -> path.substring(prefix.length()))
+        .collect(Collectors.toSet());
+  }
+}
