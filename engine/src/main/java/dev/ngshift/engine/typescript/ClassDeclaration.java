@@ -12,7 +12,9 @@ public final class ClassDeclaration extends Declaration {
 
   /** The fields, methods, accessors and constructors in its body. */
   public List<Declaration> members() {
-    return only(Declaration.class, children(Role.MEMBERS));
+    List<Declaration> members = children(Declaration.class);
+    members.removeIf(child -> child.role() != Role.MEMBERS);
+    return members;
   }
 
   /** Its members, and the parameter properties of its constructor. */

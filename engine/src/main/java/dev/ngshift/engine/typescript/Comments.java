@@ -14,9 +14,7 @@ public final class Comments {
     List<Span> found = new ArrayList<>();
     int at = node.start();
     for (Node leaf : node.descendants()) {
-      // Only these tokens can hold what looks like a comment.
-      if (leaf.kind().compareTo(Kind.STRING_LITERAL) >= 0
-          && leaf.kind().compareTo(Kind.TEMPLATE_TAIL) <= 0) {
+      if (leaf.kind().holdsText()) {
         found.addAll(between(node.file(), at, leaf.start()));
         at = leaf.end();
       }

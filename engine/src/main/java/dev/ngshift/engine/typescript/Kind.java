@@ -336,6 +336,14 @@ public enum Kind {
     return isBetween(EQUALS_EQUALS_TOKEN, EXCLAMATION_EQUALS_EQUALS_TOKEN);
   }
 
+  /**
+   * Whether this is a string, a pattern or a part of a template: the tokens that can hold what
+   * looks like code or a comment.
+   */
+  public boolean holdsText() {
+    return isBetween(STRING_LITERAL, TEMPLATE_TAIL);
+  }
+
   /** Whether nodes of this kind are types, apart from keyword types such as {@code string}. */
   public boolean isType() {
     return isBetween(TYPE_PREDICATE, IMPORT_TYPE);

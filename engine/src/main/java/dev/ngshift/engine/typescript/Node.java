@@ -313,16 +313,6 @@ public class Node implements Located {
                 || at.role == Role.MEMBERS);
   }
 
-  static <T extends Node> List<T> only(Class<T> type, List<Node> nodes) {
-    List<T> found = new ArrayList<>();
-    for (Node node : nodes) {
-      if (type.isInstance(node)) {
-        found.add(type.cast(node));
-      }
-    }
-    return found;
-  }
-
   @Override
   public final boolean equals(@Nullable Object other) {
     return this == other;

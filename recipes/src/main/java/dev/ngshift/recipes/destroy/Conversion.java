@@ -15,7 +15,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.inject.InjectedFields;
+import dev.ngshift.recipes.dependencies.InjectedFields;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,15 +47,7 @@ final class Conversion {
               call.arguments().get(0).span().to(call.arguments().get(call.arguments().size() - 1)),
               argument);
     } else {
-      if (merge.arguments().size() == 2 && Comments.inside(merge).isEmpty()) {
-        String other = merge.arguments().get(1 - merge.arguments().indexOf(stop.signal())).text();
-        boolean joined = !other.contains("\n") && Comments.inside(call).isEmpty();
-        edits.replace(
-            joined ? call.file().span(call.callee().end(), call.end()) : merge.span(),
-            joined ? "(" + other + ")" : other);
-      } else {
-        edits.remove(stop.signal());
-      }
+      dropFrom(merge, edits);
       String gap =
           call.file().startsLine(call.start()) ? "\n" + call.file().indentAt(call.start()) : " ";
       edits.suffix(call.wrapped(), "," + gap + operator + "(" + argument + ")");
@@ -66,6 +58,21 @@ final class Conversion {
             owner.script().path(),
             owner.name(),
             stop.notifier().map(Declaration::name).orElse("")));
+  }
+
+  /** Takes the signal out of a {@code merge}, which goes if one stream is left in it. */
+  private void dropFrom(Call merge, Edits edits) {
+    if (merge.arguments().size() > 2 || !Comments.inside(merge).isEmpty()) {
+      edits.remove(stop.signal());
+      return;
+    }
+    Call call = stop.call();
+    String other = merge.arguments().get(1 - merge.arguments().indexOf(stop.signal())).text();
+    if (other.contains("\n") || !Comments.inside(call).isEmpty()) {
+      edits.replace(merge, other);
+    } else {
+      edits.replace(call.file().span(call.callee().end(), call.end()), "(" + other + ")");
+    }
   }
 
   private boolean needsField(Stop other) {
@@ -91,6 +98,11 @@ final class Conversion {
             .filter(type -> type == host || wantsField(type))
             .reduce((near, far) -> far)
             .orElse(host);
+    return addField(holder, edits);
+  }
+
+  /** Adds the field in the manner of the class's notifier, and gives its name. */
+  private String addField(ClassDeclaration holder, Edits edits) {
     Optional<Declaration> model =
         Stops.of(snapshot).in(holder).stream().flatMap(it -> it.notifier().stream()).findFirst();
     String prefix =
@@ -146,7 +158,7 @@ final class Conversion {
     boolean plainlyInjected =
         member instanceof Parameter
             ? member.decorators().isEmpty() && !member.isOptional()
-            : new InjectedFields(snapshot, host).injects(member)
+            : InjectedFields.injects(snapshot, member)
                 && member.initializer().orElseThrow().unwrapped().children(Role.ARGUMENTS).size()
                     == 1;
     return plainlyInjected

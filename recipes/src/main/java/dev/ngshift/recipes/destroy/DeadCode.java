@@ -72,6 +72,7 @@ final class DeadCode {
     }
   }
 
+  /** Marks a member and its uses as dead; false if something still needs it. */
   private boolean collect(Declaration member) {
     if (PublicApi.of(snapshot).exposesMember(member)
         || uses.family(member).size() > 1
@@ -114,8 +115,8 @@ final class DeadCode {
                                 .isEmpty()));
   }
 
+  /** Marks what goes with a use; false if the use does more than keep the notifier going. */
   private boolean collectUse(Node use) {
-    Optional<Call> call = use.accessedBy().flatMap(Node::calledBy);
     Declaration alias =
         use.thisOwner()
             .flatMap(owner -> owner.as(Declaration.class))
@@ -141,16 +142,19 @@ final class DeadCode {
       dead.add(statement);
       return true;
     }
-    boolean signals =
-        call.isPresent()
-            ? Teardown.callIn(statement).equals(call) && onlySignals(statement)
-            : use.isWritten()
-                && use.parent().parent() == statement
-                && use.parent() instanceof Binary assignment
-                && assignment.right().descendants().stream()
-                    .noneMatch(node -> node.is(Kind.CALL_EXPRESSION));
     dead.add(statement);
-    return signals;
+    return onlySignalsOrAssigns(statement, use);
+  }
+
+  private static boolean onlySignalsOrAssigns(Node statement, Node use) {
+    Optional<Call> call = use.accessedBy().flatMap(Node::calledBy);
+    return call.isPresent()
+        ? Teardown.callIn(statement).equals(call) && onlySignals(statement)
+        : use.isWritten()
+            && use.parent().parent() == statement
+            && use.parent() instanceof Binary assignment
+            && assignment.right().descendants().stream()
+                .noneMatch(node -> node.is(Kind.CALL_EXPRESSION));
   }
 
   /** Whether a member's value is no more than the notifier that a use names. */

@@ -18,6 +18,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.dependencies.InjectedFields;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,12 @@ public final class LateStarts {
   private final Snapshot snapshot;
   private final Symbols symbols;
   private final CallGraph graph;
+
+  /**
+   * Whether {@code ngOnDestroy} counts as late, as it does for what its notifier no longer ends.
+   */
   private final boolean hookIsLate;
+
   private final Set<Node> seen = new HashSet<>();
 
   private LateStarts(Snapshot snapshot, boolean hookIsLate) {
@@ -238,10 +244,7 @@ public final class LateStarts {
                     field ->
                         field.is(Kind.PROPERTY_DECLARATION)
                             && field.decorators().isEmpty()
-                            && field
-                                .initializer()
-                                .flatMap(value -> symbols.callTo(value, "@angular/core", "inject"))
-                                .isEmpty())
+                            && !InjectedFields.injects(snapshot, field))
             : isOwnField(access.receiver()));
   }
 

@@ -55,7 +55,7 @@ public final class TakeUntilDestroyed implements Recipe {
           }
           """,
                   """
-          import { DestroyRef, Directive, inject, OnInit } from '@angular/core';
+          import { DestroyRef, Directive, OnInit, inject } from '@angular/core';
           import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
           import { interval } from 'rxjs';
 

@@ -117,7 +117,7 @@ final class Teardown {
   boolean calls(String name) {
     return steps.stream()
         .flatMap(step -> step.descendants(Call.class).stream())
-        .anyMatch(call -> call.methodName().equals(name) || call.callee().text().equals(name));
+        .anyMatch(call -> call.calleeName().equals(name));
   }
 
   private boolean enter(Declaration member) {

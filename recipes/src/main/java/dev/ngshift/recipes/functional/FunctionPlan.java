@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.functional;
 
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
@@ -8,7 +9,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

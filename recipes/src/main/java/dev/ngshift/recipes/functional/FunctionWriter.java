@@ -5,7 +5,6 @@ import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.edit.Rewrite;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -15,16 +14,17 @@ import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.inject.ConstructorComments;
-import dev.ngshift.recipes.inject.Creation;
-import dev.ngshift.recipes.inject.DeclaredType;
-import dev.ngshift.recipes.inject.Dependency;
-import dev.ngshift.recipes.inject.Effect;
-import dev.ngshift.recipes.inject.InjectCall;
+import dev.ngshift.recipes.dependencies.ConstructorComments;
+import dev.ngshift.recipes.dependencies.Creation;
+import dev.ngshift.recipes.dependencies.DeclaredType;
+import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.dependencies.InjectCall;
+import dev.ngshift.recipes.dependencies.StateAccess;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,9 +34,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Replaces a class by its functions. Every comment in it finds a place. */
+/** Writes the functions that take the place of a class. */
 final class FunctionWriter {
   private final Snapshot snapshot;
   private final FunctionPlan plan;
@@ -46,7 +45,6 @@ final class FunctionWriter {
   private final Edits edits;
   private final Layout layout;
   private final Map<Span, String> replacements;
-  private final Optional<ConstructorComments> parameterComments;
 
   FunctionWriter(
       Snapshot snapshot,
@@ -62,24 +60,24 @@ final class FunctionWriter {
     this.edits = edits;
     this.layout = edits.layout(type);
     this.replacements = new LinkedHashMap<>(own);
-    this.parameterComments =
-        type.constructor()
-            .map(constructor -> new ConstructorComments(constructor, constructor.parameters()));
+
     parts.accesses.forEach(
         (access, member) ->
             replacements.put(
-                access
-                    .accessedBy()
-                    .flatMap(Node::calledBy)
-                    .filter(
-                        call ->
-                            call.argument(0)
-                                .filter(first -> first.is(Kind.THIS_KEYWORD))
-                                .flatMap(ClassParts::boundBy)
-                                .isPresent())
-                    .map(Node::span)
-                    .orElse(access.span()),
+                withBinding(access),
                 names.of(member) + (member.is(Kind.GET_ACCESSOR) ? "()" : "")));
+  }
+
+  /** An access, together with any {@code .bind(this)}, which a function does not need. */
+  private static Span withBinding(MemberAccess access) {
+    return access
+        .accessedBy()
+        .flatMap(Node::calledBy)
+        .flatMap(call -> call.argument(0))
+        .filter(first -> first.is(Kind.THIS_KEYWORD))
+        .flatMap(ClassParts::boundBy)
+        .map(Node::span)
+        .orElse(access.span());
   }
 
   /** The function gives the type of each entry, if it has one. */
@@ -91,14 +89,16 @@ final class FunctionWriter {
               + "const "
               + names.of(entry)
               + annotation.apply(entry).map(it -> ": " + it).orElse("");
-      blocks.add((blocks.isEmpty() ? "" : leading(entry)) + arrow(head, entry, prelude(entry)));
+      blocks.add(
+          (blocks.isEmpty() ? "" : ClassReplacement.commentsAbove(entry))
+              + arrow(head, entry, prelude(entry)));
     }
     for (Declaration helper :
         parts.routines.stream()
             .filter(routine -> plan.topLevel.contains(routine) && !plan.entries.contains(routine))
             .toList()) {
       blocks.add(
-          leading(helper)
+          ClassReplacement.commentsAbove(helper)
               + (helper instanceof FunctionLike method
                   ? (method.isAsync() ? "async " : "")
                       + "function "
@@ -107,53 +107,7 @@ final class FunctionWriter {
                   : variable(helper)));
     }
     plan.topLevel.forEach(top -> edits.claim(List.of(type.script(), names.of(top)), top));
-    replaceClass(String.join("\n\n", blocks));
-  }
-
-  /**
-   * The doc comments of the class and of its first method become one, as an editor shows only the
-   * last.
-   */
-  private void replaceClass(String code) {
-    String methodComments = leading(plan.entries.get(0));
-    List<Span> handled =
-        type.constructor()
-            .map(
-                constructor ->
-                    Stream.concat(
-                            Comments.leading(constructor).stream(),
-                            Comments.trailing(constructor).stream())
-                        .toList())
-            .orElse(List.of());
-    String written = Site.compact(methodComments + code);
-    String loose =
-        Stream.concat(
-                parameterComments.stream().flatMap(it -> it.orphans().stream()),
-                Comments.inside(type).stream()
-                    .filter(
-                        comment ->
-                            !handled.contains(comment)
-                                && !written.contains(Site.compact(comment.text())))
-                    .map(Indentation::dedent))
-            .map(comment -> comment + "\n")
-            .collect(Collectors.joining());
-    Span classDoc =
-        Comments.leading(type).stream()
-            .reduce((first, last) -> last)
-            .filter(comment -> comment.text().startsWith("/**"))
-            .orElse(null);
-    if (classDoc != null
-        && Comments.leading(plan.entries.get(0)).size() == 1
-        && methodComments.startsWith("/**")) {
-      edits.replace(
-          classDoc.to(type),
-          loose
-              + ConstructorComments.merged(classDoc, Comments.leading(plan.entries.get(0)).get(0))
-              + "\n"
-              + code);
-    } else {
-      edits.replace(type, loose + methodComments + code);
-    }
+    new ClassReplacement(type, plan.entries.get(0)).write(String.join("\n\n", blocks), edits);
   }
 
   /**
@@ -168,7 +122,7 @@ final class FunctionWriter {
       if (inside.contains(value)
           || (dependency != null
               && plan.entries.contains(top)
-              && Creation.of(snapshot).of(dependency) == Effect.WRITES)) {
+              && Creation.of(snapshot).of(dependency) == StateAccess.WRITES)) {
         lines.add(value(value, inside.contains(value), top));
       }
     }
@@ -178,7 +132,7 @@ final class FunctionWriter {
             nested ->
                 lines.add(
                     "\n"
-                        + leading(nested)
+                        + ClassReplacement.commentsAbove(nested)
                         + (nested instanceof FunctionLike method
                             ? arrow("const " + names.of(method), method, "")
                             : variable(nested))));
@@ -194,15 +148,15 @@ final class FunctionWriter {
               Objects.requireNonNull(parts.dependencies.get(value)),
               edits,
               user.body().orElseThrow());
-      return parameterComments
-          .orElseThrow()
+      FunctionLike constructor = type.constructor().orElseThrow();
+      return new ConstructorComments(constructor, constructor.parameters())
           .around(
               parameter,
               (read ? call.variable("const " + names.of(value), 1) : call.bare())
                   + layout.semicolon(),
               false);
     }
-    return leading(value)
+    return ClassReplacement.commentsAbove(value)
         + (read
             ? variable(value)
             : rewritten(value.initializer().orElseThrow().unwrapped()).dedented()
@@ -306,11 +260,5 @@ final class FunctionWriter {
           }
         });
     return rewrite;
-  }
-
-  private static String leading(Declaration member) {
-    return Comments.leading(member).stream()
-        .map(comment -> Indentation.dedent(comment) + "\n")
-        .collect(Collectors.joining());
   }
 }

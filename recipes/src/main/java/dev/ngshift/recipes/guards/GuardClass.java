@@ -8,6 +8,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -17,7 +18,6 @@ import dev.ngshift.recipes.functional.ClassParts;
 import dev.ngshift.recipes.functional.ClassToFunctions;
 import dev.ngshift.recipes.functional.FunctionForm;
 import dev.ngshift.recipes.functional.Refusals;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -93,23 +93,21 @@ final class GuardClass implements FunctionForm {
                             use ->
                                 use.replace(
                                     name.apply(use.node(), methods.get(use.hook())), edits))));
-    return conversion
-        .obstacle()
-        .map(obstacle -> obstacle.manual(site))
-        .or(
-            () ->
-                RouteInjectors.of(snapshot)
-                    .difference(parts, conversion.listings(), uses)
-                    .or(this::readByHand)
-                    .or(conversion::export)
-                    .map(doubt -> doubt.review(site, fix)))
-        .orElseGet(
-            () ->
-                Finding.safe(
-                    site,
-                    "Turns the class into "
-                        + (methods.size() == 1 ? "a function." : methods.size() + " functions."),
-                    fix));
+    Optional<Objection> obstacle = conversion.obstacle();
+    if (obstacle.isPresent()) {
+      return obstacle.get().manual(site);
+    }
+    Optional<Objection> doubt =
+        RouteInjectors.of(snapshot)
+            .difference(parts, conversion.listings(), uses)
+            .or(this::readByHand)
+            .or(conversion::export);
+    return Objection.reviewOrSafe(
+        doubt,
+        site,
+        "Turns the class into "
+            + (methods.size() == 1 ? "a function." : methods.size() + " functions."),
+        fix);
   }
 
   private Optional<Objection> readByHand() {

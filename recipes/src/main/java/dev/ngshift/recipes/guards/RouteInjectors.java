@@ -8,12 +8,13 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.EnvironmentInjector;
 import dev.ngshift.engine.model.angular.EnvironmentInjectors;
 import dev.ngshift.engine.model.angular.ProviderObjects;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.recipes.dependencies.Dependency;
 import dev.ngshift.recipes.functional.ClassParts;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,35 +50,28 @@ final class RouteInjectors {
 
   /** The listings are the entries of {@code providers} that name the class. */
   Optional<Objection> difference(ClassParts parts, List<Node> listings, List<RouteUse> uses) {
-    boolean perModule = isProvidedInAny(parts.type());
-    return parts.dependencies().stream()
-        .flatMap(
-            dependency ->
-                known
-                    .computeIfAbsent(
-                        ProviderObjects.identity(snapshot, dependency.token()),
-                        key -> sources(dependency.token()))
-                    .stream()
-                    .filter(
-                        source ->
-                            !perModule
-                                && listings.stream()
-                                    .noneMatch(
-                                        listing -> source.injector().positionOf(listing) >= 0))
-                    .filter(
-                        source ->
-                            uses.stream()
-                                .flatMap(use -> use.routes().stream())
-                                .anyMatch(route -> injectors.mayBeAbove(source.injector(), route)))
-                    .map(
-                        source ->
-                            new Objection(
-                                GuardReason.GUARD_INJECTOR_DIFFERS,
-                                source.entry(),
-                                "The injector of a route gives its own "
-                                    + dependency.token().text()
-                                    + ", which the class did not get and a function would.")))
-        .findFirst();
+    if (isProvidedInAny(parts.type())) {
+      return Optional.empty();
+    }
+    for (Dependency dependency : parts.dependencies()) {
+      Node token = dependency.token();
+      for (Source source :
+          known.computeIfAbsent(ProviderObjects.identity(snapshot, token), key -> sources(token))) {
+        if (listings.stream().noneMatch(listing -> source.injector().positionOf(listing) >= 0)
+            && uses.stream()
+                .flatMap(use -> use.routes().stream())
+                .anyMatch(route -> injectors.mayBeAbove(source.injector(), route))) {
+          return Optional.of(
+              new Objection(
+                  GuardReason.GUARD_INJECTOR_DIFFERS,
+                  source.entry(),
+                  "The injector of a route gives its own "
+                      + token.text()
+                      + ", which the class did not get and a function would."));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private List<Source> sources(Node token) {

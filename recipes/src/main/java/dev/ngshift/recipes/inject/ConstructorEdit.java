@@ -14,6 +14,9 @@ import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.dependencies.ConstructorComments;
+import dev.ngshift.recipes.dependencies.InjectCall;
+import dev.ngshift.recipes.dependencies.InjectedFields;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -161,7 +164,15 @@ final class ConstructorEdit {
     } else if (!slot.promoted) {
       return access.inherited(slot).map(Parameter::name);
     }
-    String wanted = slot.isPattern() ? "dependency" : parameter.name();
+    return Optional.of(promote(slot, call));
+  }
+
+  /**
+   * Declares a field for a plain parameter, and gives its name. With noUnusedLocals, one that
+   * nothing reads cannot be private.
+   */
+  private String promote(Slot slot, InjectCall call) {
+    String wanted = slot.isPattern() ? "dependency" : slot.parameter.name();
     boolean hidden =
         slot.isUsed()
             || !snapshot.workspace().configOf(body.script().path()).flag("noUnusedLocals");
@@ -180,7 +191,7 @@ final class ConstructorEdit {
             (name.startsWith("#") ? "" : hidden ? "private " : "protected ")
                 + (style.readonly() ? "readonly " : "")
                 + name));
-    return Optional.of(name);
+    return name;
   }
 
   /**
@@ -200,13 +211,7 @@ final class ConstructorEdit {
           .forEach(use -> rewrite(use, free));
       name = free;
     }
-    boolean reassigned =
-        slot.isPattern()
-            ? parameter.get(Role.NAME).descendants(Declaration.class).stream()
-                .flatMap(part -> InjectingConstructor.uses(part).stream())
-                .anyMatch(Node::isWritten)
-            : slot.isReassigned();
-    return (reassigned ? "let " : "const ") + name;
+    return (slot.needsLet() ? "let " : "const ") + name;
   }
 
   private void rewrite(Identifier use, String text) {

@@ -6,12 +6,14 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.recipes.dependencies.Dependency;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -183,22 +185,24 @@ final class Constructors {
     return lineage.get(lineage.size() - 1).extended().isEmpty()
         && lineage.stream()
             .skip(1)
-            .allMatch(
-                base -> {
-                  long parameters =
-                      base.members().stream()
-                          .filter(member -> member.is(Kind.CONSTRUCTOR))
-                          .mapToLong(member -> member.children(Parameter.class).size())
-                          .sum();
-                  boolean hidden =
-                      base.constructor()
-                          .filter(it -> it.has(Kind.PROTECTED_KEYWORD) && !removed.contains(it))
-                          .isPresent();
-                  return !hidden
-                      && (parameters == 0
-                          || (!Libraries.holds(base.script())
-                              && isConverted(base)
-                              && of(base).orElseThrow().dependencies().size() == parameters));
-                });
+            .allMatch(base -> !staysProtected(base, removed) && endsWithoutParameters(base));
+  }
+
+  private static boolean staysProtected(ClassDeclaration base, Set<FunctionLike> removed) {
+    return base.constructor()
+        .filter(it -> it.has(Kind.PROTECTED_KEYWORD) && !removed.contains(it))
+        .isPresent();
+  }
+
+  private boolean endsWithoutParameters(ClassDeclaration base) {
+    long parameters =
+        base.members().stream()
+            .filter(member -> member.is(Kind.CONSTRUCTOR))
+            .mapToLong(member -> member.children(Parameter.class).size())
+            .sum();
+    return parameters == 0
+        || (!Libraries.holds(base.script())
+            && isConverted(base)
+            && of(base).orElseThrow().dependencies().size() == parameters);
   }
 }

@@ -3,6 +3,8 @@ package dev.ngshift.recipes.inject;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.dependencies.Creation;
+import dev.ngshift.recipes.dependencies.StateAccess;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,8 +51,8 @@ final class CreationOrder {
   }
 
   private boolean isOvertaken(Slot slot, List<Slot> later) {
-    Effect effect = creation.of(slot.dependency);
-    if (effect == Effect.NONE) {
+    StateAccess effect = creation.of(slot.dependency);
+    if (effect == StateAccess.NONE) {
       return false;
     }
     Comparator<Slot> order =
@@ -65,20 +67,20 @@ final class CreationOrder {
                 code -> code.compareTo(stage(slot)) < 0 && effect.conflictsWith(effectOf(code)));
   }
 
-  private Effect effectOf(Stage code) {
+  private StateAccess effectOf(Stage code) {
     if (code == Stage.LEAD_IN) {
       int superEnd = constructor.superCall().map(Node::end).orElse(0);
       return constructor.function().statements().stream()
           .filter(statement -> statement.start() < superEnd)
           .map(creation::ofCode)
-          .reduce(Effect.NONE, Effect::and);
+          .reduce(StateAccess.NONE, StateAccess::and);
     }
     return code == Stage.INITIALIZER
         ? creation.ofFields(constructor.type())
         : Hierarchy.of(snapshot)
             .base(constructor.type())
             .map(creation::ofInstance)
-            .orElse(Effect.NONE);
+            .orElse(StateAccess.NONE);
   }
 
   private static Stage stage(Slot slot) {

@@ -18,6 +18,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.recipes.dependencies.DeclaredType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

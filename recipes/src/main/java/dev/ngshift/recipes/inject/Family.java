@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import java.util.HashSet;
@@ -46,33 +47,33 @@ final class Family {
             .or(
                 () ->
                     members.stream()
-                        .filter(
-                            member ->
-                                member.injects()
-                                    && AngularClasses.of(snapshot).get(member.type()).isEmpty()
-                                    && PublicApi.of(snapshot).exports(member.type()))
-                        .findFirst()
-                        .map(
-                            member ->
-                                new Objection(
-                                    CommonReason.LIBRARY_API,
-                                    member.site(),
-                                    "A library exports "
-                                        + member.type().name()
-                                        + ", which has no Angular decorator, so code outside the workspace may call its constructor.")));
+                        .flatMap(member -> callableFromOutside(snapshot, member).stream())
+                        .findFirst());
+  }
+
+  private static Optional<Objection> callableFromOutside(
+      Snapshot snapshot, InjectingConstructor member) {
+    return member.injects()
+            && AngularClasses.of(snapshot).get(member.type()).isEmpty()
+            && PublicApi.of(snapshot).exports(member.type())
+        ? Optional.of(
+            new Objection(
+                CommonReason.LIBRARY_API,
+                member.site(),
+                "A library exports "
+                    + member.type().name()
+                    + ", which has no Angular decorator, so code outside the workspace may call its constructor."))
+        : Optional.empty();
   }
 
   Finding finding(InjectingConstructor member) {
     int count = member.dependencies().size();
-    return doubt
-        .map(objection -> objection.review(member.site(), fix))
-        .orElseGet(
-            () ->
-                Finding.safe(
-                    member.site(),
-                    count == 1
-                        ? "Turns the parameter into an inject() call."
-                        : "Turns " + count + " parameters into inject() calls.",
-                    fix));
+    return Objection.reviewOrSafe(
+        doubt,
+        member.site(),
+        count == 1
+            ? "Turns the parameter into an inject() call."
+            : "Turns " + count + " parameters into inject() calls.",
+        fix);
   }
 }

@@ -14,6 +14,9 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.dependencies.Creation;
+import dev.ngshift.recipes.dependencies.DeclaredType;
+import dev.ngshift.recipes.dependencies.StateAccess;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -145,7 +148,7 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
         && !slot.promoted
         && slot.usesBefore.isEmpty()
         && slot.usesAfter.size() == 1
-        && Creation.of(snapshot).of(slot.dependency) == Effect.NONE;
+        && Creation.of(snapshot).of(slot.dependency) == StateAccess.NONE;
   }
 
   private boolean initializersIgnoreThis() {

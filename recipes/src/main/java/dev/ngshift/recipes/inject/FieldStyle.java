@@ -4,6 +4,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.ListedMembers;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -118,6 +119,6 @@ record FieldStyle(Snapshot snapshot, boolean readonly, Naming naming) {
                     use.isWrite()
                         && !(use instanceof MemberUse.InCode code
                             && code.node() instanceof Identifier))
-        || MemberMetadata.isListed(snapshot, parameter, "inputs");
+        || ListedMembers.entryOf(snapshot, parameter, "inputs").isPresent();
   }
 }

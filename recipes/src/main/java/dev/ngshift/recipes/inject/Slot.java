@@ -1,12 +1,14 @@
 package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.dependencies.Dependency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +78,7 @@ final class Slot {
   }
 
   /** Whether the call can stand in {@code super(...)} itself. */
-  boolean isOnlyAnArgument() {
+  private boolean isOnlyAnArgument() {
     return usesBefore.size() == 1
         && usesBefore.get(0).role() == Role.ARGUMENTS
         && usesBefore
@@ -93,6 +95,15 @@ final class Slot {
 
   boolean isUsed() {
     return isPattern() || !usesBefore.isEmpty() || !usesAfter.isEmpty();
+  }
+
+  /** Whether a name that it declares is assigned. */
+  boolean needsLet() {
+    return isPattern()
+        ? parameter.get(Role.NAME).descendants(Declaration.class).stream()
+            .flatMap(part -> InjectingConstructor.uses(part).stream())
+            .anyMatch(Node::isWritten)
+        : isReassigned();
   }
 
   boolean isReassigned() {

@@ -5,11 +5,11 @@ import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,11 +29,10 @@ final class ChainEdit {
   private final List<List<Node>> orders;
   private final Map<Node, InterceptorClass> ready = new HashMap<>();
 
-  ChainEdit(
-      Snapshot snapshot, Call setup, List<List<Node>> orders, List<InterceptorClass> convertible) {
+  ChainEdit(Snapshot snapshot, Call setup, List<InterceptorClass> convertible) {
     this.snapshot = snapshot;
     this.setup = setup;
-    this.orders = orders;
+    this.orders = Chains.of(snapshot).orders(setup);
     convertible.forEach(
         interceptor -> ready.put(interceptor.registration().orElseThrow(), interceptor));
   }
@@ -48,17 +47,13 @@ final class ChainEdit {
         Optional<Objection> doubt = run.stream().flatMap(it -> it.doubt().stream()).findFirst();
         Fix fix = Fix.of(edits -> write(run, first, edits));
         for (InterceptorClass interceptor : run) {
-          Site site = Site.of(interceptor.type);
           found.putIfAbsent(
               interceptor,
-              doubt
-                  .map(it -> it.review(site, fix))
-                  .orElseGet(
-                      () ->
-                          Finding.safe(
-                              site,
-                              "Turns the class into a function, at the same place in the chain.",
-                              fix)));
+              Objection.reviewOrSafe(
+                  doubt,
+                  Site.of(interceptor.type),
+                  "Turns the class into a function, at the same place in the chain.",
+                  fix));
         }
       }
     }

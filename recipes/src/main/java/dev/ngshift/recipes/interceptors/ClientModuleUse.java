@@ -92,36 +92,35 @@ final class ClientModuleUse {
 
   /** The metadata that imports it, or the call of {@code importProvidersFrom} in a list. */
   private Optional<Node> holder() {
-    Optional<Node> call =
-        use.passedTo()
-            .filter(
-                it ->
-                    Symbols.of(snapshot).resolve(it.callee()).isCore("importProvidersFrom")
-                        && it.parent() instanceof ArrayLiteral)
-            .map(Node.class::cast);
-    return call.or(
-            () ->
-                Optional.of(use.parent().parent())
-                    .filter(
-                        property ->
-                            use.parent() instanceof ArrayLiteral
-                                && property instanceof Declaration key
-                                && key.name().equals("imports"))
-                    .map(Node::parent)
-                    .filter(
-                        metadata ->
-                            ((ObjectLiteral) metadata).isPlain()
-                                && metadata
-                                    .passedTo()
-                                    .filter(
-                                        it ->
-                                            it.methodName().equals("configureTestingModule")
-                                                || Symbols.of(snapshot)
-                                                    .resolve(it.callee())
-                                                    .isCore("NgModule"))
-                                    .isPresent()))
+    return importingCall()
+        .or(this::importingMetadata)
         .filter(
             holder -> injectors.stream().allMatch(injector -> injector.positionOf(holder) >= 0));
+  }
+
+  private Optional<Node> importingCall() {
+    return use.passedTo()
+        .filter(
+            call ->
+                Symbols.of(snapshot).resolve(call.callee()).isCore("importProvidersFrom")
+                    && call.parent() instanceof ArrayLiteral)
+        .map(Node.class::cast);
+  }
+
+  private Optional<Node> importingMetadata() {
+    return use.parent() instanceof ArrayLiteral list
+            && list.parent() instanceof Declaration key
+            && key.name().equals("imports")
+            && key.parent() instanceof ObjectLiteral metadata
+            && metadata.isPlain()
+        ? metadata
+            .passedTo()
+            .filter(
+                call ->
+                    call.methodName().equals("configureTestingModule")
+                        || Symbols.of(snapshot).resolve(call.callee()).isCore("NgModule"))
+            .map(call -> metadata)
+        : Optional.empty();
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
@@ -16,7 +17,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,12 +118,9 @@ public final class FunctionalInterceptors implements Recipe {
             chains.keySet(),
             setup -> {
               List<InterceptorClass> members = Objects.requireNonNull(chains.get(setup));
-              return members.stream()
-                  .map(
-                      new ChainEdit(snapshot, setup, Chains.of(snapshot).orders(setup), members)
-                              .findings()
-                          ::get)
-                  .toList();
+              Map<InterceptorClass, Finding> found =
+                  new ChainEdit(snapshot, setup, members).findings();
+              return members.stream().map(found::get).toList();
             }));
     return findings;
   }
@@ -134,17 +131,15 @@ public final class FunctionalInterceptors implements Recipe {
         .filter(type -> type.member("intercept").isPresent())
         .flatMap(type -> Hierarchy.of(snapshot).withDescendants(type).stream())
         .distinct()
-        .filter(
-            type ->
-                !Workspace.isTest(type.script().path())
-                    && (type.implemented().stream()
-                            .anyMatch(
-                                it ->
-                                    Symbols.of(snapshot)
-                                        .is(it, HttpEntries.HTTP, "HttpInterceptor"))
-                        || References.of(snapshot).uses(type).stream()
-                            .anyMatch(use -> InterceptorClass.isRegistration(snapshot, use))))
+        .filter(type -> !Workspace.isTest(type.script().path()) && isInterceptor(snapshot, type))
         .toList();
+  }
+
+  private static boolean isInterceptor(Snapshot snapshot, ClassDeclaration type) {
+    return type.implemented().stream()
+            .anyMatch(it -> Symbols.of(snapshot).is(it, HttpEntries.HTTP, "HttpInterceptor"))
+        || References.of(snapshot).uses(type).stream()
+            .anyMatch(use -> InterceptorClass.isRegistration(snapshot, use));
   }
 
   /** Empty for a class that can go as far as its chain allows; that one is added to the chain. */
@@ -161,34 +156,17 @@ public final class FunctionalInterceptors implements Recipe {
     }
     InterceptorClass interceptor = new InterceptorClass(snapshot, intercept);
     Optional<Node> provider = interceptor.registration();
-    Optional<Objection> obstacle =
-        interceptor
-            .obstacle()
-            .or(
-                () ->
-                    provider.flatMap(
-                        it ->
-                            Chains.of(snapshot)
-                                .obstacle(it)
-                                .or(
-                                    () ->
-                                        Chains.of(snapshot)
-                                            .setupOf(it)
-                                            .flatMap(interceptor::obstacleAt))));
+    Optional<Objection> obstacle = interceptor.obstacle().or(interceptor::obstacleInChain);
     if (obstacle.isPresent()) {
       return Optional.of(obstacle.get().manual(site));
     } else if (provider.isEmpty()) {
       Fix fix = Fix.of(edits -> interceptor.write(Optional.empty(), edits));
       return Optional.of(
-          interceptor
-              .doubt()
-              .map(doubt -> doubt.review(site, fix))
-              .orElseGet(
-                  () ->
-                      Finding.safe(
-                          site,
-                          "Turns the class, which no application provides, into a function.",
-                          fix)));
+          Objection.reviewOrSafe(
+              interceptor.doubt(),
+              site,
+              "Turns the class, which no application provides, into a function.",
+              fix));
     }
     chains
         .computeIfAbsent(

@@ -152,9 +152,11 @@ final class HandlerParameters {
                 reference ->
                     Set.of("HttpEvent", "HttpResponse").contains(reference.target().text())
                         && reference.typeArguments().stream()
-                            .anyMatch(
-                                body ->
-                                    !body.is(Kind.ANY_KEYWORD) && !body.is(Kind.UNKNOWN_KEYWORD)));
+                            .anyMatch(HandlerParameters::isSpecific));
+  }
+
+  static boolean isSpecific(Node type) {
+    return !type.is(Kind.ANY_KEYWORD) && !type.is(Kind.UNKNOWN_KEYWORD);
   }
 
   private boolean isPassedOn(Node use) {

@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.EnvironmentInjector;
 import dev.ngshift.engine.model.angular.EnvironmentInjectors;
 import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
@@ -21,13 +22,13 @@ import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.functional.ClassParts;
 import dev.ngshift.recipes.functional.ClassToFunctions;
 import dev.ngshift.recipes.functional.FunctionForm;
 import dev.ngshift.recipes.functional.Refusals;
-import dev.ngshift.recipes.inject.Objection;
 import dev.ngshift.recipes.providers.LibraryLists;
 import dev.ngshift.recipes.providers.ListRemoval;
 import java.util.ArrayList;
@@ -94,7 +95,7 @@ final class InterceptorClass implements FunctionForm {
             () ->
                 handlers
                     .unusual(intercept)
-                    .or(this::narrowRequest)
+                    .or(this::unfitParameter)
                     .map(
                         node ->
                             new Objection(
@@ -128,27 +129,37 @@ final class InterceptorClass implements FunctionForm {
                 .noneMatch(EnvironmentInjector::isChild));
   }
 
-  private Optional<Node> narrowRequest() {
-    return intercept.parameters().stream()
-        .filter(
-            parameter ->
-                parameter.position() > 1
-                    || (parameter.position() == 0
-                        && parameter
+  /** A third parameter, or a request whose body has a type that not every request has. */
+  private Optional<Node> unfitParameter() {
+    List<Parameter> parameters = intercept.parameters();
+    Optional<Node> narrow =
+        parameters.stream()
+            .limit(1)
+            .filter(
+                request ->
+                    intercept.child(Role.TYPE_PARAMETERS).isEmpty()
+                        && request
                             .type()
                             .flatMap(it -> it.child(Role.TYPE_ARGUMENTS))
-                            .filter(
-                                body ->
-                                    !body.is(Kind.ANY_KEYWORD)
-                                        && !body.is(Kind.UNKNOWN_KEYWORD)
-                                        && intercept.child(Role.TYPE_PARAMETERS).isEmpty())
-                            .isPresent()))
-        .map(Node.class::cast)
-        .findFirst();
+                            .filter(HandlerParameters::isSpecific)
+                            .isPresent())
+            .map(Node.class::cast)
+            .findFirst();
+    return narrow.or(() -> parameters.stream().skip(2).findFirst());
   }
 
-  /** What keeps the call that sets up its chain from naming the function. */
-  Optional<Objection> obstacleAt(Call setup) {
+  /** What keeps it from moving into the call that sets up its chain. */
+  Optional<Objection> obstacleInChain() {
+    Chains chains = Chains.of(snapshot);
+    return registration()
+        .flatMap(
+            provider ->
+                chains
+                    .obstacle(provider)
+                    .or(() -> chains.setupOf(provider).flatMap(this::obstacleAt)));
+  }
+
+  private Optional<Objection> obstacleAt(Call setup) {
     boolean later =
         setup.script() == type.script()
             ? setup.start() < type.start()
@@ -212,31 +223,22 @@ final class InterceptorClass implements FunctionForm {
   public void mendCall(Call call, Edits edits) {
     call.argument(1)
         .filter(handler -> !handler.is(Kind.NULL_KEYWORD) && !handler.text().equals("undefined"))
-        .ifPresent(
-            handler -> {
-              String request =
-                  Identifiers.firstFree(
-                      List.of("request", "passed"), Lexical.names(handler.text())::contains);
-              boolean simple =
-                  handler instanceof Identifier
-                      || handler instanceof MemberAccess
-                      || handler instanceof Call;
-              edits.replace(
-                  handler,
-                  "("
-                      + request
-                      + ") => "
-                      + (simple
-                          ? handler.text()
-                          : "("
-                              + handler.text()
-                              + (handler instanceof ObjectLiteral
-                                  ? " as " + edits.use(call, HttpEntries.HTTP, "HttpHandler")
-                                  : "")
-                              + ")")
-                      + ".handle("
-                      + request
-                      + ")");
-            });
+        .ifPresent(handler -> edits.replace(handler, asFunction(handler, edits)));
+  }
+
+  private static String asFunction(Node handler, Edits edits) {
+    String request =
+        Identifiers.firstFree(
+            List.of("request", "passed"), Lexical.names(handler.text())::contains);
+    String receiver = handler.text();
+    if (handler instanceof ObjectLiteral) {
+      receiver =
+          "(" + receiver + " as " + edits.use(handler, HttpEntries.HTTP, "HttpHandler") + ")";
+    } else if (!(handler instanceof Identifier
+        || handler instanceof MemberAccess
+        || handler instanceof Call)) {
+      receiver = "(" + receiver + ")";
+    }
+    return "(" + request + ") => " + receiver + ".handle(" + request + ")";
   }
 }

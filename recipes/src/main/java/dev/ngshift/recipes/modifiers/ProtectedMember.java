@@ -8,10 +8,12 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.ListedMembers;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
@@ -24,8 +26,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.recipes.inject.MemberMetadata;
-import dev.ngshift.recipes.inject.Objection;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -120,8 +120,7 @@ record ProtectedMember(Snapshot snapshot, AngularClass owner, Declaration member
 
   private boolean isPartOfContract() {
     return MemberSorts.isPort(snapshot, member)
-        || MemberMetadata.isListed(snapshot, member, "inputs")
-        || MemberMetadata.isListed(snapshot, member, "outputs")
+        || ListedMembers.entryOf(snapshot, member, "inputs", "outputs").isPresent()
         || FORMS_METHODS.contains(member.name())
         || (member.name().startsWith("ng") && member instanceof FunctionLike);
   }

@@ -3,6 +3,7 @@ package dev.ngshift.recipes.modifiers;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.ListedMembers;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
@@ -15,7 +16,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.inject.MemberMetadata;
 import java.util.List;
 import java.util.Optional;
 
@@ -56,7 +56,7 @@ record ReadonlyMember(Snapshot snapshot, Declaration member) {
 
   private boolean isSetFromOutside() {
     return (!(member instanceof Parameter) && !member.decorators().isEmpty())
-        || MemberMetadata.isListed(snapshot, member, "inputs");
+        || ListedMembers.entryOf(snapshot, member, "inputs").isPresent();
   }
 
   /** A two-way binding sets a writable signal, and leaves the member as it is. */

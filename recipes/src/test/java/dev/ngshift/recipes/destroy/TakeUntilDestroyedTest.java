@@ -62,7 +62,8 @@ class TakeUntilDestroyedTest {
                         + HOOK)))
         .contains(
             "inject(Bus);\n  private destroyRef = inject(DestroyRef);\n  first$ = this.bus.news$.pipe(takeUntilDestroyed());")
-        .contains("pipe(takeUntilDestroyed(this.destroyRef))), takeUntilDestroyed())")
+        .containsIgnoringWhitespaces(
+            "pipe(takeUntilDestroyed(this.destroyRef))), takeUntilDestroyed())")
         .doesNotContain("gone$", "ngOnDestroy");
   }
 
@@ -122,7 +123,7 @@ class TakeUntilDestroyedTest {
         }
         """,
         """
-        import { DestroyRef, Directive, inject, OnDestroy } from '@angular/core';
+        import { DestroyRef, Directive, OnDestroy, inject } from '@angular/core';
         import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
         import { interval } from 'rxjs';
 

@@ -134,7 +134,7 @@ class FunctionalInterceptorsTest {
         TestBed.configureTestingModule({ imports: [CoreModule%s] });
         """;
     assertThat(RECIPE.run(source.formatted("")).text())
-        .contains("import { a, CoreModule } from './core';", "withInterceptors([a])")
+        .contains("import { CoreModule, a } from './core';", "withInterceptors([a])")
         .doesNotContain("withInterceptorsFromDi");
     RECIPE.refuses(
         source.formatted(", HttpClientTestingModule"),

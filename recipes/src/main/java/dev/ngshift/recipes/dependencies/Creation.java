@@ -1,7 +1,8 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -67,7 +68,7 @@ public final class Creation {
 
   private final Snapshot snapshot;
   private final Symbols symbols;
-  private final Map<Object, Effect> known = new HashMap<>();
+  private final Map<Object, StateAccess> known = new HashMap<>();
 
   private Creation(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -79,16 +80,16 @@ public final class Creation {
   }
 
   /** Of asking for a dependency for the first time, whichever of its providers answers. */
-  public Effect of(Dependency dependency) {
-    return dependency.attribute() ? Effect.NONE : ofToken(dependency.token());
+  public StateAccess of(Dependency dependency) {
+    return dependency.attribute() ? StateAccess.NONE : ofToken(dependency.token());
   }
 
   /** Of the initialisers of a class's own instance fields. */
-  Effect ofFields(ClassDeclaration type) {
+  public StateAccess ofFields(ClassDeclaration type) {
     return all(initializers(type).stream().map(this::ofCode));
   }
 
-  static List<Node> initializers(ClassDeclaration type) {
+  public static List<Node> initializers(ClassDeclaration type) {
     return type.members().stream()
         .filter(member -> member.is(Kind.PROPERTY_DECLARATION) && !member.isStatic())
         .flatMap(member -> member.initializer().stream())
@@ -96,7 +97,7 @@ public final class Creation {
   }
 
   /** Of the fields and constructor bodies of a class and its bases. */
-  Effect ofInstance(ClassDeclaration type) {
+  public StateAccess ofInstance(ClassDeclaration type) {
     return all(
         Hierarchy.of(snapshot).lineage(type).stream()
             .map(
@@ -105,16 +106,19 @@ public final class Creation {
                         at,
                         () ->
                             ofFields(at)
-                                .and(at.constructor().map(this::ofFunction).orElse(Effect.NONE)))));
+                                .and(
+                                    at.constructor()
+                                        .map(this::ofFunction)
+                                        .orElse(StateAccess.NONE)))));
   }
 
   /** Of evaluating an expression or statement. */
-  public Effect ofCode(Node code) {
+  public StateAccess ofCode(Node code) {
     return all(eager(code).stream().map(this::ofNode));
   }
 
   /** The nodes that run at once, and not in a function for later. */
-  static List<Node> eager(Node code) {
+  public static List<Node> eager(Node code) {
     List<Node> nodes = new ArrayList<>();
     int skipTo = 0;
     for (Node node : code.descendants()) {
@@ -126,7 +130,7 @@ public final class Creation {
     return nodes;
   }
 
-  private Effect ofToken(Node token) {
+  private StateAccess ofToken(Node token) {
     return once(
         List.of(ProviderObjects.identity(snapshot, token)),
         () -> {
@@ -147,7 +151,7 @@ public final class Creation {
         });
   }
 
-  private Effect ofProvider(ObjectLiteral provider) {
+  private StateAccess ofProvider(ObjectLiteral provider) {
     return all(
         provider.properties().stream()
             .map(
@@ -164,8 +168,8 @@ public final class Creation {
                             .as(FunctionLike.class)
                             .or(() -> symbols.resolve(value).declaredAs(FunctionLike.class))
                             .map(this::ofFunction)
-                            .orElse(Effect.NONE);
-                    default -> Effect.NONE;
+                            .orElse(StateAccess.NONE);
+                    default -> StateAccess.NONE;
                   };
                 }));
   }
@@ -173,14 +177,14 @@ public final class Creation {
   /**
    * A component that can be injected stands on the same element or above, and so exists already.
    */
-  private Effect ofClass(Node name) {
+  private StateAccess ofClass(Node name) {
     ClassDeclaration type = symbols.resolve(name).declaredAs(ClassDeclaration.class).orElse(null);
     if (type == null
         || AngularClasses.of(snapshot)
             .get(type)
             .filter(it -> it.sort() == AngularClass.Sort.COMPONENT)
             .isPresent()) {
-      return Effect.NONE;
+      return StateAccess.NONE;
     }
     return ofInstance(type)
         .and(
@@ -193,11 +197,11 @@ public final class Creation {
                     .map(this::of)));
   }
 
-  private Effect ofFunction(FunctionLike function) {
-    return once(function, () -> function.body().map(this::ofCode).orElse(Effect.NONE));
+  private StateAccess ofFunction(FunctionLike function) {
+    return once(function, () -> function.body().map(this::ofCode).orElse(StateAccess.NONE));
   }
 
-  private Effect ofNode(Node node) {
+  private StateAccess ofNode(Node node) {
     if (node instanceof Call call) {
       return ofCall(call);
     } else if (node instanceof MemberAccess access
@@ -207,7 +211,9 @@ public final class Creation {
           Constants.of(snapshot).follow(access) != access
               || symbols.resolve(access.receiver()) instanceof Symbol.Imported
               || DeclaredType.enumOf(snapshot, access).isPresent();
-      return access.isWritten() ? Effect.WRITES : constant ? Effect.NONE : Effect.READS;
+      return access.isWritten()
+          ? StateAccess.WRITES
+          : constant ? StateAccess.NONE : StateAccess.READS;
     }
     boolean sharedVariable =
         node instanceof Identifier name
@@ -222,7 +228,9 @@ public final class Creation {
                             && it.ancestor(FunctionLike.class).isEmpty()
                             && !isOwnCounter(it, node))
                 .isPresent();
-    return !sharedVariable ? Effect.NONE : node.isWritten() ? Effect.WRITES : Effect.READS;
+    return !sharedVariable
+        ? StateAccess.NONE
+        : node.isWritten() ? StateAccess.WRITES : StateAccess.READS;
   }
 
   /** A variable that numbers the instances of one directive, and that nothing else can see. */
@@ -234,30 +242,33 @@ public final class Creation {
             .isPresent()
         && variable.script() == use.script()
         && !variable.parent().parent().has(Kind.EXPORT_KEYWORD)
-        && InjectingConstructor.uses(variable).size() == 1;
+        && References.of(snapshot).to(variable).size() == 1;
   }
 
-  private Effect ofCall(Call call) {
+  private StateAccess ofCall(Call call) {
     Symbol callee = symbols.resolve(call.callee());
     if (callee.isCore("inject")) {
-      return call.argument(0).map(this::ofToken).orElse(Effect.NONE);
+      return call.argument(0).map(this::ofToken).orElse(StateAccess.NONE);
     } else if (call.isNew()) {
-      return callee.declaredAs(ClassDeclaration.class).map(this::ofInstance).orElse(Effect.NONE);
+      return callee
+          .declaredAs(ClassDeclaration.class)
+          .map(this::ofInstance)
+          .orElse(StateAccess.NONE);
     } else if (call.callee().is(Kind.SUPER_KEYWORD)
         || (PURE_PACKAGES.stream().anyMatch(callee::isFrom) && !callee.isCore("effect"))) {
-      return Effect.NONE;
+      return StateAccess.NONE;
     }
     Optional<FunctionLike> function = callee.declaredAs(FunctionLike.class);
     if (function.isPresent()) {
       return ofFunction(function.get());
     }
     return LAZY_METHODS.contains(call.methodName())
-        ? Effect.NONE
-        : QUERY_METHODS.contains(call.methodName()) ? Effect.READS : Effect.WRITES;
+        ? StateAccess.NONE
+        : QUERY_METHODS.contains(call.methodName()) ? StateAccess.READS : StateAccess.WRITES;
   }
 
-  private Effect once(Object key, Supplier<Effect> compute) {
-    Effect effect = known.putIfAbsent(key, Effect.NONE); // Ends a cycle.
+  private StateAccess once(Object key, Supplier<StateAccess> compute) {
+    StateAccess effect = known.putIfAbsent(key, StateAccess.NONE); // Ends a cycle.
     if (effect == null) {
       effect = compute.get();
       known.put(key, effect);
@@ -265,7 +276,7 @@ public final class Creation {
     return effect;
   }
 
-  private static Effect all(Stream<Effect> effects) {
-    return effects.reduce(Effect.NONE, Effect::and);
+  private static StateAccess all(Stream<StateAccess> effects) {
+    return effects.reduce(StateAccess.NONE, StateAccess::and);
   }
 }

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
@@ -63,24 +63,24 @@ public final class InjectCall {
   }
 
   /** The value, where it has no declaration to carry its type. */
-  String expression() {
+  public String expression() {
     return value(false, false);
   }
 
   /** Whether the expression is the call and no more, so that a member can be taken of it. */
-  boolean isPlain() {
+  public boolean isPlain() {
     return fallback.isEmpty() && !isCast() && !dependency.isOptional();
   }
 
   /**
    * Whether the value needs a name before its default can be applied, and so is no one expression.
    */
-  boolean needsHolder() {
+  public boolean needsHolder() {
     return fallback.filter(DefaultValue::sparesNull).isPresent();
   }
 
   /** The value for a field of a type, which need not pass through the parameter's {@code any}. */
-  String storedAs(Node type) {
+  public String storedAs(Node type) {
     boolean direct =
         declared.equals("any")
             && !dependency.isOptional()
@@ -94,7 +94,7 @@ public final class InjectCall {
    *
    * @param head its modifiers and name
    */
-  String field(String head) {
+  public String field(String head) {
     return needsHolder() ? throughHolder(head, "private ", "this.") : declaration(head, 1);
   }
 

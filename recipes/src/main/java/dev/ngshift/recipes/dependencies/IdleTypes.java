@@ -1,5 +1,6 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -24,19 +25,19 @@ final class IdleTypes {
     Symbols symbols = Symbols.of(snapshot);
     if (symbols.resolve(dependency.token()).isCore("PLATFORM_ID")) {
       return !dependency.isOptional()
-          && uses(parameter).allMatch(use -> isPlatformTest(symbols, use));
+          && uses(snapshot, parameter).allMatch(use -> isPlatformTest(symbols, use));
     }
     return dependency.token().parent() instanceof TypeReference type
         && type.typeArguments().isEmpty()
         && symbols.is(type, EFFECTS, "Actions")
-        && uses(parameter).allMatch(use -> isTypedByOfType(symbols, use));
+        && uses(snapshot, parameter).allMatch(use -> isTypedByOfType(symbols, use));
   }
 
-  private static Stream<Node> uses(Parameter parameter) {
+  private static Stream<Node> uses(Snapshot snapshot, Parameter parameter) {
     Stream<MemberAccess> asField =
         parameter.parent().parent().descendants(MemberAccess.class).stream()
             .filter(access -> access.name().equals(parameter.name()));
-    return Stream.concat(asField, InjectingConstructor.uses(parameter).stream());
+    return Stream.concat(asField, References.of(snapshot).to(parameter).stream());
   }
 
   private static boolean isPlatformTest(Symbols symbols, Node use) {

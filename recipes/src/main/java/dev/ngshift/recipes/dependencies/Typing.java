@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
@@ -88,19 +88,25 @@ enum Typing {
     if (isWellKnown(token) && token.name().equals(token.name().toUpperCase(Locale.ROOT))) {
       return text.equals(ANGULAR_TOKENS.get(token.name())) ? INFERRED : TYPE_ARGUMENT;
     }
-    Optional<Declaration> declaration =
-        isWellKnown(token) ? Optional.empty() : symbols.declaration(token);
-    if (isWellKnown(token) || declaration.filter(ClassDeclaration.class::isInstance).isPresent()) {
+    if (isWellKnown(token)
+        || symbols.declaration(token).filter(ClassDeclaration.class::isInstance).isPresent()) {
       return TOP_TYPES.contains(text)
           ? TYPE_ARGUMENT
           : named == null ? CAST_THROUGH_UNKNOWN : ofOtherClass(snapshot, named, value);
     }
+    return ofInjectionToken(snapshot, dependency, type, text);
+  }
+
+  private static Typing ofInjectionToken(
+      Snapshot snapshot, Dependency dependency, Optional<Node> type, String text) {
+    Symbols symbols = Symbols.of(snapshot);
+    Node value = Constants.of(snapshot).follow(dependency.token());
     Node injectionToken =
         symbols
             .resolve(dependency.token())
             .declaredAs(Declaration.class)
             .flatMap(Declaration::type)
-            .or(() -> declaration.flatMap(Declaration::type))
+            .or(() -> symbols.declaration(symbols.resolve(value)).flatMap(Declaration::type))
             .orElseGet(() -> madeBy(symbols, value));
     if (!symbols
         .resolve(injectionToken instanceof Call call ? call.callee() : injectionToken)

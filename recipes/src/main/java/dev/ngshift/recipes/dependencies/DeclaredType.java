@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Constants;
@@ -28,14 +28,14 @@ public final class DeclaredType {
     return parts(type).stream().anyMatch(part -> part.text().equals(keyword));
   }
 
-  static List<Node> withoutNullish(Node type) {
+  public static List<Node> withoutNullish(Node type) {
     return parts(type).stream()
         .filter(part -> !part.text().equals("null") && !part.text().equals("undefined"))
         .toList();
   }
 
   /** Whether two types are written alike, with names that mean the same. */
-  static boolean same(Symbols symbols, Node one, Node other) {
+  public static boolean same(Symbols symbols, Node one, Node other) {
     if (!Site.compact(one.text()).equals(Site.compact(other.text()))) {
       return false;
     }

@@ -1,17 +1,17 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 /** What a piece of code has to do with state outside the object that it builds. */
-public enum Effect {
+public enum StateAccess {
   NONE,
   READS,
   WRITES;
 
-  Effect and(Effect other) {
+  public StateAccess and(StateAccess other) {
     return compareTo(other) >= 0 ? this : other;
   }
 
   /** Whether it can matter which of the two runs first. */
-  public boolean conflictsWith(Effect other) {
+  public boolean conflictsWith(StateAccess other) {
     return this != NONE && other != NONE && and(other) == WRITES;
   }
 }

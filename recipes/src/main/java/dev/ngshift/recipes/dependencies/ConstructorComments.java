@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
@@ -40,10 +40,8 @@ public final class ConstructorComments {
   public ConstructorComments(FunctionLike constructor, Collection<Parameter> leaving) {
     this.constructor = constructor;
     this.doc =
-        Comments.leading(constructor).stream()
-            .filter(comment -> comment.text().startsWith("/**") && comment.text().length() > 4)
-            .reduce((first, last) -> last);
-    for (String block : doc.map(ConstructorComments::blocks).orElse(List.of())) {
+        Comments.leading(constructor).stream().filter(DocComment::is).reduce((first, last) -> last);
+    for (String block : doc.map(DocComment::of).map(DocComment::blocks).orElse(List.of())) {
       Matcher tag = PARAM_TAG.matcher(block.strip());
       Optional<Parameter> described = tag.matches() ? describedBy(tag, leaving) : Optional.empty();
       described.ifPresentOrElse(
@@ -72,20 +70,6 @@ public final class ConstructorComments {
         .filter(leaving::contains);
   }
 
-  /** The text of a doc comment, cut before each tag. */
-  private static List<String> blocks(Span comment) {
-    String text = comment.text();
-    List<String> blocks = new ArrayList<>(List.of(""));
-    for (String raw : text.substring(3, text.length() - 2).lines().toList()) {
-      String line = raw.strip().replaceFirst("^\\* ?", "");
-      if (line.stripLeading().startsWith("@")) {
-        blocks.add("");
-      }
-      blocks.set(blocks.size() - 1, blocks.get(blocks.size() - 1) + line + "\n");
-    }
-    return blocks;
-  }
-
   /**
    * The code for a parameter, between its comments; a tag becomes a doc comment if the code is a
    * field.
@@ -108,15 +92,14 @@ public final class ConstructorComments {
         new StringBuilder(
             description.isEmpty()
                 ? ""
-                : (field ? asDoc(description) : asLines(description)) + "\n");
+                : (field ? DocComment.around(description) : asLines(description)) + "\n");
     before.forEach(comment -> text.append(Indentation.dedent(comment)).append('\n'));
     text.append(code);
     List<Span> trailing = Comments.trailing(parameter);
     trailing.forEach(comment -> text.append(' ').append(Indentation.dedent(comment)));
     if (position == all.size() - 1) {
-      Comments.between(
-              parameter.file(), parameter.end(), constructor.body().orElseThrow().fullStart())
-          .stream()
+      int endOfList = constructor.body().orElseThrow().fullStart();
+      Comments.between(parameter.file(), parameter.end(), endOfList).stream()
           .filter(comment -> !trailing.contains(comment))
           .forEach(comment -> text.append('\n').append(Indentation.dedent(comment)));
     }
@@ -124,7 +107,7 @@ public final class ConstructorComments {
   }
 
   /** Takes the tags that moved out of the doc comment of a constructor that stays. */
-  void trimDoc(Edits edits) {
+  public void trimDoc(Edits edits) {
     Span comment = doc.filter(it -> docChanged).orElse(null);
     if (comment != null && rest().isEmpty()) {
       String text = comment.file().text();
@@ -137,7 +120,8 @@ public final class ConstructorComments {
           "");
     } else if (comment != null) {
       edits.replace(
-          comment, Indentation.indent(asBlock(rest()), comment.file().indentAt(comment.start())));
+          comment,
+          Indentation.indent(DocComment.onLines(rest()), comment.file().indentAt(comment.start())));
     }
   }
 
@@ -154,18 +138,6 @@ public final class ConstructorComments {
         .toList();
   }
 
-  /** Two doc comments as one, with the tags of both at the end. */
-  public static String merged(Span first, Span second) {
-    List<String> one = blocks(first);
-    List<String> other = blocks(second);
-    String prose = (one.get(0).strip() + "\n\n" + other.get(0).strip()).strip();
-    String tags =
-        Stream.concat(one.stream().skip(1), other.stream().skip(1))
-            .map(String::strip)
-            .collect(Collectors.joining("\n"));
-    return asBlock((prose + "\n" + tags).strip());
-  }
-
   /**
    * Whether all that is left are tags that tell a documentation tool how to list the constructor.
    */
@@ -177,16 +149,6 @@ public final class ConstructorComments {
 
   private String rest() {
     return String.join("", remainingDoc).strip();
-  }
-
-  private static String asDoc(String text) {
-    return text.contains("\n") ? asBlock(text) : "/** " + text + " */";
-  }
-
-  private static String asBlock(String text) {
-    return text.lines()
-        .map(line -> (" * " + line).stripTrailing())
-        .collect(Collectors.joining("\n", "/**\n", "\n */"));
   }
 
   private static String asLines(String text) {

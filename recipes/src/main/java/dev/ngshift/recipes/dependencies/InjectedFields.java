@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inject;
+package dev.ngshift.recipes.dependencies;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
@@ -21,8 +21,8 @@ public record InjectedFields(Snapshot snapshot, ClassDeclaration type) {
   public List<Declaration> group() {
     List<Declaration> run =
         type.members().stream()
-            .dropWhile(member -> !injects(member) && canStandAbove(member))
-            .takeWhile(this::injects)
+            .dropWhile(member -> !injects(snapshot, member) && canStandAbove(member))
+            .takeWhile(member -> injects(snapshot, member))
             .toList();
     return run.isEmpty() || isFirst(run.get(0)) || startsParagraph(run.get(0)) ? run : List.of();
   }
@@ -44,7 +44,7 @@ public record InjectedFields(Snapshot snapshot, ClassDeclaration type) {
   }
 
   /** Whether a member is a field that starts as a call of {@code inject()}. */
-  public boolean injects(Declaration member) {
+  public static boolean injects(Snapshot snapshot, Declaration member) {
     return member
         .initializer()
         .flatMap(value -> Symbols.of(snapshot).callTo(value, "@angular/core", "inject"))
@@ -63,7 +63,7 @@ public record InjectedFields(Snapshot snapshot, ClassDeclaration type) {
   private boolean mayNotice(Node value) {
     return value.descendants().stream()
             .anyMatch(node -> node.is(Kind.THIS_KEYWORD) || node.is(Kind.SUPER_KEYWORD))
-        || Creation.of(snapshot).ofCode(value) != Effect.NONE;
+        || Creation.of(snapshot).ofCode(value) != StateAccess.NONE;
   }
 
   /**
@@ -71,7 +71,7 @@ public record InjectedFields(Snapshot snapshot, ClassDeclaration type) {
    *
    * @param alsoInjecting the fields that the same fix gives a call of {@code inject()}
    */
-  void add(String fields, Collection<Declaration> alsoInjecting, Edits edits) {
+  public void add(String fields, Collection<Declaration> alsoInjecting, Edits edits) {
     Stream.concat(alsoInjecting.stream().filter(this::isFirst), group().stream())
         .findFirst()
         .ifPresentOrElse(first -> edits.addBefore(first, fields), () -> startGroup(fields, edits));
