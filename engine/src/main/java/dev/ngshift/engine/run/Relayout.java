@@ -2,9 +2,12 @@ package dev.ngshift.engine.run;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
+import dev.ngshift.engine.edit.TextEdit;
 import dev.ngshift.engine.edit.wrap.ScriptLayout;
+import dev.ngshift.engine.edit.wrap.TemplateLayout;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.SourceFile;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,13 +19,25 @@ record Relayout(String path, Optional<SourceFile> before) implements FollowUp {
   @Override
   public void plan(Snapshot snapshot, Edits edits) {
     snapshot
-        .script(path)
+        .file(path)
         .ifPresent(
-            script ->
-                ScriptLayout.edits(snapshot, before.map(snapshot.parser()::parse), script)
+            file ->
+                changesOf(snapshot, file)
                     .forEach(
-                        edit ->
-                            edits.replace(
-                                script.file().span(edit.start(), edit.end()), edit.text())));
+                        edit -> edits.replace(file.span(edit.start(), edit.end()), edit.text())));
+  }
+
+  /** Code may move a template sideways, so that waits for a round in which no code moves. */
+  private List<TextEdit> changesOf(Snapshot snapshot, SourceFile file) {
+    List<TextEdit> ofCode =
+        snapshot
+            .script(path)
+            .map(
+                script ->
+                    ScriptLayout.edits(snapshot, before.map(snapshot.parser()::parse), script))
+            .orElse(List.of());
+    return ofCode.isEmpty()
+        ? before.map(old -> TemplateLayout.edits(snapshot, old, file)).orElse(List.of())
+        : ofCode;
   }
 }

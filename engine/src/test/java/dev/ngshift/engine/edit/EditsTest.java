@@ -91,32 +91,6 @@ class EditsTest {
         .isEqualTo("x = " + expected.replace('~', '\n') + ";\n");
   }
 
-  @ParameterizedTest
-  @CsvSource({"'{}', 100", "'{\"printWidth\": 60}', 60"})
-  void prettierWithoutAWidthOfItsOwnTakesThatOfEditorConfig(String prettier, int width) {
-    RecipeTester.of()
-        .withFiles(
-            "--- .prettierrc\n"
-                + prettier
-                + "\n--- .editorconfig\n[*.md]\nmax_line_length = 40\n[*]\nmax_line_length = 100\n")
-        .inspect(
-            "let a;",
-            snapshot ->
-                assertThat(Layout.of(snapshot, snapshot.file("app.ts").orElseThrow()).width())
-                    .isEqualTo(width));
-  }
-
-  @Test
-  void aPrettierConfigurationFromAPackageDoesNotMeanItsDefaultWidth() {
-    RecipeTester.of()
-        .withFiles("--- prettier.config.js\nmodule.exports = require('house-style');\n")
-        .inspect(
-            "let a;",
-            snapshot ->
-                assertThat(Layout.of(snapshot, snapshot.file("app.ts").orElseThrow()).width())
-                    .isEqualTo(120));
-  }
-
   @Test
   void aListThatOutgrowsItsLineIsBroken() {
     String name = "n".repeat(120);

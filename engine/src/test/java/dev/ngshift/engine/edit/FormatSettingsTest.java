@@ -30,4 +30,18 @@ class FormatSettingsTest {
             snapshot ->
                 assertThat(FormatSettings.of(snapshot.workspace()).width()).isEqualTo(width));
   }
+
+  @ParameterizedTest
+  @CsvSource({"'{}', 100", "'{\"printWidth\": 60}', 60"})
+  void prettierWithoutAWidthOfItsOwnTakesThatOfEditorConfig(String prettier, int width) {
+    RecipeTester.of()
+        .withFiles(
+            "--- .prettierrc\n"
+                + prettier
+                + "\n--- .editorconfig\n[*.md]\nmax_line_length = 40\n[*]\nmax_line_length = 100\n")
+        .inspect(
+            "let a;",
+            snapshot ->
+                assertThat(FormatSettings.of(snapshot.workspace()).width()).isEqualTo(width));
+  }
 }

@@ -8,6 +8,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -80,10 +81,14 @@ public final class ScriptLayout {
       int first = line.start() + script.file().indentAt(line.start()).length();
       boolean tooLong = line.end() - line.start() > layout.width();
       Node whole =
-          first < line.end() && layout.prettier() ? around(first, ScriptLayout::isWhole) : null;
+          first < line.end() && layout.prettier()
+              ? around(first, node -> isWhole(node) || isInCommentedArray(node))
+              : null;
       // One line that fits is as the printer would leave it, but for rare shapes that are not worth
       // the time.
-      if (whole != null && (tooLong || whole.text().contains("\n")) && seen.add(whole)) {
+      if (whole != null
+          && (tooLong || whole.text().contains("\n") || whole.text().contains("=>"))
+          && seen.add(whole)) {
         List<TextEdit> edits = reflow.of(whole);
         if (!edits.isEmpty() && isKeptByPrettier()) {
           byUnit.put(whole, edits);
@@ -122,6 +127,10 @@ public final class ScriptLayout {
         || node.role() == Role.MEMBERS
         || node instanceof Decorator
         || node.role() == Role.PROPERTIES;
+  }
+
+  private static boolean isInCommentedArray(Node node) {
+    return node.parent() instanceof ArrayLiteral array && CodeDocs.hasLooseText(array);
   }
 
   /** Many a workspace has settings for Prettier, and files that it has never seen. */

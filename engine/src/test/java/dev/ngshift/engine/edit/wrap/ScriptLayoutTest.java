@@ -87,6 +87,14 @@ class ScriptLayoutTest {
   }
 
   @Test
+  void anElementBetweenCommentsIsLaidOutByItself() {
+    PRETTIER.converts(
+        lines(
+            "const all = [~  // first~  combinedWithOthers(~    shrinkThisName,~    second,~  ),~];"),
+        lines("const all = [~  // first~  combinedWithOthers(s, second),~];"));
+  }
+
+  @Test
   void aFileThatPrettierHasNeverSeenKeepsItsShapes() {
     PRETTIER.converts(lines("combine(~  shrinkThisName,~  b,~);"), lines("combine(~  s,~  b,~);"));
   }
