@@ -84,8 +84,7 @@ public final class ScriptLayout {
           first < line.end() && layout.prettier()
               ? around(first, node -> isWhole(node) || isInCommentedArray(node))
               : null;
-      // One line that fits is as the printer would leave it, but for rare shapes that are not worth
-      // the time.
+      // One line that fits is as the printer would leave it, unless it has callbacks.
       if (whole != null
           && (tooLong || whole.text().contains("\n") || whole.text().contains("=>"))
           && seen.add(whole)) {
@@ -135,20 +134,22 @@ public final class ScriptLayout {
 
   /** Many a workspace has settings for Prettier, and files that it has never seen. */
   private boolean isKeptByPrettier() {
-    return memo.get(
-        Boolean.class,
-        () -> {
-          List<Node> units =
-              before.root().descendants().stream()
-                  .filter(
-                      node ->
-                          isWhole(node)
-                              && !(node instanceof ImportDeclaration)
-                              && Reflow.hasOwnLines(node))
-                  .toList();
-          return units.stream().filter(unit -> !reflow.of(unit).isEmpty()).count() * 20
-              <= units.size();
-        });
+    boolean isNew = before == script;
+    return isNew
+        || memo.get(
+            Boolean.class,
+            () -> {
+              List<Node> units =
+                  before.root().descendants().stream()
+                      .filter(
+                          node ->
+                              isWhole(node)
+                                  && !(node instanceof ImportDeclaration)
+                                  && Reflow.hasOwnLines(node))
+                      .toList();
+              return units.stream().filter(unit -> !reflow.of(unit).isEmpty()).count() * 20
+                  <= units.size();
+            });
   }
 
   /**
