@@ -136,7 +136,7 @@ record BlockHeader(
 
     private boolean track(Span value) {
       track = expression(value);
-      return track.descendants(Expr.Pipe.class).isEmpty();
+      return !track.hasPipe();
     }
 
     private boolean declare(Span list) {

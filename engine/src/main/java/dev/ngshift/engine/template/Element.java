@@ -87,6 +87,11 @@ public final class Element extends Markup {
     return localName().equals("ng-template");
   }
 
+  /** Whether it is an {@code ng-content}. */
+  public boolean isSlot() {
+    return localName().equals("ng-content");
+  }
+
   public List<Attribute> attributes() {
     return attributes;
   }

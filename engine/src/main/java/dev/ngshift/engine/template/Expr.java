@@ -101,6 +101,11 @@ public sealed interface Expr extends Located {
     return descendants().stream().filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** Whether it has a pipe, of which each copy of the expression would make its own instance. */
+  default boolean hasPipe() {
+    return !descendants(Pipe.class).isEmpty();
+  }
+
   /** The expression directly around a part of this one. */
   default Optional<Expr> parentOf(Expr part) {
     for (Expr child : children()) {

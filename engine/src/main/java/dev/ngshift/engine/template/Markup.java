@@ -83,6 +83,16 @@ public abstract sealed class Markup implements Located
     return found;
   }
 
+  /** The elements around this node, innermost first. */
+  public final List<Element> elementsAround() {
+    return ancestors().stream().filter(Element.class::isInstance).map(Element.class::cast).toList();
+  }
+
+  /** Whether it stands in a plural or select message. */
+  public final boolean isInIcuMessage() {
+    return ancestors().stream().anyMatch(IcuCase.class::isInstance);
+  }
+
   /** This node and everything in it that is of a type, in source order. */
   public final <T extends Markup> List<T> descendants(Class<T> type) {
     List<T> found = new ArrayList<>();

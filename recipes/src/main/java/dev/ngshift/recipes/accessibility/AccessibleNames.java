@@ -90,11 +90,7 @@ public final class AccessibleNames implements Audit {
         && icon.renderedAncestors()
             .filter(around -> !around.element().isContainer())
             .findFirst()
-            .filter(
-                parent ->
-                    Names.hasText(parent)
-                        && parent.element().children().stream()
-                            .anyMatch(child -> !child.isTrivia()))
+            .filter(Names::hasText)
             .isPresent();
   }
 }

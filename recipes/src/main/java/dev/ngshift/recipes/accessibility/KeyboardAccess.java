@@ -85,7 +85,8 @@ public final class KeyboardAccess implements Audit {
                 around.is("button")
                     || (around.is("a") && around.isNativeControl())
                     || around.role().equals("button"))) {
-      return Audit.when(true, tag, Barrier.NESTED_CLICK_TARGET);
+      return Stream.of(
+          Finding.manual(tag.site(Barrier.NESTED_CLICK_TARGET), Barrier.NESTED_CLICK_TARGET));
     }
     if (tag.isNativeControl() || isExempt(tag)) {
       return Stream.of();

@@ -43,45 +43,35 @@ final class Page implements Located {
   }
 
   private static All all(Snapshot snapshot) {
-    return snapshot.shared(
-        All.class,
-        key -> {
-          List<Template> templates = Templates.of(snapshot).distinct();
-          Set<String> taken =
-              templates.stream()
-                  .map(template -> template.file().path())
-                  .collect(Collectors.toSet());
-          List<Page> old =
-              snapshot.workspace().paths().stream()
-                  .filter(
-                      path -> path.endsWith(".html") && !taken.contains(path) && !isVendored(path))
-                  .flatMap(path -> snapshot.file(path).stream())
-                  .map(
-                      file ->
-                          new Page(snapshot, Document.parse(file, ANGULAR_JS), Optional.empty()))
-                  .filter(
-                      page ->
-                          snapshot.version().major() == 1
-                              || page.tags().stream()
-                                  .anyMatch(
-                                      tag ->
-                                          Stream.of(
-                                                  "ng-click",
-                                                  "ng-model",
-                                                  "ng-repeat",
-                                                  "ng-controller")
-                                              .anyMatch(tag::has)))
-                  .toList();
-          Stream<Page> own =
-              templates.stream()
-                  .filter(template -> !Workspace.isTest(template.component().file().path()))
-                  .map(
-                      template ->
-                          new Page(
-                              snapshot, template.document(), Optional.of(template.component())));
-          return new All(
-              Stream.concat(own, old.stream()).toList(), !old.isEmpty() && loadsNgAria(snapshot));
-        });
+    return snapshot.shared(All.class, Page::find);
+  }
+
+  private static All find(Snapshot snapshot) {
+    List<Template> templates = Templates.of(snapshot).distinct();
+    Set<String> taken =
+        templates.stream().map(template -> template.file().path()).collect(Collectors.toSet());
+    List<Page> old =
+        snapshot.workspace().paths().stream()
+            .filter(path -> path.endsWith(".html") && !taken.contains(path) && !isVendored(path))
+            .flatMap(path -> snapshot.file(path).stream())
+            .map(file -> new Page(snapshot, Document.parse(file, ANGULAR_JS), Optional.empty()))
+            .filter(page -> snapshot.version().major() == 1 || page.usesAngularJsDirectives())
+            .toList();
+    Stream<Page> own =
+        templates.stream()
+            .filter(template -> !Workspace.isTest(template.component().file().path()))
+            .map(
+                template ->
+                    new Page(snapshot, template.document(), Optional.of(template.component())));
+    return new All(
+        Stream.concat(own, old.stream()).toList(), !old.isEmpty() && loadsNgAria(snapshot));
+  }
+
+  private boolean usesAngularJsDirectives() {
+    return tags().stream()
+        .anyMatch(
+            tag ->
+                Stream.of("ng-click", "ng-model", "ng-repeat", "ng-controller").anyMatch(tag::has));
   }
 
   private static boolean isVendored(String path) {

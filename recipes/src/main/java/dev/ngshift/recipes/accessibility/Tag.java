@@ -272,9 +272,7 @@ final class Tag implements Located {
   }
 
   Stream<Tag> ancestors() {
-    return element.ancestors().stream()
-        .filter(Element.class::isInstance)
-        .map(around -> page.tag((Element) around));
+    return element.elementsAround().stream().map(page::tag);
   }
 
   Stream<Tag> withAncestors() {

@@ -12,7 +12,6 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.SelectorTarget;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -97,8 +96,8 @@ final class StylingUse {
     return inScope
         && !element.isContainer()
         && !element.isTemplate()
-        && !element.localName().equals("ng-content")
-        && element.ancestors().stream().noneMatch(IcuCase.class::isInstance)
+        && !element.isSlot()
+        && !element.isInIcuMessage()
         && element.attributes().stream()
             .noneMatch(
                 other ->
@@ -227,7 +226,7 @@ final class StylingUse {
       List<String> keys = styling == Styling.CLASS ? own : List.of(entry.key());
       // Each copy of a pipe would subscribe for itself.
       if (keys.stream().allMatch(key -> styling.bindingFor(key).isPresent())
-          && (keys.size() == 1 || entry.value().descendants(Expr.Pipe.class).isEmpty())) {
+          && (keys.size() == 1 || !entry.value().hasPipe())) {
         keys.forEach(
             key ->
                 single.add(

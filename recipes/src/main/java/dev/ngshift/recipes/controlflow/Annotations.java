@@ -44,6 +44,17 @@ final class Annotations {
     return fits(typeOf(value), parameter);
   }
 
+  /** Whether a value is declared as an array, under another name too. */
+  boolean isArray(Expr value) {
+    return typeOf(value)
+        .filter(
+            type ->
+                type.is(Kind.ARRAY_TYPE)
+                    || (type instanceof TypeReference reference
+                        && written.arrayBehind(reference).isPresent()))
+        .isPresent();
+  }
+
   /** Whether an access names a public property of its receiver. */
   boolean declares(Expr.Property access) {
     return typeOf(access.receiver())
@@ -120,7 +131,8 @@ final class Annotations {
         .flatMap(reference -> symbols.declaration(symbols.resolve(reference)));
   }
 
-  private static Stream<Node> bases(Declaration type) {
+  /** What a class or an interface extends. */
+  static Stream<Node> bases(Declaration type) {
     return type instanceof ClassDeclaration own
         ? own.extended().stream().map(Node.class::cast)
         : type.children(Role.HERITAGE_CLAUSES).stream()
@@ -166,6 +178,12 @@ final class Annotations {
       return typeOf(property.receiver())
           .flatMap(owner -> property(owner, property.name(), MOST_STEPS))
           .flatMap(Declaration::type);
+    } else if (inner instanceof Expr.Invocation call) {
+      return typeOf(call.callee())
+          .filter(
+              type -> type.is(Kind.FUNCTION_TYPE) && type.children(Role.TYPE_PARAMETERS).isEmpty())
+          .flatMap(type -> type.child(Role.TYPE))
+          .or(() -> written.evidence(inner));
     }
     return written.evidence(inner);
   }

@@ -40,7 +40,7 @@ sealed interface Body {
    */
   static List<MarkupComment> remainsOf(Element unshown) {
     unshown.descendants(Element.class).stream()
-        .filter(Projection::isSlot)
+        .filter(Element::isSlot)
         .findFirst()
         .ifPresent(
             slot -> {

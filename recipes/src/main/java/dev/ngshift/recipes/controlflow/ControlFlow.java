@@ -147,24 +147,27 @@ public final class ControlFlow implements Recipe {
               sites,
               directive -> judge(snapshot, templates.sharing(template), directive, options)));
     }
-    for (Templates.Unread computed : templates.unread()) {
-      Stream.of("ngIf", "ngFor", "ngSwitch")
-          .filter(key -> computed.problem().isEmpty())
-          .forEach(
-              key ->
-                  UnreadFiles.find(computed.span(), key)
-                      .ifPresent(
-                          word ->
-                              findings.add(
-                                  Finding.manual(
-                                          Site.of(word, computed.component().name() + " " + key),
-                                          CommonReason.UNREAD_FILE)
-                                      .because(
-                                          "The template is put together at build time, so its "
-                                              + key
-                                              + " cannot be converted."))));
-    }
+    templates.unread().stream()
+        .filter(unread -> unread.problem().isEmpty())
+        .flatMap(ControlFlow::inComputed)
+        .forEach(findings::add);
     return findings;
+  }
+
+  private static Stream<Finding> inComputed(Templates.Unread template) {
+    return Stream.of("ngIf", "ngFor", "ngSwitch")
+        .flatMap(
+            key ->
+                UnreadFiles.find(template.span(), key).stream()
+                    .map(
+                        word ->
+                            Finding.manual(
+                                    Site.of(word, template.component().name() + " " + key),
+                                    CommonReason.UNREAD_FILE)
+                                .because(
+                                    "The template is put together at build time, so its "
+                                        + key
+                                        + " cannot be converted.")));
   }
 
   private static Finding judge(
@@ -220,7 +223,7 @@ public final class ControlFlow implements Recipe {
     return !conversion.reflows
             && Templates.of(conversion.snapshot)
                 .preservesWhitespace(conversion.template.component())
-            && new Reflow(conversion).addsOnlyToSpaces()
+            && new PreservedSpacing(conversion).addsOnlyToSpaces()
         ? " Whitespace is preserved here and may show, so it stays on the element's lines unless preserved-whitespace=collapsible is set."
         : "";
   }

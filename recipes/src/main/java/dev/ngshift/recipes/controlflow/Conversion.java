@@ -8,8 +8,8 @@ import dev.ngshift.engine.edit.TextEdit;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.Importers;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
@@ -64,8 +64,9 @@ final class Conversion {
     this.reflows =
         spacing != ControlFlow.Spacing.EXACT
             && Templates.of(snapshot).preservesWhitespace(template.component())
-            && new Reflow(this).addsOnlyToSpaces()
-            && (spacing == ControlFlow.Spacing.COLLAPSIBLE || !new Reflow(this).mayShow());
+            && new PreservedSpacing(this).addsOnlyToSpaces()
+            && (spacing == ControlFlow.Spacing.COLLAPSIBLE
+                || !new PreservedSpacing(this).mayShow());
     claim(directive.element());
   }
 
@@ -218,20 +219,14 @@ final class Conversion {
             .anyMatch(member -> member.is("@angular/common", "NgTemplateOutlet"))) {
       return;
     }
-    AngularClasses classes = AngularClasses.of(snapshot);
     // A component that no module declares is a spec's, and the testing module brings the directive.
-    List<AngularClass> owners =
-        classes.isStandalone(component)
-            ? List.of(component)
-            : Scopes.of(snapshot).declaring(component.declaration()).stream()
-                .flatMap(module -> classes.get(module.declaration()).stream())
-                .toList();
-    owners.forEach(
-        owner ->
-            outletImporters.add(
-                owner
-                    .ownMetadata()
-                    .orElseThrow(() -> new Obstacle(FlowReason.OUTLET_NOT_IMPORTABLE, owner))));
+    Importers.of(snapshot, component)
+        .forEach(
+            owner ->
+                outletImporters.add(
+                    owner
+                        .ownMetadata()
+                        .orElseThrow(() -> new Obstacle(FlowReason.OUTLET_NOT_IMPORTABLE, owner))));
   }
 
   boolean writesTheSameAs(Conversion other) {

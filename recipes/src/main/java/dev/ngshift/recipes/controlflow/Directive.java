@@ -149,10 +149,8 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
 
   /** The switch that a case belongs to. */
   Optional<Directive> owningSwitch() {
-    return element.ancestors().stream()
-        .flatMap(
-            node ->
-                node instanceof Element around ? allOn(around).stream() : Stream.<Directive>empty())
+    return element.elementsAround().stream()
+        .flatMap(around -> allOn(around).stream())
         .filter(it -> it.sort == Sort.SWITCH)
         .findFirst();
   }

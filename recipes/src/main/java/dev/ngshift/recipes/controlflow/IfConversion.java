@@ -148,7 +148,7 @@ final class IfConversion {
         conjuncts(condition)
             .filter(
                 part ->
-                    !hasPipe(part)
+                    !part.hasPipe()
                         && conversion.reads().in(part).stream()
                             .noneMatch(name -> name.name().equals(alias.name())))
             .filter(
@@ -209,7 +209,7 @@ final class IfConversion {
     if (template.canMove(Narrowing.facts(condition, holds))) {
       return new Branch(template.comments(), template.move());
     }
-    if (!template.isLocal() && hasPipe(expression)) {
+    if (!template.isLocal() && expression.hasPipe()) {
       throw Obstacle.irregular(
           expression,
           "The template comes through a pipe, which a branch would create anew each time that it is shown.");
@@ -236,11 +236,11 @@ final class IfConversion {
     boolean opaque =
         inner instanceof Expr.Pipe
             || (inner instanceof Expr.Invocation call && call.arguments().isEmpty())
-            || (hasPipe(inner) && inner instanceof Expr.Property);
+            || (inner.hasPipe() && inner instanceof Expr.Property);
     if (opaque && conversion.hasLet()) {
       letName = letName != null ? letName : conversion.newName("condition");
       return letName;
-    } else if (hasPipe(condition)) {
+    } else if (condition.hasPipe()) {
       throw new Obstacle(
           FlowReason.VALUE_NEEDS_A_NAME,
           condition,
@@ -257,7 +257,7 @@ final class IfConversion {
     return element.parent() instanceof Block block
         && block.name().equals("else")
         && letName == null
-        && !hasPipe(condition)
+        && !condition.hasPipe()
         && (!aliased || conversion.atLeast(20, 2))
         && conversion.checksBodies()
         && block.children().stream()
@@ -267,9 +267,5 @@ final class IfConversion {
                         || (child instanceof TextNode text
                             && text.isBlank()
                             && !conversion.preservesIn(block)));
-  }
-
-  static boolean hasPipe(Expr expression) {
-    return !expression.descendants(Expr.Pipe.class).isEmpty();
   }
 }

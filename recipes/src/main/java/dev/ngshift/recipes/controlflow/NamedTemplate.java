@@ -9,7 +9,6 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.IcuMessage;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
@@ -128,8 +127,7 @@ final class NamedTemplate {
       return true;
     }
     Predicate<Element> selects = slot -> slot.attribute(Attribute.Form.PLAIN, "select").isPresent();
-    List<Element> slots =
-        conversion.template.elements().stream().filter(Projection::isSlot).toList();
+    List<Element> slots = conversion.template.elements().stream().filter(Element::isSlot).toList();
     return slots.stream()
         .filter(template::contains)
         .noneMatch(
@@ -147,15 +145,13 @@ final class NamedTemplate {
                 node ->
                     conversion.preservesIn(node.parent())
                         || Whitespace.messageAround(node).isPresent()
-                        || node.ancestors().stream().anyMatch(IcuCase.class::isInstance))
+                        || node.isInIcuMessage())
         && namespace(template).equals(namespace(site));
   }
 
   /** The prefix that an element inherits. */
   private static String namespace(Element element) {
-    return element.ancestors().stream()
-        .filter(Element.class::isInstance)
-        .map(Element.class::cast)
+    return element.elementsAround().stream()
         .findFirst()
         .filter(parent -> !parent.localName().equals("foreignObject"))
         .map(

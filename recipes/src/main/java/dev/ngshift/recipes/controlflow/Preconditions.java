@@ -8,7 +8,7 @@ import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
-import dev.ngshift.engine.template.IcuCase;
+import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
@@ -25,7 +25,7 @@ final class Preconditions {
 
   static void check(Conversion conversion, Directive directive) {
     Element element = directive.element();
-    if (element.ancestors().stream().anyMatch(IcuCase.class::isInstance)) {
+    if (element.isInIcuMessage()) {
       throw new Obstacle(FlowReason.INSIDE_ICU_MESSAGE, directive);
     }
     checkDirectives(conversion, directive);
@@ -79,7 +79,7 @@ final class Preconditions {
     boolean onTemplate = directive.sort() != Directive.Sort.SWITCH;
     if (onTemplate
         && Workspace.isTest(component.file().path())
-        && directive.input(directive.sort().mainKey).filter(IfConversion::hasPipe).isPresent()
+        && directive.input(directive.sort().mainKey).filter(Expr::hasPipe).isPresent()
         && !AngularClasses.of(conversion.snapshot).isStandalone(component)
         && Scopes.of(conversion.snapshot).declaring(component.declaration()).isEmpty()) {
       throw new Obstacle(FlowReason.PIPE_ONLY_IN_TEST_MODULE, directive);

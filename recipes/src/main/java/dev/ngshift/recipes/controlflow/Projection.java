@@ -43,7 +43,7 @@ final class Projection {
 
     /** The template of a star takes the attributes of ordinary elements only. */
     static Candidate asWritten(Element element) {
-      return isSlot(element) || (element.isTemplate() && element.structural().isPresent())
+      return element.isSlot() || (element.isTemplate() && element.structural().isPresent())
           ? NAMELESS
           : of(element);
     }
@@ -108,10 +108,6 @@ final class Projection {
                             .valueSpan()
                             .isEmpty()
                         && !key.chars().allMatch(Character::isLowerCase));
-  }
-
-  static boolean isSlot(Element element) {
-    return element.localName().equals("ng-content");
   }
 
   /** Whether any slot here selects its content. */
@@ -199,7 +195,7 @@ final class Projection {
             ? List.of(
                 whole.asContainer()
                     ? CONTAINER
-                    : isSlot(whole.element())
+                    : whole.element().isSlot()
                         ? NAMELESS
                         : asRoot(whole.element(), Candidate.of(whole.element())))
             : nodes.stream()

@@ -5,14 +5,11 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.usage.StandIns;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,18 +24,16 @@ final class Renderers {
 
   /** The elements that hold a component, or hold one that does. */
   static List<DirectiveUses.Use> hostsAround(Snapshot snapshot, AngularClass component) {
-    List<DirectiveUses.Use> hosts = new ArrayList<>();
-    Set<ClassDeclaration> seen = new HashSet<>(Set.of(component.declaration()));
-    for (Deque<ClassDeclaration> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-      for (DirectiveUses.Use use : DirectiveUses.of(snapshot).of(open.pop())) {
-        hosts.add(use);
-        ClassDeclaration user = use.template().component().declaration();
-        if (seen.add(user)) {
-          open.add(user);
-        }
-      }
-    }
-    return hosts;
+    DirectiveUses uses = DirectiveUses.of(snapshot);
+    return Closure.<ClassDeclaration>of(
+            List.of(component.declaration()),
+            type ->
+                uses.of(type).stream()
+                    .map(use -> use.template().component().declaration())
+                    .toList())
+        .stream()
+        .flatMap(type -> uses.of(type).stream())
+        .toList();
   }
 
   /** The specs that name the component, or one around it, and mock neither. */

@@ -52,6 +52,7 @@ final class StricterTypes {
 
   boolean isIterable(Expr collection) {
     return (collection.unwrapped() instanceof Expr.Pipe pipe && pipe.name().equals("keyvalue"))
+        || annotations.isArray(collection)
         || conversion.typeOf(collection).nonNull().alternatives().stream()
             .allMatch(
                 type ->

@@ -74,7 +74,8 @@ final class StyleRules {
   boolean mayKeepWhitespace(Element element) {
     return element.localName().equals("code")
         || Whitespace.isPreservedIn(element)
-        || setsStyle(element, "white")
+        || setsStyle(element, "white-space")
+        || setsStyle(element, "whiteSpace")
         || classesOf(element).stream()
             .flatMap(name -> Stream.of(name.split("[-_:]")))
             .anyMatch(Set.of("pre", "prewrap", "preline", "spaces")::contains)

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.controlflow;
 
-import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
@@ -9,17 +8,11 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TextNode;
 import dev.ngshift.engine.template.View;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Turns {@code ngSwitch} and its cases into {@code @switch}. The directive shows every case that
@@ -31,7 +24,7 @@ final class SwitchConversion {
   private final Directive directive;
   private final Element host;
   private final List<Directive> cases;
-  private final Map<Directive, CaseValue> values = new LinkedHashMap<>();
+  private final Cases compared;
   private final CaseValue subject;
   private final SwitchTypeCheck typeCheck;
 
@@ -40,11 +33,9 @@ final class SwitchConversion {
     this.directive = conversion.directive;
     this.host = directive.element();
     this.cases = cases;
-    this.subject = CaseValue.of(conversion, directive);
-    this.typeCheck = new SwitchTypeCheck(conversion, subject, cases, values);
-    cases.stream()
-        .filter(it -> it.sort() == Directive.Sort.CASE)
-        .forEach(it -> values.put(it, CaseValue.of(conversion, it)));
+    this.compared = Cases.of(conversion, cases);
+    this.subject = compared.subject();
+    this.typeCheck = new SwitchTypeCheck(compared);
   }
 
   void run() {
@@ -65,7 +56,7 @@ final class SwitchConversion {
             && holdsOnlyCases(host.children());
     List<Body> bodies = cases.stream().map(it -> Body.of(conversion, it)).toList();
     if (inARow
-        && showsAtMostOne()
+        && compared.showsAtMostOne()
         && !isInOtherView(cases.get(0))
         && IntStream.range(0, cases.size())
             .allMatch(
@@ -105,61 +96,13 @@ final class SwitchConversion {
   private void checkView(Directive one) {
     View view = conversion.template.views().around(one.element());
     if (isInOtherView(one)
-        && (values.size() < cases.size()
+        && (compared.values().size() < cases.size()
             || cases.stream().anyMatch(other -> other != one && other.element().contains(one))
             || subject.expression().stream()
                 .flatMap(it -> conversion.reads().in(it).stream())
                 .anyMatch(read -> !view.lookUp(read.name()).equals(read.variable())))) {
       throw new Obstacle(FlowReason.CASE_IN_ANOTHER_VIEW, one);
     }
-  }
-
-  private boolean showsAtMostOne() {
-    return cases.size() - values.size() <= 1
-        && (values.size() <= 1
-            || testsExcludeEachOther()
-            || values.values().stream()
-                    .flatMap(value -> value.constant().stream())
-                    .distinct()
-                    .count()
-                == values.size());
-  }
-
-  /**
-   * Whether the cases of a switch on {@code true} each want another literal of one value. A block
-   * evaluates only its first case every time, so only that may have a pipe.
-   */
-  private boolean testsExcludeEachOther() {
-    List<Expr> tests =
-        values.values().stream().flatMap(value -> value.expression().stream()).toList();
-    List<Expr> guards = tests.stream().flatMap(SwitchConversion::guardsOf).toList();
-    List<Expr.Infix> comparisons =
-        guards.stream()
-            .flatMap(
-                guard ->
-                    guard instanceof Expr.Infix infix
-                            && infix.operator().equals("===")
-                            && Narrowing.path(infix.left()).isPresent()
-                        ? Stream.of(infix)
-                        : Stream.<Expr.Infix>empty())
-            .toList();
-    return subject.spelled().equals("true")
-        && tests.size() == values.size()
-        && tests.stream().skip(1).noneMatch(IfConversion::hasPipe)
-        && comparisons.stream().map(guard -> Narrowing.path(guard.left())).distinct().count() == 1
-        && comparisons.stream()
-                .flatMap(guard -> CaseValue.of(conversion, guard.right()).constant().stream())
-                .distinct()
-                .count()
-            == guards.size();
-  }
-
-  /** The tests of which one must hold for a condition to. */
-  private static Stream<Expr> guardsOf(Expr condition) {
-    Expr first = IfConversion.conjuncts(condition).findFirst().orElseThrow().unwrapped();
-    return first instanceof Expr.Infix either && either.operator().equals("||")
-        ? Stream.concat(guardsOf(either.left()), guardsOf(either.right()))
-        : Stream.of(first);
   }
 
   private void dropAttribute() {
@@ -188,7 +131,7 @@ final class SwitchConversion {
                 out,
                 replacesHost ? host.children() : between(first, last),
                 one -> {
-                  CaseValue match = values.get(one);
+                  CaseValue match = compared.values().get(one);
                   return match == null
                       ? "@default"
                       : out.header(
@@ -217,7 +160,7 @@ final class SwitchConversion {
     boolean costly =
         expression != null
             && (cases.size() > 1 || isInOtherView(cases.get(0)))
-            && (IfConversion.hasPipe(expression)
+            && (expression.hasPipe()
                 || (conversion.hasLet()
                     && !expression.descendants(Expr.Invocation.class).isEmpty()));
     if (costly && !conversion.hasLet()) {
@@ -229,7 +172,7 @@ final class SwitchConversion {
     String name = costly ? conversion.newName("selected") : subject.spelled();
     String operand = typeCheck.needsCast() ? "$any(" + name + ")" : name;
     Function<Directive, List<String>> condition =
-        one -> List.of(values.containsKey(one) ? test(operand, one, true) : otherwise(operand));
+        one -> List.of(new CaseConditions(compared).of(one, operand));
     if (replacesHost) {
       BlockWriter out = new BlockWriter(conversion, host, host);
       if (costly) {
@@ -267,72 +210,5 @@ final class SwitchConversion {
           () -> out.block(out.header("if", condition.apply(one)), body));
       out.finishConditional();
     }
-  }
-
-  private String otherwise(String operand) {
-    values.values().stream()
-        .flatMap(value -> value.expression().stream())
-        .filter(IfConversion::hasPipe)
-        .findFirst()
-        .ifPresent(
-            piped -> {
-              throw new Obstacle(
-                  FlowReason.VALUE_NEEDS_A_NAME,
-                  piped,
-                  "The default must test this case again, and its pipe must not run twice.");
-            });
-    // After one test TypeScript rejects the same one again.
-    Set<String> tests =
-        values.keySet().stream()
-            .map(one -> test(operand, one, false))
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    return tests.isEmpty() ? "true" : String.join(" && ", tests);
-  }
-
-  private String test(String operand, Directive one, boolean matches) {
-    CaseValue value = Objects.requireNonNull(values.get(one));
-    Expr condition =
-        value
-            .expression()
-            .filter(it -> subject.spelled().equals("true") && isTrueOrFalsy(it))
-            .orElse(null);
-    if (condition == null) {
-      return operand + (matches ? " === " : " !== ") + value.spelled();
-    }
-    String text = conversion.spelled(condition);
-    return matches
-        ? (new Narrowing(conversion).breaks(one.element(), Narrowing.facts(condition, true))
-            ? "$any(" + text + ")"
-            : text)
-        : cases.stream()
-                    .anyMatch(
-                        other ->
-                            !values.containsKey(other)
-                                && new Narrowing(conversion)
-                                    .breaks(other.element(), Narrowing.facts(condition, false)))
-                || narrowsLaterCases(condition)
-            ? "!$any(" + text + ")"
-            : "!" + value.spelled();
-  }
-
-  /** Whether knowing that a condition is false may make an error of another case's condition. */
-  private boolean narrowsLaterCases(Expr condition) {
-    return values.values().stream()
-        .flatMap(value -> value.expression().stream())
-        .anyMatch(
-            other ->
-                other != condition
-                    && Narrowing.breaks(
-                        conversion.reads().bindingOf(other), Narrowing.facts(condition, false)));
-  }
-
-  private boolean isTrueOrFalsy(Expr expression) {
-    if (expression.unwrapped() instanceof Expr.Infix infix
-        && (infix.operator().equals("&&") || infix.operator().equals("||"))) {
-      return isTrueOrFalsy(infix.right())
-          && (infix.operator().equals("&&") || isTrueOrFalsy(infix.left()));
-    }
-    return new Domains(conversion).of(expression).equals(Set.of("boolean"))
-        && conversion.typeOf(expression).nonNull().equals(new Type.Primitive("boolean"));
   }
 }

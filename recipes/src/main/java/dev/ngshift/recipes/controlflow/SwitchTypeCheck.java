@@ -16,15 +16,11 @@ final class SwitchTypeCheck {
   private final Map<Directive, CaseValue> values;
   private final WrittenTypes written;
 
-  SwitchTypeCheck(
-      Conversion conversion,
-      CaseValue subject,
-      List<Directive> cases,
-      Map<Directive, CaseValue> values) {
-    this.conversion = conversion;
-    this.subject = subject;
-    this.cases = cases;
-    this.values = values;
+  SwitchTypeCheck(Cases all) {
+    this.conversion = all.conversion();
+    this.subject = all.subject();
+    this.cases = all.directives();
+    this.values = all.values();
     this.written = new WrittenTypes(conversion);
   }
 

@@ -89,7 +89,7 @@ final class TrackExpression {
   }
 
   private String call(Expr function, Collection<String> loopNames) {
-    if (IfConversion.hasPipe(function)
+    if (function.hasPipe()
         || conversion.reads().in(function).stream()
             .anyMatch(read -> read.variable().isPresent() || loopNames.contains(read.name()))) {
       throw new Obstacle(FlowReason.TRACK_BY_NOT_EXPRESSIBLE, function);

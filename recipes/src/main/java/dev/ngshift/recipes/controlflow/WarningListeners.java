@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
@@ -54,6 +55,8 @@ final class WarningListeners {
   private final Map<Script, Node> inSpecs = new HashMap<>();
   private final List<Node> inSetUp = new ArrayList<>();
 
+  private final Map<ClassDeclaration, Optional<Node>> answers = new HashMap<>();
+
   private WarningListeners(Snapshot snapshot) {
     this.snapshot = snapshot;
     for (Script script : snapshot.scriptsMentioning("warn")) {
@@ -84,6 +87,10 @@ final class WarningListeners {
     if (inSpecs.isEmpty() && inSetUp.isEmpty()) {
       return Optional.empty();
     }
+    return answers.computeIfAbsent(component.declaration(), key -> firstHearing(component));
+  }
+
+  private Optional<Node> firstHearing(AngularClass component) {
     return Renderers.specsOf(snapshot, component).stream()
         .flatMap(
             spec ->

@@ -187,12 +187,29 @@ final class WrittenTypes {
     } else if (holder instanceof TypeReference reference
         && HOLDERS.contains(reference.target().text())) {
       return reference.typeArguments().stream().findFirst();
+    } else if (holder instanceof TypeReference reference && reference.typeArguments().isEmpty()) {
+      return arrayBehind(reference).flatMap(this::held);
     } else if (holder instanceof Call call && HOLDERS.contains(call.callee().text())) {
       return call.typeArguments().stream()
           .findFirst()
           .or(() -> call.argument(0).filter(value -> call.arguments().size() == 1));
     }
     return Optional.empty();
+  }
+
+  /** The array type that an alias names, or that an interface extends. */
+  Optional<Node> arrayBehind(TypeReference reference) {
+    return symbols.declaration(symbols.resolve(reference)).stream()
+        .flatMap(
+            type ->
+                type.is(Kind.TYPE_ALIAS_DECLARATION)
+                    ? type.type().stream()
+                    : Annotations.bases(type))
+        .filter(
+            type ->
+                type.is(Kind.ARRAY_TYPE)
+                    || (type instanceof TypeReference base && base.target().text().equals("Array")))
+        .findFirst();
   }
 
   private boolean isAny(Node evidence) {

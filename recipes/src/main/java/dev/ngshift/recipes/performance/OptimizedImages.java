@@ -4,7 +4,7 @@ import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Importers;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateTypes;
@@ -115,7 +115,7 @@ public final class OptimizedImages implements Recipe {
 
   private static Finding convert(Snapshot snapshot, Template template, Attribute source) {
     Site site = Site.of(source, template.component().name() + " " + Site.compact(source.text()));
-    AngularClasses classes = AngularClasses.of(snapshot);
+
     List<Optional<ObjectLiteral>> importers =
         Templates.of(snapshot).sharing(template).stream()
             .map(Template::component)
@@ -123,13 +123,7 @@ public final class OptimizedImages implements Recipe {
                 component ->
                     Scopes.of(snapshot).of(component).members().stream()
                         .noneMatch(member -> member.is("@angular/common", "NgOptimizedImage")))
-            .map(
-                component ->
-                    classes.isStandalone(component)
-                        ? Optional.of(component)
-                        : Scopes.of(snapshot).declaring(component.declaration()).stream()
-                            .findFirst()
-                            .flatMap(module -> classes.get(module.declaration())))
+            .map(component -> Importers.of(snapshot, component).stream().findFirst())
             .map(owner -> owner.flatMap(AngularClass::ownMetadata))
             .toList();
     if (importers.stream().anyMatch(Optional::isEmpty)) {

@@ -6,14 +6,11 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The code that users download: specs and stories are left out. */
@@ -34,17 +31,13 @@ final class Shipped {
                     .flatMap(project -> project.entryPoints().stream()),
                 EntryPoints.of(snapshot.workspace()).files().stream())
             .flatMap(path -> snapshot.script(path).stream());
-    Set<Script> found =
+    return Closure.of(
         Stream.concat(entries, classes(snapshot).stream().map(type -> type.declaration().script()))
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    for (Deque<Script> open = new ArrayDeque<>(found); !open.isEmpty(); ) {
-      Script script = open.pop();
-      script.moduleSpecifiers().stream()
-          .flatMap(module -> snapshot.imported(script.path(), module.value()).stream())
-          .filter(found::add)
-          .forEach(open::add);
-    }
-    return found;
+            .toList(),
+        script ->
+            script.moduleSpecifiers().stream()
+                .flatMap(module -> snapshot.imported(script.path(), module.value()).stream())
+                .toList());
   }
 
   static List<Template> templates(Snapshot snapshot) {

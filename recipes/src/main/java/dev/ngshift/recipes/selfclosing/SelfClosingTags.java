@@ -19,7 +19,6 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
-import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TextNode;
 import java.util.ArrayList;
@@ -103,7 +102,7 @@ public final class SelfClosingTags implements Recipe {
         || (element.children().stream()
                 .allMatch(child -> child instanceof TextNode text && text.isBlank())
             && !Whitespace.isPreservedIn(element)
-            && element.ancestors().stream().noneMatch(IcuCase.class::isInstance)
+            && !element.isInIcuMessage()
             && templates.sharing(template).stream()
                 .allMatch(
                     user ->

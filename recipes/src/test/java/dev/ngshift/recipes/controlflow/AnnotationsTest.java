@@ -31,6 +31,21 @@ class AnnotationsTest {
   }
 
   @Test
+  void anInterfaceThatExtendsAnArrayIsOne() {
+    TYPED
+        .beside("interface Row { id: number; } interface Rows extends Array<Row> {}", "")
+        .members("xs: Rows;")
+        .gives(LOOP.formatted("x.id"), "x of xs;");
+  }
+
+  @Test
+  void aFieldThatHoldsAFunctionGivesWhatItsTypeSays() {
+    TYPED
+        .members("format: (value: any) => string; trim(text: string) {}")
+        .gives("<p *ngIf=\"format(1) as text\">{{ trim(text) }}</p>", "@if (format(1); as text)");
+  }
+
+  @Test
   void othersDo() {
     for (String use : List.of("x.radius", "turn(x.size)", "grow(x)", "name(x)", "x.angle.first")) {
       TYPED.gives(LOOP.formatted(use), "x of $any(xs);");

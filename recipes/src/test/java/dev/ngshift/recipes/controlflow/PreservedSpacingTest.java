@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class ReflowTest {
+class PreservedSpacingTest {
   private static final Fixture PRESERVING =
       Fixture.STRICT.metadata(
           "selector: 'x-app', imports: [CommonModule], preserveWhitespaces: true");
@@ -45,6 +45,7 @@ class ReflowTest {
             "@mixin raw { white-space: $mode; }")) {
       beside("--- styles.scss\n" + rule + "\n").gives(NOTE, IN_PLACE);
     }
+    PRESERVING.gives(NOTE.replace("class=\"note", "style=\"color: white"), ON_LINES);
     PRESERVING.gives(NOTE.replace("note", "whitespace-pre-line"), IN_PLACE);
     beside(
             "--- styles.scss\n.log, .note code { white-space: pre }\n.note { white-space: nowrap; /* white-space: pre */ }\n")

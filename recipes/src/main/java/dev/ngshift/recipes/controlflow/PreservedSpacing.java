@@ -1,20 +1,13 @@
 package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
-import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TextNode;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,16 +16,7 @@ import java.util.stream.Stream;
  * Decides whether a site's blocks can go on lines of their own although Angular preserves
  * whitespace there. That adds to runs of whitespace, which a browser shows as one space.
  */
-final class Reflow {
-  private static final List<String> TEXT_READERS =
-      List.of(
-          "textContent",
-          "innerHTML",
-          "outerHTML",
-          "childNodes",
-          "firstChild",
-          "toMatchSnapshot",
-          "toMatchInlineSnapshot");
+final class PreservedSpacing {
 
   /** Whitespace between these is never laid out. */
   private static final Set<String> UNSPACED =
@@ -64,7 +48,7 @@ final class Reflow {
   private final Snapshot snapshot;
   private final List<Element> elements;
 
-  Reflow(Conversion conversion) {
+  PreservedSpacing(Conversion conversion) {
     Directive site = conversion.directive;
     this.conversion = conversion;
     this.snapshot = conversion.snapshot;
@@ -94,66 +78,11 @@ final class Reflow {
 
   /** Whether a style or some code may tell a longer run of whitespace from a shorter one. */
   boolean mayShow() {
-    AngularClass component = conversion.template.component();
-    Stream<Element> around =
-        Stream.concat(
-            elements.stream().flatMap(element -> surroundings(conversion.template, element)),
-            Renderers.hostsAround(snapshot, component).stream()
-                .flatMap(
-                    use ->
-                        Stream.concat(
-                            Stream.of(use.element()),
-                            surroundings(use.template(), use.element()))));
-    // The lines in a pre are never indented anew.
-    Stream<Element> inside =
-        conversion.directive.element().descendants(Element.class).stream()
-            .filter(
-                element ->
-                    !Whitespace.isPreservedIn(element) && element.content().text().contains("\n"));
-    return Stream.concat(around, inside).anyMatch(StyleRules.of(snapshot)::mayKeepWhitespace)
-        || Stream.concat(
-                Stream.of(component.declaration().script()),
-                Renderers.specsOf(snapshot, component).stream())
-            .flatMap(
-                script -> TEXT_READERS.stream().flatMap(name -> script.mentions(name).stream()))
-            .anyMatch(reader -> !looksForWords(reader.parent()));
-  }
-
-  /** Words on one line are still found in a text whose line breaks have changed. */
-  private static boolean looksForWords(Node text) {
-    return text.passedTo()
-        .flatMap(Node::accessedBy)
-        .flatMap(Node::calledBy)
-        .filter(matcher -> matcher.methodName().equals("toContain"))
-        .flatMap(matcher -> matcher.argument(0))
-        .flatMap(wanted -> wanted.as(StringLiteral.class))
-        .filter(words -> !words.value().contains("\n"))
-        .isPresent();
-  }
-
-  /** The elements around one, with those around the slots that it may be projected into. */
-  private Stream<Element> surroundings(Template template, Element element) {
-    return parents(element)
-        .flatMap(
-            parent ->
-                Stream.concat(
-                    Stream.of(parent),
-                    DirectiveUses.of(snapshot)
-                        .on(template.component(), SelectorTarget.of(parent))
-                        .stream()
-                        .flatMap(
-                            host ->
-                                AngularClasses.of(snapshot)
-                                    .get(host.declaration())
-                                    .flatMap(Templates.of(snapshot)::get)
-                                    .stream())
-                        .flatMap(view -> view.elements().stream())
-                        .filter(Projection::isSlot)
-                        .flatMap(Reflow::parents)));
-  }
-
-  private static Stream<Element> parents(Element element) {
-    return element.ancestors().stream().filter(Element.class::isInstance).map(Element.class::cast);
+    WhitespaceWatchers watchers = WhitespaceWatchers.of(snapshot);
+    return watchers.watch(conversion.template.component())
+        || watchers.watchInside(conversion.directive.element())
+        || elements.stream()
+            .anyMatch(element -> watchers.watchAround(conversion.template, element));
   }
 
   /**
