@@ -24,6 +24,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.signals.DecoratedField;
 import dev.ngshift.recipes.signals.EarlyReads;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -51,11 +52,9 @@ record BackedInput(
         || parts.stream().mapToInt(part -> part.decorators().size()).sum() > 1
         || field.option("transform").isPresent()
         || field.flag("required")
-        || setter.statements().size() != 1
         || setter.parameters().size() != 1
         || !(setter.parameters().get(0).get(Role.NAME) instanceof Identifier)
-        || !(setter.statements().get(0).is(Kind.EXPRESSION_STATEMENT)
-            && setter.statements().get(0).get(Role.EXPRESSION) instanceof Binary store
+        || !(storeIn(setter).orElse(null) instanceof Binary store
             && store.operator() == Kind.EQUALS_TOKEN
             && store.left() instanceof MemberAccess target
             && target.isOnThis())) {
@@ -75,6 +74,40 @@ record BackedInput(
                                     .isPresent())
                         .orElse(true)
                     && input.isPlain());
+  }
+
+  /**
+   * The one expression that a setter evaluates, perhaps only if the value differs from the stored
+   * one.
+   */
+  private static Optional<Node> storeIn(FunctionLike setter) {
+    Node statement = soleStatement(setter.body().orElse(setter));
+    if (!statement.is(Kind.IF_STATEMENT)) {
+      return expressionOf(statement);
+    }
+    return expressionOf(soleStatement(statement.get(Role.THEN_STATEMENT)))
+        .filter(
+            store ->
+                statement.child(Role.ELSE_STATEMENT).isEmpty()
+                    && statement.get(Role.EXPRESSION) instanceof Binary test
+                    && test.operator() == Kind.EXCLAMATION_EQUALS_EQUALS_TOKEN
+                    && store instanceof Binary assignment
+                    && assignment.right() instanceof Identifier
+                    && operandsOf(test).equals(operandsOf(assignment)));
+  }
+
+  private static Node soleStatement(Node block) {
+    return block.is(Kind.BLOCK) && block.children().size() == 1 ? block.children().get(0) : block;
+  }
+
+  private static Optional<Node> expressionOf(Node statement) {
+    return statement.is(Kind.EXPRESSION_STATEMENT)
+        ? statement.child(Role.EXPRESSION)
+        : Optional.empty();
+  }
+
+  private static Set<String> operandsOf(Binary binary) {
+    return new HashSet<>(List.of(binary.left().text(), binary.right().text()));
   }
 
   private static Optional<FunctionLike> accessor(List<Declaration> parts, Kind kind) {
@@ -145,7 +178,7 @@ record BackedInput(
                     use instanceof MemberUse.InTemplate bound
                         && bound.binding().view().lookUp(field.name()).isPresent())
         && !(isTransformed()
-            && new ChangesHook(field.snapshot(), field.name()).reacts(field.owner()));
+            && new ChangesHook(field.snapshot(), field.name()).readsValue(field.owner()));
   }
 
   /** A function that takes anything takes whatever {@code ngAcceptInputType} allowed. */
@@ -251,15 +284,7 @@ record BackedInput(
             .map(Node::text)
             .orElse(unsound ? "undefined!" : options.isEmpty() ? "" : "undefined");
     boolean inferred =
-        backing
-                .initializer()
-                .filter(
-                    value ->
-                        Types.of(field.snapshot()).typeOf(value) instanceof Type.Primitive literal
-                            && value.children().isEmpty()
-                            && literal.name().equals(typeText()))
-                .isPresent()
-            && !isTransformed();
+        InputDeclaration.isInferred(field.snapshot(), backing, typeText()) && !isTransformed();
     field.undecorate(edits);
     edits.replace(
         member.file().span(member.get(Role.NAME).end(), member.end()),

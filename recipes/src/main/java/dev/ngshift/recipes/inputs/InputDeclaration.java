@@ -8,6 +8,7 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.TypeReference;
@@ -93,7 +94,15 @@ record InputDeclaration(DecoratedField field, String function, boolean required)
       boolean spelled = whole.isEmpty() && (member.isOptional() && field.hasStrictNulls());
       field.wrapsValue(
           edits,
-          callee + typeArguments(spelled ? inferredType() + " | undefined" : whole) + "(",
+          callee
+              + typeArguments(
+                  spelled
+                      ? inferredType() + " | undefined"
+                      : isInferred(field.snapshot(), member, whole)
+                              && field.option("transform").isEmpty()
+                          ? ""
+                          : whole)
+              + "(",
           tail);
     } else if (pretendsToBeSet(field)) {
       field.becomes(edits, callee + typeArguments(whole) + "(undefined!" + tail);
@@ -107,6 +116,19 @@ record InputDeclaration(DecoratedField field, String function, boolean required)
       field.becomes(
           edits, callee + typeArguments(type == null ? "any" : whole) + "(undefined" + tail);
     }
+  }
+
+  /** Whether a field starts with a literal that gives just this type. */
+  static boolean isInferred(Snapshot snapshot, Declaration holder, String type) {
+    return holder
+        .initializer()
+        .filter(
+            value ->
+                value.descendants(Identifier.class).isEmpty()
+                    && Types.of(snapshot).typeOf(value) instanceof Type.Primitive literal
+                    && !literal.isNullish()
+                    && literal.name().equals(type))
+        .isPresent();
   }
 
   private String inferredType() {

@@ -5,7 +5,7 @@ import dev.ngshift.engine.recipe.Reason;
 /** Why an input stays, or needs a look. */
 enum InputReason implements Reason {
   INPUT_IS_ASSIGNED(
-      "The input is assigned, and a signal input is read-only.",
+      "A signal input is read-only, and this one is assigned in a way that a model does not allow, or only by other classes.",
       "Keep the changing value in a field of its own, such as a linkedSignal, or use setInput."),
   INPUT_SET_BY_NAME(
       "The class is handed over together with a value under this input's name, which would overwrite the signal.",
@@ -28,6 +28,15 @@ enum InputReason implements Reason {
   INPUT_CALLED_AS_METHOD(
       "The input's value is called as a method and uses this, which it would lose.",
       "Bind an arrow function."),
+  MODEL_REFRESHES_VIEW(
+      "The input is assigned where nothing marks the view. A model does mark it, and answers a write after destruction with NG0953.",
+      "Check that the view may show the value at once, and that the write ends with the component."),
+  MODEL_SET_AFTER_DESTRUCTION(
+      "The input can be assigned after its directive is destroyed, on which a model logs NG0953, and before Angular 20 throws it.",
+      "Check that this code does not outlive or destroy the directive."),
+  MODEL_CANCELS_NO_EVENT(
+      "A listener ends by assigning the input, and so cancels its event when the value is false. A call of set does not.",
+      "Check that the event has no default action that must be prevented."),
   MODEL_EMITS_ON_EVERY_CHANGE(
       "As a model, the input emits whenever the class changes it and only then, and keeps a value that the parent refuses.",
       "Check that each change was emitted, and that no parent refuses one.");

@@ -11,7 +11,6 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -142,10 +141,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
 
   void state(Edits edits, String publicName) {
     Node value = assignment.right();
-    String comments =
-        Comments.between(file(), value.fullStart(), value.start()).isEmpty()
-            ? " "
-            : file().text().substring(value.fullStart(), value.start());
+    String comments = DecoratedField.commentsBefore(value);
     edits.replace(
         file().span(start(), value.start()),
         holder.text()
@@ -153,7 +149,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
             + ".setInput("
             + edits.layout(assignment).string(publicName)
             + ","
-            + comments);
+            + (comments.isEmpty() ? " " : comments));
     DecoratedField.closeAfter(edits, value, ")");
     if (throughFixture) {
       edits.then(new DropUnreadInstance(file().path()));

@@ -6,7 +6,6 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
@@ -24,7 +23,6 @@ import dev.ngshift.recipes.signals.FieldFamily;
 import dev.ngshift.recipes.signals.SignalReads;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** An input that its class assigns, with the output that reports those changes. */
 final class ModelPair {
@@ -79,7 +77,7 @@ final class ModelPair {
         .map(output -> new ModelPair(input, output, writes))
         .filter(
             pair ->
-                writes.stream().allMatch(ModelPair::canSet)
+                writes.stream().allMatch(write -> new ModelWrite(input, write).canBecomeCall())
                     && pair.emits.stream()
                         .allMatch(use -> use.certain() && emitted(use).isPresent())
                     && pair.emitsInputsType());
@@ -111,32 +109,6 @@ final class ModelPair {
         || (input.hasStrictNulls()
             ? emitted.equals(held)
             : emitted.nonNull().equals(held.nonNull()));
-  }
-
-  private static boolean canSet(MemberUse write) {
-    if (write instanceof MemberUse.InTemplate bound) {
-      return bound
-          .parent()
-          .map(
-              around ->
-                  around instanceof Expr.Assignment assignment && assignment.operator().equals("="))
-          .orElse(true);
-    }
-    Node change = ((MemberUse.InCode) write).node().parent();
-    boolean plain =
-        change instanceof Binary binary
-            ? Set.of(Kind.EQUALS_TOKEN, Kind.PLUS_EQUALS_TOKEN, Kind.MINUS_EQUALS_TOKEN)
-                .contains(binary.operator())
-            : change.is(Kind.PREFIX_UNARY_EXPRESSION) || change.is(Kind.POSTFIX_UNARY_EXPRESSION);
-    Node whole = change.wrapped();
-    return plain
-        && (whole.parent().is(Kind.EXPRESSION_STATEMENT)
-            || (whole.role() == Role.BODY
-                && CallGraph.receiverOf(whole.parent())
-                    .filter(
-                        call ->
-                            !call.methodName().equals("map") && !call.callee().text().equals("map"))
-                    .isPresent()));
   }
 
   /** The value of {@code output.emit(value)}, where the use is that. */
@@ -178,10 +150,9 @@ final class ModelPair {
 
   /** States the edits to the writes and the output, which must follow those to the reads. */
   void state(Edits edits) {
-    // Another model's call and this one's closing bracket could meet at one offset of a template.
-    edits.claim(List.of(ModelPair.class, input.owner()), input.name());
+
     edits.remove(output);
-    writes.forEach(write -> set(write, edits));
+    writes.forEach(write -> new ModelWrite(input, write).state(edits));
     for (MemberUse emit : emits) {
       if (!repeatsWrite(emit)) {
         SignalReads.rename(emit, input.name(), edits::replace);
@@ -193,40 +164,6 @@ final class ModelPair {
       } else {
         edits.remove(((MemberUse.InCode) emit).node().parent().parent().parent());
       }
-    }
-  }
-
-  private static void set(MemberUse write, Edits edits) {
-    if (write instanceof MemberUse.InTemplate bound) {
-      // A two-way binding takes the signal itself.
-      if (bound.parent().orElse(null) instanceof Expr.Assignment assignment) {
-        edits
-            .replace(write.span().source().span(write.end(), assignment.value().start()), ".set(")
-            .suffix(assignment, ")");
-      }
-    } else if (((MemberUse.InCode) write).node().parent() instanceof Binary binary) {
-      boolean compound = binary.operator() != Kind.EQUALS_TOKEN;
-      boolean grouped =
-          compound
-              && (binary.right() instanceof Binary
-                  || binary.right().is(Kind.CONDITIONAL_EXPRESSION));
-      String start =
-          compound
-              ? write.text()
-                  + "() "
-                  + binary.get(Role.OPERATOR_TOKEN).text().charAt(0)
-                  + (grouped ? " (" : " ")
-              : "";
-      edits.replace(write.file().span(write.end(), binary.right().start()), ".set(" + start);
-      DecoratedField.closeAfter(edits, binary, grouped ? "))" : ")");
-    } else {
-      Node step = ((MemberUse.InCode) write).node().parent();
-      edits.replace(
-          step,
-          write.text()
-              + ".update((value) => value "
-              + (step.text().contains("++") ? "+" : "-")
-              + " 1)");
     }
   }
 }

@@ -4,15 +4,12 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;
-import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.signals.FieldFamily;
 import dev.ngshift.recipes.signals.FieldReason;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Turns {@code @Input} fields into signal inputs. */
 public final class SignalInputs implements Recipe {
@@ -28,14 +25,16 @@ public final class SignalInputs implements Recipe {
       An input is `input.required` if it was declared so, or if it has `!` and every instance provably gets it before
       it is read. Any other input with `!` becomes `input<T>(undefined!)`, which keeps its type and never throws.
 
-      A setter that only stores its value, as it is or through a function, becomes an input with that transform, and its getter and field go. Other accessors, and inputs that anything else assigns, stay. An assigned input with a `Change` output becomes `model()`,
-      for review. A field with `@HostBinding` converts once `host-metadata` has moved that.
+      A setter that only stores its value, as it is or through a function, becomes an input with that transform, and
+                  its getter and field go. Other accessors stay.
+
+                  An input that its own class assigns becomes `model()`. That is safe where the writes are made by the class's
+                  constructor, listeners or first hooks; with a `Change` output it needs review. Inputs that only other classes
+                  assign, or that are assigned during rendering, stay. A field with `@HostBinding` converts once `host-metadata`
+                  has moved that.
       """)
           .needing(17, 1)
-          .withReasons(
-              Stream.<Reason>concat(
-                      Stream.of(InputReason.values()), Stream.of(FieldReason.values()))
-                  .toArray(Reason[]::new))
+          .withReasons(FieldReason.after(InputReason.values()))
           .withExamples(
               new Example(
                   """
@@ -78,14 +77,8 @@ public final class SignalInputs implements Recipe {
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    // Fixes are applied in this order, and a model's closing bracket must follow the calls that
-    // others append to its value.
-    return FieldFamily.judge(snapshot, List.of("Input"), family -> new InputCheck(family).verdict())
-        .stream()
-        .sorted(
-            Comparator.comparing(
-                finding -> finding.reason() == InputReason.MODEL_EMITS_ON_EVERY_CHANGE))
-        .toList();
+    return FieldFamily.judge(
+        snapshot, List.of("Input"), family -> new InputCheck(family).verdict());
   }
 
   @Override

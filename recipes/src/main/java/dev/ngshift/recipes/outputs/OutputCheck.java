@@ -15,6 +15,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.destroy.LateStarts;
 import dev.ngshift.recipes.signals.DecoratedField;
 import dev.ngshift.recipes.signals.FieldFamily;
+import dev.ngshift.recipes.signals.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -49,7 +50,7 @@ final class OutputCheck {
         .filter(Call::isNew);
   }
 
-  FieldFamily.Verdict verdict() {
+  Verdict verdict() {
     if (!family.fields().stream().allMatch(output -> emitterOf(output).isPresent())) {
       return fromObservable();
     }
@@ -59,37 +60,27 @@ final class OutputCheck {
             .filter(flag -> !flag.is(Kind.FALSE_KEYWORD))
             .toList();
     Fix fix = Fix.of(this::convert);
-    return FieldFamily.firstOf(OutputReason.EMITTER_IS_ASYNCHRONOUS, flags)
+    return Verdict.refusal(OutputReason.EMITTER_IS_ASYNCHRONOUS, flags)
         .or(() -> family.useObstacle(uses.unsupported))
-        .or(() -> FieldFamily.firstOf(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
+        .or(() -> Verdict.refusal(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
         .or(
             () ->
-                uses.streams.stream()
-                    .findFirst()
-                    .map(
-                        use ->
-                            FieldFamily.Verdict.review(
-                                OutputReason.OUTPUT_STREAM_COMPLETES, fix, use)))
-        .or(
-            () ->
-                lateEmit()
-                    .map(
-                        place ->
-                            FieldFamily.Verdict.review(
-                                OutputReason.EMITS_AFTER_DESTRUCTION, fix, place)))
+                Verdict.doubt(
+                    OutputReason.OUTPUT_STREAM_COMPLETES, fix, uses.streams.stream().findFirst()))
+        .or(() -> Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()))
         .or(() -> escape(fix))
         .orElseGet(() -> family.proven("Becomes output().", fix));
   }
 
-  private Optional<FieldFamily.Verdict> escape(Fix fix) {
-    return Stream.concat(
-            Escapes.of(snapshot).of(field.owner()).stream(),
-            Escapes.of(snapshot).byKey(field.owner()).stream()
-                .filter(value -> value.accessedBy().flatMap(Node::accessedBy).isPresent()))
-        .findFirst()
-        .map(
-            place ->
-                FieldFamily.Verdict.review(OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE, fix, place));
+  private Optional<Verdict> escape(Fix fix) {
+    return Verdict.doubt(
+        OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE,
+        fix,
+        Stream.concat(
+                Escapes.of(snapshot).of(field.owner()).stream(),
+                Escapes.of(snapshot).byKey(field.owner()).stream()
+                    .filter(value -> value.accessedBy().flatMap(Node::accessedBy).isPresent()))
+            .findFirst());
   }
 
   /**
@@ -111,7 +102,7 @@ final class OutputCheck {
   }
 
   /** Any other stream can be handed to Angular as it is, if only templates listen to it. */
-  private FieldFamily.Verdict fromObservable() {
+  private Verdict fromObservable() {
     Node stream = field.member().initializer().orElse(null);
     Type type = stream == null ? Type.Opaque.UNKNOWN : Types.of(snapshot).typeOf(stream);
     boolean isObservable =
@@ -123,7 +114,7 @@ final class OutputCheck {
         || !(isObservable
             || type.is("@angular/core", "EventEmitter")
             || (type instanceof Type.Named named && named.symbol().isFrom("rxjs")))) {
-      return FieldFamily.Verdict.manual(
+      return Verdict.manual(
           OutputReason.OUTPUT_IS_NO_PLAIN_EMITTER,
           family.uses().isEmpty() ? field : family.uses().get(0));
     }

@@ -8,6 +8,7 @@ import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.signals.FieldFamily;
+import dev.ngshift.recipes.signals.FieldReason;
 import java.util.List;
 
 /** Turns {@code @Output} emitters into {@code output()}. */
@@ -25,7 +26,7 @@ public final class SignalOutputs implements Recipe {
       anyone listens, replaced or handed on stay. From Angular 20, an emit after destruction logs a warning.
       """)
           .needing(17, 3)
-          .withReasons(OutputReason.values())
+          .withReasons(FieldReason.after(OutputReason.values()))
           .withExamples(
               new Example(
                   """

@@ -18,6 +18,7 @@ import dev.ngshift.recipes.signals.EarlyReads;
 import dev.ngshift.recipes.signals.FieldFamily;
 import dev.ngshift.recipes.signals.FieldReads;
 import dev.ngshift.recipes.signals.FieldReason;
+import dev.ngshift.recipes.signals.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -53,8 +54,8 @@ final class QueryCheck {
     this.moments = new EarlyReads(snapshot);
   }
 
-  FieldFamily.Verdict verdict() {
-    return FieldFamily.firstOf(
+  Verdict verdict() {
+    return Verdict.refusal(
             FieldReason.COMPUTED_FIELD_OPTIONS,
             field.decorator().arguments().isEmpty()
                     || field.option("read").filter(Call.class::isInstance).isPresent()
@@ -62,7 +63,7 @@ final class QueryCheck {
                 : List.of())
         .or(
             () ->
-                FieldFamily.firstOf(
+                Verdict.refusal(
                     QueryReason.QUERY_IS_ASSIGNED,
                     Stream.concat(
                             query.realDefault().stream(),
@@ -71,7 +72,7 @@ final class QueryCheck {
         .or(() -> family.useObstacle(uses))
         .or(
             () ->
-                FieldFamily.firstOf(
+                Verdict.refusal(
                     FieldReason.FIELD_TAKEN_BY_KEY,
                     Escapes.of(snapshot).byKey(field.owner()).stream()
                         .filter(
@@ -82,34 +83,17 @@ final class QueryCheck {
                         .toList()))
         .or(
             () ->
-                FieldFamily.firstOf(
+                Verdict.refusal(
                     QueryReason.QUERY_TYPE_MISMATCH,
                     query.typeFits() ? List.of() : List.of(field.decorator())))
         .orElseGet(this::convert);
   }
 
-  private FieldFamily.Verdict convert() {
+  private Verdict convert() {
     List<ListRead> listReads =
         query.isList() ? uses.stream().map(use -> new ListRead(snapshot, use)).toList() : List.of();
-    // A class or token can be missing where a spec stubs the child; a reference cannot.
-    boolean required =
-        query.pretendsToBeSet()
-            && query.reference().isPresent()
-            && field
-                .option("read")
-                .filter(
-                    token ->
-                        !Symbols.of(snapshot).resolve(token).isFrom("@angular/core")
-                            || token.text().equals("TemplateRef"))
-                .isEmpty()
-            && !PublicApi.of(snapshot).exposes(field.owner())
-            && query.findsUnconditionally()
-            && family.fields().size() == 1
-            && !isTemplateOverridden()
-            && uses.stream()
-                .flatMap(use -> moments.leadingTo(use, Link::canBeSynchronous))
-                .noneMatch(
-                    routine -> EarlyReads.constructs(routine) || EarlyReads.receivesValue(routine));
+
+    boolean required = isAlwaysAnswered();
     FieldReads calls =
         new FieldReads(
             field,
@@ -123,20 +107,34 @@ final class QueryCheck {
               calls.applyTo(edits);
               listReads.forEach(read -> read.state(edits));
             });
-    return FieldFamily.firstOf(
+    return Verdict.refusal(
             QueryReason.NEEDS_QUERY_LIST,
             listReads.stream().filter(read -> !read.suitsArray()).map(ListRead::use).toList())
-        .or(() -> FieldFamily.firstOf(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
+        .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
         .or(() -> timing(fix))
-        .or(
-            () ->
-                family
-                    .standIn(uses)
-                    .map(
-                        mock ->
-                            FieldFamily.Verdict.review(
-                                FieldReason.STAND_IN_LACKS_SIGNAL, fix, mock)))
+        .or(() -> Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))
         .orElseGet(() -> family.proven("Becomes a signal query.", fix));
+  }
+
+  /** A class or token can be missing where a spec stubs the child; a reference cannot. */
+  private boolean isAlwaysAnswered() {
+    return query.pretendsToBeSet()
+        && query.reference().isPresent()
+        && field
+            .option("read")
+            .filter(
+                token ->
+                    !Symbols.of(snapshot).resolve(token).isFrom("@angular/core")
+                        || token.text().equals("TemplateRef"))
+            .isEmpty()
+        && !PublicApi.of(snapshot).exposes(field.owner())
+        && query.findsUnconditionally()
+        && family.fields().size() == 1
+        && !isTemplateOverridden()
+        && uses.stream()
+            .flatMap(use -> moments.leadingTo(use, Link::canBeSynchronous))
+            .noneMatch(
+                routine -> EarlyReads.constructs(routine) || EarlyReads.receivesValue(routine));
   }
 
   private boolean isTemplateOverridden() {
@@ -148,22 +146,26 @@ final class QueryCheck {
                     .isPresent());
   }
 
-  private Optional<FieldFamily.Verdict> timing(Fix fix) {
+  private Optional<Verdict> timing(Fix fix) {
     if (field.flag("static")) {
-      return uses.stream()
-          .filter(use -> !needsResult(use) && !query.findsUnconditionally())
-          .findFirst()
-          .map(use -> FieldFamily.Verdict.review(QueryReason.STATIC_QUERY_FINDS_MORE, fix, use));
+      return Verdict.doubt(
+          QueryReason.STATIC_QUERY_FINDS_MORE,
+          fix,
+          uses.stream()
+              .filter(use -> !needsResult(use) && !query.findsUnconditionally())
+              .findFirst());
     }
-    return uses.stream()
-        .filter(
-            use ->
-                !needsResult(use)
-                    && moments
-                        .leadingTo(use, Link::canBeSynchronous)
-                        .anyMatch(routine -> isEarly(routine, use)))
-        .findFirst()
-        .map(use -> FieldFamily.Verdict.review(QueryReason.QUERY_ANSWERS_EARLIER, fix, use));
+    return Verdict.doubt(
+        QueryReason.QUERY_ANSWERS_EARLIER,
+        fix,
+        uses.stream()
+            .filter(
+                use ->
+                    !needsResult(use)
+                        && moments
+                            .leadingTo(use, Link::canBeSynchronous)
+                            .anyMatch(routine -> isEarly(routine, use)))
+            .findFirst());
   }
 
   /**

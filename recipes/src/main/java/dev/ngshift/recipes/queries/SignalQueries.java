@@ -8,6 +8,7 @@ import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.signals.FieldFamily;
+import dev.ngshift.recipes.signals.FieldReason;
 import java.util.List;
 
 /** Turns view and content queries into signal queries. */
@@ -25,7 +26,7 @@ public final class SignalQueries implements Recipe {
       that is tested or passed on before Angular has filled the field needs review.
       """)
           .needing(17, 2)
-          .withReasons(QueryReason.values())
+          .withReasons(FieldReason.after(QueryReason.values()))
           .withExamples(
               new Example(
                   """

@@ -192,13 +192,17 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
   public void wrapsValue(Edits edits, String opening, String closing) {
     Node value = member.initializer().orElseThrow();
     int from = member.get(Role.NAME).end();
-    String comments =
-        Comments.between(file(), value.fullStart(), value.start()).isEmpty()
-            ? ""
-            : file().text().substring(value.fullStart(), value.start());
+
     undecorate(edits);
-    edits.replace(file().span(from, value.start()), " = " + opening + comments);
+    edits.replace(file().span(from, value.start()), " = " + opening + commentsBefore(value));
     closeAfter(edits, value, closing);
+  }
+
+  /** What stands between a value and the token before it, if that holds a comment; else nothing. */
+  public static String commentsBefore(Node value) {
+    return Comments.between(value.file(), value.fullStart(), value.start()).isEmpty()
+        ? ""
+        : value.file().text().substring(value.fullStart(), value.start());
   }
 
   /** Inserts text after a node, and after whatever other fixes append to it. */

@@ -1,16 +1,21 @@
 package dev.ngshift.recipes.signals;
 
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.model.usage.Timing;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +47,45 @@ public final class EarlyReads {
                                 && follow.test(link)
                                 && !Workspace.isTest(link.from().file().path()))
                     .stream());
+  }
+
+  /** The uses that an earlier field's initialiser or a base class's construction can run. */
+  List<MemberUse> beforeDeclarationOf(Declaration field, List<MemberUse> uses) {
+    Set<Routine> early =
+        Hierarchy.of(snapshot).lineage(field.owner().orElseThrow()).stream()
+            .flatMap(type -> type.members().stream())
+            .filter(
+                member ->
+                    member.parent() != field.parent()
+                        ? constructs(new Routine.Code(member))
+                        : member.is(Kind.PROPERTY_DECLARATION) && member.start() < field.start())
+            .filter(
+                member ->
+                    !uses.isEmpty()
+                        && member.descendants().stream()
+                            .anyMatch(node -> node.is(Kind.THIS_KEYWORD)))
+            .flatMap(
+                member ->
+                    CallGraph.of(snapshot)
+                        .reachedFrom(new Routine.Code(member), EarlyReads::runsAtOnce)
+                        .stream())
+            .collect(Collectors.toSet());
+    return uses.stream()
+        .filter(
+            use ->
+                use instanceof MemberUse.InCode code
+                    && early.contains(Routine.around(code.node()))
+                    && Timing.within(code.node()) != Timing.LATER)
+        .toList();
+  }
+
+  /** Of the callbacks that may run at once, only a subscriber is likely to. */
+  private static boolean runsAtOnce(Link link) {
+    return link.timing() == Timing.NOW
+        || (link.canBeSynchronous()
+            && CallGraph.receiverOf((Node) link.site())
+                .filter(call -> call.methodName().equals("subscribe"))
+                .isPresent());
   }
 
   /** Whether a routine runs while an instance is built. */

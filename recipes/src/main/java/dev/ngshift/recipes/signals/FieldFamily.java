@@ -15,8 +15,6 @@ import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
-import dev.ngshift.engine.recipe.Reason;
-import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
@@ -40,19 +38,6 @@ import java.util.stream.Stream;
  * uses, so they convert as one or not at all.
  */
 public final class FieldFamily implements Located {
-  /** What the recipe says of a family, for each of its fields. */
-  public interface Verdict {
-    Finding at(Site site);
-
-    static Verdict manual(Reason reason, Located blocker) {
-      return site -> Finding.manual(site, reason).blockedBy(blocker);
-    }
-
-    static Verdict review(Reason reason, Fix fix, Located blocker) {
-      return site -> Finding.review(site, reason, fix).blockedBy(blocker);
-    }
-  }
-
   private final Snapshot snapshot;
   private final List<DecoratedField> fields = new ArrayList<>();
 
@@ -152,14 +137,9 @@ public final class FieldFamily implements Located {
     }
   }
 
-  /** A refusal that points at the first of some places, if there is one. */
-  public static Optional<Verdict> firstOf(Reason reason, List<? extends Located> blockers) {
-    return blockers.stream().findFirst().map(blocker -> Verdict.manual(reason, blocker));
-  }
-
   /**
-   * Why the member cannot change its type: a use that is not certain or cannot be edited, or
-   * another type that has it.
+   * Why the member cannot change its type: a use that is not certain, cannot be edited or comes too
+   * early, or another type that has it.
    */
   public Optional<Verdict> useObstacle(List<MemberUse> uses) {
     for (MemberUse use : uses) {
@@ -171,12 +151,20 @@ public final class FieldFamily implements Located {
         return Optional.of(Verdict.manual(FieldReason.FIELD_NAMED_BY_SPY_OR_TYPE, use));
       }
     }
-    return firstOf(FieldReason.FIELD_IN_CONTRACT, Escapes.of(snapshot).contracts(first().member()))
+    return Verdict.refusal(
+            FieldReason.FIELD_IN_CONTRACT, Escapes.of(snapshot).contracts(first().member()))
         .or(
             () ->
-                firstOf(
+                Verdict.refusal(
                     CommonReason.UNRESOLVED_REFERENCE,
-                    uses.stream().filter(use -> !use.certain() || isInSharedHost(use)).toList()));
+                    uses.stream().filter(use -> !use.certain() || isInSharedHost(use)).toList()))
+        .or(
+            () ->
+                Verdict.refusal(
+                    FieldReason.FIELD_USED_BEFORE_DECLARED,
+                    new EarlyReads(snapshot)
+                        .beforeDeclarationOf(
+                            first().member(), uses.stream().filter(this::isOwn).toList())));
   }
 
   /** A {@code host} constant may also serve classes that lack the member. */
@@ -221,11 +209,11 @@ public final class FieldFamily implements Located {
   public Verdict proven(String message, Fix fix) {
     Optional<MemberUse> far =
         MemberUses.of(snapshot).of(first().member()).stream().filter(this::isFarRead).findFirst();
-    if (far.isPresent()) {
-      return Verdict.review(CommonReason.UNRESOLVED_REFERENCE, fix, far.get());
-    }
-    return PublicApi.of(snapshot).exposesMember(first().member())
-        ? site -> Finding.review(site, CommonReason.LIBRARY_API, fix)
-        : site -> Finding.safe(site, message, fix);
+    return Verdict.doubt(CommonReason.UNRESOLVED_REFERENCE, fix, far)
+        .orElseGet(
+            () ->
+                PublicApi.of(snapshot).exposesMember(first().member())
+                    ? site -> Finding.review(site, CommonReason.LIBRARY_API, fix)
+                    : site -> Finding.safe(site, message, fix));
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * with them.
  */
 record FieldForm(Snapshot snapshot, List<DecoratedField> fields) {
-  Optional<FieldFamily.Verdict> obstacle() {
+  Optional<Verdict> obstacle() {
     for (DecoratedField field : fields) {
       Declaration member = field.member();
       if (member instanceof FunctionLike) {
@@ -32,24 +32,24 @@ record FieldForm(Snapshot snapshot, List<DecoratedField> fields) {
                 && InjectionContexts.of(snapshot).constructionsOutside(field.owner()).isEmpty();
         return open
             ? Optional.empty()
-            : Optional.of(FieldFamily.Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
+            : Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
       }
-      Optional<FieldFamily.Verdict> obstacle = obstacleTo(field);
+      Optional<Verdict> obstacle = obstacleTo(field);
       if (obstacle.isPresent()) {
         return obstacle;
       }
     }
     return new Redeclarations(snapshot, fields)
         .conflict()
-        .map(other -> FieldFamily.Verdict.manual(FieldReason.REDECLARED_DIFFERENTLY, other))
+        .map(other -> Verdict.manual(FieldReason.REDECLARED_DIFFERENTLY, other))
         .or(
             () ->
-                FieldFamily.firstOf(
+                Verdict.refusal(
                     FieldReason.DIRECTIVE_BUILT_WITH_NEW,
                     InjectionContexts.of(snapshot).constructionsOutside(fields.get(0).owner())));
   }
 
-  private Optional<FieldFamily.Verdict> obstacleTo(DecoratedField field) {
+  private Optional<Verdict> obstacleTo(DecoratedField field) {
     Declaration member = field.member();
     boolean plain =
         !(member instanceof Parameter)
@@ -58,17 +58,16 @@ record FieldForm(Snapshot snapshot, List<DecoratedField> fields) {
                 .noneMatch(member::has);
     if (!plain
         || AngularClasses.of(snapshot).get(field.owner()).filter(AngularClass::hasHost).isEmpty()) {
-      return Optional.of(FieldFamily.Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
+      return Optional.of(Verdict.manual(FieldReason.NOT_A_DIRECTIVE_FIELD, member));
     }
     if (member.decorators().size() > 1) {
       return Optional.of(
-          FieldFamily.Verdict.manual(
+          Verdict.manual(
               FieldReason.OTHER_DECORATOR_ON_FIELD,
               member.decorators().get(member.decorators().get(0) == field.decorator() ? 1 : 0)));
     }
     if (!field.hasFixedArgument(field.sort().contains("Child") ? 1 : 0)) {
-      return Optional.of(
-          FieldFamily.Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
+      return Optional.of(Verdict.manual(FieldReason.COMPUTED_FIELD_OPTIONS, field.decorator()));
     }
     return Optional.empty();
   }

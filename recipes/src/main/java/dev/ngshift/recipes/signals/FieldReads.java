@@ -70,6 +70,12 @@ public final class FieldReads {
     }
   }
 
+  /** Says which nodes may change the value; see {@link SignalReads#changedBy}. */
+  public FieldReads changedBy(Predicate<Node> test) {
+    groups.forEach(group -> group.changedBy(test));
+    return this;
+  }
+
   private boolean isTracked(MemberUse read) {
     return RunContexts.of(snapshot).isTracked(read);
   }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.signals;
 
 import dev.ngshift.engine.recipe.Reason;
+import java.util.stream.Stream;
 
 /** Why a decorated field stays, or needs a look, whether it is an input, an output or a query. */
 public enum FieldReason implements Reason {
@@ -30,6 +31,9 @@ public enum FieldReason implements Reason {
   FIELD_NAMED_BY_SPY_OR_TYPE(
       "A spy or a type names the member, and expects a plain property.",
       "Change that code by hand, then run again."),
+  FIELD_USED_BEFORE_DECLARED(
+      "An earlier field or a base class uses the member while the instance is built, when there is no signal to call yet.",
+      "Move the member above the field that uses it, or that use into ngOnInit."),
   READ_CANNOT_BECOME_CALL(
       "A read would not compile as a call: it is destructured, or narrowed where no local can hold it.",
       "Read the member into a constant there, then run again."),
@@ -43,6 +47,11 @@ public enum FieldReason implements Reason {
   FieldReason(String summary, String advice) {
     this.summary = summary;
     this.advice = advice;
+  }
+
+  /** A recipe's own reasons, followed by these. */
+  public static Reason[] after(Reason[] own) {
+    return Stream.concat(Stream.of(own), Stream.of(values())).toArray(Reason[]::new);
   }
 
   @Override

@@ -11,10 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SignalInputsTest {
-  private static final RecipeTester RECIPE = RecipeTester.of(new SignalInputs());
+  static final RecipeTester RECIPE = RecipeTester.of(new SignalInputs());
   private static final String IMPORTS =
       "import { booleanAttribute, Component, Directive, effect, EventEmitter, HostBinding, Input, Output, Type } from '@angular/core';\n";
-  private static final String SPEC =
+  static final String SPEC =
       """
       --- app.spec.ts
       import { ComponentFixture, TestBed } from '@angular/core/testing';
@@ -32,7 +32,7 @@ class SignalInputsTest {
       });
       """;
 
-  private static String card(String template, String members) {
+  static String card(String template, String members) {
     return IMPORTS
         + "@Component({ selector: 'x-card', template: `"
         + template
@@ -41,13 +41,13 @@ class SignalInputsTest {
         + "}\n";
   }
 
-  private static String page(String template) {
+  static String page(String template) {
     return "@Component({ imports: [Card], template: `"
         + template
         + "` })\nclass Page { text = ''; say() { return this.text; } }\n";
   }
 
-  private static String safe(String source) {
+  static String safe(String source) {
     return RECIPE.run(source).hasReasons().text();
   }
 
@@ -69,6 +69,8 @@ class SignalInputsTest {
           """
       @Input() a = 1;                                         → readonly a = input(1);
       @Input() a: 's' | 'l' = 's';                            → readonly a = input<'s' | 'l'>('s');
+      @Input() a: boolean = false;                            → readonly a = input(false);
+      @Input() a: number = -1;                                → readonly a = input(-1);
       @Input() a?: string;                                    → readonly a = input<string>();
       @Input() a: string | undefined;                         → readonly a = input<string>();
       @Input() a?: number = 1;                                → readonly a = input<number | undefined>(1);
@@ -223,6 +225,61 @@ class SignalInputsTest {
   }
 
   @Test
+  void aHookThatOnlyAsksWhetherTheInputChangedDoesNotSeeItsValue() {
+    String members =
+        "@Input() set open(to: string) { this.shown = !!to; }\nshown = false;\nngOnChanges%s";
+    for (String hook :
+        List.of(
+            "() { draw(); }",
+            "({ open, size }) { if (open || size) draw(size.currentValue); }",
+            "(changes) { const it = changes['open']; if (it && !it.firstChange) draw(); }",
+            "(changes) { if ('open' in changes) draw(changes.size); }")) {
+      assertThat(safe(card("", members.formatted(hook)))).contains("transform:");
+    }
+    for (String hook :
+        List.of(
+            "(changes) { draw(changes); }",
+            "({ open }) { draw(open.currentValue); }",
+            "({ size, ...rest }) { draw(rest); }",
+            "(changes) { draw(changes.open || changes.size); }",
+            "(changes) { draw(changes[key]); }")) {
+      RECIPE.refuses(card("", members.formatted(hook)), FieldReason.DECORATED_ACCESSOR);
+    }
+  }
+
+  @Test
+  void aSetterMaySkipTheValueThatItHolds() {
+    String members = "@Input() set size(to: number) { if (%s) { this.held = to; } }\nheld = 1;";
+    assertThat(safe(card("", members.formatted("this.held !== to")))).contains("size = input(1);");
+    for (String test : List.of("to", "this.held != to", "to !== 0")) {
+      RECIPE.refuses(card("", members.formatted(test)), FieldReason.DECORATED_ACCESSOR);
+    }
+  }
+
+  @Test
+  void aFieldThatIsReadBeforeItsDeclarationHasNoSignalYet() {
+    String members = "%s\n@Input() title?: string;\nlabel() { return this.title; }";
+    for (String early :
+        List.of(
+            "first = this.label();",
+            "first = this.title;",
+            "sub = ticks.subscribe(() => this.label());")) {
+      RECIPE.refuses(card("", members.formatted(early)), FieldReason.FIELD_USED_BEFORE_DECLARED);
+    }
+    RECIPE.refuses(
+        "class Base { constructor() { this.label(); } label() {} }\n"
+            + card("", members.formatted("")).replace("class Card", "class Card extends Base"),
+        FieldReason.FIELD_USED_BEFORE_DECLARED);
+    assertThat(
+            safe(
+                card(
+                    "",
+                    members.formatted(
+                        "later = () => this.label();\nconstructor() { this.label(); }"))))
+        .contains("input<string>()");
+  }
+
+  @Test
   void aSpecMayLeaveOutARequiredInputThatNothingInItReads() {
     String source =
         card(
@@ -341,7 +398,8 @@ class SignalInputsTest {
     RECIPE.refuses(
         card("", "@HostBinding() @Input() title = '';"), FieldReason.OTHER_DECORATOR_ON_FIELD);
     RECIPE.refuses(
-        card("<input [(value)]='title'>", "@Input() title = '';"), InputReason.INPUT_IS_ASSIGNED);
+        card("<a (click)='log(title = 1)'></a>", "@Input() title = 0;"),
+        InputReason.INPUT_IS_ASSIGNED);
     RECIPE.refuses(
         card("", "@Input() title = '';\nstatic ngAcceptInputType_title: unknown;"),
         InputReason.INPUT_ACCEPTS_OTHER_TYPE);
@@ -400,39 +458,6 @@ class SignalInputsTest {
     RECIPE.refuses(
         card("{{ format() }}", "@Input() format = () => '';") + page("<x-card [format]='say' />"),
         InputReason.INPUT_CALLED_AS_METHOD);
-  }
-
-  @Test
-  void anAssignedInputWithItsChangeOutputBecomesAModelForReview() {
-    String source =
-        card(
-            "<a (click)='count = step; countChange.emit(count)'></a>",
-            """
-        @Input() count = 0;
-        @Output() countChange = new EventEmitter<number>();
-        @Input() step = 1;
-        up() {
-          this.count += this.step;
-          this.countChange.emit(this.count);
-        }
-        """);
-    RECIPE.run(source).hasReasons(InputReason.MODEL_EMITS_ON_EVERY_CHANGE);
-    assertThat(RECIPE.includingReview().run(source).text())
-        .contains(
-            "readonly count = model(0);",
-            "'count.set(step())'",
-            "this.count.set(this.count() + this.step());\n  }")
-        .doesNotContain("countChange");
-  }
-
-  @Test
-  void aPairThatOnlyAsksTheParentStaysAPair() {
-    assertThat(
-            safe(
-                card(
-                    "<a (click)='countChange.emit(count + 1)'></a>",
-                    "@Input() count = 0;\n@Output() countChange = new EventEmitter<number>();")))
-        .contains("input(0)", "countChange.emit(count() + 1)");
   }
 
   @Test

@@ -13,7 +13,9 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,6 +48,10 @@ public final class CallGraph {
 
   public static CallGraph of(Snapshot snapshot) {
     return snapshot.shared(CallGraph.class, CallGraph::new);
+  }
+
+  Snapshot snapshot() {
+    return snapshot;
   }
 
   /** A routine and all that it leads to over the links that pass a test, nearest first. */
@@ -242,6 +248,17 @@ public final class CallGraph {
    */
   public List<Declaration> declarationsOf(Node reference) {
     return targets.declarationsOf(reference.unwrapped());
+  }
+
+  /**
+   * What code and templates outside specs pass for a parameter. An argument is certain if its call
+   * is.
+   */
+  public List<MemberUse> argumentsFor(Parameter parameter) {
+    return callers(new Routine.Code(parameter.parent())).stream()
+        .filter(link -> !Workspace.isTest(link.site().file().path()))
+        .flatMap(link -> link.arguments().stream().skip(parameter.position()).limit(1))
+        .toList();
   }
 
   /** The uses of a member, variable, parameter or function. */

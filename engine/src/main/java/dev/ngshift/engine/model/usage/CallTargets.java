@@ -59,7 +59,7 @@ final class CallTargets {
     }
     Optional<Declaration> named = symbols.resolve(node).declaredAs(Declaration.class);
     return named.isEmpty() && node instanceof MemberAccess access
-        ? types.membersOf(types.typeOf(access.receiver()), access.name())
+        ? types.membersOf(new SpecVariables(types).typeOf(access.receiver()), access.name())
         : named.stream().toList();
   }
 

@@ -73,7 +73,7 @@ final class Receivers {
     if (around instanceof MemberAccess access
         && access.key() == mention
         && !access.name().isEmpty()) {
-      return Optional.of(types.typeOf(access.receiver()));
+      return Optional.of(new SpecVariables(types).typeOf(access.receiver()));
     } else if (around.is(Kind.BINDING_ELEMENT)
         && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
         && around.children().get(0) == mention) {

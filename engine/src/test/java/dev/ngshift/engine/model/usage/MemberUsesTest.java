@@ -108,6 +108,56 @@ class MemberUsesTest {
   }
 
   @Test
+  void aSpecsUntypedVariableHoldsWhatItIsGiven() {
+    String spec =
+        """
+      --- a.spec.ts
+      import { ComponentFixture, TestBed } from '@angular/core/testing';
+      import { Dial } from './dial';
+      class Lake { level = 1; }
+      let fixture: ComponentFixture<any>;
+      let shown: any;
+      %s
+      """;
+    String dial = "fixture = TestBed.createComponent(Dial);";
+    String lake = "fixture = TestBed.createComponent(Lake);";
+    String read = "fixture.componentInstance.level";
+    assertUses(
+        spec.formatted(
+            "beforeEach(() => { "
+                + dial
+                + " shown = fixture.debugElement.componentInstance; }); it('', () => shown.level);"),
+        "shown.level");
+    assertUses(
+        spec.formatted(
+            "it('', () => { " + dial + read + " = 1; }); it('', () => { " + lake + read + "; });"),
+        read + "=");
+    assertUses(
+        spec.formatted(
+            "beforeEach(() => { "
+                + dial
+                + " }); it('', () => { if (wet) { "
+                + lake
+                + " } "
+                + read
+                + "; });"),
+        read + "?");
+    assertUses(
+        spec.formatted(
+            "function flood() { "
+                + lake
+                + " } it('', () => { "
+                + dial
+                + " flood(); "
+                + read
+                + "; });"),
+        read + "?");
+    assertUses(
+        spec.formatted("it('', () => { " + dial + " fixture = other(); " + read + "; });"),
+        read + "?");
+  }
+
+  @Test
   void spiesAndFilesThatDoNotParseMayUseIt() {
     assertUses(
         "--- a.ts\nimport { Dial } from './dial';\nspyOn(new Dial(), 'level');\nlog('level');\n--- b.ts\nlevel ((\n",
