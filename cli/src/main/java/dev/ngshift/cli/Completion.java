@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -26,9 +27,22 @@ public final class Completion {
         List<String> values = valuesOf(option);
         if (!values.isEmpty()) {
           spec.remove(option).addOption(option.toBuilder().completionCandidates(values).build());
+        } else if (option.longestName().equals("--out")) {
+          // picocli offers file names by the type, and this option is text so that it can be "-".
+          spec.remove(option)
+              .addOption(OptionSpec.builder(option.names()).type(Path.class).build());
         }
       }
     }
+    CommandSpec explain =
+        Objects.requireNonNull(line.getSubcommands().get("explain")).getCommandSpec();
+    CommandLine.Model.PositionalParamSpec name = explain.positionalParameters().get(0);
+    explain
+        .remove(name)
+        .addPositional(
+            name.toBuilder()
+                .completionCandidates(ExplainCommand.pages(RecipeCatalog.builtIn()).keySet())
+                .build());
     Files.writeString(Path.of(arguments[0]), AutoComplete.bash("ngshift", line));
   }
 

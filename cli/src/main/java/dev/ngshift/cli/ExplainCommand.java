@@ -47,7 +47,8 @@ final class ExplainCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private static Map<String, String> pages(RecipeCatalog catalog) {
+  /** Each page by the name that asks for it. */
+  static Map<String, String> pages(RecipeCatalog catalog) {
     Map<String, String> pages = new TreeMap<>();
     BiConsumer<String, List<? extends Reason>> reasons =
         (owner, all) ->

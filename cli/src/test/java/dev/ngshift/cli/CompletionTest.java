@@ -18,7 +18,9 @@ class CompletionTest {
     "plan --recipe contr,control-flow",
     "check --format s,sarif",
     "batch --by o,owner",
-    "batch --format j,json"
+    "batch --format j,json",
+    "explain needs-newer,needs-newer-angular",
+    "plan --out comp,completion"
   })
   void bashCompletesCommandsAndValues(String typed, String offered, @TempDir Path folder)
       throws IOException {

@@ -5,12 +5,10 @@ import dev.ngshift.engine.run.Migration;
 import dev.ngshift.engine.run.ProposedFix;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.run.Selection;
-import java.util.ArrayList;
+import dev.ngshift.engine.source.Closure;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Fixes as a person takes them: each with those that it cannot do without. */
 public final class Fixes {
@@ -18,12 +16,7 @@ public final class Fixes {
 
   /** A fix and all that it requires, directly or not. */
   public static List<ProposedFix> withRequired(ProposedFix fix) {
-    List<ProposedFix> all = new ArrayList<>(List.of(fix));
-    Set<ProposedFix> seen = new HashSet<>(all);
-    for (int i = 0; i < all.size(); i++) {
-      all.get(i).required().stream().filter(seen::add).forEach(all::add);
-    }
-    return all;
+    return List.copyOf(Closure.of(List.of(fix), ProposedFix::required));
   }
 
   /**
