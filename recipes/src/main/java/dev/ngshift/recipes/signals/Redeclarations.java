@@ -1,13 +1,11 @@
 package dev.ngshift.recipes.signals;
 
-import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.UnreadFiles;
-import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.ListedMembers;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Declaration;
@@ -45,15 +43,7 @@ record Redeclarations(Snapshot snapshot, List<DecoratedField> fields) {
             .stream()
             .map(base -> base);
     Stream<Node> inMetadata =
-        hierarchy.relatives(first().owner()).stream()
-            .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
-            .flatMap(
-                directive ->
-                    Stream.of("inputs", "outputs", "queries")
-                        .flatMap(key -> directive.value(key).stream()))
-            .filter(
-                list ->
-                    UnreadFiles.find(Constants.of(snapshot).follow(list).span(), name).isPresent());
+        ListedMembers.entryOf(snapshot, first().member(), "inputs", "outputs", "queries").stream();
     Stream<Node> unlike =
         fields.stream().skip(1).filter(field -> !isLikeFirst(field)).map(DecoratedField::member);
     return Stream.of(undecorated, inLibrary, inMetadata, unlike)

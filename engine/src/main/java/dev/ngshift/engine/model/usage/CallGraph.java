@@ -2,6 +2,7 @@ package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
@@ -16,11 +17,8 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,11 +63,7 @@ public final class CallGraph {
   }
 
   private static Set<Routine> closure(Routine first, Function<Routine, Stream<Routine>> next) {
-    Set<Routine> seen = new LinkedHashSet<>(List.of(first));
-    for (Deque<Routine> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-      next.apply(open.pop()).filter(seen::add).forEach(open::add);
-    }
-    return seen;
+    return Closure.of(List.of(first), at -> next.apply(at).toList());
   }
 
   /** What a routine runs or hands on, in the order of its source. Libraries are left out. */

@@ -69,7 +69,7 @@ public final class Escapes {
   }
 
   Set<Script> obtainers(ClassDeclaration type) {
-    return reach(type).holders;
+    return reach(type).holders();
   }
 
   /**
@@ -115,7 +115,7 @@ public final class Escapes {
 
   /** The places outside specs from which an instance may be created that no template binds. */
   public List<Node> creations(ClassDeclaration type) {
-    return Collections.unmodifiableList(reach(type).creations);
+    return Collections.unmodifiableList(reach(type).creations());
   }
 
   /**

@@ -2,18 +2,17 @@ package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.LexicalScopes;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.TypeCheck;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.model.usage.MemberMatch.Verdict;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -28,30 +27,19 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds every use of a class member: in TypeScript, templates and host metadata, by type and never
  * by spelling alone.
  */
 public final class MemberUses {
-  private enum Verdict {
-    NO,
-    POSSIBLE,
-    CERTAIN
-  }
-
   private final Snapshot snapshot;
   private final Types types;
   private final Hierarchy hierarchy;
@@ -106,13 +94,14 @@ public final class MemberUses {
     private final List<Declaration> family;
     private final List<ClassDeclaration> holders;
     private final List<MemberUse> uses = new ArrayList<>();
-    private @Nullable Set<Script> aware;
+    private final MemberMatch match;
 
     Search(Declaration member) {
       this.member = member;
       this.name = member.name();
       this.family = family(member);
       this.holders = hierarchy.withDescendants(family.get(0).owner().orElseThrow());
+      this.match = new MemberMatch(snapshot, family, holders);
     }
 
     List<MemberUse> all() {
@@ -120,7 +109,7 @@ public final class MemberUses {
       Set<AngularClass> owners = new LinkedHashSet<>();
       holders.forEach(holder -> AngularClasses.of(snapshot).get(holder).ifPresent(owners::add));
       if (member.isPrivate()) {
-        scripts.addAll(aware());
+        scripts.addAll(match.aware());
       } else {
         addCandidates(scripts, owners);
       }
@@ -200,45 +189,22 @@ public final class MemberUses {
             receiver == Type.Opaque.UNKNOWN
                 && Escapes.of(snapshot).isLibraryData(access.receiver())
                 && Escapes.of(snapshot).of(holders.get(0)).isEmpty();
-        Verdict verdict = data ? Verdict.NO : judge(receiver, access.script());
+        Verdict verdict = data ? Verdict.NO : match.judge(receiver, access.script());
         add(
             access,
             verdict == Verdict.POSSIBLE && receiver.alternatives().contains(Type.Opaque.UNKNOWN)
-                ? askChecker(access)
+                ? match.askChecker(access)
                 : verdict);
       } else if (around.is(Kind.BINDING_ELEMENT)) {
-        add(around, judge(receiver, around.script()));
+        add(around, match.judge(receiver, around.script()));
       } else if (around.is(Kind.QUALIFIED_NAME)) {
         // `typeof this.name` follows the member's type, and cannot be rewritten like a read.
-        add(around, judge(receiver, around.script()) == Verdict.NO ? Verdict.NO : Verdict.POSSIBLE);
+        add(
+            around,
+            match.judge(receiver, around.script()) == Verdict.NO ? Verdict.NO : Verdict.POSSIBLE);
       } else if (types.membersOf(receiver, name).stream().anyMatch(family::contains)) {
         add(mention, Verdict.POSSIBLE);
       }
-    }
-
-    private Verdict askChecker(MemberAccess access) {
-      Set<Verdict> verdicts =
-          snapshot.typeCheck().stream()
-              .flatMap(checker -> checker.targets(access).stream())
-              .map(target -> judgeTarget(target, access.script()))
-              .collect(Collectors.toSet());
-      return verdicts.size() == 1 ? verdicts.iterator().next() : Verdict.POSSIBLE;
-    }
-
-    private Verdict judgeTarget(TypeCheck.Target target, Script where) {
-      if (family.stream().anyMatch(declaration -> target.isIn(declaration.owner().orElseThrow()))) {
-        return Verdict.CERTAIN;
-      }
-      boolean structural =
-          target.sort() == TypeCheck.Sort.TYPE
-              && target.owner().isEmpty()
-              && aware().contains(where);
-      boolean supertype =
-          holders.stream()
-              .flatMap(holder -> hierarchy.lineage(holder).stream())
-              .flatMap(at -> Stream.concat(at.implemented().stream(), at.extended().stream()))
-              .anyMatch(it -> Symbols.of(snapshot).resolve(it).name().equals(target.owner()));
-      return structural || supertype ? Verdict.POSSIBLE : Verdict.NO;
     }
 
     private void add(Node node, Verdict verdict) {
@@ -250,7 +216,7 @@ public final class MemberUses {
     private void inTemplate(AngularClass owner, BoundNames.Occurrence occurrence) {
       Expr expression = occurrence.expression();
       Verdict verdict =
-          judge(Receivers.of(snapshot, owner, occurrence), owner.declaration().script());
+          match.judge(Receivers.of(snapshot, owner, occurrence), owner.declaration().script());
       // Text that several components share can change only if it means this member in each of them.
       List<Template> sharing =
           Templates.of(snapshot)
@@ -273,69 +239,12 @@ public final class MemberUses {
                     || sharing.stream()
                         .allMatch(
                             template ->
-                                judge(
+                                match.judge(
                                         Receivers.of(snapshot, template.component(), occurrence),
                                         owner.declaration().script())
                                     == Verdict.CERTAIN));
         uses.add(new MemberUse.InTemplate(owner, occurrence.binding(), expression, certain));
       }
-    }
-
-    private Verdict judge(Type receiver, Script where) {
-      Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
-      receiver.nonNull().alternatives().forEach(part -> verdicts.add(judgePart(part, where)));
-      return verdicts.size() == 1 ? verdicts.iterator().next() : Verdict.POSSIBLE;
-    }
-
-    private Verdict judgePart(Type part, Script where) {
-      List<Declaration> found = types.membersOf(part, name);
-      if (found.stream().anyMatch(family::contains)) {
-        return Verdict.CERTAIN;
-      } else if (member.isStatic()) {
-        return Verdict.NO;
-      } else if (part == Type.Opaque.UNKNOWN) {
-        return Escapes.of(snapshot).canReach(holders.get(0), where) ? Verdict.POSSIBLE : Verdict.NO;
-      } else if (part instanceof Type.Shape shape) {
-        return shape.node().is(Kind.TYPE_LITERAL)
-                && !found.isEmpty()
-                && Escapes.of(snapshot).isObtainedIn(holders.get(0), where)
-            ? Verdict.POSSIBLE
-            : Verdict.NO;
-      }
-      return part instanceof Type.Named named && isSupertype(named.symbol(), found.isEmpty())
-          ? Verdict.POSSIBLE
-          : Verdict.NO;
-    }
-
-    /**
-     * Whether instances can be held as this type: an interface that they implement, or, behind a
-     * cast, a base without the member.
-     */
-    private boolean isSupertype(Symbol type, boolean lacksMember) {
-      Symbols symbols = Symbols.of(snapshot);
-      boolean declaresIt = !lacksMember || type instanceof Symbol.Imported;
-      return holders.stream()
-          .flatMap(holder -> hierarchy.lineage(holder).stream())
-          .distinct()
-          .anyMatch(
-              at ->
-                  (lacksMember && type.equals(new Symbol.Declared(at)))
-                      || (declaresIt
-                          && at.implemented().stream()
-                              .anyMatch(it -> symbols.resolve(it).equals(type))));
-    }
-
-    /** The files that name a class which has the member. */
-    private Set<Script> aware() {
-      if (aware == null) {
-        Set<Script> scripts = new HashSet<>();
-        for (ClassDeclaration holder : holders) {
-          scripts.add(holder.script());
-          References.of(snapshot).to(holder).forEach(reference -> scripts.add(reference.script()));
-        }
-        aware = scripts;
-      }
-      return aware;
     }
   }
 }

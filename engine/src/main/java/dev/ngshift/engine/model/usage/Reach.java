@@ -1,64 +1,29 @@
 package dev.ngshift.engine.model.usage;
 
 import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.template.Attribute;
-import dev.ngshift.engine.template.Binding;
-import dev.ngshift.engine.template.Element;
-import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Decorator;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** How far one class and its instances get. */
 final class Reach {
-  private final List<Node> untyped = new ArrayList<>();
-  private final List<Node> byKey = new ArrayList<>();
-  final List<Node> creations = new ArrayList<>();
-  private final List<Handovers.Handover> retyped = new ArrayList<>();
-
-  /** The files that obtain an instance other than as {@code this}. */
-  private final Set<Script> users = new LinkedHashSet<>();
-
-  /** Those in which inference may lose track of it. */
-  final Set<Script> holders = new LinkedHashSet<>();
-
   private final Snapshot snapshot;
   private final Hierarchy hierarchy;
-  private final Types types;
+
   private final Handovers handovers;
-  private final ClassValues values;
+  private final Leaks leaks;
+  private final Namings namings;
   private final List<ClassDeclaration> relatives;
   private final ClassDeclaration top;
   private final boolean confined;
-
-  /** Whether code other than a spec's own asks for an instance. */
-  private boolean askedFor;
 
   private boolean sourcesSearched;
   private boolean specsSearched;
@@ -66,30 +31,17 @@ final class Reach {
   Reach(Snapshot snapshot, Handovers handovers, ClassDeclaration type) {
     this.snapshot = snapshot;
     this.hierarchy = Hierarchy.of(snapshot);
-    this.types = Types.of(snapshot);
+
     this.handovers = handovers;
-    this.values = new ClassValues(snapshot);
+
     this.relatives = hierarchy.relatives(type);
     this.top = type;
-    for (ClassDeclaration at : hierarchy.withDescendants(type)) {
-      References.of(snapshot).uses(at).forEach(use -> named(use, at));
-      if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
-        Declarables.of(snapshot).get(at).stream()
-            .flatMap(SelectorsInSpecs.of(snapshot)::finding)
-            .forEach(holders::add);
-        DirectiveUses.of(snapshot)
-            .referenced(at)
-            .forEach(
-                use ->
-                    use.element()
-                        .attributes(Attribute.Form.REFERENCE)
-                        .forEach(reference -> referenced(at, use.template(), reference)));
-      }
-    }
+    this.leaks = new Leaks(relatives);
+    this.namings = new Namings(snapshot, handovers, leaks, type);
     this.confined =
-        !askedFor
-            && untyped.isEmpty()
-            && retyped.isEmpty()
+        !namings.askedFor
+            && leaks.untyped.isEmpty()
+            && leaks.retyped.isEmpty()
             && hierarchy.base(type).isEmpty()
             && relatives.stream().allMatch(this::keepsToItself);
   }
@@ -120,24 +72,34 @@ final class Reach {
                                             .isEmpty())));
   }
 
+  /** The files in which inference may lose track of an instance. */
+  Set<Script> holders() {
+    return namings.holders;
+  }
+
+  List<Node> creations() {
+    return namings.creations;
+  }
+
   List<Node> untyped() {
     searchSources();
-    return untyped;
+    return leaks.untyped;
   }
 
   List<Node> byKey() {
     searchAll();
-    return byKey;
+    return leaks.byKey;
   }
 
   List<Handovers.Handover> retyped() {
     searchAll();
-    return retyped;
+    return leaks.retyped;
   }
 
   Stream<Handovers.Handover> retypedInSources() {
     searchSources();
-    return retyped.stream().filter(handover -> !Workspace.isTest(handover.value().file().path()));
+    return leaks.retyped.stream()
+        .filter(handover -> !Workspace.isTest(handover.value().file().path()));
   }
 
   private void searchSources() {
@@ -156,8 +118,8 @@ final class Reach {
   }
 
   private void search(boolean specs) {
-    Set<Script> scripts = new LinkedHashSet<>(users);
-    scripts.addAll(holders);
+    Set<Script> scripts = new LinkedHashSet<>(namings.users);
+    scripts.addAll(namings.holders);
     relatives.stream()
         .filter(relative -> !confined)
         .forEach(relative -> scripts.add(relative.script()));
@@ -171,185 +133,7 @@ final class Reach {
                   it.value().is(Kind.THIS_KEYWORD)
                       ? relatives.contains(it.type())
                       : hierarchy.lineage(it.type()).contains(top))
-          .forEach(this::handed);
+          .forEach(leaks::add);
     }
-  }
-
-  private void named(Node use, ClassDeclaration type) {
-    boolean inSpec = Workspace.isTest(use.script().path());
-    ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
-    if (fate != ClassValues.Fate.LISTED) {
-      users.add(use.script());
-    }
-    if (inSpec || (fate != ClassValues.Fate.LISTED && !isPlainlyTyped(use))) {
-      holders.add(use.script());
-    }
-    // A route hands out no instance, and neither does a spec that exports nothing.
-    askedFor |=
-        inSpec
-            ? exportsAnything(use.script())
-            : fate != ClassValues.Fate.LISTED
-                && !(fate == ClassValues.Fate.CREATED
-                    && use.parent().is(Kind.PROPERTY_ASSIGNMENT)
-                    && ((Declaration) use.parent()).name().equals("component"))
-                && !isLoadedByRoute(use);
-    if (inSpec) {
-      return;
-    }
-    if (fate == ClassValues.Fate.HANDED_OVER) {
-      untyped.add(use);
-    }
-    if (fate.compareTo(ClassValues.Fate.CREATED) >= 0) {
-      creations.add(use);
-      Escapes.INSTANCE_HOLDERS.stream()
-          .sorted()
-          .flatMap(name -> use.script().mentions(name).stream())
-          .map(Node::parent)
-          .filter(
-              instance ->
-                  instance instanceof MemberAccess
-                      && types.typeOf(instance).instanceOf().isEmpty()
-                      && handovers.isTakenByKey(instance, 0))
-          .forEach(byKey::add);
-    }
-    Node holder =
-        use.isInType()
-            ? null
-            : use.ancestor(
-                    at ->
-                        at instanceof Decorator
-                            || (at.is(Kind.PROPERTY_ASSIGNMENT)
-                                && at.parent().children(Declaration.class).stream()
-                                    .anyMatch(key -> key.name().equals("provide"))))
-                .orElse(null);
-    if (holder instanceof Declaration entry
-        && (entry.name().equals("useExisting") || entry.name().equals("useClass"))) {
-      ((ObjectLiteral) entry.parent())
-          .value("provide")
-          .filter(
-              token ->
-                  !(Symbols.of(snapshot).resolve(token) instanceof Symbol.Imported
-                      && types.providedBy(token) == Type.Opaque.UNKNOWN))
-          .ifPresent(
-              token -> handed(new Handovers.Handover(use, type, types.providedBy(token), false)));
-    } else if (holder instanceof Decorator
-        && holder.parent() instanceof Declaration field
-        && !(field instanceof ClassDeclaration)) {
-      heldBy(field, type);
-    }
-  }
-
-  private boolean exportsAnything(Script script) {
-    return !Symbols.of(snapshot).exportedNames(script).isEmpty();
-  }
-
-  private static boolean isLoadedByRoute(Node use) {
-    return use.ancestor(at -> at.is(Kind.PROPERTY_ASSIGNMENT))
-        .filter(entry -> ((Declaration) entry).name().equals("loadComponent"))
-        .isPresent();
-  }
-
-  /**
-   * Whether a name only says what one field or parameter holds, from where every handover is seen.
-   */
-  private boolean isPlainlyTyped(Node use) {
-    Declaration holder =
-        use.ancestor(Declaration.class)
-            .filter(it -> it instanceof Parameter || it.is(Kind.PROPERTY_DECLARATION))
-            .orElse(null);
-    Type declared = holder == null ? Type.Opaque.UNKNOWN : types.declared(holder);
-    return isRelative(
-        declared.is("@angular/core", "Signal") ? types.called(declared, List.of()) : declared);
-  }
-
-  /** A query or an injected parameter has the type that is written on it, whatever it finds. */
-  private void heldBy(Declaration field, ClassDeclaration type) {
-    Type declared = types.declared(field);
-    retyped.add(
-        new Handovers.Handover(
-            field,
-            type,
-            declared.is("@angular/core", "QueryList") ? types.element(declared) : declared,
-            false));
-    retyped.removeIf(handover -> isRelative(handover.as()));
-  }
-
-  private void referenced(ClassDeclaration type, Template template, Attribute reference) {
-    ReferenceTakers takers = new ReferenceTakers(snapshot);
-    ClassDeclaration parent = template.component().declaration();
-    boolean meansIt =
-        Declarables.of(snapshot)
-            .get(type)
-            .filter(
-                it ->
-                    reference.value().isEmpty()
-                        ? it.isComponent()
-                        : it.exportAs().contains(reference.value()))
-            .isPresent();
-    askedFor |= meansIt;
-    for (Node mention : meansIt ? parent.script().mentions(reference.key()) : List.<Node>of()) {
-      if (mention instanceof StringLiteral
-          && mention
-              .passedTo()
-              .filter(
-                  query ->
-                      query.descendants(Identifier.class).stream()
-                          .noneMatch(key -> key.name().equals("read")))
-              .isPresent()) {
-        users.add(parent.script());
-        if (!isPlainlyTyped(mention)) {
-          holders.add(parent.script());
-        }
-        mention
-            .ancestor(Decorator.class)
-            .flatMap(decorator -> decorator.parent().as(Declaration.class))
-            .ifPresent(field -> heldBy(field, type));
-      }
-    }
-    for (Binding binding : meansIt ? template.views().bindings() : List.<Binding>of()) {
-      for (Expr.Name name : binding.expression().descendants(Expr.Name.class)) {
-        if (name.name().equals(reference.key())
-            && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
-          holders.add(parent.script());
-          takers
-              .of(name, new Routine.Bound(template.component(), binding))
-              .forEach(
-                  receiver ->
-                      handed(
-                          new Handovers.Handover(
-                              receiver,
-                              type,
-                              takers.valueType(receiver),
-                              receiver instanceof Parameter
-                                  && handovers.isTakenByKey(receiver, 0))));
-          binding
-              .owner()
-              .flatMap(
-                  owner ->
-                      owner instanceof Element element ? Optional.of(element) : Optional.empty())
-              .map(Declarables.of(snapshot).ofWorkspace()::matching)
-              .orElse(List.of())
-              .forEach(receiver -> holders.add(receiver.declaration().script()));
-        }
-      }
-    }
-  }
-
-  private void handed(Handovers.Handover handover) {
-    boolean inSpec = Workspace.isTest(handover.value().script().path());
-    if (handover.byKey()) {
-      byKey.add(handover.value());
-    } else if (handover.as() == Type.Opaque.UNKNOWN) {
-      if (!inSpec) {
-        untyped.add(handover.value());
-      }
-    } else if (!isRelative(handover.as())) {
-      retyped.add(handover);
-    }
-  }
-
-  private boolean isRelative(Type type) {
-    return type.nonNull().alternatives().stream()
-        .anyMatch(part -> part.instanceOf().filter(relatives::contains).isPresent());
   }
 }

@@ -82,17 +82,27 @@ public enum Timing {
     return compareTo(next) >= 0 ? this : next;
   }
 
-  /** When a node is evaluated within its own routine, which only {@code await} can delay. */
+  /**
+   * When a node is evaluated within its own routine, which only {@code await} and {@code yield} can
+   * delay.
+   */
   public static Timing within(Node node) {
     Routine.Code routine = Routine.around(node);
-    if (!(routine.node() instanceof FunctionLike function && function.isAsync())) {
+    if (!(routine.node() instanceof FunctionLike function
+        && (function.isAsync() || function.child(Role.ASTERISK_TOKEN).isPresent()))) {
       return NOW;
     }
     Timing timing = NOW;
     for (Node pause : routine.ownNodes()) {
-      if (pause.is(Kind.AWAIT_EXPRESSION)) {
+      if (pause.role() == Role.AWAIT_MODIFIER) {
+        timing = timing.then(afterLoop(pause.parent(), node));
+      } else if (pause.is(Kind.AWAIT_EXPRESSION) || pause.is(Kind.YIELD_EXPRESSION)) {
         if (pause.end() <= node.start() || (node != pause && node.contains(pause))) {
-          timing = timing.then(isPassedOnTheWay(pause, node) ? LATER : EITHER);
+          timing =
+              timing.then(
+                  pause.is(Kind.AWAIT_EXPRESSION) && isPassedOnTheWay(pause, node)
+                      ? LATER
+                      : EITHER);
         } else if (pause
             .ancestor(at -> isLoop(at) && at.contains(node) && function.contains(at))
             .isPresent()) {
@@ -101,6 +111,15 @@ public enum Timing {
       }
     }
     return timing;
+  }
+
+  /** A {@code for await} pauses before each round and before it ends. */
+  private static Timing afterLoop(Node loop, Node node) {
+    if (loop.get(Role.STATEMENT).contains(node)) {
+      return LATER;
+    }
+    boolean repeated = loop.ancestor(at -> isLoop(at) && at.contains(node)).isPresent();
+    return loop.end() <= node.start() || repeated ? EITHER : NOW;
   }
 
   private static boolean isPassedOnTheWay(Node pause, Node node) {

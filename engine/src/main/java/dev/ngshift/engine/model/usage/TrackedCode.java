@@ -5,17 +5,14 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +20,7 @@ import java.util.stream.Stream;
  * the search from each read.
  */
 final class TrackedCode {
-  private final Set<Routine> routines = new HashSet<>();
+  private final Set<Routine> routines;
 
   /** Whether it emits or calls something unknown, and so may run more than its links show. */
   private final boolean open;
@@ -41,7 +38,7 @@ final class TrackedCode {
             .flatMap(call -> call.arguments().stream())
             .flatMap(argument -> argument.descendants().stream())
             .toList();
-    Deque<Routine> waiting =
+    List<Routine.Code> starts =
         arguments.stream()
             .flatMap(
                 node ->
@@ -49,15 +46,15 @@ final class TrackedCode {
                         node.as(FunctionLike.class).stream(),
                         graph.functionsNamedBy(node).stream()))
             .map(Routine.Code::new)
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    while (!waiting.isEmpty()) {
-      Routine routine = waiting.pop();
-      if (routines.add(routine)) {
-        graph.callees(routine).stream()
-            .filter(Link::canBeSynchronous)
-            .forEach(link -> waiting.add(link.to()));
-      }
-    }
+            .toList();
+    this.routines =
+        Closure.<Routine>of(
+            starts,
+            routine ->
+                graph.callees(routine).stream()
+                    .filter(Link::canBeSynchronous)
+                    .map(Link::to)
+                    .toList());
     this.open =
         Stream.concat(
                 arguments.stream(),
