@@ -5,6 +5,7 @@ import dev.ngshift.engine.source.Position;
 import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.workspace.TextFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -169,7 +170,13 @@ public final class Script implements Located {
     return Optional.of(
         new Problem(
             path(),
-            "syntax error at line " + at.line() + ", column " + at.column() + ": " + error));
+            "syntax error at line "
+                + at.line()
+                + ", column "
+                + at.column()
+                + ": "
+                + error
+                + TextFile.encodingAdvice(file.text(), file.encoding(), at.line())));
   }
 
   @Override

@@ -59,12 +59,12 @@ public final class InjectCall {
 
   /** The call for its effect alone. */
   public String bare() {
-    return call("", false);
+    return call("");
   }
 
   /** The value, where it has no declaration to carry its type. */
   public String expression() {
-    return value(false, false);
+    return value(false);
   }
 
   /** Whether the expression is the call and no more, so that a member can be taken of it. */
@@ -95,17 +95,16 @@ public final class InjectCall {
    * @param head its modifiers and name
    */
   public String field(String head) {
-    return needsHolder() ? throughHolder(head, "private ", "this.") : declaration(head, 1);
+    return needsHolder() ? throughHolder(head, "private ", "this.") : declaration(head);
   }
 
   /**
    * A variable, without its semicolon.
    *
    * @param head its keyword and name
-   * @param depth the levels by which it will be indented
    */
-  public String variable(String head, int depth) {
-    return needsHolder() ? throughHolder(head, "const ", "") : declaration(head, depth);
+  public String variable(String head) {
+    return needsHolder() ? throughHolder(head, "const ", "") : declaration(head);
   }
 
   private String throughHolder(String head, String keyword, String receiver) {
@@ -132,7 +131,7 @@ public final class InjectCall {
     return keyword
         + holder
         + " = "
-        + typed(false, false)
+        + typed(false)
         + layout.semicolon()
         + "\n"
         + head
@@ -142,7 +141,7 @@ public final class InjectCall {
         + fallback.orElseThrow().appliedTo(receiver + holder);
   }
 
-  private String declaration(String head, int depth) {
+  private String declaration(String head) {
     boolean annotated =
         typing == Typing.ANNOTATION
             || fallback.isPresent()
@@ -150,18 +149,11 @@ public final class InjectCall {
                 .workspace()
                 .configOf(parameter.script().path())
                 .flag("isolatedDeclarations");
-    String start = head + (annotated ? ": " + declared : "") + " = ";
-    String line = start + value(annotated, false);
-    boolean overlong =
-        layout.prettier()
-            && fallback.isEmpty()
-            && !line.contains("\n")
-            && depth * layout.indent().length() + line.length() >= layout.width();
-    return overlong ? start + value(annotated, true) : line;
+    return head + (annotated ? ": " + declared : "") + " = " + value(annotated);
   }
 
-  private String value(boolean annotated, boolean broken) {
-    String typed = typed(annotated, broken);
+  private String value(boolean annotated) {
+    String typed = typed(annotated);
     return fallback.map(it -> it.appliedTo(isCast() ? "(" + typed + ")" : typed)).orElse(typed);
   }
 
@@ -169,7 +161,7 @@ public final class InjectCall {
     return typing == Typing.CAST || typing == Typing.CAST_THROUGH_UNKNOWN;
   }
 
-  private String typed(boolean annotated, boolean broken) {
+  private String typed(boolean annotated) {
     boolean takesNull =
         parameter.type().filter(type -> DeclaredType.includes(type, "null")).isPresent();
     boolean takesUndefined =
@@ -181,20 +173,20 @@ public final class InjectCall {
             && hasStrictNulls();
     boolean wider = takesUndefined || (takesNull && !dependency.isOptional());
     if (isCast()) {
-      return call("", broken) + (typing == Typing.CAST ? " as " : " as unknown as ") + declared;
+      return call("") + (typing == Typing.CAST ? " as " : " as unknown as ") + declared;
     }
     boolean named =
         typing == Typing.TYPE_ARGUMENT
             || typing == Typing.CAST_TOKEN
             || (typing == Typing.ANNOTATION && !annotated);
     if (wider && (gainsNull || dependency.attribute())) {
-      return call(named ? nonNull : "", broken) + " as " + declared;
+      return call(named ? nonNull : "") + " as " + declared;
     }
-    return call(wider && (named || !annotated) ? declared : named ? nonNull : "", broken)
+    return call(wider && (named || !annotated) ? declared : named ? nonNull : "")
         + (gainsNull ? "!" : "");
   }
 
-  private String call(String typeArgument, boolean broken) {
+  private String call(String typeArgument) {
     String token =
         dependency.attribute()
             ? "new "
@@ -205,13 +197,7 @@ public final class InjectCall {
             : dependency.token().text() + (typing == Typing.CAST_TOKEN ? " as never" : "");
     List<String> options = dependency.options().stream().map(option -> option + ": true").toList();
     String arguments =
-        options.isEmpty()
-            ? broken ? "\n" + layout.indent() + token + "\n" : token
-            : token
-                + ", "
-                + (broken
-                    ? layout.lines("{}", options)
-                    : layout.braces(String.join(", ", options)));
+        options.isEmpty() ? token : token + ", " + layout.braces(String.join(", ", options));
     return edits.use(place, "@angular/core", "inject")
         + (typeArgument.isEmpty() ? "" : "<" + typeArgument + ">")
         + "("

@@ -7,8 +7,8 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Pipeline;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -164,7 +163,12 @@ final class Channels {
       return function.returned();
     }
     if (declaration instanceof Parameter parameter) {
-      return isStream(parameter) ? argumentsFor(parameter) : List.of();
+      return isStream(parameter)
+          ? graph.argumentsFor(parameter).stream()
+              .filter(MemberUse.InCode.class::isInstance)
+              .map(argument -> (Node) argument.syntax())
+              .toList()
+          : List.of();
     }
     if (declaration.initializer().isPresent()) {
       return declaration.initializer().stream().toList();
@@ -173,17 +177,6 @@ final class Channels {
         .map(name -> declaration.owner().isPresent() ? name.parent() : name)
         .filter(Node::isWritten)
         .flatMap(target -> target.wrapped().parent().as(Binary.class).map(Binary::right).stream())
-        .toList();
-  }
-
-  private List<Node> argumentsFor(Parameter parameter) {
-    return graph.callers(new Routine.Code(parameter.parent())).stream()
-        .flatMap(
-            link ->
-                link.site() instanceof Node site && !Workspace.isTest(site.file().path())
-                    ? site.as(Call.class).or(site::calledBy).stream()
-                    : Stream.<Call>empty())
-        .flatMap(call -> call.argument(parameter.position()).stream())
         .toList();
   }
 }

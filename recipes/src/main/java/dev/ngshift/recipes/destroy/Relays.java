@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
@@ -17,14 +18,13 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -72,13 +72,9 @@ final class Relays {
 
   /** The channels from which a value gets to one of some others at once, over one relay or more. */
   Set<Object> leadingTo(Set<Object> ends) {
-    Set<Object> found = new LinkedHashSet<>();
-    for (Deque<Object> open = new ArrayDeque<>(ends); !open.isEmpty(); ) {
-      triggers.computeIfAbsent(open.pop(), this::triggersOf).stream()
-          .filter(found::add)
-          .forEach(open::add);
-    }
-    return found;
+    Function<Object, Set<Object>> before =
+        channel -> triggers.computeIfAbsent(channel, this::triggersOf);
+    return Closure.of(ends.stream().flatMap(end -> before.apply(end).stream()).toList(), before);
   }
 
   private Set<Object> triggersOf(Object channel) {

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.functional;
 
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -9,14 +10,13 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Decides which members become functions of the file, and which are nested. A member that needs
@@ -56,17 +56,13 @@ public final class FunctionPlan {
   }
 
   private Set<Declaration> reached(Declaration from, Set<Declaration> borders) {
-    Set<Declaration> found = new HashSet<>();
-    for (Deque<Declaration> open = new ArrayDeque<>(List.of(from)); !open.isEmpty(); ) {
-      Declaration routine = open.pop();
-      parts.accesses.forEach(
-          (access, member) -> {
-            if (routine.contains(access) && !borders.contains(member) && found.add(member)) {
-              open.add(member);
-            }
-          });
-    }
-    return found;
+    Function<Declaration, List<Declaration>> used =
+        routine ->
+            parts.accesses.entrySet().stream()
+                .filter(use -> routine.contains(use.getKey()) && !borders.contains(use.getValue()))
+                .map(Map.Entry::getValue)
+                .toList();
+    return Closure.of(used.apply(from), used);
   }
 
   public Optional<Objection> obstacle() {

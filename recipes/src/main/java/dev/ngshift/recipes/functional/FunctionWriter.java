@@ -152,8 +152,7 @@ final class FunctionWriter {
       return new ConstructorComments(constructor, constructor.parameters())
           .around(
               parameter,
-              (read ? call.variable("const " + names.of(value), 1) : call.bare())
-                  + layout.semicolon(),
+              (read ? call.variable("const " + names.of(value)) : call.bare()) + layout.semicolon(),
               false);
     }
     return ClassReplacement.commentsAbove(value)
@@ -200,23 +199,11 @@ final class FunctionWriter {
   }
 
   private String arrow(String head, FunctionLike method, String prelude) {
-    String start = head + " = " + (method.isAsync() ? "async " : "");
-    String rest = signatureAndBody(method, " =>", prelude);
-    int width =
-        start.length()
-            + rest.lines().findFirst().orElse("").length()
-            + (plan.topLevel.contains(method) ? 0 : layout.indent().length());
-    List<Parameter> parameters = method.parameters();
-    if (width > layout.width() && !parameters.isEmpty() && rest.startsWith("(")) {
-      List<String> texts =
-          parameters.stream().map(parameter -> rewritten(parameter).text()).toList();
-      String inLine = "(" + String.join(", ", texts) + ")";
-      rest =
-          rest.startsWith(inLine) && !parameters.get(parameters.size() - 1).isRest()
-              ? layout.lines("()", texts) + rest.substring(inLine.length())
-              : rest;
-    }
-    return start + rest + layout.semicolon();
+    return head
+        + " = "
+        + (method.isAsync() ? "async " : "")
+        + signatureAndBody(method, " =>", prelude)
+        + layout.semicolon();
   }
 
   /** From the type parameters to the closing brace. */

@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -20,11 +21,8 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.dependencies.Creation;
 import dev.ngshift.recipes.dependencies.Dependency;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** What, in one constructor and its class, speaks against moving its dependencies. */
 final class ConstructorChecks {
@@ -175,23 +173,29 @@ final class ConstructorChecks {
     if (!snapshot.workspace().configOf(type.script().path()).definesClassFields()) {
       return Optional.empty();
     }
-    Set<Declaration> seen = new HashSet<>();
-    for (Deque<Node> open = new ArrayDeque<>(Creation.initializers(type)); !open.isEmpty(); ) {
-      for (Node node : Creation.eager(open.pop())) {
-        Declaration member =
-            node instanceof MemberAccess access && access.isOnThis()
-                ? Hierarchy.of(snapshot).member(type, access.name()).orElse(null)
-                : null;
-        if (member instanceof Parameter parameter
-            && constructor.dependencies().containsKey(parameter)) {
-          return Optional.of(new Objection(InjectReason.INITIALIZER_SEES_DEPENDENCY, node));
-        } else if (member instanceof FunctionLike method
-            && (method.isAccessor() || node.calledBy().isPresent())
-            && seen.add(method)) {
-          method.body().ifPresent(open::add);
-        }
-      }
-    }
-    return Optional.empty();
+    return Closure.of(Creation.initializers(type), this::bodiesRunBy).stream()
+        .flatMap(code -> Creation.eager(code).stream())
+        .filter(node -> ownMember(node).filter(constructor.dependencies()::containsKey).isPresent())
+        .findFirst()
+        .map(node -> new Objection(InjectReason.INITIALIZER_SEES_DEPENDENCY, node));
+  }
+
+  /** Those of the class's own methods and accessors that some code runs at once. */
+  private List<Node> bodiesRunBy(Node code) {
+    return Creation.eager(code).stream()
+        .flatMap(
+            node ->
+                ownMember(node)
+                    .flatMap(member -> member.as(FunctionLike.class))
+                    .filter(method -> method.isAccessor() || node.calledBy().isPresent())
+                    .flatMap(FunctionLike::body)
+                    .stream())
+        .toList();
+  }
+
+  private Optional<Declaration> ownMember(Node node) {
+    return node.as(MemberAccess.class)
+        .filter(MemberAccess::isOnThis)
+        .flatMap(access -> Hierarchy.of(snapshot).member(type, access.name()));
   }
 }

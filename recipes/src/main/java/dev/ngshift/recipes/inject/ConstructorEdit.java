@@ -119,7 +119,7 @@ final class ConstructorEdit {
     droppedStatements.addAll(slot.idleAssignments);
     Optional<String> field = field(slot, call);
     if (slot.early && (!slot.usesBefore.isEmpty() || (field.isEmpty() && slot.isUsed()))) {
-      emit(beforeSuper, slot, call.variable(variable(slot), 2));
+      emit(beforeSuper, slot, call.variable(variable(slot)));
       return;
     } else if (slot.early) {
       beforeSuper.add(call.bare() + semicolon + " // Its creation has to come first.");
@@ -144,7 +144,7 @@ final class ConstructorEdit {
         && comments.around(slot.parameter, "", false).isEmpty()) {
       edits.replace(slot.usesAfter.get(0), call.expression());
     } else if (!slot.usesAfter.isEmpty() || slot.isPattern()) {
-      emit(afterSuper, slot, call.variable(variable(slot), 2));
+      emit(afterSuper, slot, call.variable(variable(slot)));
     } else if (!slot.isUsed() && !slot.early && slot.forwardedTo.isEmpty()) {
       emit(afterSuper, slot, call.bare());
     }

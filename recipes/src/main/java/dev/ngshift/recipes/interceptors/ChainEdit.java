@@ -116,20 +116,11 @@ final class ChainEdit {
             }
           });
     } else {
-      String function = edits.use(setup, HttpEntries.HTTP, "withInterceptors");
       String feature =
-          function
-              + "("
-              + edits
-                  .layout(setup)
-                  .list(
-                      "[]",
-                      names,
-                      setup.file().indentAt(setup.start()).length()
-                          + setup.callee().text().length()
-                          + function.length()
-                          + 4)
-              + ")";
+          edits.use(setup, HttpEntries.HTTP, "withInterceptors")
+              + "(["
+              + String.join(", ", names)
+              + "])";
       if (first) {
         edits.addBefore(fromDi, feature);
       } else {
