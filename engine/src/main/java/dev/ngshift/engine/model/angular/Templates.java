@@ -15,6 +15,7 @@ import dev.ngshift.engine.template.TemplateSyntax;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.TextFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -207,7 +208,13 @@ public final class Templates {
     Position at = span.position();
     return new Problem(
         at.file(),
-        "template error at line " + at.line() + ", column " + at.column() + ": " + message);
+        "template error at line "
+            + at.line()
+            + ", column "
+            + at.column()
+            + ": "
+            + message
+            + TextFile.encodingAdvice(span.file().text(), span.file().encoding(), at.line()));
   }
 
   private Optional<Template> skip(AngularClass component, Span span, @Nullable Problem problem) {
