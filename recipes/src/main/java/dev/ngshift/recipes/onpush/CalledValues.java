@@ -4,17 +4,16 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.objects.Functions;
+import dev.ngshift.engine.model.objects.Packages;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 
 /**
@@ -22,14 +21,12 @@ import java.util.List;
  * that may read anything.
  */
 record CalledValues(Snapshot snapshot, ShownFields fields) {
-  /** Packages whose functions go by their arguments alone, or notify Angular themselves. */
-  private static final List<String> TRUSTED = List.of("@angular/", "rxjs", "lodash");
 
   /**
    * Whether what is called is a signal, a function that the search follows, or a method that {@link
    * ForeignState} judges.
    */
-  boolean isKnown(Shown callee) {
+  boolean isKnown(Term callee) {
     List<Declaration> declarations = callee.declarations(snapshot);
     if (callee.type(snapshot).nonNull() instanceof Type.Named named
         && named.symbol().name().contains("Signal")) {
@@ -40,7 +37,7 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
     }
     if (callee.syntax() instanceof Node name
         && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported function) {
-      return TRUSTED.stream().anyMatch(function.module()::startsWith);
+      return Packages.isTrusted(function.module());
     }
     if (callee.name().equals("call") || callee.name().equals("apply")) {
       return callee.receiver().filter(this::isKnown).isPresent();
@@ -48,7 +45,7 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
     return !callee.name().isEmpty() && callee.variable().isEmpty() && !isFunction(callee);
   }
 
-  boolean isFunction(Shown value) {
+  boolean isFunction(Term value) {
     return value.type(snapshot).nonNull().alternatives().stream()
         .anyMatch(
             type ->
@@ -57,9 +54,10 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
                         && named.symbol().equals(new Symbol.Global("Function"))));
   }
 
-  private boolean isFixed(Declaration declaration, Shown callee) {
+  private boolean isFixed(Declaration declaration, Term callee) {
     if (declaration.parent() instanceof ObjectLiteral
-        && callee.root().declarations(snapshot).stream().anyMatch(this::isReplaceable)) {
+        && callee.root().declarations(snapshot).stream()
+            .anyMatch(it -> Functions.isReplaceable(snapshot, it))) {
       return false;
     }
     if (declaration instanceof FunctionLike function) {
@@ -75,17 +73,6 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
                 .initializer()
                 .filter(value -> value.unwrapped() instanceof FunctionLike)
                 .isPresent()
-            && !isReplaceable(declaration));
-  }
-
-  private boolean isReplaceable(Declaration holder) {
-    return holder instanceof Parameter
-        || holder.is(Kind.BINDING_ELEMENT)
-        || (holder.owner().isPresent()
-            && Declarables.of(snapshot).publicName(holder, true).isPresent())
-        || (!holder.isConst()
-            && !(holder.parent() instanceof ObjectLiteral)
-            && CallGraph.of(snapshot).usesOf(holder).stream()
-                .anyMatch(use -> use.isWrite() && !Workspace.isTest(use.file().path())));
+            && !Functions.isReplaceable(snapshot, declaration));
   }
 }

@@ -4,13 +4,16 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.objects.Packages;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.TemplateVariable;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
-import java.util.HashSet;
-import java.util.List;
+import dev.ngshift.engine.typescript.Kind;
 import java.util.Set;
 
 /**
@@ -33,6 +36,11 @@ final class ForeignState {
           "innerHeight",
           "globalThis");
 
+  private static final Set<String> CONSTANT_GLOBALS =
+      Set.of(
+          ("Array BigInt Boolean Date Error Infinity Intl JSON Map Math NaN Number Object Promise Reflect RegExp Set String Symbol URL URLSearchParams $localize "
+                  + "atob btoa console decodeURI decodeURIComponent encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt structuredClone undefined")
+              .split(" "));
   private static final Set<String> LIVE_OBJECTS =
       Set.of(
           ("AbortSignal Document FormData Headers Location MediaQueryList MediaStream Navigator Node NodeList Storage "
@@ -67,7 +75,6 @@ final class ForeignState {
   private final Changes changes;
   private final InPlaceChanges inPlace;
   private final FormState forms;
-  private final Set<Object> seen = new HashSet<>();
 
   ForeignState(Snapshot snapshot, Changes changes, InPlaceChanges inPlace, FormState forms) {
     this.snapshot = snapshot;
@@ -77,9 +84,9 @@ final class ForeignState {
   }
 
   /** A property or method of something that is no instance of a class of the workspace. */
-  void property(Shown read, Shown receiver) {
+  void property(Term read, Term receiver) {
     Type type = receiver.type(snapshot).nonNull();
-    Shown root = read.root();
+    Term root = read.root();
     TemplateVariable reference =
         receiver.variable().filter(it -> it.sort() == TemplateVariable.Sort.REFERENCE).orElse(null);
     if (type instanceof Type.Primitive
@@ -143,21 +150,64 @@ final class ForeignState {
           OnPushReason.SHOWN_STATE_MAY_CHANGE,
           read,
           "The view calls " + Site.compact(read.text()) + ", and what that reads is not known.");
-    } else if (InPlaceChanges.isList(type)
-        || read.name().isEmpty()
-        || read.name().equals("length")
+    } else if ((Lookalikes.isList(type) && !isRecord(type))
+        || Set.of("", "length").contains(read.name())
         || read.use().isCalled()) {
-      if (type != Type.Opaque.FOREIGN
-          && seen.add(List.of(Site.compact(receiver.text()), receiver.file(), type, false))) {
-        inPlace.whole(receiver, false);
-      }
-    } else if (type != Type.Opaque.FOREIGN
-        && seen.add(List.of(Site.compact(read.text()), read.file(), type))) {
+      // Nested lists become text too.
+      inPlace.whole(
+          receiver,
+          Set.of("join", "flat", "toString").contains(read.name())
+              && Lookalikes.isList(Types.of(snapshot).element(type)));
+    } else {
       inPlace.property(receiver, read.name());
+      if (read.name().equals("size") && type instanceof Type.Opaque) {
+        inPlace.text(receiver);
+      }
     }
   }
 
-  static boolean isChangingGlobal(Identifier name) {
+  private static boolean isRecord(Type type) {
+    return type instanceof Type.Named named
+        && Set.of("Record", "Partial", "Readonly", "Required", "Pick", "Omit", "Object", "Error")
+            .contains(named.symbol().name());
+  }
+
+  /**
+   * A name in code that a view runs, which may stand for state that is kept outside the workspace.
+   */
+  void named(Identifier name) {
+    Symbol symbol = Symbols.of(snapshot).resolve(name);
+    if (symbol instanceof Symbol.Global && isChangingGlobal(name)) {
+      changes.add(
+          OnPushReason.SHOWS_UNTRACKED_STATE,
+          name,
+          Site.nameOf(name) + " reads " + name.name() + " for the view.");
+    } else if (isKeptOutside(name, symbol)) {
+      changes.add(
+          OnPushReason.SHOWN_STATE_MAY_CHANGE,
+          name,
+          Site.nameOf(name) + " reads " + name.name() + ", which is kept outside the workspace.");
+    }
+  }
+
+  private boolean isKeptOutside(Identifier name, Symbol symbol) {
+    if (symbol instanceof Symbol.Imported library) {
+      return !Packages.isTrusted(library.module())
+          && name.accessedBy().isPresent()
+          && Symbols.of(snapshot)
+              .declaration(library)
+              .filter(it -> it.is(Kind.ENUM_DECLARATION))
+              .isEmpty();
+    } else if (symbol instanceof Symbol.Declared declared) {
+      return declared.declaration().parent().parent().has(Kind.DECLARE_KEYWORD)
+          && !(declared.declaration().isConst() && name.accessedBy().isEmpty());
+    }
+    return symbol instanceof Symbol.Global
+        && !CONSTANT_GLOBALS.contains(name.name())
+        && !(name.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD);
+  }
+
+  private static boolean isChangingGlobal(Identifier name) {
     return CHANGING_GLOBALS.contains(name.name())
         || name.accessedBy()
             .filter(it -> it.name().equals("now") || it.name().equals("random"))

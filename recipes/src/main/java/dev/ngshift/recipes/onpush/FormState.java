@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Routine;
@@ -87,7 +88,7 @@ final class FormState {
         .anyMatch(
             value ->
                 value instanceof Call
-                    && (isFromForms(types.typeOf(value)) || isBuilt(Shown.of(value))));
+                    && (isFromForms(types.typeOf(value)) || isBuilt(Term.of(value))));
   }
 
   /** What is done to the value of a signal, such as an input, is not followed. */
@@ -96,8 +97,8 @@ final class FormState {
     return isFromForms(types.called(types.declared(field), List.of()));
   }
 
-  private boolean isBuilt(Shown value) {
-    Shown inner = value.receiver().or(value::callee).orElse(null);
+  private boolean isBuilt(Term value) {
+    Term inner = value.receiver().or(value::callee).orElse(null);
     return inner != null && (isFromForms(inner.type(snapshot)) || isBuilt(inner));
   }
 
@@ -105,7 +106,7 @@ final class FormState {
     return type.nonNull() instanceof Type.Named named && named.symbol().isFrom("@angular/forms");
   }
 
-  void judge(Declaration field, Shown shown) {
+  void judge(Declaration field, Term shown) {
     if (!seen.add(field)) {
       return;
     }

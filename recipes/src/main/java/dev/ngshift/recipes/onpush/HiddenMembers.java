@@ -5,6 +5,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.objects.Aliases;
 import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -44,13 +45,13 @@ final class HiddenMembers {
   }
 
   /** The members that reading a property of a value can mean. */
-  List<Declaration> behind(Type holder, Origins origins, String name) {
+  List<Declaration> behind(Type holder, Aliases aliases, String name) {
     Stream<Declaration> traced =
-        origins.types().stream()
+        aliases.types().stream()
             .flatMap(type -> types.membersOf(type, name).stream())
             .filter(member -> member.owner().isPresent() || member.is(Kind.GET_ACCESSOR));
     List<Object> keys = new ArrayList<>();
-    if (!origins.isClosed()) {
+    if (!aliases.isComplete()) {
       keys.addAll(holder == Type.Opaque.UNKNOWN ? List.of(holder) : types.membersOf(holder, name));
       keys.add(ObjectLiteral.class);
     }
@@ -68,8 +69,8 @@ final class HiddenMembers {
   }
 
   /** The members that showing a value as text, or all that is in it, reads. */
-  List<Declaration> within(Type value, Origins origins, boolean deep) {
-    return Stream.concat(Stream.of(value), origins.types().stream())
+  List<Declaration> within(Type value, Aliases aliases, boolean deep) {
+    return Stream.concat(Stream.of(value, types.element(value)), aliases.types().stream())
         .flatMap(type -> type.instanceOf().stream())
         .flatMap(type -> Hierarchy.of(snapshot).relatives(type).stream())
         .distinct()

@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -46,6 +47,14 @@ record Marks(Snapshot snapshot, Predicate<Node> isInside, boolean ownView) {
     return false;
   }
 
+  /** Another object's detector, or one that is injected from above, belongs to another view. */
+  private boolean isOwn(Node detector) {
+    return !(detector.unwrapped() instanceof MemberAccess other && !other.isOnThis())
+        && CallGraph.of(snapshot).declarationsOf(detector).stream()
+            .flatMap(it -> it.descendants(Identifier.class).stream())
+            .noneMatch(it -> it.name().equalsIgnoreCase("skipSelf"));
+  }
+
   private boolean marks(Node statement, boolean after, int depth) {
     if (!statement.is(Kind.EXPRESSION_STATEMENT)
         || !(statement.get(Role.EXPRESSION) instanceof Call call)
@@ -55,11 +64,9 @@ record Marks(Snapshot snapshot, Predicate<Node> isInside, boolean ownView) {
     if (call.receiver()
         .filter(it -> Types.of(snapshot).typeOf(it).is("@angular/core", "ChangeDetectorRef"))
         .isPresent()) {
-      return call.methodName().equals("markForCheck")
-          || (after
-              && ownView
-              && !(call.receiver().orElseThrow() instanceof MemberAccess other && !other.isOnThis())
-              && call.methodName().equals("detectChanges"));
+      return isOwn(call.receiver().orElseThrow())
+          && (call.methodName().equals("markForCheck")
+              || (after && ownView && call.methodName().equals("detectChanges")));
     }
     List<FunctionLike> callees =
         depth > 0 && call.callee() instanceof MemberAccess access && access.isOnThis()

@@ -49,9 +49,18 @@ public final class OnPush implements Recipe {
 
       Otherwise the finding points at the write that does not notify: a field set by a subscription, a
       timer, `writeValue` or another class, an object changed in place, or a spec that sets a field
-      between two calls of `detectChanges`. A function that the view calls and that may come from elsewhere, as through an input, needs review. A subscriber to the component's route or to its own form does too. These writes are also what stands between an application
-      and zoneless change detection. Angular's own packages are trusted to work under an OnPush parent;
-      other libraries' components need review.
+      between two calls of `detectChanges`. These writes are also what stands between an application
+      and zoneless change detection.
+
+      Each object that the view shows is followed back to where it is made, and on to all that get it.
+      Where it comes from or goes to a library or a form of code that is not known, the fix needs
+      review. So it does for a function that may come from elsewhere, for a subscriber to the
+      component's route or its own form, and for a library's component in the view.
+
+      Angular, RxJS, NgRx and lodash are trusted to change an object only where their documentation
+      says so, and a response of `HttpClient` to be a new object, which a caching interceptor can make
+      untrue. A value of unknown type that is shown as text is taken for a string or a number unless a
+      change to it is found.
       """)
           .withReasons(OnPushReason.values())
           .withExamples(

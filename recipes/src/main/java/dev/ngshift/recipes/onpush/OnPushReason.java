@@ -36,6 +36,14 @@ enum OnPushReason implements Reason {
       false,
       "The view shows a value that may change without telling Angular.",
       "Check the places that the finding points at."),
+  SHOWN_OBJECT_NOT_FOLLOWED(
+      false,
+      "An object that the view shows comes from or goes to code that is not followed, such as a library's, which may change it in place.",
+      "Check that the code at that place changes neither the object nor what is in it while it is shown."),
+  CONTAINER_HANDED_OUT(
+      false,
+      "A ViewContainerRef in the view goes to other code, which may insert views that rely on being checked every time.",
+      "Check that such code marks the view when it inserts one, and that what it inserts works under an OnPush parent."),
   ROUTE_MAY_BE_REUSED(
       false,
       "A subscriber to the route sets what the view shows: before the first check, and again, unnoticed, if the router keeps the component for another address.",

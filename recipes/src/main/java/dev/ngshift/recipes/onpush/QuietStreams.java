@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.typescript.Call;
@@ -71,7 +72,7 @@ record QuietStreams(Snapshot snapshot) {
 
   /** The field at the start of the stream to which a callback subscribes. */
   List<Declaration> holdersOf(Node callback) {
-    Shown root = Shown.of(CallGraph.receiverOf(callback).orElseThrow()).root();
+    Term root = Term.of(CallGraph.receiverOf(callback).orElseThrow()).root();
     return root.isOnSelf() ? root.declarations(snapshot) : List.of();
   }
 

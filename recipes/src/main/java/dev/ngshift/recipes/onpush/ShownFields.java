@@ -4,7 +4,10 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.objects.Aliases;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.ConstructionWrites;
 import dev.ngshift.engine.model.usage.Escapes;
@@ -13,8 +16,11 @@ import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +69,10 @@ final class ShownFields {
           field.get(Role.NAME),
           "The view shows " + Site.nameOf(field) + ", whose binding marks only that class's view.");
     }
+    foreignDecorators(field);
+    if (own.isEmpty()) {
+      unnamedWrites(field);
+    }
     for (Type other :
         field.isPrivate()
             ? List.<Type>of()
@@ -88,11 +98,56 @@ final class ShownFields {
           && !new ConstructionWrites(graph).includes(use)) {
         changes.judge(
             use,
-            own.filter(it -> !(use instanceof MemberUse.Unread) && new Shown(use).isOnSelf()),
+            own.filter(it -> !(use instanceof MemberUse.Unread) && new Term(use).isOnSelf()),
             OnPushReason.WRITE_DOES_NOT_NOTIFY,
             "sets " + field.name());
       }
     }
+  }
+
+  /** A decorator may turn a field into an accessor that reads anything. */
+  private void foreignDecorators(Declaration field) {
+    field.decorators().stream()
+        .filter(
+            it ->
+                !(field instanceof Parameter)
+                    && !symbols.resolve(it.callee()).isFrom("@angular/core"))
+        .forEach(
+            it ->
+                changes.add(
+                    OnPushReason.SHOWN_STATE_MAY_CHANGE,
+                    it,
+                    "The view shows " + field.name() + ", which a decorator may compute or set."));
+  }
+
+  /** {@code Object.assign(service, ...)} and {@code service[key] = ...} may set any field. */
+  private void unnamedWrites(Declaration field) {
+    field
+        .owner()
+        .filter(
+            it ->
+                !field.has(Kind.READONLY_KEYWORD)
+                    && AngularClasses.of(snapshot).get(it).isPresent())
+        .stream()
+        .flatMap(it -> Escapes.of(snapshot).byKey(it).stream())
+        .flatMap(
+            place -> Aliases.after(snapshot, List.of(Term.of(place)), false).mutations().stream())
+        .filter(
+            it ->
+                it.property().isEmpty()
+                    && it.target() instanceof MemberUse.InCode
+                    && !Workspace.isTest(it.file().path()))
+        .forEach(
+            it ->
+                changes.judge(
+                    new MemberUse.InCode((Node) it.target().syntax(), false),
+                    Optional.empty(),
+                    OnPushReason.WRITE_DOES_NOT_NOTIFY,
+                    "sets " + field.name() + " by its name"));
+  }
+
+  boolean hasAny() {
+    return !seen.isEmpty();
   }
 
   boolean isSignal(Declaration field) {

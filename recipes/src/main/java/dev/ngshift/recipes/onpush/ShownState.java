@@ -2,23 +2,16 @@ package dev.ngshift.recipes.onpush;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.usage.CallGraph;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
-import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
-import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -38,12 +31,10 @@ import java.util.Set;
  * pipes that they call, and has each change of it judged.
  */
 final class ShownState {
-  private static final Set<String> READ_DEEPLY =
-      Set.of("json", "keyvalue", "ngClass", "ngStyle", "stringify", "keys", "values", "entries");
 
   private final Snapshot snapshot;
-  private final Symbols symbols;
-  private final CallGraph graph;
+
+  private final WholeReads wholeReads;
   private final AngularClass owner;
   private final Notifications notifications;
   private final Changes changes;
@@ -56,12 +47,12 @@ final class ShownState {
 
   ShownState(Snapshot snapshot, AngularClass owner, Notifications notifications, Changes changes) {
     this.snapshot = snapshot;
-    this.symbols = Symbols.of(snapshot);
-    this.graph = CallGraph.of(snapshot);
+
     this.owner = owner;
     this.notifications = notifications;
     this.changes = changes;
     this.inPlace = new InPlaceChanges(snapshot, notifications, changes, this::ofOtherObject);
+    this.wholeReads = new WholeReads(snapshot, inPlace);
     this.forms = new FormState(snapshot, notifications, changes);
     this.shownFields = new ShownFields(snapshot, changes);
     this.calls = new CalledValues(snapshot, shownFields);
@@ -78,8 +69,14 @@ final class ShownState {
     }
   }
 
-  /** {@code Object.assign(this, ...)} and {@code this[key] = ...} may set any field. */
+  /**
+   * {@code Object.assign(this, ...)} and {@code this[key] = ...} may set any field; asked once all
+   * bindings and members are in.
+   */
   void unnamedWrites() {
+    if (!shownFields.hasAny()) {
+      return;
+    }
     Hierarchy.of(snapshot).lineage(owner.declaration()).stream()
         .flatMap(type -> type.descendants().stream())
         .filter(
@@ -102,34 +99,14 @@ final class ShownState {
       if (part instanceof Expr.Name
           || part instanceof Expr.Property
           || part instanceof Expr.Index) {
-        Shown read = new Shown(use);
+        Term read = new Term(use);
         // Templates repeat themselves, and without variables the same text means the same.
         if (read.root().variable().isPresent() || seen.add(List.of(part.text(), use.isCalled()))) {
           reference(read);
         }
       }
-      new Shown(use).callee().ifPresent(this::called);
-      if (part == part.unwrapped()
-          && !(part instanceof Expr.ListLiteral || part instanceof Expr.MapLiteral)) {
-        Expr around = use.parent().orElse(null);
-        String reader =
-            around instanceof Expr.Pipe pipe
-                ? pipe.name()
-                : around != null
-                    ? ""
-                    : binding
-                        .attribute()
-                        .map(Attribute::key)
-                        .orElse(
-                            binding.owner().orElse(null) instanceof Block block
-                                ? block.name()
-                                : part instanceof Expr.Pipe ? "" : "text");
-        if (READ_DEEPLY.contains(reader)
-            || (Set.of("for", "ngFor", "ngForOf", "slice", "text", "dataSource").contains(reader)
-                && !isTrackBy(binding))) {
-          whole(new Shown(use), READ_DEEPLY.contains(reader), !reader.equals("text"));
-        }
-      }
+      new Term(use).callee().ifPresent(this::called);
+      wholeReads.inTemplate(use);
     }
   }
 
@@ -138,13 +115,9 @@ final class ShownState {
     inPlace.search();
   }
 
-  private static boolean isTrackBy(Binding binding) {
-    return binding.owner().orElse(null) instanceof Block block
-        ? block.track().orElse(null) == binding.expression()
-        : binding
-            .attribute()
-            .filter(it -> it.expressions().get(0) != binding.expression())
-            .isPresent();
+  /** An object that the class gives to a template as its context. */
+  void context(Term value) {
+    inPlace.context(value);
   }
 
   /** A member that is bound to the host, or the {@code transform} of an impure pipe. */
@@ -175,51 +148,26 @@ final class ShownState {
             ? function.body().map(Node::descendants).orElse(List.of())
             : List.<Node>of()) {
       if (node instanceof Call call && !call.isNew()) {
-        called(Shown.of(call.callee()));
-        readAsWhole(call);
+        called(Term.of(call.callee()));
+        wholeReads.inCode(call);
         call.arguments().stream()
             .filter(argument -> !(argument.unwrapped() instanceof FunctionLike))
-            .map(Shown::of)
+            .map(Term::of)
             .filter(calls::isFunction)
             .forEach(this::called);
       } else if (!node.isInType()
           && !node.isWritten()
           && (node instanceof MemberAccess
               || (node instanceof Identifier name && name.isReference()))) {
-        reference(Shown.of(node));
-        readAsWhole(node);
+        reference(Term.of(node));
+        wholeReads.inCode(node);
       } else if (node.is(Kind.BINDING_ELEMENT) && node.parent().is(Kind.OBJECT_BINDING_PATTERN)) {
         destructured(node);
       }
     }
   }
 
-  private void readAsWhole(Node node) {
-    Node around = node.wrapped().parent();
-    boolean deep =
-        node.passedTo().filter(call -> READ_DEEPLY.contains(call.methodName())).isPresent()
-            || around.is(Kind.SPREAD_ASSIGNMENT)
-            || around.is(Kind.FOR_IN_STATEMENT)
-            || (around instanceof Binary test && test.operator() == Kind.IN_KEYWORD);
-    boolean walked =
-        around.is(Kind.SPREAD_ELEMENT)
-            || around.is(Kind.FOR_OF_STATEMENT)
-            || around
-                .child(Role.NAME)
-                .filter(name -> name.is(Kind.ARRAY_BINDING_PATTERN))
-                .isPresent();
-    if (deep
-        || walked
-        || around.is(Kind.TEMPLATE_SPAN)
-        || (around instanceof Binary sum && sum.operator() == Kind.PLUS_TOKEN)
-        || node.passedTo()
-            .filter(call -> graph.functionsNamedBy(call.callee()).isEmpty())
-            .isPresent()) {
-      whole(Shown.of(node), deep, walked);
-    }
-  }
-
-  private void called(Shown callee) {
+  private void called(Term callee) {
     if (!calls.isKnown(callee)) {
       changes.add(
           OnPushReason.SHOWN_STATE_MAY_CHANGE,
@@ -249,33 +197,28 @@ final class ShownState {
             ofOtherObject(it);
           }
         });
-    if (fields.isEmpty()) {
-      inPlace.property(Shown.of(whole.initializer().orElse(element.children().get(0))), name);
+    if (element.child(Role.DOT_DOT_DOT_TOKEN).isPresent()
+        || !(element.children().get(0) instanceof Identifier)) {
+      inPlace.whole(Term.of(element.parent()), false);
+    } else if (fields.isEmpty() || fields.stream().anyMatch(this::isFieldOfData)) {
+      inPlace.property(Term.of(element.parent()), name);
     }
   }
 
-  private void whole(Shown value, boolean deep, boolean evenIfUnknown) {
-    Type type = value.type(snapshot).nonNull();
-    if ((InPlaceChanges.isList(type)
-            || type.instanceOf()
-                .flatMap(it -> Hierarchy.of(snapshot).member(it, "toString"))
-                .isPresent()
-            || (type == Type.Opaque.UNKNOWN && evenIfUnknown)
-            || (deep && !(type instanceof Type.Primitive) && type != Type.Opaque.FOREIGN))
-        && seen.add(List.of(Site.compact(value.text()), value.file(), type, deep))) {
-      inPlace.whole(value, deep);
-    }
-  }
-
-  private void reference(Shown read) {
+  private void reference(Term read) {
     List<Declaration> declarations = read.declarations(snapshot);
-    Shown receiver = read.receiver().orElse(null);
+    Term receiver = read.receiver().orElse(null);
     declarations.forEach(declaration -> declared(read, declaration));
     if (receiver != null
         && (!read.isOnSelf()
             || declarations.stream().anyMatch(it -> it.parent() instanceof ObjectLiteral))
         && declarations.stream().allMatch(it -> it.owner().isEmpty() && !it.is(Kind.ENUM_MEMBER))) {
       foreign.property(read, receiver);
+    } else if (receiver != null
+        && !read.use().isCalled()
+        && declarations.stream().anyMatch(this::isFieldOfData)
+        && !read.isOnSelf()) {
+      inPlace.property(receiver, read.name());
     } else if (read.isOnSelf()
         && declarations.isEmpty()
         && Hierarchy.of(snapshot).foreignBase(owner.declaration()).isPresent()) {
@@ -283,31 +226,23 @@ final class ShownState {
           OnPushReason.SHOWN_STATE_MAY_CHANGE,
           read,
           "The view reads " + read.name() + ", which a library's base class sets.");
-    } else if (read.syntax() instanceof Identifier name
-        && symbols.resolve(name) instanceof Symbol.Global
-        && ForeignState.isChangingGlobal(name)) {
-      changes.add(
-          OnPushReason.SHOWS_UNTRACKED_STATE,
-          name,
-          Site.nameOf(name) + " reads " + name.name() + " for the view.");
+    } else if (read.syntax() instanceof Identifier name) {
+      foreign.named(name);
     }
   }
 
-  private void declared(Shown read, Declaration declaration) {
+  /** Plain data can have the type of a class that Angular does not create. */
+  private boolean isFieldOfData(Declaration member) {
+    return !member.isStatic()
+        && member.owner().filter(it -> AngularClasses.of(snapshot).get(it).isEmpty()).isPresent();
+  }
+
+  private void declared(Term read, Declaration declaration) {
     boolean own =
         read.isOnSelf()
             && (read.use() instanceof MemberUse.InTemplate
                 || notifications.isInside((Node) read.syntax()));
-    List<FunctionLike> functions =
-        read.syntax() instanceof Node node
-            ? graph.functionsNamedBy(node)
-            : graph
-                .callees(new Routine.Bound(owner, ((MemberUse.InTemplate) read.use()).binding()))
-                .stream()
-                .filter(link -> link.site() == read.syntax())
-                .map(link -> (FunctionLike) ((Routine.Code) link.to()).node())
-                .toList();
-    functions.stream()
+    read.functions(snapshot).stream()
         .filter(
             it ->
                 it.is(Kind.GET_ACCESSOR)
@@ -332,7 +267,7 @@ final class ShownState {
   }
 
   /** What marks a child's view marks this one too. */
-  private Optional<Notifications> childReferencedBy(Shown read) {
+  private Optional<Notifications> childReferencedBy(Term read) {
     return read.receiver()
         .filter(
             it ->

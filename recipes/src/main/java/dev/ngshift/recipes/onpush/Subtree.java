@@ -14,15 +14,12 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
-import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Role;
@@ -33,7 +30,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -117,11 +113,12 @@ final class Subtree {
     List<Binding> bindings =
         template.views().bindings().stream().filter(binding -> !binding.isHandler()).toList();
     bindings.forEach(shown::ownFields);
-    if (!bindings.isEmpty()) {
-      shown.unnamedWrites();
-    }
+
     bindings.stream().takeWhile(binding -> !changes.isBlocked()).forEach(shown::binding);
-    createdViews(component, notifications, changes, parts);
+    shown.unnamedWrites();
+    new CreatedViews(snapshot, notifications, changes, shown)
+        .judge(component)
+        .forEach(child -> add(child, parts));
     shown.finish();
     if (!changes.isBlocked()) {
       children(template, changes, parts);
@@ -228,38 +225,11 @@ final class Subtree {
         .flatMap(it -> it.hostDirectives().stream())
         .flatMap(it -> AngularClasses.of(snapshot).get(it).stream())
         .forEach(hosted -> add(hosted, parts));
-    createdViews(type, notifications, changes, parts);
+    shown.unnamedWrites();
+    new CreatedViews(snapshot, notifications, changes, shown)
+        .judge(type)
+        .forEach(child -> add(child, parts));
     shown.finish();
     return new Survey(changes.hazards(), parts);
-  }
-
-  /** A view that code inserts is first checked with the view around it. */
-  private void createdViews(
-      AngularClass type, Notifications notifications, Changes changes, List<Part> parts) {
-    for (Call call :
-        hierarchy.lineage(type.declaration()).stream()
-            .flatMap(it -> it.descendants(Call.class).stream())
-            .toList()) {
-      boolean component = call.methodName().equals("createComponent");
-      if (component || call.methodName().equals("createEmbeddedView")) {
-        changes.judge(
-            new MemberUse.InCode(call, true),
-            Optional.of(notifications),
-            OnPushReason.WRITE_DOES_NOT_NOTIFY,
-            "inserts a view");
-      }
-      if (component) {
-        call.argument(0)
-            .flatMap(it -> Symbols.of(snapshot).resolve(it).declaredAs(ClassDeclaration.class))
-            .flatMap(AngularClasses.of(snapshot)::get)
-            .ifPresentOrElse(
-                child -> add(child, parts),
-                () ->
-                    changes.add(
-                        OnPushReason.DYNAMIC_CONTENT_BELOW,
-                        call,
-                        Site.nameOf(call) + " creates a component that is chosen at run time."));
-      }
-    }
   }
 }

@@ -5,12 +5,12 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.objects.Aliases;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -168,8 +168,6 @@ final class Purity {
                 .map(Node::unwrapped)
                 .filter(it -> it instanceof ObjectLiteral || it instanceof ArrayLiteral)
                 .isPresent();
-    return data
-        && isFixed(declaration)
-        && ValueFlow.mutationsOf(snapshot, graph.usesOf(declaration), true).isEmpty();
+    return data && isFixed(declaration) && !Aliases.in(snapshot, declaration).mayChange();
   }
 }

@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -9,6 +8,9 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.model.objects.Aliases;
+import dev.ngshift.engine.model.objects.Responses;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
@@ -16,7 +18,6 @@ import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -83,9 +84,8 @@ final class Repeats {
                     .anyMatch(
                         read ->
                             read.whole() instanceof Node value
-                                && !ValueFlow.mutationsOf(
-                                        snapshot, List.of(new MemberUse.InCode(value, true)), true)
-                                    .isEmpty())));
+                                && Aliases.after(snapshot, List.of(Term.of(value)), true)
+                                    .mayChange())));
   }
 
   /** A projection may pick an object out of the state that has changed in place. */
@@ -191,40 +191,8 @@ final class Repeats {
                                     CallGraph.receiverOf(site)
                                         .map(call -> call.passedTo().orElse(call))
                                         .flatMap(Call::receiver)
-                                        .filter(stream -> isResponse(stream, depth))
+                                        .filter(stream -> Responses.includeTapped(snapshot, stream))
                                         .isPresent()));
-  }
-
-  /** Whether a stream delivers what {@code HttpClient} has just parsed. */
-  private boolean isResponse(Node stream, int depth) {
-    if (!(stream.unwrapped() instanceof Call call) || depth == 0) {
-      return false;
-    }
-    if (call.methodName().equals("pipe")) {
-      return call.arguments().stream()
-              .allMatch(
-                  it ->
-                      it instanceof Call operator
-                          && Set.of(
-                                  "tap",
-                                  "take",
-                                  "first",
-                                  "finalize",
-                                  "retry",
-                                  "takeUntil",
-                                  "takeUntilDestroyed")
-                              .contains(Symbols.of(snapshot).resolve(operator.callee()).name()))
-          && isResponse(call.receiver().orElseThrow(), depth);
-    }
-    List<Node> results =
-        graph.functionsNamedBy(call.callee()).stream()
-            .flatMap(function -> function.returned().stream())
-            .toList();
-    return results.isEmpty()
-        ? call.receiver()
-            .filter(it -> types.typeOf(it).is("@angular/common/http", "HttpClient"))
-            .isPresent()
-        : results.stream().allMatch(result -> isResponse(result, depth - 1));
   }
 
   private static Set<AngularClass> displaying(Holder subject) {

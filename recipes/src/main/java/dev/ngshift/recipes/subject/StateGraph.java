@@ -2,12 +2,13 @@ package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.objects.Aliases;
+import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.ValueFlow;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
@@ -191,7 +192,7 @@ final class StateGraph {
                         ((MemberUse.InTemplate) display.use()).binding(),
                         (Expr) display.whole(),
                         true))
-            .anyMatch(value -> !ValueFlow.mutationsOf(snapshot, List.of(value), deep).isEmpty());
+            .anyMatch(value -> Aliases.after(snapshot, List.of(new Term(value)), deep).mayChange());
   }
 
   /** Who still subscribes to a subject, as things stand. */

@@ -106,7 +106,7 @@ class OnPushTest {
         export function rename(row: any) { row.name = 'x'; }
         --- shop/card.ts
         """
-            + card("{{ row.name }}", "row: Row = history.state;");
+            + card("{{ row.name }}", "row: Row = inject(ROW);");
     assertThat(findingOn("Card", files.formatted("")).safety()).isEqualTo(Safety.SAFE);
     assertThat(findingOn("Card", files.formatted("import '../admin/rename';")).safety())
         .isEqualTo(Safety.REVIEW);
