@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -10,6 +11,7 @@ import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
@@ -24,38 +26,16 @@ import java.util.stream.Stream;
 
 /**
  * Finds what a file does on loading that other files can notice. Functions of the workspace are
- * followed; those of libraries are judged by their names.
+ * followed; any other call counts unless it is known to change nothing.
  */
 public final class LoadEffects {
-  private static final Set<String> CHANGING =
-      Set.of(
-          "add",
-          "addEventListener",
-          "append",
-          "appendChild",
-          "clear",
-          "define",
-          "delete",
-          "dispatchEvent",
-          "emit",
-          "next",
-          "pop",
-          "push",
-          "set",
-          "setItem",
-          "shift",
-          "splice",
-          "subscribe",
-          "unshift",
-          "use");
-  private static final Set<String> CHANGING_FIRST_ARGUMENT =
-      Set.of("assign", "defineProperties", "defineProperty", "setPrototypeOf");
-  private static final Set<String> STARTING = Set.of("fetch", "setInterval", "setTimeout");
 
+  private final Snapshot snapshot;
   private final Symbols symbols;
   private final Map<Script, Optional<Node>> known = new HashMap<>();
 
   private LoadEffects(Snapshot snapshot) {
+    this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
   }
 
@@ -74,13 +54,13 @@ public final class LoadEffects {
             script.statements().stream()
                 .flatMap(
                     statement ->
-                        acts(statement)
+                        isAction(statement)
                             ? Stream.of(statement)
                             : new Search(script).in(statement).stream())
                 .findFirst());
   }
 
-  private static boolean acts(Node statement) {
+  private static boolean isAction(Node statement) {
     return switch (statement.kind()) {
       case IMPORT_DECLARATION -> statement.child(Role.IMPORT_CLAUSE).isEmpty();
       case EXPRESSION_STATEMENT -> !(statement.get(Role.EXPRESSION) instanceof StringLiteral);
@@ -96,6 +76,18 @@ public final class LoadEffects {
           true;
       default -> false;
     };
+  }
+
+  private static boolean isNewAccumulator(Parameter parameter) {
+    return parameter.position() == 0
+        && parameter
+            .parent()
+            .passedTo()
+            .filter(call -> call.methodName().equals("reduce"))
+            .flatMap(call -> call.argument(1))
+            .map(Node::unwrapped)
+            .filter(start -> start instanceof ObjectLiteral || start instanceof ArrayLiteral)
+            .isPresent();
   }
 
   /** One walk through the code that runs while a file loads. */
@@ -121,7 +113,10 @@ public final class LoadEffects {
       boolean later =
           (node instanceof FunctionLike
                   && !node.is(Kind.CLASS_STATIC_BLOCK_DECLARATION)
-                  && node.calledBy().isEmpty())
+                  && node.calledBy().isEmpty()
+                  && node.passedTo()
+                      .filter(call -> ForeignCalls.ITERATING.contains(call.methodName()))
+                      .isEmpty())
               || (node.is(Kind.PROPERTY_DECLARATION) && !node.has(Kind.STATIC_KEYWORD));
       for (Node child : later ? node.children(Role.MODIFIERS) : node.children()) {
         Optional<Node> found = in(child);
@@ -135,7 +130,7 @@ public final class LoadEffects {
     private boolean isEffect(Node node) {
       if (node instanceof Decorator decorator) {
         List<FunctionLike> functions =
-            functionsOf(decorator.callee())
+            Callees.inWorkspace(symbols, decorator.callee()).stream()
                 .flatMap(
                     factory ->
                         Stream.concat(
@@ -147,10 +142,7 @@ public final class LoadEffects {
         decorating.addAll(functions);
         return functions.stream().anyMatch(this::hasEffect);
       } else if (node instanceof Call call) {
-        List<FunctionLike> functions = functionsOf(call.callee()).toList();
-        return functions.isEmpty()
-            ? isKnownToAct(call)
-            : !(call.parent() instanceof Decorator) && functions.stream().anyMatch(this::hasEffect);
+        return acts(call);
       }
       return (node instanceof MemberAccess || node instanceof Identifier)
           && node.isWritten()
@@ -161,47 +153,53 @@ public final class LoadEffects {
       return entered.add(function) && function.body().flatMap(this::in).isPresent();
     }
 
-    private Stream<FunctionLike> functionsOf(Node callee) {
-      return callee
-          .as(MemberAccess.class)
-          .flatMap(
-              access ->
-                  symbols
-                      .resolve(access.receiver())
-                      .declaredAs(ClassDeclaration.class)
-                      .flatMap(owner -> owner.member(access.name())))
-          .or(() -> symbols.resolve(callee).declaredAs(Declaration.class))
-          .flatMap(
-              declared ->
-                  declared instanceof ClassDeclaration type
-                      ? type.constructor()
-                      : declared.initializer().orElse(declared).unwrapped().as(FunctionLike.class))
-          .stream();
+    private boolean acts(Call call) {
+      Node callee = call.callee().unwrapped();
+      if (callee instanceof FunctionLike || callee.is(Kind.SUPER_KEYWORD)) {
+        return false; // The one is walked where it stands, the other with its subclass.
+      }
+      ClassDeclaration created =
+          symbols.resolve(callee).declaredAs(ClassDeclaration.class).orElse(null);
+      if (created != null) {
+        return Hierarchy.of(snapshot).lineage(created).stream().anyMatch(this::constructionActs);
+      }
+      return Callees.inWorkspace(symbols, callee)
+          .or(() -> methodOf(call))
+          .map(function -> !(call.parent() instanceof Decorator) && hasEffect(function))
+          .orElseGet(() -> new ForeignCalls(snapshot, this::isOutside).mayAct(call));
     }
 
-    private boolean isKnownToAct(Call call) {
-      String name =
-          call.methodName().isEmpty() ? symbols.resolve(call.callee()).name() : call.methodName();
-      // A module's register(), like its forRoot(), only returns providers.
-      boolean registers =
-          name.startsWith("register")
-              && call.receiver().filter(owner -> owner.text().endsWith("Module")).isEmpty();
-      return registers
-          || (call.receiver().isEmpty() && STARTING.contains(name))
-          || (CHANGING.contains(name) && call.receiver().filter(this::isOutside).isPresent())
-          || (CHANGING_FIRST_ARGUMENT.contains(name)
-              && call.argument(0).filter(this::isOutside).isPresent());
+    private boolean constructionActs(ClassDeclaration type) {
+      return entered.add(type)
+          && (type.constructor().filter(this::hasEffect).isPresent()
+              || type.members().stream()
+                  .filter(member -> !member.isStatic())
+                  .flatMap(member -> member.initializer().stream())
+                  .anyMatch(value -> in(value).isPresent()));
+    }
+
+    /** A method of the workspace, on an object that the loading code has made. */
+    private Optional<FunctionLike> methodOf(Call call) {
+      return call.receiver()
+          .filter(receiver -> !isOutside(receiver))
+          .flatMap(receiver -> Types.of(snapshot).typeOf(receiver).instanceOf())
+          .flatMap(type -> Hierarchy.of(snapshot).member(type, call.methodName()))
+          .flatMap(member -> member.as(FunctionLike.class));
     }
 
     /**
      * Whether a place belongs to a global, to another file, or to whoever called the function
-     * around it.
+     * around it. A constant may be another name for such a place.
      */
     private boolean isOutside(Node place) {
-      Node root = place.unwrapped();
-      while (root instanceof MemberAccess access) {
-        root = access.receiver().unwrapped();
-      }
+      Node root = ForeignCalls.rootOf(place);
+      Node named = Constants.of(snapshot).follow(root);
+      boolean elsewhere = named.script() != loading && named.ancestor(FunctionLike.class).isEmpty();
+      return startsOutside(place) || (named != root && (elsewhere || startsOutside(named)));
+    }
+
+    private boolean startsOutside(Node place) {
+      Node root = ForeignCalls.rootOf(place);
       if (root.is(Kind.THIS_KEYWORD)) {
         return root.script() != loading
             && root.thisOwner().filter(owner -> owner.has(Kind.STATIC_KEYWORD)).isPresent();
@@ -212,8 +210,9 @@ public final class LoadEffects {
               .declaredAs(Declaration.class)
               .map(
                   owner ->
-                      owner instanceof Parameter
+                      owner instanceof Parameter parameter
                           ? (!decorating.contains(owner.parent())
+                              && !isNewAccumulator(parameter)
                               && !(place instanceof Identifier && place.isWritten()))
                           : owner.script() != loading
                               && owner.ancestor(FunctionLike.class).isEmpty())

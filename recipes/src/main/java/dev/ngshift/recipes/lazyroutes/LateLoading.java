@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -75,22 +76,20 @@ final class LateLoading {
    * component.
    */
   private Set<Script> loadedWithout(Script routes) {
-    List<Script> queue = new ArrayList<>(List.of(routes));
+    List<Script> starts = new ArrayList<>(List.of(routes));
     snapshot
         .workspace()
         .projectOf(routes.path())
         .map(Project::entryPoints)
         .filter(entries -> !entries.isEmpty())
         .flatMap(entries -> snapshot.script(entries.get(0)))
-        .ifPresent(queue::add);
-    Set<Script> seen = new HashSet<>(queue);
-    for (int i = 0; i < queue.size(); i++) {
-      Set<Script> lazy = pages.getOrDefault(queue.get(i), Set.of());
-      loadOrder.loadedBy(queue.get(i)).stream()
-          .filter(next -> !lazy.contains(next) && seen.add(next))
-          .forEach(queue::add);
-    }
-    return seen;
+        .ifPresent(starts::add);
+    return Closure.of(
+        starts,
+        file ->
+            loadOrder.loadedBy(file).stream()
+                .filter(next -> !pages.getOrDefault(file, Set.of()).contains(next))
+                .toList());
   }
 
   /** A spec that gives the router these routes, and moves time on by hand. */

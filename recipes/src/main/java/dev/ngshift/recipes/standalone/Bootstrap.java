@@ -3,7 +3,6 @@ package dev.ngshift.recipes.standalone;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Indentation;
-import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.References;
@@ -198,7 +197,7 @@ final class Bootstrap {
 
   private void writeConfig(Edits edits, Dissolution dissolution, AngularClass root) {
     ClassDeclaration host = dissolution.root().declaration();
-    Layout layout = edits.layout(host);
+
     DissolutionWriter writer =
         new DissolutionWriter(
             snapshot,
@@ -222,15 +221,7 @@ final class Bootstrap {
             "ApplicationConfig");
     String exported =
         writer.export(
-            host,
-            "Config",
-            type,
-            layout.lines(
-                "{}",
-                List.of(
-                    "providers: "
-                        + layout.list(
-                            "[]", providers, layout.indent().length() + "providers: ,".length()))));
+            host, "Config", type, DissolutionWriter.config(edits.layout(host), providers, 0));
     server.ifPresent(
         entry ->
             entry.writeConfig(
@@ -264,21 +255,13 @@ final class Bootstrap {
   }
 
   private String inlineConfig(Edits edits, List<String> ofModule) {
-    Layout layout = edits.layout(call);
+
     List<String> providers =
         Stream.concat(
                 call.providers(edits, call.call(), Indentation::dedent).stream(), ofModule.stream())
             .toList();
-    return layout.lines(
-        "{}",
-        List.of(
-            "providers: "
-                + layout.list(
-                    "[]",
-                    providers,
-                    call.file().indentAt(call.start()).length()
-                        + layout.indent().length()
-                        + "providers: ,".length())));
+    return DissolutionWriter.config(
+        edits.layout(call), providers, call.file().indentAt(call.start()).length());
   }
 
   /** BrowserModule let Protractor wait for Angular, and bootstrapApplication does not unasked. */

@@ -10,7 +10,7 @@ import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.inject.Dependency;
+import dev.ngshift.recipes.dependencies.Dependency;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

@@ -151,7 +151,7 @@ final class ConversionPlanner {
       if (key.equals("bootstrap") && !bootstrapChanges && holders.holding(end).isPresent()) {
         plan.verdict.manual(StandaloneReason.BOOTSTRAPPED_BY_MODULE, end);
       } else if (holders.holding(end).isEmpty()) {
-        new SpecHelpers(snapshot).check(plan, end);
+        new OtherDeclarations(snapshot).check(plan, end);
       }
     }
   }

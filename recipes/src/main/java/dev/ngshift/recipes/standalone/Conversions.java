@@ -186,6 +186,6 @@ final class Conversions {
     new DeclarationLists(snapshot).move(edits, plan, stays, places);
     new SpecMocks(snapshot).write(edits, plan, planned, places);
     plan.overrides.forEach(override -> override.write(snapshot, edits, plan, planned));
-    plan.inModuleOverrides.forEach(entry -> SpecHelpers.moveToImports(edits, entry));
+    plan.inModuleOverrides.forEach(entry -> OtherDeclarations.moveToImports(edits, entry));
   }
 }

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * Writes the providers and routes of a dissolution into one of its files, and removes its modules.
  */
 final class DissolutionWriter {
-  private static final String ROUTES_FILE = ".routes.ts";
+  static final String ROUTES_FILE = ".routes.ts";
 
   private final Snapshot snapshot;
   private final Edits edits;
@@ -237,6 +237,16 @@ final class DissolutionWriter {
         + (hugs
             ? "(" + arguments.get(0) + ")"
             : layout.list("()", arguments, name.length() + 2 * layout.indent().length()));
+  }
+
+  /** An application's configuration, for a line that is indented by so many columns. */
+  static String config(Layout layout, List<String> providers, int indent) {
+    return layout.lines(
+        "{}",
+        List.of(
+            "providers: "
+                + layout.list(
+                    "[]", providers, indent + layout.indent().length() + "providers: ,".length())));
   }
 
   /**

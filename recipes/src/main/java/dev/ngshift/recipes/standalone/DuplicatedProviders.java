@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.Effect;
 import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -222,15 +223,9 @@ final class DuplicatedProviders {
   }
 
   private Set<Script> filesLeadingTo(List<Script> files) {
-    List<Script> queue = new ArrayList<>(files);
-    Set<Script> found = new HashSet<>(queue);
-    for (int i = 0; i < queue.size(); i++) {
-      LoadOrder.of(snapshot).specifiersOf(queue.get(i)).stream()
-          .map(Node::script)
-          .filter(found::add)
-          .forEach(queue::add);
-    }
-    return found;
+    return Closure.of(
+        files,
+        file -> LoadOrder.of(snapshot).specifiersOf(file).stream().map(Node::script).toList());
   }
 
   /** Whether a class may put components below itself that its template does not name. */

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.model.Cycles;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -8,15 +9,11 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,9 +25,7 @@ final class FileCycles {
 
   private final Snapshot snapshot;
   private final Function<Script, List<Script>> loads;
-  private final Map<Script, Integer> visited = new HashMap<>();
-  private final Deque<Script> path = new ArrayDeque<>();
-  private final Map<Script, List<Script>> cycles = new HashMap<>();
+  private final Cycles<Script> cycles;
   private final Map<Script, List<Need>> needs = new HashMap<>();
   private final Map<Script, Boolean> entries = new HashMap<>();
   private final Map<Script, Boolean> starts = new HashMap<>();
@@ -39,6 +34,7 @@ final class FileCycles {
   FileCycles(Snapshot snapshot, Function<Script, List<Script>> loads) {
     this.snapshot = snapshot;
     this.loads = loads;
+    this.cycles = new Cycles<>(loads);
   }
 
   /** The cycles that the workspace has now. */
@@ -49,30 +45,7 @@ final class FileCycles {
 
   /** The files that load a file and are loaded by it, with itself. */
   List<Script> cycleOf(Script script) {
-    if (!visited.containsKey(script)) {
-      visit(script);
-    }
-    return Objects.requireNonNull(cycles.get(script));
-  }
-
-  /** Tarjan's algorithm; gives the earliest file on the path that this one leads back to. */
-  private int visit(Script script) {
-    int index = visited.size();
-    int earliest = index;
-    visited.put(script, index);
-    path.push(script);
-    for (Script next : loads.apply(script)) {
-      Integer seen = visited.get(next);
-      earliest =
-          Math.min(earliest, seen == null ? visit(next) : cycles.containsKey(next) ? index : seen);
-    }
-    List<Script> cycle = new ArrayList<>();
-    while (earliest == index && !cycles.containsKey(script)) {
-      Script member = path.pop();
-      cycle.add(member);
-      cycles.put(member, cycle);
-    }
-    return earliest;
+    return cycles.of(script);
   }
 
   /** What the files in the cycle of a file need of each other while they load. */
@@ -87,7 +60,7 @@ final class FileCycles {
                 .flatMap(
                     use ->
                         declarationOf(use)
-                            .filter(needed -> cycles.get(needed.script()) == cycle)
+                            .filter(needed -> cycleOf(needed.script()) == cycle)
                             .map(needed -> new Need(use, needed.script()))
                             .stream())
                 .toList());

@@ -8,7 +8,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
@@ -86,29 +85,6 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
         "[]", writer.providers(), 2 * layout.indent().length() + "providers: ,".length());
   }
 
-  /** A table on one line is laid out anew, since it will not fit there any more. */
-  private static void addProviders(Edits edits, ObjectLiteral route, DissolutionWriter writer) {
-    Layout layout = edits.layout(route);
-    Node table = route.parent();
-    String providers = providers(layout, writer);
-    int length =
-        table.file().lineEnd(table.end())
-            - table.file().lineStart(table.start())
-            + ", providers: ".length()
-            + providers.length();
-    if (length <= layout.width()
-        || table.text().contains("\n")
-        || !Comments.inside(table).isEmpty()) {
-      edits.put(route, "providers", providers);
-    } else {
-      List<String> keys =
-          Stream.concat(
-                  route.children().stream().map(Node::text), Stream.of("providers: " + providers))
-              .toList();
-      edits.replace(table, layout.lines("[]", List.of(layout.lines("{}", keys))));
-    }
-  }
-
   void write(Edits edits, List<RouteLoader> loaders) {
     AngularClass host = hostOf();
     Layout layout = edits.layout(host);
@@ -121,11 +97,11 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
             edits,
             dissolution,
             host,
-            table == null ? List.of(".routes.ts") : List.of(),
+            table == null ? List.of(DissolutionWriter.ROUTES_FILE) : List.of(),
             specifier -> RouteLoader.anyHolds(loaders, specifier));
     String name;
     if (table != null) {
-      route.ifPresent(only -> addProviders(edits, only, writer));
+      route.ifPresent(only -> edits.put(only, "providers", providers(edits.layout(only), writer)));
       writer.transplant().export(edits, table);
       name = table.name();
     } else if (dissolution.items.isEmpty()) {

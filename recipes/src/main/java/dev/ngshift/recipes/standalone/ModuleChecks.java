@@ -93,7 +93,9 @@ final class ModuleChecks {
     }
     if (type.extended().isPresent()
         || type.decorators().size() > 1
-        || !(type.members().isEmpty() || new ImportGuard(snapshot, type).isAllThereIs())) {
+        || !(type.members().stream()
+                .allMatch(member -> StaticAlias.classBehind(snapshot, member).isPresent())
+            || new ImportGuard(snapshot, type).isAllThereIs())) {
       verdict.manual(
           StandaloneReason.MODULE_HAS_CODE,
           type.members().isEmpty() ? module : type.members().get(0));

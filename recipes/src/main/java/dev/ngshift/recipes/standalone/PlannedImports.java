@@ -3,9 +3,9 @@ package dev.ngshift.recipes.standalone;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Effect;
 import dev.ngshift.engine.model.angular.ModuleEffects;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,20 +29,11 @@ final class PlannedImports {
   Set<ClassDeclaration> behind(ClassDeclaration type) {
     return behind.computeIfAbsent(
         type,
-        key -> {
-          Set<ClassDeclaration> found = new LinkedHashSet<>();
-          collect(type, found);
-          return found;
-        });
-  }
-
-  private void collect(ClassDeclaration type, Set<ClassDeclaration> found) {
-    if (found.add(type)) {
-      plans
-          .apply(type)
-          .orElseGet(() -> ModuleNeeds.of(snapshot).children(type))
-          .forEach(imported -> collect(imported, found));
-    }
+        key ->
+            Closure.of(
+                List.of(type),
+                next ->
+                    plans.apply(next).orElseGet(() -> ModuleNeeds.of(snapshot).children(next))));
   }
 
   /** What importing a class will do to an injector. */

@@ -40,6 +40,7 @@ final class Pruning {
   private final Map<ClassDeclaration, Verdict> verdicts = new HashMap<>();
   private final Map<ClassDeclaration, ModuleFiles> pruned = new LinkedHashMap<>();
   private final Map<ClassDeclaration, List<Inlining>> inlinings = new HashMap<>();
+  private final Map<ClassDeclaration, List<StaticAlias>> aliases = new HashMap<>();
   private final Map<ClassDeclaration, Fix> fixes = new HashMap<>();
   private final Map<Script, ClassDeclaration> byFile = new HashMap<>();
 
@@ -99,7 +100,11 @@ final class Pruning {
                     StandaloneReason.MODULE_USED_BY_NAME,
                     module.name() + " bootstraps the application.",
                     list));
-    checks.checkUses(verdict, module, checks::isListed, "in a list of imports or exports");
+    checks.checkUses(
+        verdict,
+        module,
+        use -> checks.isListed(use) || StaticAlias.at(snapshot, module, use).isPresent(),
+        "in a list of imports or exports");
     checks.checkFile(verdict, module, specifier -> false);
     if (verdict.isSafe()) {
       References.of(snapshot).to(module.declaration()).forEach(verdict::requireEditable);
@@ -110,8 +115,12 @@ final class Pruning {
   private void plan(AngularClass module) {
     Verdict verdict = verdict(module.declaration());
     List<Node> uses = checks.uses(module).stream().filter(use -> remover(use).isEmpty()).toList();
+    aliases.put(
+        module.declaration(),
+        uses.stream().flatMap(use -> StaticAlias.at(snapshot, module, use).stream()).toList());
     List<Inlining> planned =
         uses.stream()
+            .filter(checks::isListed)
             .map(
                 use ->
                     new Inlining(
@@ -181,6 +190,9 @@ final class Pruning {
                   inlinings
                       .getOrDefault(module, List.of())
                       .forEach(inlining -> inlining.write(edits));
+                  aliases
+                      .getOrDefault(module, List.of())
+                      .forEach(alias -> alias.write(snapshot, edits));
                   files(module).write(edits, gone);
                 }));
   }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.ImportPaths;
@@ -153,7 +154,13 @@ record RouteLoader(
       edits.replace(use, exported);
     }
     if (names.isEmpty()) {
-      edits.suffix(module.parent(), ".then((m) => m." + exported + ")");
+      edits.suffix(
+          module.parent(),
+          ".then("
+              + Habits.of(snapshot).arrowParameter(module.script(), "m")
+              + " => m."
+              + exported
+              + ")");
     }
   }
 }

@@ -191,14 +191,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
                 + ": "
                 + edits.use(place, "@angular/core", "ApplicationConfig")
                 + " = "
-                + layout.lines(
-                    "{}",
-                    List.of(
-                        "providers: "
-                            + layout.list(
-                                "[]",
-                                providers,
-                                layout.indent().length() + "providers: ,".length())))
+                + DissolutionWriter.config(layout, providers, 0)
                 + layout.semicolon()
                 + "\n\nexport const "
                 + merged

@@ -64,7 +64,9 @@ public final class Standalone implements StagedRecipe {
               - a module of Angular, Material or the CDK, unless the workspace replaces what it provides, shares
                 state through it, or spies on it;
               - another library's module whose providers are fixed values that the workspace never names;
-              - a library's module with a `forRoot()` and a constructor that only stores its configuration;
+              - a library's module with a `forRoot()` and a constructor that only stores its configuration,
+                unless two injectors store under one key, or code changes what is stored. The library's own
+                defaults are not read, so a lazy module that overrides one of those is missed;
               - a module of the workspace, if no component, nor a service that one provides, asks for what it
                 provides.
               """)

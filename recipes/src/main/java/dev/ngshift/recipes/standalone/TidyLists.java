@@ -12,6 +12,7 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -19,6 +20,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -49,7 +51,13 @@ record TidyLists(String path) implements FollowUp {
                     case COMPONENT, STORY -> List.of();
                   };
           boolean emptied = idle.size() == holder.parts(key).size() || holder.list(key).isEmpty();
-          removed.addAll(emptied ? holder.metadata().property(key).stream().toList() : idle);
+          Optional<Node> constant =
+              key.equals("imports") ? soleConstant(holder, idle) : Optional.empty();
+          if (constant.isPresent() && !emptied) {
+            edits.replace(holder.value(key).orElseThrow(), constant.get().text());
+          } else {
+            removed.addAll(emptied ? holder.metadata().property(key).stream().toList() : idle);
+          }
         }
       }
     }
@@ -58,6 +66,23 @@ record TidyLists(String path) implements FollowUp {
         .script(path)
         .ifPresent(
             script -> ModuleFiles.deadConstants(script, removed, Set.of()).forEach(edits::remove));
+  }
+
+  /**
+   * The constant that is all that a module still imports, if it exports that without an array
+   * around it.
+   */
+  private static Optional<Node> soleConstant(Holder module, List<Node> idle) {
+    List<Node> left =
+        module.parts("imports").stream().filter(part -> !idle.contains(part)).toList();
+    return module
+        .value("exports")
+        .filter(
+            name ->
+                name instanceof Identifier
+                    && left.size() == 1
+                    && left.get(0).text().equals("..." + name.text())
+                    && Comments.inside(left.get(0).parent()).isEmpty());
   }
 
   private static List<Node> idleImports(Snapshot snapshot, Holder module) {

@@ -1,6 +1,6 @@
 /**
  * The recipe {@code standalone}, in three steps: declarations with their specs ({@code
- * Conversions}), modules ({@code Pruning}, {@code LazyModules}), and the start of the application
+ * Conversions}), modules ({@code Pruning}, {@code LazyModule}), and the start of the application
  * ({@code Bootstrap}).
  */
 @NullMarked

@@ -197,6 +197,13 @@ class LazyRoutesTest {
             "class A { static done = enlist('help'); }",
             "class A { static { window.help = true; } }",
             "@Listed() class A {}",
+            "const app = startTracking();",
+            "const chart = Charts.install(zoom);",
+            "const same = TOPICS; const at = same.push(1);",
+            "const all = ['a'].map((topic) => enlist(topic));",
+            "class A { done = enlist('help'); } const a = new A();",
+            "class A { go() { enlist('help'); } } const done = new A().go();",
+            "@Tracked() class A {}",
             "const done = (() => enlist('help'))();")) {
       TESTER.refuses(loadingWith(code), LazyRouteReason.PAGE_HAS_LOAD_EFFECTS);
     }
@@ -207,6 +214,10 @@ class LazyRoutesTest {
             "class A { done = enlist('help'); }",
             "let next = 0; class A { static id = next++; }",
             "@Sealed class A {}",
+            "const names = TOPICS.map(String).join();",
+            "const seen = new Map(); const all = seen.set(1, 2);",
+            "class A { @Watched() size = 1; }",
+            "const all = TOPICS.reduce((seen, topic) => { seen[topic] = 1; return seen; }, {});",
             "const later = () => enlist('help');")) {
       TESTER.run(loadingWith(code)).hasReasons();
     }

@@ -219,7 +219,7 @@ class DeclarationsTest {
                     + module("shop", "declarations: PARTS, exports: PARTS")
                         .replace("@NgModule", "const PARTS = [One, Two];\n@NgModule"))
                 .text("shop.module.ts"))
-        .contains("const PARTS = [One, Two];", "imports: [...PARTS]", "exports: PARTS");
+        .contains("const PARTS = [One, Two];", "imports: PARTS", "exports: PARTS");
   }
 
   @Test
@@ -272,6 +272,10 @@ class DeclarationsTest {
   }
 
   private static Outcome withConfigurableLibrary(String register) {
+    return withConfigurableLibrary(register, "");
+  }
+
+  private static Outcome withConfigurableLibrary(String register, String files) {
     return run(
         library("imports: [CommonModule]")
                 .replace(
@@ -286,7 +290,8 @@ class DeclarationsTest {
             static ɵfac = i0.ɵɵngDeclareFactory({ deps: [{ token: Layers }, { token: LAYERS, optional: true }] });
             static ɵinj"""
                         .formatted(register))
-            + USES_LIBRARY);
+            + USES_LIBRARY
+            + files);
   }
 
   @Test
@@ -303,6 +308,35 @@ class DeclarationsTest {
             "if (this.byName[layer.name]) { throw 'twice'; }",
             "draw(layer);")) {
       withConfigurableLibrary(register).hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
+    }
+  }
+
+  @Test
+  void doesNotRepeatAConstructorThatWouldUndoWhatWasStoredSince() {
+    String store = "this.byName[layer.name] = layer;";
+    String module =
+        "--- %s.module.ts\nimport { NgModule } from '@angular/core';\nimport { MapsModule } from 'maps';\n@NgModule({ imports: [%s] })\nexport class %1$sModule {}\n";
+    String roads = "MapsModule.forRoot([{ name: 'roads', color: 'red' }])";
+    String root = module.formatted("Root", roads);
+    withConfigurableLibrary(
+            store, root + module.formatted("Lazy", roads.replace("roads", "rivers")))
+        .hasReasons();
+    withConfigurableLibrary(
+            store,
+            root
+                + module.formatted("Fake", roads.replace("red", "grey"))
+                + "--- fake.spec.ts\nimport { FakeModule } from './Fake.module';\n")
+        .hasReasons();
+    withConfigurableLibrary(
+            store, module.formatted("Root", roads + ", " + roads.replace("red", "blue")))
+        .hasReasons();
+    for (String other :
+        List.of(
+            module.formatted("Lazy", roads.replace("red", "blue")),
+            module.formatted("Lazy", "MapsModule.forRoot(load())"),
+            "--- late.ts\nimport { Layers } from 'maps';\nexport const paint = (layers: Layers) => layers.add({ name: 'roads' });\n")) {
+      withConfigurableLibrary(store, root + other)
+          .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
     }
   }
 

@@ -109,6 +109,21 @@ class PruningTest {
   }
 
   @Test
+  void namesTheClassThatAStaticFieldStoodFor() {
+    String files =
+        Sources.component("page", "")
+            + module("shop", "declarations: [Page]")
+                .replace("ShopModule {}", "ShopModule { static component = Page; }")
+            + "--- routes.ts\nexport const routes = [{ path: '', component: ShopModule.component }];\n";
+    Outcome outcome = run(files).hasReasons();
+    assertThat(outcome.text("routes.ts"))
+        .contains("component: Page }")
+        .doesNotContain("ShopModule");
+    assertThat(outcome.changed()).containsEntry("shop.module.ts", "");
+    run(files + "ShopModule.component = Date;\n").hasReasons(StandaloneReason.MODULE_USED_BY_NAME);
+  }
+
+  @Test
   void keepsAModuleWithAConstructor() {
     run(BOLD.replace("TextModule {}", "TextModule { constructor() { start(); } }"))
         .hasReasons(StandaloneReason.MODULE_HAS_CODE);

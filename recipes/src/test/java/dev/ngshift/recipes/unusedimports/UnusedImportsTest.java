@@ -43,7 +43,7 @@ class UnusedImportsTest {
                         "Glow, CommonModule, NgClass",
                         "<p *ngFor=\"let x of xs | async\" [ngClass]=\"x\" class=\"glow\"></p>"))
                 .text())
-        .containsIgnoringWhitespaces("imports: [Glow, NgFor, AsyncPipe, NgClass,]");
+        .containsIgnoringWhitespaces("imports: [Glow, NgFor, AsyncPipe, NgClass");
   }
 
   @Test

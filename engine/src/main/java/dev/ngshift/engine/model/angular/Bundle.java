@@ -4,16 +4,13 @@ import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Memo;
-import dev.ngshift.engine.typescript.Lexical;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,12 +30,6 @@ final class Bundle {
       Pattern.compile(
           "^(?:export )?(?:(?:let|var) [\\w$ɵ]+ = (?:[\\w$]+ = )?)?class ([\\w$ɵ]+)",
           Pattern.MULTILINE);
-  private static final Pattern DEPENDENCY =
-      Pattern.compile(
-          "kind: \"(?:ngmodule|component)\", type: (?:i0\\.forwardRef\\(\\(\\) => )?([\\w$.ɵ]+)");
-  private static final Pattern NAME = Pattern.compile("([\\w$.ɵ]+)(\\s*\\()?");
-  private static final Pattern INJECTED = Pattern.compile("\\{ token: ([\\w$.ɵ]+)");
-  private static final Pattern TOKEN = Pattern.compile("provide: (?:[\\w$]+\\.)?([\\w$]+)");
 
   /** A name that a package, or by its path another bundle, exports. */
   record Export(String module, String name) {}
@@ -192,7 +183,11 @@ final class Bundle {
 
   /** A class of this bundle. */
   Optional<Compiled> compiled(String name) {
-    return memo.get(List.of(Compiled.class, name), () -> read(name));
+    return memo.get(
+        List.of(Compiled.class, name),
+        () ->
+            Optional.ofNullable(classes.get(name))
+                .flatMap(code -> new ClassReader(this).read(name, code)));
   }
 
   /** The declaration of a class, without what the compiler has put after it. */
@@ -223,80 +218,8 @@ final class Bundle {
     return memo;
   }
 
-  private Optional<Compiled> read(String name) {
-    String code = classes.get(name);
-    if (code == null) {
-      return Optional.empty();
-    }
-    int injector = code.indexOf("ɵinj = ");
-    if (injector < 0) {
-      List<String> used =
-          code.contains("isStandalone: true")
-              ? DEPENDENCY.matcher(code).results().map(match -> match.group(1)).toList()
-              : List.of();
-      // Only partly compiled code says of each dependency what it is.
-      return code.contains("ɵɵdefineComponent(") && code.contains("dependencies:")
-          ? Optional.empty()
-          : Optional.of(new Compiled(used, false, List.of(), "", false, false, Set.of()));
-    }
-    String definition = CompiledCode.bracketed(code, code.indexOf("({", injector) + 1);
-    String providers = CompiledCode.valueOf(definition, "providers");
-    String imports = CompiledCode.valueOf(definition, "imports");
-    List<MatchResult> entries =
-        NAME.matcher(CompiledCode.withoutArguments(imports)).results().toList();
-    boolean providesMore =
-        entries.stream().anyMatch(entry -> entry.group(2) != null)
-            || text.contains("providedIn: " + name + " ");
-    List<String> modules =
-        entries.stream()
-            .map(
-                entry ->
-                    entry.group(2) != null && entry.group(1).contains(".")
-                        ? entry.group(1).substring(0, entry.group(1).lastIndexOf('.'))
-                        : entry.group(1))
-            .flatMap(this::opened)
-            .toList();
-    return Optional.of(
-        new Compiled(
-            modules,
-            constructs(code),
-            INJECTED.matcher(code).results().map(match -> match.group(1)).toList(),
-            Lexical.names(providers).isEmpty() ? "" : providers,
-            providesMore,
-            imports.contains("RouterModule.for"),
-            tokens(providers)));
-  }
-
-  private static boolean constructs(String code) {
-    int open = code.indexOf('{');
-    String body = CompiledCode.bracketed(code, open);
-    String own = body.contains("ɵfac") ? body.substring(0, body.indexOf("ɵfac")) : body;
-    int constructor = own.indexOf("constructor(");
-    return code.substring(0, open).contains("extends")
-        || own.contains("= inject(")
-        || (constructor >= 0 && !own.startsWith("constructor() { }", constructor));
-  }
-
-  /** A name in a list, or the names in the constant array that it stands for. */
-  private Stream<String> opened(String name) {
-    String constant = constant(name);
-    return constant.startsWith("[") && !constant.contains("(")
-        ? Lexical.names(constant).stream().sorted(Comparator.comparingInt(constant::indexOf))
-        : Stream.of(name);
-  }
-
-  private Set<String> tokens(String providers) {
-    Set<String> tokens = new TreeSet<>();
-    for (String name : Lexical.names(providers)) {
-      if (Character.isUpperCase(name.charAt(0))) {
-        tokens.add(name);
-        TOKEN.matcher(constant(name)).results().forEach(match -> tokens.add(match.group(1)));
-      }
-    }
-    return tokens;
-  }
-
-  private String constant(String name) {
+  /** The value of a constant at the top of the file; empty if the name means none. */
+  String constant(String name) {
     String start = "\nconst " + name + " = ";
     int at = classes.containsKey(name) || origin(name).isPresent() ? -1 : text.indexOf(start);
     return at < 0 ? "" : CompiledCode.bracketed(text, at + start.length());

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.model.Callees;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
@@ -67,7 +68,7 @@ public record ClassList(List<Entry> entries) {
         value
             .as(Call.class)
             .filter(call -> call.arguments().isEmpty())
-            .flatMap(call -> calledFunction(snapshot, call))
+            .flatMap(call -> Callees.anywhere(symbols, call.callee()))
             .flatMap(FunctionLike::soleResult)
             .filter(result -> Constants.of(snapshot).follow(result) instanceof ArrayLiteral)
             .filter(result -> !result.contains(value));
@@ -105,7 +106,7 @@ public record ClassList(List<Entry> entries) {
           .flatMap(object -> object.value("ngModule"))
           .flatMap(symbols::classOf);
     }
-    Optional<FunctionLike> function = calledFunction(snapshot, call);
+    Optional<FunctionLike> function = Callees.anywhere(symbols, call.callee());
     return function
         .flatMap(Declaration::type)
         .flatMap(result -> result.child(Role.TYPE_ARGUMENTS))
@@ -126,15 +127,6 @@ public record ClassList(List<Entry> entries) {
                         .isPresent()
                     ? Optional.empty()
                     : call.receiver().flatMap(symbols::classOf));
-  }
-
-  private static Optional<FunctionLike> calledFunction(Snapshot snapshot, Call call) {
-    Symbols symbols = Symbols.of(snapshot);
-    Optional<ClassDeclaration> owner = call.receiver().flatMap(symbols::classOf);
-    return (owner.isPresent()
-            ? owner.get().member(call.methodName())
-            : symbols.declaration(symbols.resolve(call.callee())))
-        .flatMap(declaration -> declaration.as(FunctionLike.class));
   }
 
   /**

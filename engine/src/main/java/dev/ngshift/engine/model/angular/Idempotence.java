@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -57,7 +58,7 @@ final class Idempotence {
 
   private final Snapshot snapshot;
   private final Bundle bundle;
-  private final Set<Node> seen = new HashSet<>();
+  private final Set<FunctionLike> seen = new HashSet<>();
   private final Map<Node, String> services = new HashMap<>();
 
   Idempotence(Snapshot snapshot, Bundle bundle) {
@@ -155,7 +156,8 @@ final class Idempotence {
 
   /**
    * Whether a module that is configured by a call such as {@code forRoot()}, and so is meant to be
-   * imported plainly elsewhere, only stores in its constructor what it is injected with.
+   * imported plainly elsewhere, only stores in its constructor what it is injected with, and
+   * nothing else stores under the same keys.
    */
   boolean onlyStores(String name, Bundle.Compiled module) {
     ClassDeclaration type =
@@ -174,7 +176,20 @@ final class Idempotence {
             parameter ->
                 services.put(
                     parameter.get(Role.NAME), module.dependencies().get(parameter.position())));
-    return onlyStores(constructor);
+    return onlyStores(constructor) && !settingsOf(name, module).mayBeUndone();
+  }
+
+  private StoredSettings settingsOf(String name, Bundle.Compiled module) {
+    return new StoredSettings(
+        snapshot,
+        name,
+        module.dependencies().stream()
+            .map(token -> token.substring(token.indexOf('.') + 1))
+            .collect(Collectors.toSet()),
+        seen.stream()
+            .filter(function -> !function.is(Kind.CONSTRUCTOR))
+            .map(FunctionLike::name)
+            .collect(Collectors.toSet()));
   }
 
   private boolean onlyStores(FunctionLike function) {

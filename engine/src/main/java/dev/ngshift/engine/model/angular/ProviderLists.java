@@ -1,11 +1,11 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.model.Callees;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -107,11 +107,7 @@ final class ProviderLists {
     if (!(value instanceof Call call) || call.isNew()) {
       return List.of();
     }
-    return call.receiver()
-        .flatMap(receiver -> symbols.resolve(receiver).declaredAs(ClassDeclaration.class))
-        .flatMap(owner -> owner.member(call.methodName()))
-        .or(() -> symbols.resolve(call.callee()).declaredAs(Declaration.class))
-        .flatMap(callee -> callee.initializer().orElse(callee).unwrapped().as(FunctionLike.class))
+    return Callees.inWorkspace(symbols, call.callee())
         .map(FunctionLike::returned)
         .orElse(List.of());
   }

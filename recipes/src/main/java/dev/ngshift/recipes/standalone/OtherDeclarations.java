@@ -19,14 +19,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Recognises code that declares a class in a way that cannot be followed. */
-final class SpecHelpers {
+/** Deals with code that declares a class elsewhere than in a module or a test module. */
+final class OtherDeclarations {
   private static final List<String> BUILDING_PACKAGES =
       List.of("@ngneat/spectator", "@testing-library/angular", "shallow-render", "cypress");
 
   private final Snapshot snapshot;
 
-  SpecHelpers(Snapshot snapshot) {
+  OtherDeclarations(Snapshot snapshot) {
     this.snapshot = snapshot;
   }
 
