@@ -35,8 +35,8 @@ public final class ClassStyleBindings implements Recipe {
       place. The directive stays where a name is set twice: by two keys, by another binding, or by the
       host of a directive on the element. The host bindings of libraries are not read; a class that
       has a library's prefix, or names a common state such as `active`, is a `review` fix there. So is an
-                element whose tag in a spec's snapshot may change. A property of unknown type counts as a string if
-                the workspace gives only strings to properties of that name.
+      element whose tag in a spec's snapshot may change. A property of unknown type counts as a string if
+      the workspace gives only strings to properties of that name.
       """)
           .needing(9, 0)
           .withReasons(StylingReason.values())

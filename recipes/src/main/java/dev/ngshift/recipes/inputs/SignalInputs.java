@@ -26,12 +26,10 @@ public final class SignalInputs implements Recipe {
       it is read. Any other input with `!` becomes `input<T>(undefined!)`, which keeps its type and never throws.
 
       A setter that only stores its value, as it is or through a function, becomes an input with that transform, and
-                  its getter and field go. Other accessors stay.
+      its getter and field go. Other accessors stay.
 
-                  An input that its own class assigns becomes `model()`. That is safe where the writes are made by the class's
-                  constructor, listeners or first hooks; with a `Change` output it needs review. Inputs that only other classes
-                  assign, or that are assigned during rendering, stay. A field with `@HostBinding` converts once `host-metadata`
-                  has moved that.
+      An input that its own class assigns becomes `model()`, for review. Inputs that only other classes assign, or that
+      are assigned during rendering, stay. A field with `@HostBinding` converts once `host-metadata` has moved that.
       """)
           .needing(17, 1)
           .withReasons(FieldReason.after(InputReason.values()))

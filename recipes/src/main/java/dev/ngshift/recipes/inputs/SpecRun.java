@@ -2,6 +2,8 @@ package dev.ngshift.recipes.inputs;
 
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
@@ -17,9 +19,13 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 
 /** What a spec that creates a component by itself can make it run. */
@@ -39,6 +45,43 @@ record SpecRun(Snapshot snapshot, Script spec, ClassDeclaration component) {
           "fireEvent",
           "userEvent",
           "getHarness");
+
+  /** The names with which chains of calls begin that only set a test up or judge it. */
+  private static final Set<String> FRAMEWORK =
+      Set.of(
+          "By",
+          "JSON",
+          "Object",
+          "Promise",
+          "TestBed",
+          "expect",
+          "it",
+          "describe",
+          "jasmine",
+          "jest",
+          "spyOn",
+          "verify",
+          "when");
+
+  /** How the names of methods begin that only read, or that let Angular catch up. */
+  private static final List<String> LOOKS =
+      List.of(
+          "compile",
+          "contains",
+          "detect",
+          "filter",
+          "find",
+          "get",
+          "has",
+          "includes",
+          "map",
+          "mock",
+          "query",
+          "setInput",
+          "then",
+          "to",
+          "trim",
+          "when");
 
   /** Whether it can lead to a read. */
   boolean canReach(MemberUse read) {
@@ -83,7 +126,34 @@ record SpecRun(Snapshot snapshot, Script spec, ClassDeclaration component) {
   }
 
   private boolean acts() {
-    return !Collections.disjoint(ACTS, spec.names()) || usesHelpers();
+    return !Collections.disjoint(ACTS, spec.names())
+        || usesHelpers()
+        || spec.root().descendants(Call.class).stream().anyMatch(this::mayRaiseEvent);
+  }
+
+  /** A method of an element, or of a tool that may hold one, unless it is known only to look. */
+  private boolean mayRaiseEvent(Call call) {
+    Node start = call;
+    while (start instanceof Call || start instanceof MemberAccess) {
+      start = start.get(Role.EXPRESSION).unwrapped();
+    }
+    return !FRAMEWORK.contains(start.text())
+        && LOOKS.stream().noneMatch(call.methodName()::startsWith)
+        && call.receiver().filter(this::mayHoldElement).isPresent();
+  }
+
+  private boolean mayHoldElement(Node receiver) {
+    Type type = Types.of(snapshot).typeOf(receiver).nonNull();
+    Symbol symbol =
+        type instanceof Type.Named named ? named.symbol() : Symbols.of(snapshot).resolve(receiver);
+    if (symbol instanceof Symbol.Imported imported && !symbol.name().endsWith("Element")) {
+      return !(imported.module().startsWith("@angular/")
+          || imported.isFrom("rxjs")
+          || symbol.name().endsWith("Module"));
+    }
+    return type instanceof Type.Opaque
+        || symbol.name().endsWith("Element")
+        || (symbol instanceof Symbol.Global && type instanceof Type.Static);
   }
 
   /** An assignment to an input is going to be a call of setInput. */

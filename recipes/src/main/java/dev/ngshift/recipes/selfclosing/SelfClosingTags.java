@@ -37,7 +37,7 @@ public final class SelfClosingTags implements Recipe {
 
       An element is empty if it holds nothing, or only whitespace that Angular drops. A comment is
       content, and so is whitespace inside `<pre>`, or under `preserveWhitespaces` in a component that
-              projects it.
+      projects it.
       """)
           .needing(15, 1)
           .withReasons(SelfClosingReason.values())

@@ -7,11 +7,30 @@ import static dev.ngshift.recipes.inputs.SignalInputsTest.page;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.safe;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.testing.Outcome;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ModelInputsTest {
   private static final String ZOOM = "@Input() zoom = 1;\n";
+
+  /** The result, where all that is left to review is the output that a model brings. */
+  private static String modelled(String source) {
+    Outcome outcome = RECIPE.includingReview().run(source);
+    assertThat(outcome.findings())
+        .extracting(ReportedFinding::reason)
+        .contains(InputReason.MODEL_ADDS_OUTPUT)
+        .isSubsetOf(InputReason.MODEL_ADDS_OUTPUT, CommonReason.PROVEN);
+    return outcome.text();
+  }
+
+  @Test
+  void anAssignedInputStaysAFieldUnlessReviewIsAskedFor() {
+    RECIPE.refuses(
+        card("", ZOOM + "constructor() { this.zoom = 2; }"), InputReason.MODEL_ADDS_OUTPUT);
+  }
 
   @Test
   void anInputThatItsClassAssignsInItsOwnTurnBecomesAModel() {
@@ -28,7 +47,7 @@ class ModelInputsTest {
         }
         """;
     assertThat(
-            safe(
+            modelled(
                 card(
                     "<a (click)='grow()' (blur)='zoom = start'></a><input [(value)]='zoom'>{{ zoom }}",
                     members)))
@@ -47,7 +66,7 @@ class ModelInputsTest {
   @Test
   void aValueFromALaterInputGetsItsCallInsideTheBrackets() {
     assertThat(
-            safe(
+            modelled(
                 card(
                     "<a (click)='zoom = other' (blur)='other = zoom'></a>",
                     ZOOM + "@Input() other = 2;")))
@@ -58,17 +77,18 @@ class ModelInputsTest {
   void aLocalDoesNotOutliveAWrite() {
     String members =
         "@Input() name?: string;\nclear() { this.name = undefined; }\nshow() { if (this.name) { this.clear(); log(this.name.length); } }";
-    assertThat(safe(card("", members))).contains("this.clear(); log(this.name()!.length);");
+    assertThat(modelled(card("", members))).contains("this.clear(); log(this.name()!.length);");
   }
 
   @Test
   void aSpecSetsTheModelItselfAsSetInputWouldSkipARepeatedValue() {
     assertThat(
             RECIPE
+                .includingReview()
                 .run(
                     card("", ZOOM + "reset() { this.zoom = 1; }")
                         + SPEC.formatted("card.zoom = 2; card.reset(); card.zoom = 2;"))
-                .hasReasons()
+                .hasReasons(InputReason.MODEL_ADDS_OUTPUT)
                 .text("app.spec.ts"))
         .contains("card.zoom.set(2); card.reset(); card.zoom.set(2);");
   }
@@ -100,19 +120,19 @@ class ModelInputsTest {
             "<a (click)='close()'></a>",
             ZOOM + "close() { dialog.close(); this.reset(); }\nreset() { this.zoom = 1; }");
     RECIPE.angular("19.2.0").refuses(closing, InputReason.MODEL_SET_AFTER_DESTRUCTION);
-    assertThat(safe(closing)).contains("model(1)");
+    assertThat(modelled(closing)).contains("model(1)");
     RECIPE
         .angular("19.2.0")
         .run(closing.replace("dialog.close(); this.reset();", "this.reset(); dialog.close();"))
-        .hasReasons();
+        .hasReasons(InputReason.MODEL_ADDS_OUTPUT);
   }
 
   @Test
   void aListenerThatEndsWithFalseCancelsItsEvent() {
     String source = card("<a href='/' (click)='%s'></a>", "@Input() open = false;");
     RECIPE.refuses(source.formatted("open = !open"), InputReason.MODEL_CANCELS_NO_EVENT);
-    assertThat(safe(source.formatted("open = true"))).contains("'open.set(true)'");
-    assertThat(safe(source.formatted("open = false; $event.stopPropagation()")))
+    assertThat(modelled(source.formatted("open = true"))).contains("'open.set(true)'");
+    assertThat(modelled(source.formatted("open = false; $event.stopPropagation()")))
         .contains("'open.set(false); ");
   }
 

@@ -295,6 +295,8 @@ class SignalInputsTest {
         List.of(
             "card.log();",
             "fixture.nativeElement.firstChild.click();",
+            "fixture.nativeElement.firstChild.requestPress();",
+            "keyboard.press('Enter');",
             "fixture.componentRef.setInput('size', 1);")) {
       RECIPE.refuses(
           source + SPEC.formatted("fixture.detectChanges(); " + step),

@@ -5,12 +5,9 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.HostEntry;
-import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.template.Markup;
-import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
@@ -58,33 +55,6 @@ final class BoundNames {
       byPropertyName = found;
     }
     return byPropertyName.getOrDefault(name, List.of());
-  }
-
-  /** The uses of the variables, other than references, that a node of a template declares. */
-  static List<Occurrence> variablesOf(Template template, Markup node) {
-    Map<Markup, List<Occurrence>> byOwner =
-        template
-            .document()
-            .memo()
-            .get(
-                TemplateVariable.class,
-                () -> {
-                  Map<Markup, List<Occurrence>> found = new HashMap<>();
-                  for (Binding binding : template.views().bindings()) {
-                    for (Expr.Name name : binding.expression().descendants(Expr.Name.class)) {
-                      binding
-                          .variable(name)
-                          .filter(it -> it.sort() != TemplateVariable.Sort.REFERENCE)
-                          .ifPresent(
-                              variable ->
-                                  found
-                                      .computeIfAbsent(variable.owner(), key -> new ArrayList<>())
-                                      .add(new Occurrence(binding, name)));
-                    }
-                  }
-                  return found;
-                });
-    return byOwner.getOrDefault(node, List.of());
   }
 
   private List<Map<String, List<Occurrence>>> indexes(AngularClass owner) {
