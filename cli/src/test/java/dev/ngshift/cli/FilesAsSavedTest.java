@@ -110,6 +110,20 @@ class FilesAsSavedTest {
   }
 
   @Test
+  void aLetterThatSpoilsCodeOrATemplateIsBlamedOnTheEncoding() throws IOException {
+    Sandbox app = new Sandbox(folder);
+    Charset shiftJis = Charset.forName("Shift_JIS");
+    app.write("a.ts", "export const title = '表';\n".getBytes(shiftJis));
+    app.write(
+        "b.ts",
+        "import { Component } from '@angular/core';\n@Component({ templateUrl: './b.html' })\nexport class B {}\n");
+    app.write("b.html", "<p [title]=\"'表'\"></p>\n".getBytes(shiftJis));
+    assertThat(app.host("plan").ok().err().lines())
+        .hasSize(2)
+        .allMatch(line -> line.endsWith("save it as UTF-8"));
+  }
+
+  @Test
   void aSharedTemplateIsConvertedOnceAndOneOutsideTheWorkspaceNever() throws IOException {
     Sandbox app = new Sandbox(folder);
     String component =
