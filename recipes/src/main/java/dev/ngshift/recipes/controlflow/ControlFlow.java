@@ -60,18 +60,18 @@ public final class ControlFlow implements Recipe {
       - An `else` or `then` template moves into its branch. It stays, and the branch gets an outlet,
         if it has other uses, reads its context, or would see other variables or providers there.
       - A loop without `trackBy` tracks each item by identity, as it did. From Angular 18 a block warns in
-      development of equal keys (NG0955) and of lists that are replaced whole (NG0956). Where a spec
-      that renders the component counts calls of `console.warn`, or fails on them, a loop is a `review`
-      fix unless its keys are sure to differ.
+        development of equal keys (NG0955) and of lists that are replaced whole (NG0956). Where a spec
+        that renders the component counts calls of `console.warn`, or fails on them, a loop is a `review`
+        fix unless its keys are sure to differ.
       - Where several cases of a switch can match, or other content stands between them, each case
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.
         An empty `<ng-container />` after a block keeps a space that Angular would drop there.
       - Under `preserveWhitespaces` a block gets its own lines where its element had them, unless a style
-      such as `white-space: pre` may apply, a spec reads the text, or a loop's rows may be inline.
-      The stylesheets of libraries are not read.
+        such as `white-space: pre` may apply, a spec reads the text, or a loop's rows may be inline.
+        The stylesheets of libraries are not read.
       - In a template that Prettier has formatted, changed lines are laid out as it would, except where it
-      would add a space beside text.
+        would add a space beside text.
       - A block that would land in another content slot gets an `ng-container` around it.
       - Blocks are type-checked more strictly than the directives. Where the declared types do not
         show that a value passes, it is wrapped in `$any()`. Without `strictTemplates` that is common.

@@ -188,6 +188,10 @@ final class InputCheck {
                     InputReason.REQUIRED_INPUT_MAY_BE_UNSET,
                     fix,
                     field.flag("required") ? required.unset() : Optional.empty()))
+        .or(
+            () ->
+                Verdict.doubt(
+                    InputReason.MODEL_ADDS_OUTPUT, fix, selfAssigned.map(it -> uses.writes.get(0))))
         .orElseGet(
             () ->
                 backed.filter(it -> PublicApi.of(snapshot).exposesMember(it.backing())).isPresent()

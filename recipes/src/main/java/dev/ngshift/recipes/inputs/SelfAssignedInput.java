@@ -73,8 +73,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
   }
 
   /**
-   * The verdict for review: how a call of {@code set} differs from one of the assignments, or else
-   * that the directive gains an output.
+   * The verdict for review, if a call of {@code set} does more or less than one of the assignments.
    */
   Optional<Verdict> doubt(Fix fix) {
     return Verdict.doubt(
@@ -95,8 +94,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                     writes.stream()
                         .filter(ModelWrite::mayCancelEvent)
                         .map(ModelWrite::use)
-                        .findFirst()))
-        .or(() -> Verdict.doubt(InputReason.MODEL_ADDS_OUTPUT, fix, uses().findFirst()));
+                        .findFirst()));
   }
 
   private Stream<MemberUse> uses() {
