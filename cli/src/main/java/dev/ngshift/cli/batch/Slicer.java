@@ -4,6 +4,7 @@ import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.angular.TemplateFiles;
 import dev.ngshift.engine.run.Replay;
 import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.run.Step;
 import dev.ngshift.engine.source.SourceFile;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a result into slices. Tangles that fit are packed whole, and their slices merge in any
@@ -203,11 +205,24 @@ final class Slicer {
   private Optional<SourceFile> content(Version version) {
     List<Work> done = taken.getOrDefault(version, List.of());
     Optional<SourceFile> whole = complete.get(version);
-    return whole != null && done.size() == wanted.getOrDefault(version, 0)
-        ? whole
-        : replay.after(
-            version.step(),
-            done.stream().flatMap(work -> work.fix.stream()).toList(),
-            version.path());
+    boolean isWhole = whole != null && done.size() == wanted.getOrDefault(version, 0);
+    Optional<SourceFile> file =
+        whole != null && isWhole
+            ? whole
+            : replay.after(
+                version.step(),
+                done.stream().flatMap(work -> work.fix.stream()).toList(),
+                version.path());
+    return isWhole && endsTurn(version)
+        ? file
+        : file.map(partial -> replay.laidOut(version.step(), partial));
+  }
+
+  /** Whether a recipe is done with a file, and so has laid it out. */
+  private boolean endsTurn(Version version) {
+    List<Step> steps = result.steps();
+    return IntStream.range(version.step() + 1, steps.size())
+        .takeWhile(step -> steps.get(step).recipe().equals(steps.get(version.step()).recipe()))
+        .noneMatch(step -> complete.containsKey(new Version(step, version.path())));
   }
 }

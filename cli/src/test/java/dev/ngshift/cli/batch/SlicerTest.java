@@ -107,8 +107,7 @@ class SlicerTest {
 
   /** Each part uses the one that the function gives, unless that is negative. */
   private static Result run(IntUnaryOperator uses, IntPredicate listed) {
-    // Lines are wrapped once, after the last fix in a file, so a branch below that one may lack it.
-    StringBuilder files = new StringBuilder("--- .editorconfig\n[*]\nmax_line_length = 999\n");
+    StringBuilder files = new StringBuilder();
     List<String> list = new ArrayList<>();
     for (int part = 0; part < PARTS; part++) {
       int used = uses.applyAsInt(part);

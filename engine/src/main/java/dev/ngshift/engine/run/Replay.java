@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -41,6 +42,25 @@ public final class Replay {
         .filter(wanted::contains)
         .forEach(fix -> edits.add(fix.plan()));
     return edits.change(path).map(FileChange::after).orElseGet(() -> snapshot.file(path));
+  }
+
+  /**
+   * A version of a file from the middle of a recipe's turn, with its changed lines laid out as they
+   * are at the end of one.
+   *
+   * @param step the step that the version belongs to
+   */
+  public SourceFile laidOut(int step, SourceFile version) {
+    List<Step> steps = result.steps();
+    String recipe = steps.get(step).recipe();
+    int first = step;
+    while (first > 0 && steps.get(first - 1).recipe().equals(recipe)) {
+      first--;
+    }
+    History history = new History(before(step).with(Map.of(version.path(), Optional.of(version))));
+    new Tidying(recipe, history, new EditRights(List.of()), new HashSet<>())
+        .layOut(List.of(new Relayout(version.path(), before(first).file(version.path()))));
+    return history.snapshot().file(version.path()).orElse(version);
   }
 
   private Snapshot before(int step) {

@@ -9,12 +9,13 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Problem;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What follows a recipe's fixes: the follow-ups that they asked for, and then the layout of the
@@ -48,26 +49,27 @@ final class Tidying {
 
   void run() {
     carryOut(followUps.keySet());
-    layOut();
+    Map<String, Relayout> changed = new LinkedHashMap<>();
+    changesSince(firstStep)
+        .forEach(
+            change ->
+                changed.putIfAbsent(change.path(), new Relayout(change.path(), change.before())));
+    layOut(List.copyOf(changed.values()));
   }
 
   /** Moving code sideways can make the lines inside it too long, so this repeats. */
-  private void layOut() {
-    Map<String, Relayout> byPath = new HashMap<>();
-    int next = firstStep;
-    for (int round = 0; round < MOST_LAYOUT_ROUNDS && next < history.steps().size(); round++) {
-      List<Relayout> due =
-          history.steps().stream()
-              .skip(next)
-              .flatMap(step -> step.changes().stream())
-              .map(
-                  change ->
-                      byPath.computeIfAbsent(
-                          change.path(), path -> new Relayout(path, change.before())))
-              .toList();
-      next = history.steps().size();
+  void layOut(List<Relayout> files) {
+    List<Relayout> due = files;
+    for (int round = 0; round < MOST_LAYOUT_ROUNDS && !due.isEmpty(); round++) {
+      int step = history.steps().size();
       carryOut(due);
+      Set<String> moved = changesSince(step).map(FileChange::path).collect(Collectors.toSet());
+      due = files.stream().filter(file -> moved.contains(file.path())).toList();
     }
+  }
+
+  private Stream<FileChange> changesSince(int step) {
+    return history.steps().stream().skip(step).flatMap(later -> later.changes().stream());
   }
 
   /** Tidying is optional, so a follow-up that may not edit its file is left out. */

@@ -1,6 +1,7 @@
 package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.source.EmbeddedText;
+import dev.ngshift.engine.source.Span;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -83,5 +84,10 @@ public final class StringLiteral extends Node {
     return role() == Role.MODULE_SPECIFIER
         || (role() == Role.ARGUMENTS && parent().get(Role.EXPRESSION).is(Kind.IMPORT_KEYWORD))
         || (role() == Role.LITERAL && parent().role() == Role.ARGUMENT);
+  }
+
+  /** All of its {@link #content}, without the quotes. */
+  public Span valueSpan() {
+    return content().span(0, value().length());
   }
 }

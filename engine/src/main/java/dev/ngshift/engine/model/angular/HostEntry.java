@@ -83,7 +83,7 @@ public record HostEntry(
         .get(
             List.of(HostEntry.class, literal, handler),
             () -> {
-              Span content = literal.content().span(0, literal.content().text().length());
+              Span content = literal.valueSpan();
               return Binding.ofHost(
                   handler
                       ? Expr.parseAction(content, new ArrayList<>())

@@ -72,9 +72,7 @@ final class Changes {
   }
 
   private static Located spelling(Node name) {
-    return name instanceof StringLiteral literal
-        ? literal.content().span(0, literal.value().length())
-        : name;
+    return name instanceof StringLiteral literal ? literal.valueSpan() : name;
   }
 
   /** Renames a variable where it is read or declared; a shorthand keeps its key. */

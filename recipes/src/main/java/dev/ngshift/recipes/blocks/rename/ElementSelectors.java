@@ -128,10 +128,7 @@ record ElementSelectors(Snapshot snapshot, Names names, Changes changes) {
                     .map(Constants.of(snapshot)::follow)
                     .flatMap(value -> value.as(StringLiteral.class))
                     .stream())
-        .flatMap(
-            selector ->
-                Stylesheet.inSelector(selector.content().span(0, selector.value().length()))
-                    .stream());
+        .flatMap(selector -> Stylesheet.inSelector(selector.valueSpan()).stream());
   }
 
   /** As in {@code node.tagName === 'APP-CARD'}, with or without a change of case. */
@@ -146,9 +143,7 @@ record ElementSelectors(Snapshot snapshot, Names names, Changes changes) {
                     .stream())
         .flatMap(comparison -> comparison.children(StringLiteral.class).stream())
         .filter(tag -> tag.value().equalsIgnoreCase(names.from()))
-        .map(
-            tag ->
-                new TypeSelector(names.from(), tag.content().span(0, tag.value().length()), false));
+        .map(tag -> new TypeSelector(names.from(), tag.valueSpan(), false));
   }
 
   private Stream<Identifier> named(String name) {
@@ -168,10 +163,7 @@ record ElementSelectors(Snapshot snapshot, Names names, Changes changes) {
                         .flatMap(call -> call.argument(0))
                         .flatMap(first -> first.as(StringLiteral.class))
                         .stream())
-            .flatMap(
-                selector ->
-                    Stylesheet.inSelector(selector.content().span(0, selector.value().length()))
-                        .stream());
+            .flatMap(selector -> Stylesheet.inSelector(selector.valueSpan()).stream());
     Stream<TypeSelector> styles =
         AngularClasses.of(snapshot).all().stream()
             .flatMap(type -> type.value("styles").stream())

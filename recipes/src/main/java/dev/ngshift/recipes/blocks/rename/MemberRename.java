@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.blocks.rename;
 
 import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -35,7 +34,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Collects the changes that give a member another name. */
@@ -69,7 +67,9 @@ final class MemberRename {
     family.forEach(this::declaration);
     prescriber(top)
         .ifPresent(type -> changes.block(Changes.siteOf(type), BlockReason.NAME_IS_PRESCRIBED));
-    Hierarchy.of(snapshot).withDescendants(top).forEach(this::changeRecords);
+    Hierarchy.of(snapshot)
+        .withDescendants(top)
+        .forEach(new ChangeRecords(snapshot, names, changes)::renameIn);
     MemberUses.of(snapshot).of(member).forEach(this::use);
     new MemberPorts(snapshot, names, changes).rename(family.get(0));
   }
@@ -254,41 +254,6 @@ final class MemberRename {
 
   private Site siteOf(MemberUse.InTemplate use) {
     return Site.of(use, use.owner().name() + " " + names.from());
-  }
-
-  /** {@code ngOnChanges} is told of inputs under the names of their members. */
-  private void changeRecords(ClassDeclaration type) {
-    for (Parameter record :
-        type.member("ngOnChanges").stream()
-            .flatMap(hook -> hook.children(Parameter.class).stream())
-            .toList()) {
-      Set<Node> reads =
-          References.of(snapshot).to(record).stream()
-              .map(Node::wrapped)
-              .collect(Collectors.toSet());
-      for (Node mention :
-          type.script().mentions(names.from()).stream()
-              .filter(record.parent()::contains)
-              .toList()) {
-        Node around = mention.parent();
-        Node pattern = around.parent().parent();
-        if (around.parent().is(Kind.OBJECT_BINDING_PATTERN)
-            && around.children().get(0) == mention
-            && (pattern == record
-                || pattern.child(Role.INITIALIZER).filter(reads::contains).isPresent())) {
-          changes.renameKey(around, names.to());
-        } else if ((around instanceof MemberAccess access
-                && reads.contains(access.receiver())
-                && access.name().equals(names.from()))
-            || (mention instanceof StringLiteral
-                && (around instanceof Call call
-                        ? Stream.concat(call.receiver().stream(), call.arguments().stream())
-                        : around.children().stream())
-                    .anyMatch(reads::contains))) {
-          changes.rename(mention, names.to());
-        }
-      }
-    }
   }
 
   private static boolean isSpied(Node string) {

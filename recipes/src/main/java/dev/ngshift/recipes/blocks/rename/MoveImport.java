@@ -119,9 +119,7 @@ public final class MoveImport implements BuildingBlock {
       if (joined.isEmpty()
           && (names.isEmpty()
               || (!moved.isEmpty() && moved.size() == listed.size() && onlyListed))) {
-        return safe.apply(
-            edits ->
-                edits.replace(specifier.content().span(0, specifier.value().length()), module));
+        return safe.apply(edits -> edits.replace(specifier.valueSpan(), module));
       }
       if (!moved.isEmpty()) {
         return safe.apply(
