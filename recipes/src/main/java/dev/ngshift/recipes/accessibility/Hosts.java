@@ -59,10 +59,7 @@ record Hosts(Snapshot snapshot, List<Declarable> directives) {
                 Symbols.of(snapshot).decorators(member, name).stream()
                     .map(
                         decorator ->
-                            decorator
-                                .argument(0)
-                                .flatMap(Constants.of(snapshot)::string)
-                                .orElse(member.name())));
+                            HostEntry.nameIn(snapshot, decorator, member).orElse(member.name())));
   }
 
   /** Whether one of them writes an attribute or property by hand. */

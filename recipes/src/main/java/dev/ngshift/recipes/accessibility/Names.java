@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.accessibility;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
@@ -112,12 +111,7 @@ final class Names {
     }
     Snapshot snapshot = wrapper.page().snapshot();
     return wrapper.directives().stream()
-        .flatMap(
-            directive ->
-                AngularClasses.of(snapshot)
-                    .get(directive.declaration())
-                    .flatMap(Templates.of(snapshot)::get)
-                    .stream())
+        .flatMap(directive -> Templates.of(snapshot).behind(directive).stream())
         .anyMatch(
             template ->
                 template.elements().stream().anyMatch(element -> element.name().equals("label")));

@@ -161,7 +161,7 @@ final class Rivals {
       for (Declaration member : type.properties()) {
         for (Decorator decorator : Symbols.of(snapshot).decorators(member, "HostBinding")) {
           addHostBinding(
-              decorator.argument(0).flatMap(Constants.of(snapshot)::string).orElse(member.name()),
+              HostEntry.nameIn(snapshot, decorator, member).orElse(member.name()),
               decorator,
               () -> namesOf(member));
         }

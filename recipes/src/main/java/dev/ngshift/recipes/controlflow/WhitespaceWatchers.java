@@ -2,7 +2,6 @@ package dev.ngshift.recipes.controlflow;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
@@ -72,12 +71,7 @@ final class WhitespaceWatchers {
 
   private Stream<Element> aroundSlotsOf(Template template, Element host) {
     return DirectiveUses.of(snapshot).on(template.component(), SelectorTarget.of(host)).stream()
-        .flatMap(
-            directive ->
-                AngularClasses.of(snapshot)
-                    .get(directive.declaration())
-                    .flatMap(Templates.of(snapshot)::get)
-                    .stream())
+        .flatMap(directive -> Templates.of(snapshot).behind(directive).stream())
         .flatMap(view -> view.elements().stream())
         .filter(Element::isSlot)
         .flatMap(slot -> slot.elementsAround().stream());

@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.HostEntry;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
@@ -49,10 +50,7 @@ record HostMember(
                   decorator,
                   member,
                   symbol.isCore("HostListener"),
-                  decorator
-                      .argument(0)
-                      .map(constants::string)
-                      .orElse(Optional.of(member.name()))
+                  HostEntry.nameIn(snapshot, decorator, member)
                       .filter(name -> !name.isEmpty() && !member.name().isEmpty()),
                   arguments.stream().allMatch(Optional::isPresent)
                       ? Optional.of(arguments.stream().map(Optional::orElseThrow).toList())

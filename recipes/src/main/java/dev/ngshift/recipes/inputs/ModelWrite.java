@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.inputs;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
@@ -117,7 +118,9 @@ record ModelWrite(DecoratedField input, MemberUse use) {
       edits.replace(
           change,
           use.text()
-              + ".update((value) => value"
+              + ".update("
+              + Habits.of(input.snapshot()).arrowParameter(change.script(), "value")
+              + " => value"
               + asserted
               + (change.text().contains("++") ? " + 1)" : " - 1)"));
       return;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Call;
@@ -7,11 +8,8 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,15 +118,9 @@ final class Holder implements Located {
 
   /** This holder, and those that its definition leads to, directly or not, and that pass a test. */
   Set<Holder> withDownstream(Predicate<Holder> test) {
-    Set<Holder> all = new LinkedHashSet<>(List.of(this));
-    for (Deque<Holder> open = new ArrayDeque<>(all); !open.isEmpty(); ) {
-      open.pop().uses.stream()
-          .flatMap(use -> use.fed().stream())
-          .filter(test)
-          .filter(all::add)
-          .forEach(open::add);
-    }
-    return all;
+    return Closure.of(
+        List.of(this),
+        (Holder at) -> at.uses.stream().flatMap(use -> use.fed().stream()).filter(test).toList());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
@@ -113,20 +114,11 @@ final class StateAccess {
                                           && access.key() == other)
                                       && !other.parent().is(Kind.PROPERTY_ASSIGNMENT)));
       boolean braced = value.text().startsWith("{");
-      Node list =
-          call.script().root().descendants(FunctionLike.class).stream()
-              .filter(
-                  it ->
-                      it.is(Kind.ARROW_FUNCTION)
-                          && it.parameters().size() == 1
-                          && it.parameters().get(0).type().isEmpty()
-                          && !it.isAsync())
-              .findFirst()
-              .orElse(null);
+
       edits.claim(List.of(Routine.around(call), parameter), write.stream().text());
       edits.prefix(
           value,
-          (list != null && !list.text().startsWith("(") ? parameter : "(" + parameter + ")")
+          Habits.of(snapshot).arrowParameter(call.script(), parameter)
               + " => "
               + (braced ? "(" : ""));
       own.forEach(read -> edits.replace(read.whole(), parameter));

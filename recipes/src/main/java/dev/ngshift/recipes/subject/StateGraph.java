@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.model.usage.Routine;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
@@ -16,10 +17,7 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -207,15 +205,14 @@ final class StateGraph {
    * the order in which they were found.
    */
   List<Holder> connected(Holder subject) {
-    Set<Holder> all = new LinkedHashSet<>(List.of(subject));
-    for (Deque<Holder> open = new ArrayDeque<>(all); !open.isEmpty(); ) {
-      Holder at = open.pop();
-      Stream.concat(
-              at.upstream.values().stream(), at.uses.stream().flatMap(use -> use.fed().stream()))
-          .filter(it -> it.signal)
-          .filter(all::add)
-          .forEach(open::add);
-    }
-    return List.copyOf(all);
+    return List.copyOf(
+        Closure.of(
+            List.of(subject),
+            (Holder at) ->
+                Stream.concat(
+                        at.upstream.values().stream(),
+                        at.uses.stream().flatMap(use -> use.fed().stream()))
+                    .filter(it -> it.signal)
+                    .toList()));
   }
 }

@@ -85,9 +85,8 @@ public final class Declarables {
       return CompiledMetadata.of(component.declaration(), "ɵcmp")
           .map(compiled -> compiled.strings(6));
     }
-    return AngularClasses.of(snapshot)
-        .get(component.declaration())
-        .flatMap(Templates.of(snapshot)::get)
+    return Templates.of(snapshot)
+        .behind(component)
         .map(
             template ->
                 template.elements().stream()

@@ -7,6 +7,7 @@ import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
@@ -14,6 +15,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -73,6 +75,18 @@ public record HostEntry(
         collect(constants, directive, child.get(Role.EXPRESSION), entries, seen);
       }
     }
+  }
+
+  /**
+   * What a {@code @HostBinding} or {@code @HostListener} on a member names; empty if that is
+   * computed.
+   */
+  public static Optional<String> nameIn(
+      Snapshot snapshot, Decorator decorator, Declaration member) {
+    return decorator
+        .argument(0)
+        .map(Constants.of(snapshot)::string)
+        .orElse(Optional.of(member.name()));
   }
 
   /** Parses a string that holds a host expression, or an argument of {@code @HostListener}. */

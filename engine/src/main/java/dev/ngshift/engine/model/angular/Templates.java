@@ -97,6 +97,11 @@ public final class Templates {
         : read.computeIfAbsent(component.declaration(), key -> load(component));
   }
 
+  /** The template behind an element's component, if the workspace has it. */
+  public Optional<Template> behind(Declarable component) {
+    return AngularClasses.of(snapshot).get(component.declaration()).flatMap(this::get);
+  }
+
   /** Why a component's template is missing or does not parse. */
   public Optional<Problem> problem(AngularClass component) {
     return get(component).isPresent()
