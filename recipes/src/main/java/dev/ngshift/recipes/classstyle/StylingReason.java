@@ -19,6 +19,9 @@ enum StylingReason implements Reason {
   ELEMENT_IN_DOM_SNAPSHOT(
       "A spec has recorded markup that may hold the element, whose ng-reflect attribute goes and whose attributes may change their order.",
       "Apply the fix, then record the spec's snapshots again, as with jest -u."),
+  STYLING_HIDES_UNKNOWN_ELEMENT(
+      "The directive is the only one on an element that is unknown here, and without it Angular would report that element (NG8001, or NG0304 in a spec).",
+      "Import the element's component or a mock of it there, or add CUSTOM_ELEMENTS_SCHEMA, then run again."),
   STYLING_KEY_NOT_BINDABLE(
       "No binding takes this key.", "Give each class or style a plain key of its own."),
   STYLING_MAP_TAKEN(

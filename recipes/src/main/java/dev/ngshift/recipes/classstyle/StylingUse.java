@@ -67,6 +67,18 @@ final class StylingUse {
     if (!isAngulars()) {
       return Verdict.manual(StylingReason.STYLING_DIRECTIVE_REPLACED, attribute);
     }
+    UnknownElement unknown = new UnknownElement(snapshot, template.component(), element);
+    if (unknown.inProgram()) {
+      return Verdict.manual(StylingReason.STYLING_HIDES_UNKNOWN_ELEMENT, element.nameSpan());
+    }
+    Verdict verdict = ofAttribute();
+    return unknown
+        .inSpec()
+        .map(spec -> verdict.doubting(StylingReason.STYLING_HIDES_UNKNOWN_ELEMENT, spec))
+        .orElse(verdict);
+  }
+
+  private Verdict ofAttribute() {
     // Setting the whole attribute wipes what was set before it, and the directive came later than a
     // binding does.
     Optional<Attribute> wipes =

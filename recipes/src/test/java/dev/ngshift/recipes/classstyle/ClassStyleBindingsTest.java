@@ -2,10 +2,15 @@ package dev.ngshift.recipes.classstyle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ClassStyleBindingsTest {
   private static final RecipeTester RECIPE = RecipeTester.of(new ClassStyleBindings());
@@ -41,6 +46,59 @@ class ClassStyleBindingsTest {
 
   private static void refuses(String attributes, Reason reason) {
     RECIPE.refuses(component("<p " + attributes + "></p>"), reason);
+  }
+
+  @Test
+  void anElementThatOnlyTheDirectiveMakesKnownKeepsIt() {
+    String source = component("<x-web [ngClass]=\"{ a: flag }\"></x-web>");
+    RECIPE.refuses(source, StylingReason.STYLING_HIDES_UNKNOWN_ELEMENT);
+    assertThat(
+            RECIPE
+                .run(
+                    source.replace(
+                        "templateUrl:", "schemas: [CUSTOM_ELEMENTS_SCHEMA], templateUrl:"))
+                .text("app.html"))
+        .contains("[class.a]");
+    assertThat(RECIPE.run(source.replace("<x-web ", "<x-web skin ")).text("app.html"))
+        .contains("[class.a]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+ configureTestingModule({ declarations: [Page] })|false
+ configureTestingModule({ declarations: [Page, MockComponent(Tile)] })|true
+ configureTestingModule({ declarations: [Page], imports: [Tiles] })|true
+ configureTestingModule({ declarations: [Page], schemas: [NO_ERRORS_SCHEMA] })|true
+ configureTestingModule({ declarations: [MockComponent(Page)] })|true
+ overrideComponent(Page, { remove: { imports: [Tile] } })|false
+ overrideComponent(Page, { remove: { imports: [Tile] }, add: { imports: [MockComponent(Tile)] } })|true
+ overrideComponent(Page, { set: { imports: [] } })|false
+ overrideComponent(Page, { set: { providers: [] } })|true
+ """)
+  void aSpecThatLacksTheElementsComponentNeedsReview(String setUp, boolean converts) {
+    Outcome outcome =
+        RECIPE.run(
+            """
+ import { NgClass } from '@angular/common';
+ import { Component, NgModule } from '@angular/core';
+ @Component({ selector: 'x-tile', template: '' })
+ export class Tile {}
+ @NgModule({ imports: [Tile], exports: [Tile] })
+ export class Tiles {}
+ @Component({ imports: [NgClass, Tile], template: '<x-tile [ngClass]="{ a: true }" />' })
+ export class Page {}
+ --- app.spec.ts
+ import { Page, Tile, Tiles } from './app';
+ TestBed."""
+                + setUp
+                + ";\n");
+    assertThat(outcome.findings())
+        .extracting(ReportedFinding::reason)
+        .containsExactly(
+            converts ? CommonReason.PROVEN : StylingReason.STYLING_HIDES_UNKNOWN_ELEMENT);
   }
 
   @Test
