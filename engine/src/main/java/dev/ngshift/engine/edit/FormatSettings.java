@@ -11,14 +11,15 @@ import java.util.stream.Stream;
  * never run. Internal to the engine.
  *
  * @param prettier whether the workspace has settings for Prettier that can be read
- * @param callCommas whether they ask for trailing commas after arguments too
+ * @param callCommas whether they ask for trailing commas after arguments too; empty if they do not
+ *     say
  * @param arrowParentheses whether Prettier writes {@code (a) => b}; empty if it is not used
  */
 public record FormatSettings(
     boolean prettier,
     int width,
     boolean trailingCommas,
-    boolean callCommas,
+    Optional<Boolean> callCommas,
     Optional<Boolean> arrowParentheses) {
   private static final int PRETTIER_WIDTH = 80;
   private static final int DEFAULT_WIDTH = 120;
@@ -71,7 +72,7 @@ public record FormatSettings(
         prettier.isPresent(),
         width,
         !commas.equals("none"),
-        commas.equals("all"),
+        commas.isEmpty() ? Optional.empty() : Optional.of(commas.equals("all")),
         prettier.map(
             text ->
                 first(ARROWS, Stream.of(text))

@@ -60,17 +60,21 @@ public final class Habits {
 
   /** Whether arguments end in a comma when the closing parenthesis has its own line. */
   public boolean callCommas(Script script) {
-    return holds(
-        "calls",
-        script,
-        FormatSettings.of(snapshot.workspace()).callCommas(),
-        file ->
-            file.root().descendants(Call.class).stream()
-                .filter(call -> file.file().startsLine(call.end() - 1))
-                .flatMap(call -> Siblings.of(call).stream())
-                .filter(list -> !list.elements().isEmpty())
-                .mapToInt(list -> list.hasTrailingComma() ? 1 : -1)
-                .sum());
+    return FormatSettings.of(snapshot.workspace())
+        .callCommas()
+        .orElseGet(
+            () ->
+                holds(
+                    "calls",
+                    script,
+                    false,
+                    file ->
+                        file.root().descendants(Call.class).stream()
+                            .filter(call -> file.file().startsLine(call.end() - 1))
+                            .flatMap(call -> Siblings.of(call).stream())
+                            .filter(list -> !list.elements().isEmpty())
+                            .mapToInt(list -> list.hasTrailingComma() ? 1 : -1)
+                            .sum()));
   }
 
   /**

@@ -95,6 +95,16 @@ class ScriptLayoutTest {
   }
 
   @Test
+  void prettiersSettingDecidesOnACommaAfterArguments() {
+    String own = "other(~  firstOfAllOfThem,~  secondOfAllOfThem,~  third,~);~";
+    RecipeTester.of(RENAME)
+        .withFiles("--- .prettierrc\n{\"printWidth\": 40, \"trailingComma\": \"es5\"}\n")
+        .converts(
+            lines(own + "const result = combine(grow, second);"),
+            lines(own + "const result = combine(~  aMuchLongerName,~  second~);"));
+  }
+
+  @Test
   void aFileThatPrettierHasNeverSeenKeepsItsShapes() {
     PRETTIER.converts(lines("combine(~  shrinkThisName,~  b,~);"), lines("combine(~  s,~  b,~);"));
   }
