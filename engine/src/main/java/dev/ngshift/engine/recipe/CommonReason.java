@@ -23,6 +23,9 @@ public enum CommonReason implements Reason {
   LIBRARY_API(
       "A library exports this, so the change reaches code outside the workspace.",
       "For a major release, pass --option library-api=break."),
+  SPY_REPLACES_FIELD(
+      "A spec spies on an instance, or stubs this field, with ts-mockito, which takes a field that a function call initialises for a method.",
+      "Spy on single methods there, as with spyOn, or set the field on a plain stub."),
   DEPENDS_ON_REVIEW(
       "The fix is right only together with one that needs review.",
       "Review both, and apply them with --include-review."),

@@ -8,6 +8,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.spies.SpiedClasses;
 import java.util.List;
 
 /** Replaces hand-made destroy notifiers by {@code takeUntilDestroyed}. */
@@ -79,7 +80,8 @@ public final class TakeUntilDestroyed implements Recipe {
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    return Finding.each(Stops.of(snapshot).all(), stop -> StopCheck.judge(snapshot, stop));
+    return SpiedClasses.doubt(
+        snapshot, Finding.each(Stops.of(snapshot).all(), stop -> StopCheck.judge(snapshot, stop)));
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.recipes.spies.SpiedClasses;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,23 +95,25 @@ public final class Inject implements Recipe {
     Constructors constructors = new Constructors(snapshot);
     FieldStyle style = new FieldStyle(snapshot, options.get(READONLY), options.get(PRIVATE_FIELDS));
     Map<ClassDeclaration, Family> families = new HashMap<>();
-    return Finding.all(
-        snapshot.classes(),
-        type ->
-            constructors.of(type).filter(InjectingConstructor::injects).stream()
-                .map(
-                    constructor ->
-                        constructors
-                            .obstacle(type)
-                            .map(obstacle -> obstacle.manual(constructor.site()))
-                            .orElseGet(
-                                () ->
-                                    families
-                                        .computeIfAbsent(
-                                            constructors.top(type),
-                                            top -> new Family(constructors, top, style))
-                                        .finding(constructor)))
-                .toList());
+    List<Finding> findings =
+        Finding.all(
+            snapshot.classes(),
+            type ->
+                constructors.of(type).filter(InjectingConstructor::injects).stream()
+                    .map(
+                        constructor ->
+                            constructors
+                                .obstacle(type)
+                                .map(obstacle -> obstacle.manual(constructor.site()))
+                                .orElseGet(
+                                    () ->
+                                        families
+                                            .computeIfAbsent(
+                                                constructors.top(type),
+                                                top -> new Family(constructors, top, style))
+                                            .finding(constructor)))
+                    .toList());
+    return SpiedClasses.doubt(snapshot, findings);
   }
 
   /** One for each class, to match the one constructor that a class has. */

@@ -23,6 +23,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.spies.SpiedClasses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -59,15 +60,17 @@ public final class FieldFamily implements Located {
           families.computeIfAbsent(top, key -> new FieldFamily(snapshot)).fields;
       fields.add(field.member() == top ? 0 : fields.size(), field);
     }
-    return Finding.all(
-        families.values(),
-        family -> {
-          Verdict verdict =
-              new FieldForm(snapshot, family.fields)
-                  .obstacle()
-                  .orElseGet(() -> recipe.apply(family));
-          return family.fields.stream().map(field -> verdict.at(field.site())).toList();
-        });
+    List<Finding> findings =
+        Finding.all(
+            families.values(),
+            family -> {
+              Verdict verdict =
+                  new FieldForm(snapshot, family.fields)
+                      .obstacle()
+                      .orElseGet(() -> recipe.apply(family));
+              return family.fields.stream().map(field -> verdict.at(field.site())).toList();
+            });
+    return SpiedClasses.doubt(snapshot, findings);
   }
 
   /** The calls of some of Angular's functions, for reports of progress. */

@@ -94,13 +94,18 @@ final class FileCycles {
         && loads.apply(script).stream().allMatch(next -> entersWell(next, started, entered));
   }
 
+  /** Whether a file is in a cycle in which the order of loading matters. */
+  boolean isFragile(Script script) {
+    return cycleOf(script).size() > 1 && !needsAround(script).isEmpty();
+  }
+
   /** Whether a file is in, or leads to, a cycle in which the order of loading matters. */
   private boolean leadsToNeeds(Script script) {
     List<Script> cycle = cycleOf(script);
     Boolean known = fragile.get(cycle.get(0));
     if (known == null) {
       known =
-          (cycle.size() > 1 && !needsAround(script).isEmpty())
+          isFragile(script)
               || cycle.stream()
                   .flatMap(member -> loads.apply(member).stream())
                   .anyMatch(next -> cycleOf(next) != cycle && leadsToNeeds(next));

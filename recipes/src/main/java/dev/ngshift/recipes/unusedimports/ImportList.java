@@ -15,6 +15,7 @@ import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.providers.ListRemoval;
@@ -135,6 +136,12 @@ final class ImportList {
                   name -> edits.addBefore(element, edits.use(element, "@angular/common", name)));
               edits.remove(element);
             });
+    Optional<Call> mock = new MockedImports(snapshot).mockOf(component.declaration());
+    if (mock.isPresent()) {
+      return Finding.review(site, UnusedImportReason.COMMON_MEMBERS_WOULD_BE_MOCKED, fix)
+          .blockedBy(mock.get())
+          .needing(14, 1);
+    }
     return unlessReplaced(
             site,
             "The template uses only "

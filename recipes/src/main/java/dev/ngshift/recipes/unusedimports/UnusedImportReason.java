@@ -7,6 +7,9 @@ enum UnusedImportReason implements Reason {
   UNUSED_MODULE_HAS_EFFECTS(
       "The template uses nothing of the module, but importing it also provides services or runs code.",
       "Check that the component and what it shows do not depend on them."),
+  COMMON_MEMBERS_WOULD_BE_MOCKED(
+      "A spec mocks the component with ng-mocks, which would then mock these members of CommonModule for the whole test.",
+      "Import CommonModule in that spec's test module."),
   TEMPLATE_REPLACED_IN_SPEC(
       "A spec gives the component another template, which may need the entry.",
       "Have the spec set the imports that its template needs.");

@@ -35,6 +35,47 @@ class SpecsTest {
   }
 
   @Test
+  void aComponentThatNothingDeclaresWouldGainItsChildren() {
+    assertThat(run("TestBed.createComponent(Page);").text("page.ts")).contains("standalone: false");
+    assertThat(
+            run("TestBed.configureTestingModule({ imports: [ShopModule] });\nTestBed.createComponent(Page);")
+                .text("page.ts"))
+        .doesNotContain("standalone: false");
+  }
+
+  @Test
+  void aModuleThatASpecLoadsHalfwayIsNotImportedUnreviewed() {
+    String code =
+        component("page", "<p gate></p>")
+            + "--- gate.ts\n@Directive({ selector: '[gate]', standalone: false })\nexport class Gate { open() { return GateModule.open; } }\n"
+            + "--- gate.module.ts\n@NgModule({ declarations: [Gate], exports: [Gate] })\nexport class GateModule { static open = true; }\n"
+            + module("shop", "declarations: [Page], imports: [GateModule]")
+            + """
+            --- page.spec.ts
+            import { TestBed } from '@angular/core/testing';
+            import { MockDirective } from 'ng-mocks';
+            %s
+            import { Page } from './page';
+            TestBed.configureTestingModule({ declarations: [Page, MockDirective(Gate)] });
+            GateModule.open = false;
+            """;
+    String gate = "import { Gate } from './gate';";
+    String module = "import { GateModule } from './gate.module';";
+    RecipeTester tester = RecipeTester.of(new Standalone());
+    String pinned = "// ngshift-ignore\n@Directive(";
+    assertThat(
+            tester
+                .run(withImports(code.replace("@Directive(", pinned).formatted(gate + module)))
+                .text("page.ts"))
+        .contains("standalone: false");
+    assertThat(
+            tester
+                .run(withImports(code.replace("@Directive(", pinned).formatted(module + gate)))
+                .text("page.ts"))
+        .contains("imports: [GateModule]");
+  }
+
+  @Test
   void keepsTheOrderOfWhatItDeclared() {
     assertThat(converted("TestBed.configureTestingModule({ declarations: [Card, Page] });"))
         .contains("imports: [Card, Page]");

@@ -89,6 +89,28 @@ class UnusedImportsTest {
   }
 
   @Test
+  void commonModuleStaysWhereNgMocksWouldMockItsMembers() {
+    String code =
+        component("", "CommonModule", "{{ 1 | json }}")
+            + """
+            @Component({ imports: [App], template: '<ng-component />' })
+            export class Shell {}
+            --- page.spec.ts
+            import { MockComponent } from 'ng-mocks';
+            import { Shell } from './app';
+            MockComponent(Shell);
+            """;
+    RECIPE.refuses(code, UnusedImportReason.COMMON_MEMBERS_WOULD_BE_MOCKED);
+    assertThat(
+            RECIPE
+                .run(
+                    code
+                        + "import { CommonModule } from '@angular/common';\nconst kept = [CommonModule];\n")
+                .text("app.ts"))
+        .contains("imports: [JsonPipe]");
+  }
+
+  @Test
   void aSpecsOwnTemplateMayNeedTheEntry() {
     RECIPE.refuses(
         component("", "Glow", "")
