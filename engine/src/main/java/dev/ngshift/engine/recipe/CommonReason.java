@@ -26,6 +26,9 @@ public enum CommonReason implements Reason {
   SPY_REPLACES_FIELD(
       "A spec spies on an instance, or stubs this field, with ts-mockito, which takes a field that a function call initialises for a method.",
       "Spy on single methods there, as with spyOn, or set the field on a plain stub."),
+  SPEC_LACKS_DIRECTIVES(
+      "A spec renders the component without its directives, so the new form would show what the old one left out.",
+      "Give the component its imports in that spec."),
   DEPENDS_ON_REVIEW(
       "The fix is right only together with one that needs review.",
       "Review both, and apply them with --include-review."),

@@ -16,6 +16,7 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
+import dev.ngshift.recipes.specs.BareComponents;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -99,7 +100,7 @@ public final class ClassStyleBindings implements Recipe {
               }
             }
           }
-          return findings;
+          return BareComponents.of(snapshot).doubt(templates.sharing(template), findings);
         });
   }
 

@@ -15,6 +15,7 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Block;
+import dev.ngshift.recipes.specs.BareComponents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -143,9 +144,13 @@ public final class ControlFlow implements Recipe {
               .filter(directive -> !directive.isCase() || directive.owningSwitch().isEmpty())
               .toList();
       findings.addAll(
-          Finding.each(
-              sites,
-              directive -> judge(snapshot, templates.sharing(template), directive, options)));
+          BareComponents.of(snapshot)
+              .doubt(
+                  templates.sharing(template),
+                  Finding.each(
+                      sites,
+                      directive ->
+                          judge(snapshot, templates.sharing(template), directive, options))));
     }
     templates.unread().stream()
         .filter(unread -> unread.problem().isEmpty())

@@ -23,7 +23,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.spies.SpiedClasses;
+import dev.ngshift.recipes.specs.SpiedClasses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
 import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
@@ -18,6 +19,9 @@ final class Conversion {
   final List<ClassDeclaration> imports = new ArrayList<>();
   final List<String> schemas = new ArrayList<>();
   final List<SpecOverride> overrides = new ArrayList<>();
+
+  /** The calls that create it, with no directive at all, in specs that have no test module. */
+  final List<Call> bareCreations = new ArrayList<>();
 
   /** The classes that must become standalone with this one. */
   final Set<ClassDeclaration> needs = new LinkedHashSet<>();

@@ -213,7 +213,7 @@ final class ConversionPlanner {
                     place));
     planSchemas(plan, home, documents);
     new SpecScopes(snapshot, chooser, converting::contains).plan(plan, home, templates, after);
-    new SpecLoads(snapshot).check(plan, home);
+    new SpecLoads(snapshot).check(plan);
   }
 
   private void objectToUnknown(Verdict verdict, Holder home, Located entry) {

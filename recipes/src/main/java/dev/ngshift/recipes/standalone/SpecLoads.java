@@ -1,65 +1,101 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
-import java.util.LinkedHashMap;
+import dev.ngshift.recipes.specs.BareComponents;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /**
  * Finds the specs that pass only because of what they do not load. A standalone component loads its
  * imports wherever it goes.
  */
 record SpecLoads(Snapshot snapshot) {
-  void check(Conversion plan, Holder home) {
+  private static final String NO_ERRORS = "NO_ERRORS_SCHEMA";
+
+  void check(Conversion plan) {
     if (!plan.imports.isEmpty()) {
-      checkUndeclared(plan, home);
+      BareComponents.of(snapshot)
+          .undeclared(plan.declaration())
+          .forEach((spec, uses) -> planBare(plan, spec, uses));
       checkCycles(plan);
     }
   }
 
-  /** A component whose module was never loaded renders no child at all. */
-  private void checkUndeclared(Conversion plan, Holder home) {
-    Map<Script, List<Node>> uses =
-        References.of(snapshot).uses(plan.declaration()).stream()
-            .filter(use -> !use.isInType() && Workspace.isTest(use.script().path()))
-            .collect(Collectors.groupingBy(Node::script, LinkedHashMap::new, Collectors.toList()));
-    uses.forEach(
-        (spec, named) -> {
-          if (named.stream().allMatch(SpecLoads::isCreated)
-              && !LoadOrder.of(snapshot).closure(spec).contains(home.anchor().script())
-              && spec != home.anchor().script()) {
-            plan.verdict.review(
-                StandaloneReason.SPEC_SCOPE_DIFFERS,
-                FilePaths.name(spec.path())
-                    + " creates "
-                    + plan.type.name()
-                    + " without declaring it, and so renders none of its children.",
-                named.get(0));
-          }
-        });
+  /** Takes the component's imports away again in a spec that never gave it any. */
+  private void planBare(Conversion plan, Script spec, List<Node> uses) {
+    List<Holder> testBeds =
+        Holders.of(snapshot).declaringIn(spec.path()).stream()
+            .filter(holder -> holder.sort() == Holder.Sort.TEST_BED && holder.outer().isEmpty())
+            .filter(testBed -> uses.stream().anyMatch(reachOf(testBed)::contains))
+            .toList();
+    boolean certain =
+        BareComponents.of(snapshot).runIsolated()
+            && TestSetup.of(snapshot, spec.path()).files().stream()
+                .flatMap(setup -> LoadOrder.of(snapshot).closure(setup).stream())
+                .noneMatch(loaded -> loaded == plan.declaration().script());
+    Optional<Call> sole =
+        uses.get(0)
+            .passedTo()
+            .filter(
+                call ->
+                    spec.identifiers("TestBed").stream()
+                        .filter(name -> name.accessedBy().isPresent())
+                        .allMatch(call::contains));
+    if (certain
+        && uses.stream()
+            .allMatch(
+                use -> testBeds.stream().anyMatch(testBed -> reachOf(testBed).contains(use)))) {
+      testBeds.forEach(
+          testBed ->
+              plan.overrides.add(
+                  new SpecOverride(testBed, List.of(), List.of(), List.of(), List.of(NO_ERRORS))));
+    } else if (certain && sole.isPresent()) {
+      plan.bareCreations.add(sole.get());
+    } else {
+      plan.verdict.review(
+          StandaloneReason.SPEC_SCOPE_DIFFERS,
+          FilePaths.name(spec.path())
+              + " renders "
+              + plan.type.name()
+              + " without declaring it, and so perhaps none of its children.",
+          uses.get(0));
+    }
   }
 
-  private static boolean isCreated(Node use) {
-    return use.passedTo()
-        .filter(
-            call ->
-                call.methodName().equals("createComponent")
-                    && call.callee().text().contains("TestBed"))
-        .isPresent();
+  /** The code that runs with a test module. */
+  private static Node reachOf(Holder testBed) {
+    Node call = testBed.anchor();
+    return Holders.suiteOf(call)
+        .or(() -> call.ancestor(at -> at instanceof FunctionLike))
+        .orElse(call.script().root());
+  }
+
+  /** Puts the override before a {@code TestBed.createComponent}. */
+  static void keepBare(Edits edits, Call creation) {
+    Layout layout = edits.layout(creation);
+    String schemas = "schemas: [" + edits.use(creation, "@angular/core", NO_ERRORS) + "]";
+    edits.suffix(
+        creation.receiver().orElseThrow(),
+        ".overrideComponent("
+            + creation.arguments().get(0).text()
+            + ", "
+            + layout.braces("set: " + layout.braces("imports: [], " + schemas))
+            + ")");
   }
 
   /**
-   * A module that is loaded from the wrong side of a cycle lists {@code undefined}, which Angular
+   * * A module that is loaded from the wrong side of a cycle lists {@code undefined}, which Angular
    * notices only once something imports it.
    */
   private void checkCycles(Conversion plan) {

@@ -27,7 +27,8 @@ record SpecOverride(
     Holder testBed,
     List<ClassDeclaration> kept,
     List<ClassDeclaration> added,
-    List<ClassDeclaration> unrendered) {
+    List<ClassDeclaration> unrendered,
+    List<String> schemas) {
   /** Writes nothing if the spec would go the same way without. */
   void write(Snapshot snapshot, Edits edits, Conversion plan, PlannedImports planned) {
     List<ClassDeclaration> removed =
@@ -38,7 +39,7 @@ record SpecOverride(
                         && !(unrendered.contains(imported)
                             && changesNothing(snapshot, planned, imported)))
             .toList();
-    if (!removed.isEmpty() || !added.isEmpty() || !testBed.schemas().isEmpty()) {
+    if (!removed.isEmpty() || !added.isEmpty() || !schemas.isEmpty()) {
       writeCall(snapshot, edits, plan, removed);
     }
   }
@@ -71,7 +72,7 @@ record SpecOverride(
         type -> TemplateImports.name(snapshot, edits, call, type);
 
     List<String> schemas =
-        testBed.schemas().stream().map(schema -> edits.use(call, "@angular/core", schema)).toList();
+        this.schemas.stream().map(schema -> edits.use(call, "@angular/core", schema)).toList();
     List<String> parts = new ArrayList<>();
     // The shorter form wins, but an entry in forwardRef cannot be named for removal.
     if (kept.isEmpty()

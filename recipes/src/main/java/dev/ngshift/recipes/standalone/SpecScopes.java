@@ -131,7 +131,11 @@ final class SpecScopes {
     choice.imports().stream().filter(converting).forEach(plan.needs::add);
     plan.overrides.add(
         new SpecOverride(
-            holder, kept, choice.imports(), unrendered(plan, holder, documents, scope)));
+            holder,
+            kept,
+            choice.imports(),
+            unrendered(plan, holder, documents, scope),
+            holder.schemas()));
     return kept;
   }
 

@@ -43,6 +43,30 @@ class SpecsTest {
         .doesNotContain("standalone: false");
   }
 
+  private static String underJest(String spec) {
+    return RecipeTester.of(new Standalone())
+        .withFiles("--- node_modules/jest-preset-angular/package.json\n{}\n")
+        .run(withImports(SHOP + "--- page.spec.ts\n" + spec + "\n"))
+        .hasReasons()
+        .text("page.spec.ts")
+        .replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void jestKeepsAComponentThatNothingDeclaresWithoutChildren() {
+    String override =
+        ".overrideComponent(Page, { set: { imports: [], schemas: [NO_ERRORS_SCHEMA] }";
+    assertThat(underJest("TestBed.createComponent(Page);")).contains("TestBed" + override);
+    assertThat(
+            underJest(
+                "TestBed.configureTestingModule({ imports: [RouterModule.forRoot([{ path: '', component: Page }])] });"))
+        .contains(override);
+    assertThat(
+            underJest(
+                "TestBed.configureTestingModule({ imports: [ShopModule] }).createComponent(Page);"))
+        .doesNotContain("override");
+  }
+
   @Test
   void aModuleThatASpecLoadsHalfwayIsNotImportedUnreviewed() {
     String code =

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.spies;
+package dev.ngshift.recipes.specs;
 
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Recipe;

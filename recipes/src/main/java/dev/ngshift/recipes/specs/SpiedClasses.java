@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.spies;
+package dev.ngshift.recipes.specs;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
@@ -6,7 +6,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
-import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -59,21 +58,13 @@ public final class SpiedClasses {
   /** Asks for a review of the safe findings within those classes and members. */
   public static List<Finding> doubt(Snapshot snapshot, List<Finding> findings) {
     SpiedClasses spied = snapshot.shared(SpiedClasses.class, SpiedClasses::new);
-    return findings.stream()
-        .map(finding -> finding.safety() == Safety.SAFE ? spied.doubt(finding) : finding)
-        .toList();
-  }
-
-  private Finding doubt(Finding safe) {
-    return spies.entrySet().stream()
-        .filter(spy -> spy.getKey().contains(safe.site()))
-        .findFirst()
-        .map(
-            spy ->
-                Finding.review(
-                        safe.site(), CommonReason.SPY_REPLACES_FIELD, safe.fix().orElseThrow())
-                    .blockedBy(spy.getValue())
-                    .needing(safe.needs().major(), safe.needs().minor()))
-        .orElse(safe);
+    return Doubts.cast(
+        findings,
+        CommonReason.SPY_REPLACES_FIELD,
+        finding ->
+            spied.spies.entrySet().stream()
+                .filter(spy -> spy.getKey().contains(finding.site()))
+                .map(Map.Entry::getValue)
+                .findFirst());
   }
 }

@@ -1,0 +1,50 @@
+package dev.ngshift.recipes.specs;
+
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Recipe;
+import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.classstyle.ClassStyleBindings;
+import dev.ngshift.recipes.controlflow.ControlFlow;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BareComponentsTest {
+  private static String tested(String spec) {
+    return """
+        --- note.ts
+        import { Component } from '@angular/core';
+        @Component({ standalone: false, template: `<p *ngIf="open" [ngClass]="{ open: open }"></p>` })
+        export class Note { open = true; }
+        --- note.module.ts
+        import { CommonModule } from '@angular/common';
+        import { NgModule } from '@angular/core';
+        import { Note } from './note';
+        @NgModule({ declarations: [Note], imports: [CommonModule] })
+        export class NoteModule {}
+        --- note.spec.ts
+        import { TestBed } from '@angular/core/testing';
+        import { Note } from './note';
+        %s
+        TestBed.createComponent(Note);
+        """
+        .formatted(spec);
+  }
+
+  @Test
+  void builtInSyntaxWouldWorkWhereTheDirectiveWasMissing() {
+    for (Recipe recipe : List.of(new ControlFlow(), new ClassStyleBindings())) {
+      RecipeTester tester = RecipeTester.of(recipe);
+      tester.refuses(tested(""), CommonReason.SPEC_LACKS_DIRECTIVES);
+      tester.refuses(
+          tested("TestBed.overrideComponent(Note, { set: { imports: [] } });"),
+          CommonReason.SPEC_LACKS_DIRECTIVES);
+    }
+  }
+
+  @Test
+  void aSpecThatDeclaresTheComponentOrLoadsItsModuleHasTheDirectives() {
+    RecipeTester tester = RecipeTester.of(new ControlFlow());
+    tester.run(tested("TestBed.configureTestingModule({ declarations: [Note] });")).hasReasons();
+    tester.run(tested("import './note.module';")).hasReasons();
+  }
+}
