@@ -162,9 +162,10 @@ final class QueryCheck {
             .filter(
                 use ->
                     !needsResult(use)
-                        && moments
-                            .leadingTo(use, Link::canBeSynchronous)
-                            .anyMatch(routine -> isEarly(routine, use)))
+                        && (moments
+                                .leadingTo(use, Link::canBeSynchronous)
+                                .anyMatch(routine -> isEarly(routine, use))
+                            || (query.isInView() && new UncheckedSpecs(snapshot).reach(use))))
             .findFirst());
   }
 

@@ -103,6 +103,31 @@ class SignalQueriesTest {
     RECIPE.refuses(table("", ROWS + "all() { return this.rows; }"), QueryReason.NEEDS_QUERY_LIST);
   }
 
+  private static String tested(String setUp, String test) {
+    return table("<p #box></p>", BOX + "show() { console.log(this.box); }")
+        + """
+        --- app.spec.ts
+        import { ComponentFixture, TestBed } from '@angular/core/testing';
+        import { Table } from './app';
+        describe('table', () => {
+          let fixture: ComponentFixture<Table>;
+          beforeEach(() => { fixture = TestBed.createComponent(Table); %s });
+          it('shows', () => { %s });
+        });
+        """
+            .formatted(setUp, test);
+  }
+
+  @Test
+  void aSpecThatReadsBeforeItsFirstCheckWouldGetAnAnswer() {
+    String show = "fixture.componentInstance.show();";
+    String check = "fixture.detectChanges();";
+    RECIPE.refuses(tested(show, check), QueryReason.QUERY_ANSWERS_EARLIER);
+    RECIPE.refuses(tested("", show + check), QueryReason.QUERY_ANSWERS_EARLIER);
+    RECIPE.run(tested(check, show)).hasReasons();
+    RECIPE.run(tested("", check + show)).hasReasons();
+  }
+
   @Test
   void aTestBeforeTheViewExistsWouldAnswerDifferently() {
     String test = "() { if (this.box) console.log('there'); }";
