@@ -247,8 +247,9 @@ final class MarkupDocs {
   }
 
   private boolean partsParagraphs(Span word, Span next) {
-    long breaks =
-        source.span(word.end(), next.start()).text().chars().filter(c -> c == '\n').count();
+    int start = word.end();
+    int end = next.start();
+    long breaks = source.span(start, end).text().chars().filter(c -> c == '\n').count();
     return breaks > (word.text().endsWith("}}") || next.text().startsWith("{{") ? 0 : 1);
   }
 
