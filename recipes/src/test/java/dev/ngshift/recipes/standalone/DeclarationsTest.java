@@ -375,7 +375,7 @@ class DeclarationsTest {
     String spec =
         "--- page.spec.ts\nimport { Tiles } from 'maps';\nimport { Page } from './page';\nspyOn(TestBed.inject(Tiles), 'load');\n";
     withMaterial(stateless, spec).hasReasons();
-    withMaterial(stateless, spec + "TestBed.createComponent(Page);\n")
+    withMaterial(stateless, spec + "import './shop.module';\nTestBed.createComponent(Page);\n")
         .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
   }
 
