@@ -9,6 +9,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.recipes.specs.SpecSteps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +29,7 @@ final class SpecChecks {
     CallGraph graph = CallGraph.of(snapshot);
     Map<FunctionLike, Boolean> helpers = new HashMap<>();
     List<Call> calls = spec.root().descendants(Call.class);
-    this.setUps =
-        calls.stream()
-            .filter(
-                call ->
-                    call.callee() instanceof Identifier name && name.name().startsWith("before"))
-            .toList();
+    this.setUps = calls.stream().filter(SpecSteps::isSetUp).toList();
     this.checks =
         calls.stream()
             .filter(
@@ -78,14 +74,7 @@ final class SpecChecks {
             .filter(call -> call.parent().parent().contains(step))
             .map(call -> (Node) call)
             .toList();
-    Node test =
-        step.ancestor(
-                at ->
-                    at instanceof Call call
-                        && call.callee() instanceof Identifier name
-                        && Set.of("it", "fit", "test", "beforeEach", "beforeAll")
-                            .contains(name.name()))
-            .orElse(null);
+    Node test = SpecSteps.around(step).orElse(null);
     if (test == null) {
       return checksIn(step.script().root()).findAny().isPresent();
     }

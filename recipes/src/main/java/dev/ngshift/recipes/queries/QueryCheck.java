@@ -158,15 +158,13 @@ final class QueryCheck {
     return Verdict.doubt(
         QueryReason.QUERY_ANSWERS_EARLIER,
         fix,
-        uses.stream()
-            .filter(
-                use ->
-                    !needsResult(use)
-                        && (moments
-                                .leadingTo(use, Link::canBeSynchronous)
-                                .anyMatch(routine -> isEarly(routine, use))
-                            || (query.isInView() && new UncheckedSpecs(snapshot).reach(use))))
-            .findFirst());
+        uses.stream().filter(use -> !needsResult(use) && mayRunEarly(use)).findFirst());
+  }
+
+  private boolean mayRunEarly(MemberUse use) {
+    List<Routine> routines = moments.leadingTo(use, Link::canBeSynchronous).toList();
+    return routines.stream().anyMatch(routine -> isEarly(routine, use))
+        || (query.isInView() && new UncheckedSpecs(snapshot).reach(use, routines));
   }
 
   /**

@@ -4,16 +4,13 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.Link;
 import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.signals.EarlyReads;
+import dev.ngshift.recipes.specs.SpecSteps;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,12 +20,13 @@ import java.util.stream.Stream;
 record UncheckedSpecs(Snapshot snapshot) {
   private static final List<String> CHECKS =
       List.of("detectChanges", "autoDetectChanges", "whenStable");
-  private static final Pattern PHASE = Pattern.compile("[fx]?it|test|before(Each|All)?");
 
-  boolean reach(MemberUse use) {
+  /**
+   * @param routines those that can be running when the use is evaluated
+   */
+  boolean reach(MemberUse use, List<Routine> routines) {
     Stream<Located> calls =
-        new EarlyReads(snapshot)
-            .leadingTo(use, Link::canBeSynchronous)
+        routines.stream()
             .flatMap(routine -> CallGraph.of(snapshot).callers(routine).stream())
             .filter(Link::certain)
             .map(Link::site);
@@ -41,7 +39,7 @@ record UncheckedSpecs(Snapshot snapshot) {
     Script spec = place.script();
     return Workspace.isTest(spec.path())
         && !spec.identifiers("createComponent").isEmpty()
-        && phaseOf(place)
+        && SpecSteps.around(place)
             .filter(
                 phase ->
                     CHECKS.stream()
@@ -50,29 +48,17 @@ record UncheckedSpecs(Snapshot snapshot) {
             .isPresent();
   }
 
-  /** The test or hook around some code. */
-  private static Optional<Call> phaseOf(Node code) {
-    return code.ancestor(
-            at ->
-                at instanceof Call call
-                    && call.callee() instanceof Identifier name
-                    && PHASE.matcher(name.name()).matches())
-        .map(Call.class::cast);
-  }
-
   /** A check in a helper function is taken to be called in time. */
-  private static boolean runsBefore(Node check, Node place, Call phase) {
-    Call other = phaseOf(check).orElse(null);
+  private static boolean runsBefore(Node check, Node place, Node phase) {
+    Node other = SpecSteps.around(check).orElse(null);
     if (other == null || other == phase) {
       return other == null || check.start() < place.start();
     }
     Node suite = other.parent().parent();
-    return isHook(other)
+    return SpecSteps.isSetUp(other)
         && suite.contains(place)
-        && (!isHook(phase) || suite != phase.parent().parent() || other.start() < phase.start());
-  }
-
-  private static boolean isHook(Call phase) {
-    return phase.calleeName().startsWith("before");
+        && (!SpecSteps.isSetUp(phase)
+            || suite != phase.parent().parent()
+            || other.start() < phase.start());
   }
 }

@@ -1,17 +1,21 @@
 package dev.ngshift.recipes.specs;
 
-import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
@@ -19,6 +23,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +35,17 @@ import org.jspecify.annotations.Nullable;
  * elements.
  */
 public final class BareComponents {
-  private static final String JEST_PRESET = "jest-preset-angular";
+  /** The methods of {@code TestBed}, containers, dialogs and overlays that create a component. */
+  private static final Set<String> CREATES =
+      Set.of(
+          "createComponent",
+          "resolveComponentFactory",
+          "open",
+          "openFromComponent",
+          "show",
+          "attach");
+
+  private static final Set<String> LOOKS_UP = Set.of("directive", "get", "inject", "any");
 
   private final Snapshot snapshot;
   private final boolean isolated;
@@ -38,20 +53,14 @@ public final class BareComponents {
 
   private BareComponents(Snapshot snapshot) {
     this.snapshot = snapshot;
-    this.isolated =
-        Libraries.of(snapshot).folderOf(JEST_PRESET).isPresent()
-            || snapshot
-                .workspace()
-                .read("package.json")
-                .filter(manifest -> manifest.text().contains(JEST_PRESET))
-                .isPresent();
+    this.isolated = TestSetup.isolatesSpecs(snapshot);
   }
 
   public static BareComponents of(Snapshot snapshot) {
     return snapshot.shared(BareComponents.class, BareComponents::new);
   }
 
-  /** Whether each spec is known to be compiled just in time, and to run by itself, as in Jest. */
+  /** Whether no spec is loaded together with another. */
   public boolean runIsolated() {
     return isolated;
   }
@@ -72,7 +81,7 @@ public final class BareComponents {
             spec ->
                 homes.isEmpty()
                     || spec.getKey().mentions("TestBed").isEmpty()
-                    || !spec.getValue().stream().allMatch(BareComponents::renders)
+                    || !spec.getValue().stream().allMatch(this::renders)
                     || homes.stream().anyMatch(loadedWith(spec.getKey())::contains)
                     || uses.keySet().stream()
                         .filter(helper -> helper != spec.getKey())
@@ -80,23 +89,29 @@ public final class BareComponents {
     return bare;
   }
 
+  /** Whether a use could declare the component or render it. */
   private static boolean mayMatter(Node use) {
     return !use.isInType()
+        && use.accessedBy().isEmpty()
+        && !(use.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD)
         && use.passedTo()
             .filter(
                 call ->
-                    call.methodName().equals("directive") || call.methodName().startsWith("toBe"))
+                    LOOKS_UP.contains(call.methodName()) || call.methodName().matches("to[A-Z].*"))
             .isEmpty();
   }
 
-  /** It is created, or handed to what creates it, such as a route. */
-  private static boolean renders(Node use) {
+  /** It is created, or handed to what creates it, such as a route or a dialog. */
+  private boolean renders(Node use) {
     return (use.parent() instanceof Declaration key && key.name().equals("component"))
-        || use.passedTo()
-            .filter(
-                call ->
-                    call.callee().text().replaceAll("\\s", "").equals("TestBed.createComponent"))
-            .isPresent();
+        || use.passedTo().filter(this::creates).isPresent();
+  }
+
+  private boolean creates(Call call) {
+    Symbol callee = Symbols.of(snapshot).resolve(call.callee());
+    return CREATES.contains(call.methodName())
+        || callee.isCore("createComponent")
+        || (callee.isFrom("@angular/cdk/portal") && call.isNew());
   }
 
   /** Other runners than Jest load all specs together. */
@@ -120,13 +135,14 @@ public final class BareComponents {
    * spec leaves out by syntax that always works.
    */
   public List<Finding> doubt(List<Template> templates, List<Finding> findings) {
-    return Doubts.cast(
-        findings,
-        CommonReason.SPEC_LACKS_DIRECTIVES,
-        finding ->
-            templates.stream()
-                .flatMap(template -> placesOf(template.component().declaration()))
-                .findFirst());
+    if (findings.isEmpty()) {
+      return findings;
+    }
+    Optional<Node> place =
+        templates.stream()
+            .flatMap(template -> placesOf(template.component().declaration()))
+            .findFirst();
+    return Doubts.cast(findings, CommonReason.SPEC_LACKS_DIRECTIVES, finding -> place);
   }
 
   private Stream<Node> placesOf(ClassDeclaration component) {

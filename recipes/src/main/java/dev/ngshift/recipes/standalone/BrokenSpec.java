@@ -11,6 +11,8 @@ import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.specs.SpecSteps;
+import dev.ngshift.recipes.specs.TestSetup;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,10 +34,10 @@ record BrokenSpec(Snapshot snapshot, AngularClass component, Holder testBed) {
   }
 
   private boolean createsItBeforeEachTest() {
-    Optional<Node> suite = Holders.suiteOf(testBed.anchor());
+    Optional<Node> suite = SpecSteps.suiteOf(testBed.anchor());
     return suite.isPresent()
         && DeadViews.creations(testBed.anchor().script(), component)
-            .anyMatch(call -> Holders.suiteOf(call).equals(suite));
+            .anyMatch(call -> SpecSteps.suiteOf(call).equals(suite));
   }
 
   private boolean lacksAProvider() {

@@ -186,7 +186,7 @@ final class Conversions {
     new DeclarationLists(snapshot).move(edits, plan, stays, places);
     new SpecMocks(snapshot).write(edits, plan, planned, places);
     plan.overrides.forEach(override -> override.write(snapshot, edits, plan, planned));
-    plan.bareCreations.forEach(call -> SpecLoads.keepBare(edits, call));
+    plan.bareCreations.forEach(call -> SpecOverride.writeBare(edits, call));
     plan.inModuleOverrides.forEach(entry -> OtherDeclarations.moveToImports(edits, entry));
   }
 }

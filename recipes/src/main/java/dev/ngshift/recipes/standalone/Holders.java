@@ -5,9 +5,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
@@ -15,6 +13,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.specs.SpecSteps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,23 +83,13 @@ final class Holders {
             .map(call -> add(Holder.Sort.TEST_BED, call, call.argument(0)))
             .toList();
     for (Holder bed : beds) {
-      suiteOf(bed.anchor())
+      SpecSteps.suiteOf(bed.anchor())
           .ifPresent(
               suite ->
                   beds.stream()
                       .filter(inner -> inner != bed && suite.contains(inner.anchor()))
                       .forEach(inner -> inner.outer().add(bed)));
     }
-  }
-
-  /** The code for which a call is made first, if it stands in a hook. */
-  static Optional<Node> suiteOf(Node call) {
-    return call.ancestor(
-            at ->
-                at instanceof Call hook
-                    && hook.callee() instanceof Identifier name
-                    && name.name().startsWith("before"))
-        .map(hook -> hook.ancestor(at -> at instanceof FunctionLike).orElse(call.script().root()));
   }
 
   private void addStories(Script script) {

@@ -1,7 +1,5 @@
 package dev.ngshift.recipes.standalone;
 
-import dev.ngshift.engine.edit.Edits;
-import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
@@ -13,6 +11,8 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.specs.BareComponents;
+import dev.ngshift.recipes.specs.SpecSteps;
+import dev.ngshift.recipes.specs.TestSetup;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,7 +21,6 @@ import java.util.Optional;
  * imports wherever it goes.
  */
 record SpecLoads(Snapshot snapshot) {
-  private static final String NO_ERRORS = "NO_ERRORS_SCHEMA";
 
   void check(Conversion plan) {
     if (!plan.imports.isEmpty()) {
@@ -49,6 +48,10 @@ record SpecLoads(Snapshot snapshot) {
             .passedTo()
             .filter(
                 call ->
+                    call.receiver().filter(it -> it.text().equals("TestBed")).isPresent()
+                        && call.methodName().equals("createComponent"))
+            .filter(
+                call ->
                     spec.identifiers("TestBed").stream()
                         .filter(name -> name.accessedBy().isPresent())
                         .allMatch(call::contains));
@@ -56,10 +59,7 @@ record SpecLoads(Snapshot snapshot) {
         && uses.stream()
             .allMatch(
                 use -> testBeds.stream().anyMatch(testBed -> reachOf(testBed).contains(use)))) {
-      testBeds.forEach(
-          testBed ->
-              plan.overrides.add(
-                  new SpecOverride(testBed, List.of(), List.of(), List.of(), List.of(NO_ERRORS))));
+      testBeds.forEach(testBed -> plan.overrides.add(SpecOverride.bare(testBed)));
     } else if (certain && sole.isPresent()) {
       plan.bareCreations.add(sole.get());
     } else {
@@ -76,26 +76,13 @@ record SpecLoads(Snapshot snapshot) {
   /** The code that runs with a test module. */
   private static Node reachOf(Holder testBed) {
     Node call = testBed.anchor();
-    return Holders.suiteOf(call)
+    return SpecSteps.suiteOf(call)
         .or(() -> call.ancestor(at -> at instanceof FunctionLike))
         .orElse(call.script().root());
   }
 
-  /** Puts the override before a {@code TestBed.createComponent}. */
-  static void keepBare(Edits edits, Call creation) {
-    Layout layout = edits.layout(creation);
-    String schemas = "schemas: [" + edits.use(creation, "@angular/core", NO_ERRORS) + "]";
-    edits.suffix(
-        creation.receiver().orElseThrow(),
-        ".overrideComponent("
-            + creation.arguments().get(0).text()
-            + ", "
-            + layout.braces("set: " + layout.braces("imports: [], " + schemas))
-            + ")");
-  }
-
   /**
-   * * A module that is loaded from the wrong side of a cycle lists {@code undefined}, which Angular
+   * A module that is loaded from the wrong side of a cycle lists {@code undefined}, which Angular
    * notices only once something imports it.
    */
   private void checkCycles(Conversion plan) {

@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Effect;
 import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
@@ -29,6 +30,31 @@ record SpecOverride(
     List<ClassDeclaration> added,
     List<ClassDeclaration> unrendered,
     List<String> schemas) {
+  private static final String NO_ERRORS = "NO_ERRORS_SCHEMA";
+
+  /** One that leaves the component with no directive or pipe at all. */
+  static SpecOverride bare(Holder testBed) {
+    return new SpecOverride(testBed, List.of(), List.of(), List.of(), List.of(NO_ERRORS));
+  }
+
+  /** The same before a {@code TestBed.createComponent}, in a spec that has no test module. */
+  static void writeBare(Edits edits, Call creation) {
+    Layout layout = edits.layout(creation);
+    String metadata =
+        metadata(
+            layout,
+            Optional.of(List.of()),
+            List.of(edits.use(creation, "@angular/core", NO_ERRORS)),
+            0);
+    edits.suffix(
+        creation.receiver().orElseThrow(),
+        ".overrideComponent("
+            + creation.arguments().get(0).text()
+            + ", "
+            + layout.braces("set: " + metadata)
+            + ")");
+  }
+
   /** Writes nothing if the spec would go the same way without. */
   void write(Snapshot snapshot, Edits edits, Conversion plan, PlannedImports planned) {
     List<ClassDeclaration> removed =

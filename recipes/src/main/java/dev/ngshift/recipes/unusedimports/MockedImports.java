@@ -9,8 +9,10 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.recipes.specs.TestSetup;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Finds where ng-mocks would mock {@code AsyncPipe} and the like. It mocks all that a mocked class
@@ -18,14 +20,27 @@ import java.util.Optional;
  * module.
  */
 record MockedImports(Snapshot snapshot) {
+  private static final Set<String> MOCKERS =
+      Set.of(
+          "MockBuilder",
+          "MockComponent",
+          "MockComponents",
+          "MockDeclaration",
+          "MockDeclarations",
+          "MockModule");
+
   /** Where a spec without {@code CommonModule} mocks the component, or a class that imports it. */
   Optional<Call> mockOf(ClassDeclaration component) {
 
+    if (MOCKERS.stream().allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())) {
+      return Optional.empty();
+    }
     return Closure.of(List.of(component), this::importers).stream()
         .flatMap(type -> References.of(snapshot).uses(type).stream())
         .filter(use -> use.script().mentions("CommonModule").isEmpty())
         .flatMap(use -> use.passedTo().stream())
         .filter(this::mocks)
+        .filter(call -> !TestSetup.of(snapshot, call.script().path()).keepsCommonModule())
         .findFirst();
   }
 
@@ -45,9 +60,7 @@ record MockedImports(Snapshot snapshot) {
   /** {@code MockBuilder} mocks the imports even of the class that it keeps. */
   private boolean mocks(Call call) {
     Symbol callee = Symbols.of(snapshot).resolve(call.callee());
-    return (callee.isFrom("ng-mocks")
-            && callee.name().startsWith("Mock")
-            && !callee.name().equals("MockRender"))
+    return (callee.isFrom("ng-mocks") && MOCKERS.contains(callee.name()))
         || (call.methodName().equals("mock") && !call.script().mentions("MockBuilder").isEmpty());
   }
 }

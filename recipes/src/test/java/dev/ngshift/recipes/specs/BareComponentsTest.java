@@ -42,6 +42,22 @@ class BareComponentsTest {
   }
 
   @Test
+  void otherWaysToRenderTheComponentOrToNameItDeclareNothing() {
+    for (String code :
+        List.of(
+            "TestBed.configureTestingModule({}).createComponent(Note);",
+            "container.createComponent(Note);",
+            "TestBed.inject(Dialog).open(Note);",
+            "import { createComponent } from '@angular/core';\ncreateComponent(Note, options);",
+            "import { ComponentPortal } from '@angular/cdk/portal';\nnew ComponentPortal(Note);",
+            "spyOn(Note.prototype, 'close');",
+            "expect(shown instanceof Note).toEqual(jasmine.any(Note));",
+            "element.injector.get(Note);")) {
+      RecipeTester.of(new ControlFlow()).refuses(tested(code), CommonReason.SPEC_LACKS_DIRECTIVES);
+    }
+  }
+
+  @Test
   void aSpecThatDeclaresTheComponentOrLoadsItsModuleHasTheDirectives() {
     RecipeTester tester = RecipeTester.of(new ControlFlow());
     tester.run(tested("TestBed.configureTestingModule({ declarations: [Note] });")).hasReasons();

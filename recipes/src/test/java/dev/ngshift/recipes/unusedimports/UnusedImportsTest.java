@@ -111,6 +111,24 @@ class UnusedImportsTest {
   }
 
   @Test
+  void ngMocksCanBeToldToKeepCommonModuleEverywhere() {
+    String code =
+        component("", "CommonModule", "{{ 1 | json }}")
+            + """
+            --- setup-jest.ts
+            import 'jest-preset-angular/setup-jest';
+            import { CommonModule } from '@angular/common';
+            import { ngMocks } from 'ng-mocks';
+            ngMocks.globalKeep(CommonModule, true);
+            --- page.spec.ts
+            import { MockComponent } from 'ng-mocks';
+            import { App } from './app';
+            MockComponent(App);
+            """;
+    assertThat(RECIPE.run(code).text("app.ts")).contains("imports: [JsonPipe]");
+  }
+
+  @Test
   void aSpecsOwnTemplateMayNeedTheEntry() {
     RECIPE.refuses(
         component("", "Glow", "")

@@ -1,5 +1,6 @@
-package dev.ngshift.recipes.standalone;
+package dev.ngshift.recipes.specs;
 
+import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -21,13 +22,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The files that set up the environment in which a spec runs. Only what all of them do counts. */
-record TestSetup(Snapshot snapshot, List<Script> files) {
+public record TestSetup(Snapshot snapshot, List<Script> files) {
   private static final Set<String> STARTS =
       Set.of("initTestEnvironment", "setupZoneTestEnv", "setupZonelessTestEnv");
   private static final String JEST_PRESET = "jest-preset-angular";
 
   /** Those of the spec's project, or else all the workspace's. */
-  static TestSetup of(Snapshot snapshot, String spec) {
+  public static TestSetup of(Snapshot snapshot, String spec) {
     Workspace workspace = snapshot.workspace();
     List<Script> all = snapshot.shared(TestSetup.class, TestSetup::ofWorkspace).files();
     List<Script> own =
@@ -35,6 +36,16 @@ record TestSetup(Snapshot snapshot, List<Script> files) {
             .filter(file -> workspace.projectOf(file.path()).equals(workspace.projectOf(spec)))
             .toList();
     return new TestSetup(snapshot, own.isEmpty() ? all : own);
+  }
+
+  /** Whether each spec is known to be compiled just in time, and to run by itself, as in Jest. */
+  static boolean isolatesSpecs(Snapshot snapshot) {
+    return Libraries.of(snapshot).folderOf(JEST_PRESET).isPresent()
+        || snapshot
+            .workspace()
+            .read("package.json")
+            .filter(manifest -> manifest.text().contains(JEST_PRESET))
+            .isPresent();
   }
 
   private static TestSetup ofWorkspace(Snapshot snapshot) {
@@ -60,7 +71,7 @@ record TestSetup(Snapshot snapshot, List<Script> files) {
    * Whether a test fails on what an option such as {@code errorOnUnknownElements} is about. Without
    * it Angular only logs an error.
    */
-  boolean failsOn(String option) {
+  public boolean failsOn(String option) {
     return all(
         file ->
             failsOnLoggedErrors(file)
@@ -98,7 +109,7 @@ record TestSetup(Snapshot snapshot, List<Script> files) {
   }
 
   /** Whether a test module has only what its spec gives it. */
-  boolean providesNothing() {
+  public boolean providesNothing() {
     return all(
         file ->
             LoadOrder.of(snapshot).loadedBy(file).isEmpty()
@@ -112,7 +123,7 @@ record TestSetup(Snapshot snapshot, List<Script> files) {
   }
 
   /** Whether ng-mocks is told never to mock the directives and pipes of {@code CommonModule}. */
-  boolean keepsCommonModule() {
+  public boolean keepsCommonModule() {
     return all(
         file ->
             file.identifiers("globalKeep").stream()
