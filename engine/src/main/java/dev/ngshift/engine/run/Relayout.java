@@ -1,6 +1,5 @@
 package dev.ngshift.engine.run;
 
-import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.edit.TextEdit;
 import dev.ngshift.engine.edit.wrap.ScriptLayout;
@@ -15,20 +14,14 @@ import java.util.Optional;
  *
  * @param before the file at the start of that turn; empty if the recipe has created it
  */
-record Relayout(String path, Optional<SourceFile> before) implements FollowUp {
-  @Override
-  public void plan(Snapshot snapshot, Edits edits) {
-    snapshot
-        .file(path)
-        .ifPresent(
-            file ->
-                changesOf(snapshot, file)
-                    .forEach(
-                        edit -> edits.replace(file.span(edit.start(), edit.end()), edit.text())));
-  }
+record Relayout(String path, Optional<SourceFile> before) {
 
-  /** Code may move a template sideways, so that waits for a round in which no code moves. */
-  private List<TextEdit> changesOf(Snapshot snapshot, SourceFile file) {
+  /** Does the work that needs no model, on any thread, and leaves the rest to the result. */
+  FollowUp draft(Snapshot snapshot) {
+    SourceFile file = snapshot.file(path).orElse(null);
+    if (file == null) {
+      return (same, edits) -> {};
+    }
     List<TextEdit> ofCode =
         snapshot
             .script(path)
@@ -36,8 +29,13 @@ record Relayout(String path, Optional<SourceFile> before) implements FollowUp {
                 script ->
                     ScriptLayout.edits(snapshot, before.map(snapshot.parser()::parse), script))
             .orElse(List.of());
-    return ofCode.isEmpty()
-        ? before.map(old -> TemplateLayout.edits(snapshot, old, file)).orElse(List.of())
-        : ofCode;
+    // Code may move a template sideways, so that waits for a round in which no code moves.
+    Optional<TemplateLayout> templates =
+        before.filter(old -> ofCode.isEmpty()).map(old -> new TemplateLayout(snapshot, old, file));
+    return (same, edits) ->
+        templates
+            .map(TemplateLayout::edits)
+            .orElse(ofCode)
+            .forEach(edit -> edits.replace(file.span(edit.start(), edit.end()), edit.text()));
   }
 }

@@ -62,7 +62,8 @@ final class Tidying {
     List<Relayout> due = files;
     for (int round = 0; round < MOST_LAYOUT_ROUNDS && !due.isEmpty(); round++) {
       int step = history.steps().size();
-      carryOut(due);
+      Snapshot snapshot = history.snapshot();
+      carryOut(snapshot.parser().workers().map(due, file -> file.draft(snapshot)));
       Set<String> moved = changesSince(step).map(FileChange::path).collect(Collectors.toSet());
       due = files.stream().filter(file -> moved.contains(file.path())).toList();
     }

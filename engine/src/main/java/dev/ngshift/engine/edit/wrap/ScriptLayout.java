@@ -50,7 +50,8 @@ public final class ScriptLayout {
   }
 
   /**
-   * The edits, in order. A part that lies in another that moves is left for the next call.
+   * The edits, in order. A part that lies in another that moves is left for the next call. Safe on
+   * any thread.
    *
    * @param before the script before the recipe; empty if the recipe has created it
    */

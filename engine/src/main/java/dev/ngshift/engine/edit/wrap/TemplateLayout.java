@@ -43,26 +43,21 @@ public final class TemplateLayout {
   private final Snapshot snapshot;
   private final SourceFile file;
   private final Layout layout;
+  private final List<Change> changes;
 
-  private TemplateLayout(Snapshot snapshot, SourceFile file) {
+  /**
+   * Finds what to lay out in a file that holds templates, given an earlier version of it. What that
+   * had already stays as it is. Safe on any thread.
+   */
+  public TemplateLayout(Snapshot snapshot, SourceFile before, SourceFile file) {
     this.snapshot = snapshot;
     this.file = file;
     this.layout = Layout.of(snapshot, file);
+    this.changes = layout.prettier() ? since(before) : List.of();
   }
 
-  /**
-   * The edits of a file that holds templates, given an earlier version of it. What that had already
-   * stays as it is.
-   */
-  public static List<TextEdit> edits(Snapshot snapshot, SourceFile before, SourceFile file) {
-    return new TemplateLayout(snapshot, file).since(before);
-  }
-
-  private List<TextEdit> since(SourceFile before) {
-    if (!layout.prettier()) {
-      return List.of();
-    }
-    List<Change> changes =
+  private List<Change> since(SourceFile before) {
+    List<Change> all =
         textsIn(file)
             .filter(text -> !before.text().contains(text.text()))
             .flatMap(this::pieces)
@@ -72,6 +67,13 @@ public final class TemplateLayout {
                         && !before.text().contains(withItsLines(piece.span().inFile())))
             .flatMap(piece -> change(piece).stream())
             .toList();
+    return all.isEmpty() || isFormatted(before.span(0, 0).original().file())
+        ? all
+        : all.stream().filter(Change::joinsTag).toList();
+  }
+
+  /** The edits. This asks the model, and so belongs on its thread. */
+  public List<TextEdit> edits() {
     if (changes.isEmpty()) {
       return List.of();
     }
@@ -87,11 +89,9 @@ public final class TemplateLayout {
       return List.of();
     }
     boolean preserved = components.stream().anyMatch(templates::preservesWhitespace);
-    boolean formatted = isFormatted(before.span(0, 0).original().file());
+
     return changes.stream()
-        .filter(
-            change ->
-                (formatted || change.joinsTag()) && !(preserved && change.piece().movesSpaces()))
+        .filter(change -> !(preserved && change.piece().movesSpaces()))
         .map(
             change ->
                 new TextEdit(

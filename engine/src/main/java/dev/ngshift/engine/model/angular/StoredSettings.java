@@ -60,12 +60,14 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
     List<Setting> settings = new ArrayList<>();
     usesOf(module)
         .flatMap(use -> use.accessedBy().flatMap(Node::calledBy).stream())
+        .filter(this::servesProgram)
         .forEach(
             call -> call.arguments().forEach(argument -> collect(call, "", argument, settings)));
     tokens.stream()
         .flatMap(this::usesOf)
         .filter(use -> use.parent() instanceof Declaration key && key.name().equals("provide"))
         .flatMap(use -> use.parent().parent().as(ObjectLiteral.class).stream())
+        .filter(this::servesProgram)
         .forEach(
             provider ->
                 valuesOf(provider).forEach(value -> collect(provider, "", value, settings)));
@@ -82,20 +84,20 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
 
   private Stream<Script> filesMentioning(String name) {
     return snapshot.scriptsMentioning(name).stream()
-        .filter(script -> !Workspace.isTest(script.path()) && !isOnlyForSpecs(script));
+        .filter(script -> !Workspace.isTest(script.path()));
   }
 
   /** A test module is one injector, which stores all its settings in the same order each time. */
-  private boolean isOnlyForSpecs(Script script) {
+  private boolean servesProgram(Node code) {
     LoadOrder order = LoadOrder.of(snapshot);
     List<Script> tops =
         Closure.of(
-                List.of(script),
+                List.of(code.script()),
                 file -> order.specifiersOf(file).stream().map(Node::script).toList())
             .stream()
             .filter(file -> order.specifiersOf(file).isEmpty())
             .toList();
-    return !tops.isEmpty() && tops.stream().allMatch(file -> Workspace.isTest(file.path()));
+    return tops.isEmpty() || tops.stream().anyMatch(file -> !Workspace.isTest(file.path()));
   }
 
   private Stream<Identifier> usesOf(String export) {
@@ -188,9 +190,10 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
   private boolean isChangedByHand(String service) {
     return filesMentioning(service)
         .flatMap(script -> script.root().descendants(MemberAccess.class).stream())
-        .anyMatch(
+        .filter(
             access ->
-                methods.contains(access.name()) || (access.isWritten() && liesIn(access, service)));
+                methods.contains(access.name()) || (access.isWritten() && liesIn(access, service)))
+        .anyMatch(this::servesProgram);
   }
 
   private boolean liesIn(MemberAccess access, String service) {
