@@ -51,12 +51,10 @@ final class CallDocs {
 
   /** The type arguments and the arguments. */
   Doc afterCallee(Call call) {
-    List<Node> types = call.typeArguments();
+
     return Doc.row(
         Doc.text(call.child(Role.QUESTION_DOT_TOKEN).isPresent() ? "?." : ""),
-        types.isEmpty()
-            ? Doc.NOTHING
-            : Doc.row(Doc.text("<"), Doc.joined(docs.of(types), Doc.text(", ")), Doc.text(">")),
+        docs.typeArguments(call.typeArguments()),
         arguments(call));
   }
 

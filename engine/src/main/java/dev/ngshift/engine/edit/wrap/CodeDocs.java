@@ -13,6 +13,7 @@ import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.TypeReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +84,10 @@ final class CodeDocs {
       case VARIABLE_DECLARATION, PROPERTY_DECLARATION, PROPERTY_ASSIGNMENT ->
           declaration((Declaration) node);
       case ARRAY_LITERAL_EXPRESSION -> array(node);
+      case TYPE_REFERENCE ->
+          Doc.row(
+              kept(((TypeReference) node).target()),
+              typeArguments(((TypeReference) node).typeArguments()));
       case OBJECT_LITERAL_EXPRESSION -> object(node);
       case CONDITIONAL_EXPRESSION -> operators.conditional(node);
       case RETURN_STATEMENT, THROW_STATEMENT -> operators.returning(node);
@@ -150,6 +155,7 @@ final class CodeDocs {
     return switch (node.kind()) {
       case BLOCK,
           OBJECT_LITERAL_EXPRESSION,
+          TYPE_LITERAL,
           ARRAY_LITERAL_EXPRESSION,
           TEMPLATE_EXPRESSION,
           NO_SUBSTITUTION_TEMPLATE_LITERAL,
@@ -278,6 +284,24 @@ final class CodeDocs {
             "}",
             layout.spacedBraces() ? Doc.LINE : Doc.SOFT_LINE,
             endsInComma(object));
+  }
+
+  /** A single type that is plain, or has braces of its own, stays beside its brackets. */
+  Doc typeArguments(List<Node> types) {
+    if (types.isEmpty()) {
+      return Doc.NOTHING;
+    }
+    Node first = types.get(0);
+    boolean hugged =
+        types.size() == 1
+            && (first instanceof TypeReference name
+                ? name.typeArguments().isEmpty()
+                : first.children().isEmpty()
+                    || first.is(Kind.TYPE_LITERAL)
+                    || first.is(Kind.UNION_TYPE));
+    return hugged
+        ? Doc.row(Doc.text("<"), of(first), Doc.text(">"))
+        : list("<", of(types), ">", Doc.SOFT_LINE, false);
   }
 
   /** In the target of an assignment, a rest element must not have one. */

@@ -66,6 +66,10 @@ class ScriptLayoutTest {
       register(grow, { eager: true, n: 1 });#register(aMuchLongerName, {~  eager: true,~  n: 1,~});
       items.forEach((item) => grow(item));#items.forEach((item) =>~  aMuchLongerName(item),~);
       const all = grow.filter(a).map(b).at(c);#const all = aMuchLongerName~  .filter(a)~  .map(b)~  .at(c);
+      grow<FirstType, SecondType, Third>(a);#aMuchLongerName<~  FirstType,~  SecondType,~  Third~>(a);
+      grow<Partial<SomeLongTypeName>>(a);#aMuchLongerName<~  Partial<SomeLongTypeName>~>(a);
+      grow<Partial<Short>>(firstArgument);#aMuchLongerName<Partial<Short>>(~  firstArgument,~);
+      f<Box<grow>, Other<{ a: 1; b: 2 }>>(a);#f<~  Box<aMuchLongerName>,~  Other<{ a: 1; b: 2 }>~>(a);
       const v = grow ? firstOne : secondOne;#const v = aMuchLongerName~  ? firstOne~  : secondOne;
       if (grow && otherCondition && more) {~  run();~}#if (~  aMuchLongerName &&~  otherCondition &&~  more~) {~  run();~}
       function f() {~  return grow && otherCondition;~}#function f() {~  return (~    aMuchLongerName && otherCondition~  );~}
