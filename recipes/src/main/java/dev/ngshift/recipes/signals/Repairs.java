@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 /** What it takes to give calls the narrowing that the reads had. */
 final class Repairs {
   final List<SharedLocal> locals = new ArrayList<>();
+  final List<BlockAlias> aliases = new ArrayList<>();
 
   /** The references that get {@code !}. */
   final Set<Located> asserted = new LinkedHashSet<>();
@@ -72,7 +73,7 @@ final class Repairs {
           snapshot.workspace().configOf(path).strictFlag("strictNullChecks", snapshot.version());
       List<Chain.Narrowed> narrowed = narrowed(group, strictNulls);
       if (first instanceof MemberUse.InTemplate) {
-        narrowed.forEach(this::repairInTemplate);
+        repairInTemplate(group, narrowed);
       } else {
         repairInCode(group, narrowed, mayChange);
       }
@@ -121,18 +122,45 @@ final class Repairs {
             (Node) chain.read().value());
   }
 
-  private void repairInTemplate(Chain.Narrowed narrowed) {
-    Located place = narrowed.step().place();
-    if (narrowed.reliance() == Chain.Reliance.NOT_NULL) {
-      asserted.add(place);
-    } else if (!inTemplates.keepsEveryPart(narrowed)
-        && (narrowed.reliance() == Chain.Reliance.TYPE
-            || inTemplates.mayExpectFewer(
-                (MemberUse.InTemplate) narrowed.chain().read().use(), narrowed.step()))
-        && untyped.stream()
-            .noneMatch(other -> other.file() == place.file() && other.start() == place.start())) {
-      untyped.add(place);
+  /** Takes the reads that an alias serves out of the group, and repairs the others one by one. */
+  private void repairInTemplate(List<Chain> group, List<Chain.Narrowed> narrowed) {
+    List<Chain.Narrowed> open =
+        new ArrayList<>(narrowed.stream().filter(this::needsRepair).toList());
+    for (Chain guard :
+        group.stream()
+            .sorted(Comparator.comparingInt(chain -> chain.read().value().start()))
+            .toList()) {
+      if (!open.isEmpty() && group.contains(guard)) {
+        BlockAlias.of(snapshot, guard, group)
+            .ifPresent(
+                alias -> {
+                  List<Chain.Narrowed> served =
+                      open.stream().filter(it -> alias.inside().contains(it.chain())).toList();
+                  if (!served.isEmpty() && served.stream().allMatch(alias::keeps)) {
+                    aliases.add(alias);
+                    group.removeAll(alias.inside());
+                    open.removeAll(served);
+                  }
+                });
+      }
     }
+    for (Chain.Narrowed step : open) {
+      Located place = step.step().place();
+      if (step.reliance() == Chain.Reliance.NOT_NULL) {
+        asserted.add(place);
+      } else if (untyped.stream()
+          .noneMatch(other -> other.file() == place.file() && other.start() == place.start())) {
+        untyped.add(place);
+      }
+    }
+  }
+
+  private boolean needsRepair(Chain.Narrowed narrowed) {
+    return narrowed.reliance() == Chain.Reliance.NOT_NULL
+        || (!inTemplates.keepsEveryPart(narrowed)
+            && (narrowed.reliance() == Chain.Reliance.TYPE
+                || inTemplates.mayExpectFewer(
+                    (MemberUse.InTemplate) narrowed.chain().read().use(), narrowed.step())));
   }
 
   private static List<Read> between(List<Chain> group, int first, int last) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the reads of one member into calls of a signal. Type checkers narrow a second read but not
  * a second call, so where code relied on that it gets a local, or {@code !} if the value may change
- * in between; a template gets {@code !} or {@code $any}.
+ * in between; a template gets an alias, or else {@code !} or {@code $any}.
  *
  * <p>Add every read, then ask for {@link #lost} and state the edits with {@link #applyTo}.
  */
@@ -125,6 +125,12 @@ public final class SignalReads {
           "const " + variable + " = " + call.text() + edits.layout(local.statement()).semicolon());
       local.reads().forEach(read -> edits.replace(read.value(), variable));
       local.reads().forEach(direct::remove);
+    }
+    for (BlockAlias alias : repairs.aliases) {
+      Read guard = alias.guard().read();
+      spell(edits, guard, "; as " + guard.value().text(), edits::replace);
+      direct.remove(guard);
+      alias.inside().forEach(chain -> direct.remove(chain.read()));
     }
     Set<Located> asserted = new LinkedHashSet<>(repairs.asserted);
     for (Located untyped : repairs.untyped) {

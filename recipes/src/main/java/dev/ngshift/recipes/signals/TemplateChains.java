@@ -284,8 +284,8 @@ final class TemplateChains {
   }
 
   /**
-   * Where a union is known to be truthy it loses only parts that cannot be, which takes a boolean
-   * or a literal.
+   * Where a union is known to be truthy it loses only parts that cannot be, which takes a boolean,
+   * a literal or {@code void}.
    */
   boolean keepsEveryPart(Chain.Narrowed narrowed) {
     List<Chain.Step> tested = narrowed.guard().steps();
@@ -301,7 +301,10 @@ final class TemplateChains {
                     type.is(Kind.UNION_TYPE)
                         && type.children().stream()
                             .noneMatch(
-                                part -> part.is(Kind.LITERAL_TYPE) && !part.text().equals("null")))
+                                part ->
+                                    part.is(Kind.VOID_KEYWORD)
+                                        || (part.is(Kind.LITERAL_TYPE)
+                                            && !part.text().equals("null"))))
             .isPresent()
         && step.written().orElseThrow().children(TypeReference.class).stream()
             .map(types::written)

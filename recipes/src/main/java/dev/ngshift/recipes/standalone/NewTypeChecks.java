@@ -63,6 +63,7 @@ final class NewTypeChecks {
                 star.map(SelectorTarget::of).orElseGet(() -> SelectorTarget.of(element)))) {
           if (!directive.hostDirectives().isEmpty()
               || !setsRequired(use, directive)
+              || !namesExist(use, directive)
               || (strict && !(inputsFit(use, directive) && outputsFit(use, directive)))) {
             return Optional.of(use);
           }
@@ -73,6 +74,40 @@ final class NewTypeChecks {
         .filter(binding -> full && !(pipesFit(binding) && variablesFit(binding)))
         .<Located>map(binding -> binding)
         .findFirst();
+  }
+
+  /** What is bound on a template is not even read as long as no directive is known to take it. */
+  private boolean namesExist(DirectiveUses.Use use, Declarable directive) {
+    return (use.structural().isEmpty() && !use.element().isTemplate())
+        || directive.inputs().keySet().stream()
+            .flatMap(input -> use.bound(input).stream())
+            .flatMap(
+                value ->
+                    template.views().bindings().stream()
+                        .filter(binding -> binding.expression() == value))
+            .allMatch(
+                binding ->
+                    binding.expression().descendants(Expr.class).stream()
+                        .allMatch(part -> exists(binding, part)));
+  }
+
+  private boolean exists(Binding binding, Expr part) {
+    if (part instanceof Expr.Name name) {
+      return name.name().equals("$any")
+          || binding.variable(name).isPresent()
+          || member(name).filter(member -> !member.isPrivate()).isPresent();
+    }
+    return !(part instanceof Expr.Property property)
+        || TemplateTypes.of(snapshot)
+            .typeOf(template.component(), binding, property.receiver())
+            .nonNull()
+            .alternatives()
+            .stream()
+            .allMatch(
+                type ->
+                    type.instanceOf().isEmpty()
+                        || Types.of(snapshot).membersOf(type, property.name()).stream()
+                            .anyMatch(member -> !member.isPrivate()));
   }
 
   private boolean setsRequired(DirectiveUses.Use use, Declarable directive) {

@@ -313,7 +313,11 @@ class SignalInputsTest {
         card("@if (icon) {<i [title]='icon'></i>}", "@Input() icon: string | Date = '';");
     assertThat(safe(source)).contains("[title]='icon()'");
     assertThat(safe(source.replace("string | Date = ''", "false | Date = false")))
-        .contains("[title]='$any(icon())'");
+        .contains("@if (icon(); as icon) {<i [title]='icon'></i>}");
+    for (String type : List.of("false | Date = false", "Date | void")) {
+      assertThat(safe(card("<i *ngIf='icon' [title]='icon'></i>", "@Input() icon: " + type + ";")))
+          .contains("[title]='$any(icon())'");
+    }
   }
 
   @Test

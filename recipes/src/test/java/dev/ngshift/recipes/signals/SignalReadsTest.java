@@ -150,6 +150,39 @@ class SignalReadsTest {
   }
 
   @Test
+  void aBlockThatReliesOnItsConditionGetsAnAlias() {
+    template(
+        "user: User | null",
+        "@if (user) { {{ user.name }} @if (user) { {{ user.tags }} } } @else { {{ user?.name }} }",
+        "@if (user(); as user) { {{ user.name }} @if (user) { {{ user.tags }} } } @else { {{ user()?.name }} }");
+    template(
+        "shape: Shape | null",
+        "@if (shape) { @if (shape.kind === 'dot') { {{ shape.size }} } }",
+        "@if (shape(); as shape) { @if (shape.kind === 'dot') { {{ shape.size }} } }");
+    template("user: User | null", "@if (user) { {{ user }} }", "@if (user()) { {{ user() }} }");
+  }
+
+  @Test
+  void anAliasServesNoHandlerAndHidesNoMember() {
+    template(
+        "user: User | null",
+        "@if (user) { <i (click)=\"log(user.name)\"></i> }",
+        "@if (user()) { <i (click)=\"log(user()!.name)\"></i> }");
+    template(
+        "user: User | null",
+        "@if (user) { {{ user.name }} {{ this.user }} }",
+        "@if (user()) { {{ user()!.name }} {{ this.user() }} }");
+  }
+
+  @Test
+  void anAliasCannotKeepWhatAnOuterBlockHasFoundOut() {
+    template(
+        "shape: Shape",
+        "@if (shape.kind === 'dot') { @if (shape) { {{ shape.size }} } }",
+        "@if (shape().kind === 'dot') { @if (shape()) { {{ $any(shape()).size }} } }");
+  }
+
+  @Test
   void aTemplateThatNarrowsByTypeUsesAny() {
     template(
         "shape: Shape",

@@ -186,9 +186,11 @@ class SpecsTest {
             "<p dial='on' (turned)='text = $event'></p>",
             "<p dial='on' #it='dial'>{{ it.gone }}</p>",
             "{{ 'dim' | mode }}",
+            "<p *ngIf='gone'></p>",
+            "<ng-template [ngIf]='{ id: self.gone }'></ng-template>",
             "<p *ngFor='let range of ranges'>{{ range.to }}</p>")) {
       assertThat(
-              host(template, "text = 'on'; ranges: Range[] = [];")
+              host(template, "text = 'on'; ranges: Range[] = []; self!: Host;")
                   .hasReasons(StandaloneReason.SPEC_TEMPLATE_UNCHECKED)
                   .text("dial.spec.ts"))
           .contains("declarations: [Host]");
