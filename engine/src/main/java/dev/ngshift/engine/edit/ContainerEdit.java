@@ -206,6 +206,7 @@ final class ContainerEdit {
     }
     if (fits
         || added.isEmpty()
+        || isLongImport()
         || isInListOnItsLine()
         || (isCall && items.size() == 1)
         || (siblings.container().is(Kind.NAMED_IMPORTS) && items.size() == 1)) {
@@ -224,6 +225,15 @@ final class ContainerEdit {
             + "\n"
             + siblings.outerIndent(),
         indent);
+  }
+
+  /**
+   * Its author does not break imports. A single name shows nothing, as a formatter leaves it too.
+   */
+  private boolean isLongImport() {
+    return siblings.container().is(Kind.NAMED_IMPORTS)
+        && siblings.elements().size() > 1
+        && !fits(siblings.file().span(siblings.open(), siblings.close()).text());
   }
 
   /** The outer list would have to break first, which is left to the layout of whole lines. */

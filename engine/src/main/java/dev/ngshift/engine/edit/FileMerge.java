@@ -3,7 +3,9 @@ package dev.ngshift.engine.edit;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
@@ -100,9 +102,7 @@ final class FileMerge {
     } else if (node.role() == Role.MODIFIERS) {
       removeModifier(node);
     } else if (node.is(Kind.HERITAGE_CLAUSE)) {
-      edits.add(
-          new TextEdit(
-              file.text().substring(0, node.start()).stripTrailing().length(), node.end(), ""));
+      removeHeritage(node);
     } else if (node.role() == Role.THEN_STATEMENT
         || node.role() == Role.ELSE_STATEMENT
         || node.role() == Role.STATEMENT) {
@@ -110,6 +110,27 @@ final class FileMerge {
     } else {
       throw new IllegalArgumentException(
           node + " is not an element of a list, so it cannot be removed");
+    }
+  }
+
+  /** A head that was broken into a line for each clause, and one for its brace, is joined again. */
+  private void removeHeritage(Node clause) {
+    int brace = Lexical.skipTrivia(file.text(), clause.end());
+    boolean joins =
+        file.startsLine(clause.start())
+            && file.text().charAt(brace) == '{'
+            && Comments.between(
+                    file, clause.parent().children(Role.HERITAGE_CLAUSES).get(0).fullStart(), brace)
+                .isEmpty();
+    edits.add(
+        new TextEdit(
+            file.text().substring(0, clause.start()).stripTrailing().length(),
+            joins ? brace : clause.end(),
+            joins ? " " : ""));
+    for (Node other : clause.parent().children(Role.HERITAGE_CLAUSES)) {
+      if (joins && other != clause && file.startsLine(other.start())) {
+        edits.add(new TextEdit(other.fullStart(), other.start(), " "));
+      }
     }
   }
 

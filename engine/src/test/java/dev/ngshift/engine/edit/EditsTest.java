@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Lexical;
@@ -13,6 +14,7 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -234,6 +236,39 @@ class EditsTest {
                 "import { I } from 'lib';\n\nclass A extends B implements I {}\n",
                 (script, edits) -> edits.remove(script.classes().get(0).implemented().get(0))))
         .isEqualTo("class A extends B {}\n");
+  }
+
+  @Test
+  void aClassHeadThatWasBrokenForItsClausesIsJoined() {
+    Map.of(
+            "class A\n  implements I\n{\n}\n",
+            "class A {\n}\n",
+            "class A\n  extends B\n  implements I\n{\n}\n",
+            "class A extends B {\n}\n",
+            "class A implements I\n{\n}\n",
+            "class A\n{\n}\n",
+            "class A // why\n  implements I\n{\n}\n",
+            "class A // why\n{\n}\n")
+        .forEach(
+            (before, after) ->
+                assertThat(
+                        edit(
+                            before,
+                            (script, edits) ->
+                                edits.remove(script.classes().get(0).implemented().get(0))))
+                    .isEqualTo(after));
+  }
+
+  @Test
+  void anImportThatItsAuthorLeftTooLongStaysOnItsLine() {
+    String name = "L" + "o".repeat(120) + "ng";
+    assertThat(
+            edit(
+                "import { " + name + ", Other } from 'lib';\nrun(" + name + ", Other);\n",
+                (script, edits) ->
+                    edits.prefix(
+                        first(script, Call.class), edits.use(script.root(), "lib", "Third") + ".")))
+        .startsWith("import { " + name + ", Other, Third } from 'lib';\n");
   }
 
   @Test

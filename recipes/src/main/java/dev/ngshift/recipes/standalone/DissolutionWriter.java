@@ -116,7 +116,9 @@ final class DissolutionWriter {
     String stem = Identifiers.decapitalize(module.name().replaceFirst("(Routing)?Module$", ""));
     String name =
         Identifiers.firstFree(
-            List.of(Identifiers.decapitalize(stem + suffix)),
+            List.of(
+                Identifiers.decapitalize(stem + suffix),
+                Identifiers.decapitalize(stem + "Module" + suffix)),
             candidate ->
                 LexicalScopes.declares(module.script(), candidate)
                     || exported.contains(List.of(module.script(), candidate)));

@@ -68,8 +68,8 @@ final class Names {
             : base(old);
     List<String> candidates =
         holder.member().isPrivate() && Character.isLetter(base.charAt(0))
-            ? List.of(base, "_" + base, base + "State")
-            : List.of(base, base + "State");
+            ? List.of(base, "_" + base, base + "State", base + "Value")
+            : List.of(base, base + "State", base + "Value");
     return give(
         holder,
         Identifiers.firstFree(

@@ -155,6 +155,17 @@ class WholeConversionTest {
   }
 
   @Test
+  void aSecondSignalWhoseNameIsTakenGetsAWordRatherThanANumber() {
+    assertThat(
+            safe(
+                source(
+                    "",
+                    "{{ size$ | async }}",
+                    "size = 1;\nsizeSubject = new BehaviorSubject(1);\nsize$ = this.sizeSubject.asObservable();")))
+        .contains("sizeValue = this.sizeState.asReadonly();");
+  }
+
+  @Test
   void nullHandlingOfThePipeIsKeptWhereItCanMatter() {
     assertThat(
             safe(
