@@ -33,6 +33,12 @@ enum FlowReason implements Reason {
   TRACKED_BY_ID(
       "Rows were tracked by identity, and would now be kept when an item is replaced by one with the same id.",
       "Check that the ids are unique, and that a row may keep its state."),
+  ITEMS_MADE_ON_EACH_CHECK(
+      "The items are new objects on each check, and a block that tracks them by identity throws NG0100 in development. The fix tracks by position, so rows that were made anew are now kept.",
+      "Check that a row may keep its state, or make the items once and store them."),
+  LIST_CHANGES_AFTER_CHECK(
+      "A view hook changes the list in place. ngFor shows that at the next check, and a block throws NG0100 in development.",
+      "Change the list in an earlier hook, or call detectChanges after the change."),
   SPEC_HEARS_LOOP_WARNINGS(
       "A spec that renders the component listens to console.warn, and a block warns where rows share a key (NG0955) or are all made anew (NG0956).",
       "Apply the fix and run the spec. If it fails, give each row a key of its own that lasts."),

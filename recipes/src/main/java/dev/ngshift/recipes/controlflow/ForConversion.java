@@ -46,6 +46,9 @@ final class ForConversion {
     List<TemplateVariable> used =
         rowTemplate.isPresent() ? List.of() : declared.stream().filter(reads::isUsed).toList();
     used.forEach(this::name);
+    new LateListChanges(conversion)
+        .of(collection)
+        .ifPresent(change -> conversion.doubt(FlowReason.LIST_CHANGES_AFTER_CHECK, change));
     names.computeIfAbsent(
         ITEM,
         key ->

@@ -5,6 +5,7 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -63,7 +64,9 @@ final class TrackExpression {
       conversion.doubt(FlowReason.TRACKED_BY_ID, conversion.directive);
       return item + ".id";
     }
-    return item;
+    Optional<Located> maker = new FreshItems(conversion).of(conversion.directive.value());
+    maker.ifPresent(place -> conversion.doubt(FlowReason.ITEMS_MADE_ON_EACH_CHECK, place));
+    return maker.isPresent() ? index : item;
   }
 
   /** Whether the keys are the rows' positions, or the items of a literal that repeats none. */

@@ -5,6 +5,7 @@ import static dev.ngshift.recipes.controlflow.Fixture.STRICT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.Outcome;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ForConversionTest {
@@ -30,6 +31,22 @@ class ForConversionTest {
     String nested = "@for (r of rs; track r) {\n  <p *ngFor=\"let x of r\">{{ $index }}</p>\n}\n";
     STRICT.gives(nested, "@let outerIndex = $index;", "{{ outerIndex }}");
     STRICT.angular("18.0.0").refuses(nested, FlowReason.VALUE_NEEDS_A_NAME);
+  }
+
+  @Test
+  void aListThatAViewHookChangesInPlaceNeedsReview() {
+    String loop = "<p *ngFor=\"let x of xs\">{{ x }}</p>";
+    String members = "xs = [1]; add() { this.xs.push(2); } ";
+    STRICT
+        .members(members + "ngAfterViewInit() { this.add(); }")
+        .refuses(loop, FlowReason.LIST_CHANGES_AFTER_CHECK);
+    for (String hook :
+        List.of(
+            "ngOnInit() { this.add(); }",
+            "ngAfterViewInit() { setTimeout(() => this.add()); }",
+            "ngAfterViewInit() { this.add(); this.view.detectChanges(); }")) {
+      STRICT.members(members + hook).gives(loop, "track x)");
+    }
   }
 
   @Test
