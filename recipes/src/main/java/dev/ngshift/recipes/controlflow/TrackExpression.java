@@ -150,10 +150,16 @@ final class TrackExpression {
             ? isThereFromTheStart(member)
             : function instanceof Expr.Invocation
                 && conversion.typeOf(function) instanceof Type.Shape;
+    // TypeScript rejects a bare test of what is declared to be a function.
+    boolean alwaysDefined =
+        conversion.checksNulls()
+            && (member == null || !member.isOptional())
+            && conversion.typeOf(function).alternatives().stream().noneMatch(Type::isNullish)
+            && !new WrittenTypes(conversion).isAny(function);
     return certain
             && function.descendants(Expr.Property.class).stream().noneMatch(Expr.Property::safe)
         ? call
-        : callee + " ? " + call + " : " + item;
+        : (alwaysDefined ? "!!" : "") + callee + " ? " + call + " : " + item;
   }
 
   /** Just the arguments that a function declares; empty if it takes a cast to call it. */

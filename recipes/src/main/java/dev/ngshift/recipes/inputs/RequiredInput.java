@@ -50,7 +50,7 @@ final class RequiredInput {
         && !PublicApi.of(snapshot).exposes(field.owner())
         && Templates.of(snapshot).unread().isEmpty()
         && !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty()
-        && unset().isEmpty()
+        && creationWithout().isEmpty()
         && earlyRead(Link::canBeSynchronous).isEmpty()
         && reads.stream()
             .flatMap(read -> new EarlyReads(snapshot).leadingTo(read, link -> true))
@@ -103,11 +103,12 @@ final class RequiredInput {
             .isPresent();
   }
 
-  /** A place that creates an instance and may leave the input out. */
+  /** A place that creates an instance and may leave out an input that is read. */
   Optional<Located> unset() {
-    if (reads.isEmpty()) {
-      return Optional.empty();
-    }
+    return reads.isEmpty() ? Optional.empty() : creationWithout();
+  }
+
+  private Optional<Located> creationWithout() {
     Stream<DirectiveUses.Use> unbound =
         DirectiveUses.of(snapshot).withDescendants(field.owner()).stream()
             .filter(

@@ -112,7 +112,8 @@ record Chain(Read read, List<Step> steps, Test test) {
         found.add(new Narrowed(guard, this, step, Reliance.CHOICE));
       }
       if (strictNulls
-          && step.needsValue()
+          && (step.needsValue()
+              || (step.place() instanceof Node code && CodeChains.passesOnUndefined(code)))
           && step.mayBeNullish()
           && (tested
               || (guard.test != Test.NONE

@@ -108,6 +108,21 @@ final class CodeChains {
     return compared || indifferent || isCondition(at) ? Chain.Demand.NONE : Chain.Demand.PASSED;
   }
 
+  /**
+   * Whether a {@code ?.} follows, whose {@code undefined} would go where a certain type may be
+   * expected.
+   */
+  static boolean passesOnUndefined(Node reference) {
+    Node end = reference;
+    while (end.role() == Role.EXPRESSION
+        && (end.parent() instanceof MemberAccess || end.parent() instanceof Call)) {
+      end = end.parent();
+    }
+    return end != reference
+        && reference.parent().child(Role.QUESTION_DOT_TOKEN).isPresent()
+        && demand(end) == Chain.Demand.PASSED;
+  }
+
   private static boolean isCondition(Node node) {
     Node at = parenthesized(node);
     Node around = at.parent();

@@ -85,6 +85,10 @@ class ForConversionTest {
     STRICT
         .members("@Input() key?: TrackByFunction<string>;")
         .gives(TRACKED, "track key ? key($index, x) : x)");
+    STRICT
+        .with(it -> it.withFiles("--- tsconfig.json\n{\"compilerOptions\": {\"strict\": true}}\n"))
+        .members("@Input() key!: TrackByFunction<string>;")
+        .gives(TRACKED, "track !!key ? key($index, x) : x)");
   }
 
   @Test

@@ -93,6 +93,8 @@ class SignalInputsTest {
     assertThat(safe(source + page("<x-card title='a' />"))).contains("input.required<string>()");
     assertThat(safe(source + page("<x-card title='a' /><x-card />")))
         .contains("input<string>(undefined!)");
+    assertThat(safe(card("", "@Input() title!: string;") + page("<x-card title='a' /><x-card />")))
+        .contains("input<string>(undefined!)");
     assertThat(
             safe(
                 card("", "@Input() title!: string;\ncopy = this.title;")

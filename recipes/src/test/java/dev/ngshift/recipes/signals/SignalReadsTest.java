@@ -115,8 +115,8 @@ class SignalReadsTest {
         "if (this.user().tags.length) log(this.user().tags.length - 1);");
     code(
         "user: User | null",
-        "if (this.user) log(this.user?.name);\nlog(this.user);",
-        "if (this.user()) log(this.user()?.name);\nlog(this.user());");
+        "if (this.user) log(`${this.user?.name}`);\nlog(this.user);",
+        "if (this.user()) log(`${this.user()?.name}`);\nlog(this.user());");
   }
 
   @Test
@@ -147,6 +147,22 @@ class SignalReadsTest {
         "user: User | null",
         "<p *ngIf=\"user\" [who]=\"user\" [title]=\"{ user }\">{{ user.name }} {{ user }}</p> @if (!user?.boss) {} @else { {{ user.boss.name }} } {{ user && user.name }} <i [who]=\"user\"></i>",
         "<p *ngIf=\"user()\" [who]=\"user()!\" [title]=\"{ user: user()! }\">{{ user()!.name }} {{ user() }}</p> @if (!user()?.boss) {} @else { {{ user()!.boss!.name }} } {{ user() && user()!.name }} <i [who]=\"user()\"></i>");
+  }
+
+  @Test
+  void anOptionalChainThatIsPassedOnKeepsItsNarrowing() {
+    code(
+        "user: User | null",
+        "if (this.user?.name === undefined) return;\nlog(this.user?.name);",
+        "const user = this.user();\nif (user?.name === undefined) return;\nlog(user?.name);");
+    code(
+        "user: User | null",
+        "if (this.user) log(this.user?.name.trim());",
+        "const user = this.user();\nif (user) log(user?.name.trim());");
+    code(
+        "user: User | null",
+        "if (this.user && this.user?.name) log();",
+        "if (this.user() && this.user()?.name) log();");
   }
 
   @Test
