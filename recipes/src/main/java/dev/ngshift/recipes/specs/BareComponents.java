@@ -20,6 +20,8 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.providers.ListKeys;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,8 @@ public final class BareComponents {
           "show",
           "attach");
 
+  private static final Set<String> PROVIDES =
+      Set.of("providers", "provide", "useClass", "useExisting");
   private static final Set<String> LOOKS_UP = Set.of("directive", "get", "inject", "any");
 
   private final Snapshot snapshot;
@@ -86,12 +90,20 @@ public final class BareComponents {
                     || uses.keySet().stream()
                         .filter(helper -> helper != spec.getKey())
                         .anyMatch(LoadOrder.of(snapshot).closure(spec.getKey())::contains));
+    if (!homes.isEmpty()) {
+      new RoutedInSpecs(snapshot)
+          .tablesShowing(component)
+          .filter(table -> homes.stream().noneMatch(loadedWith(table.script())::contains))
+          .forEach(
+              table -> bare.computeIfAbsent(table.script(), spec -> new ArrayList<>()).add(table));
+    }
     return bare;
   }
 
   /** Whether a use could declare the component or render it. */
-  private static boolean mayMatter(Node use) {
+  private boolean mayMatter(Node use) {
     return !use.isInType()
+        && !PROVIDES.containsAll(ListKeys.of(snapshot, use))
         && use.accessedBy().isEmpty()
         && !(use.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD)
         && use.passedTo()

@@ -52,9 +52,35 @@ class BareComponentsTest {
             "import { ComponentPortal } from '@angular/cdk/portal';\nnew ComponentPortal(Note);",
             "spyOn(Note.prototype, 'close');",
             "expect(shown instanceof Note).toEqual(jasmine.any(Note));",
+            "TestBed.configureTestingModule({ providers: [Note, { provide: Base, useClass: Note }] });",
             "element.injector.get(Note);")) {
       RecipeTester.of(new ControlFlow()).refuses(tested(code), CommonReason.SPEC_LACKS_DIRECTIVES);
     }
+  }
+
+  @Test
+  void aSpecThatNavigatesTheProgramsRoutesRendersTheirComponents() {
+    String source =
+        tested("")
+            .replace(
+                "import { Note } from './note';\n\nTestBed.createComponent(Note);",
+                """
+        import { RouterTestingHarness } from '@angular/router/testing';
+        import { routes } from './routes';
+        TestBed.configureTestingModule({ providers: [provideRouter(routes)] });
+        RouterTestingHarness.create('/note');
+        --- routes.ts
+        import { Note } from './note';
+        export const routes = [{ path: 'note', component: Note }];""");
+    RecipeTester tester = RecipeTester.of(new ControlFlow());
+    tester.refuses(source, CommonReason.SPEC_LACKS_DIRECTIVES);
+    tester.run(source.replace("RouterTestingHarness", "Other")).hasReasons();
+    tester
+        .run(
+            source.replace(
+                "[{ path: 'note', component: Note }]",
+                "[{ path: '', component: Shell, children: [{ path: 'note', component: Note }] }]"))
+        .hasReasons();
   }
 
   @Test
