@@ -36,7 +36,7 @@ final class ExpressionTypes {
     }
     return switch (node.kind()) {
       case THIS_KEYWORD, SUPER_KEYWORD -> self(node);
-      case PARENTHESIZED_EXPRESSION, SATISFIES_EXPRESSION ->
+      case PARENTHESIZED_EXPRESSION, SATISFIES_EXPRESSION, EXPRESSION_WITH_TYPE_ARGUMENTS ->
           types.typeOf(node.get(Role.EXPRESSION));
       case NON_NULL_EXPRESSION -> types.typeOf(node.get(Role.EXPRESSION)).nonNull();
       case AS_EXPRESSION, TYPE_ASSERTION_EXPRESSION -> {

@@ -212,7 +212,9 @@ public class Node implements Located {
     return Optional.empty();
   }
 
-  /** The expression inside any parentheses, casts, {@code satisfies} and {@code !}. */
+  /**
+   * The expression inside any parentheses, casts, type arguments, {@code satisfies} and {@code !}.
+   */
   public final Node unwrapped() {
     Node at = this;
     while (at.isWrapper()) {
@@ -221,7 +223,10 @@ public class Node implements Located {
     return at;
   }
 
-  /** This expression with any parentheses, casts, {@code satisfies} and {@code !} around it. */
+  /**
+   * This expression with any parentheses, casts, type arguments, {@code satisfies} and {@code !}
+   * around it.
+   */
   public final Node wrapped() {
     Node at = this;
     while (at.role == Role.EXPRESSION && at.parent().isWrapper()) {
@@ -238,6 +243,7 @@ public class Node implements Located {
           NON_NULL_EXPRESSION,
           TYPE_ASSERTION_EXPRESSION ->
           true;
+      case EXPRESSION_WITH_TYPE_ARGUMENTS -> !parent().is(Kind.HERITAGE_CLAUSE);
       default -> false;
     };
   }

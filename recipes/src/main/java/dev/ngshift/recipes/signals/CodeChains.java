@@ -115,7 +115,9 @@ final class CodeChains {
   static boolean passesOnUndefined(Node reference) {
     Node end = reference;
     while (end.role() == Role.EXPRESSION
-        && (end.parent() instanceof MemberAccess || end.parent() instanceof Call)) {
+        && (end.parent() instanceof MemberAccess
+            || end.parent() instanceof Call
+            || end.parent().is(Kind.NON_NULL_EXPRESSION))) {
       end = end.parent();
     }
     return end != reference

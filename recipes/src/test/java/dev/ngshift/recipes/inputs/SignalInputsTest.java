@@ -310,6 +310,23 @@ class SignalInputsTest {
   }
 
   @Test
+  void aQueryFindsInstancesOfAClassThatIsGivenTypeArguments() {
+    String list =
+        """
+        --- list.ts
+        import { Component, viewChildren } from '@angular/core';
+        import { Card } from './app';
+        @Component({ template: '' })
+        export class Cards {
+          cards = viewChildren(Card<string>);
+          titles() { return this.cards().map((card) => card.title); }
+        }
+        """;
+    String source = card("", "@Input() title = '';").replace("class Card", "class Card<T>") + list;
+    assertThat(RECIPE.run(source).hasReasons().text("list.ts")).contains("card.title()");
+  }
+
+  @Test
   void aTruthyUnionNeedsNoCastUnlessItLosesAPart() {
     String source =
         card("@if (icon) {<i [title]='icon'></i>}", "@Input() icon: string | Date = '';");

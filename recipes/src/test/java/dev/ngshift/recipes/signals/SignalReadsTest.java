@@ -161,6 +161,10 @@ class SignalReadsTest {
         "const user = this.user();\nif (user) log(user?.name.trim());");
     code(
         "user: User | null",
+        "if (this.user?.boss) log(this.user?.boss!.name);",
+        "const user = this.user();\nif (user?.boss) log(user?.boss!.name);");
+    code(
+        "user: User | null",
         "if (this.user && this.user?.name) log();",
         "if (this.user() && this.user()?.name) log();");
   }
