@@ -60,10 +60,13 @@ public final class ControlFlow implements Recipe {
 
       - An `else` or `then` template moves into its branch. It stays, and the branch gets an outlet,
         if it has other uses, reads its context, or would see other variables or providers there.
-      - A loop without `trackBy` tracks each item by identity, as it did, unless the items are made on each check. From Angular 18 a block warns in
+      - A loop without `trackBy` tracks each item by identity, as it did. From Angular 18 a block warns in
         development of equal keys (NG0955) and of lists that are replaced whole (NG0956). Where a spec
         that renders the component counts calls of `console.warn`, or fails on them, a loop is a `review`
         fix unless its keys are sure to differ.
+      - A block updates its rows in the second check of development mode too, and a row that is new by then
+        throws NG0100. So a loop is a `review` fix if its items are seen to be made on each check, or if a
+        view hook of the component changes its list in place. Changes by other components are not looked for.
       - Where several cases of a switch can match, or other content stands between them, each case
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.

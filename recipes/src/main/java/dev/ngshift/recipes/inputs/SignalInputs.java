@@ -19,7 +19,7 @@ public final class SignalInputs implements Recipe {
               "Turns @Input fields into input()",
               """
       The field keeps its type, default, alias and transform. Every read becomes a call: in classes, templates, `host`
-      and specs, with a local or `!` where the code relied on narrowing, and inside `untracked` where an effect would
+      and specs, with a local, an `@if` alias or `!` where the code relied on narrowing, and inside `untracked` where an effect would
       start to notice it. A spec's `component.x = value` and anyone's `ref.instance.x = value` become `setInput`.
 
       An input is `input.required` if it was declared so, or if it has `!` and every instance provably gets it before

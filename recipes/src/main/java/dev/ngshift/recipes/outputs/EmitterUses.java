@@ -3,6 +3,7 @@ package dev.ngshift.recipes.outputs;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.model.usage.MemberUse;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The uses of an emitter, sorted by what they ask of it. */
 final class EmitterUses {
@@ -36,6 +38,9 @@ final class EmitterUses {
 
   /** The statements that complete the emitter on destruction. */
   final List<Node> completions = new ArrayList<>();
+
+  /** The subscriptions whose listener is not sure to take what is emitted. */
+  final List<Call> mistyped = new ArrayList<>();
 
   final List<MemberUse> unsupported = new ArrayList<>();
 
@@ -62,6 +67,8 @@ final class EmitterUses {
     Call call = node == null ? null : node.accessedBy().flatMap(Node::calledBy).orElse(null);
     if (emit != null) {
       emits.add(emit);
+    } else if (call != null && listensForOtherType(call)) {
+      mistyped.add(call);
     } else if (call != null && isPlainSubscription(call)) {
       subscriptions.add(call);
     } else if (node == null || !use.certain()) {
@@ -102,6 +109,40 @@ final class EmitterUses {
         .flatMap(use -> Emit.of(new MemberUse.InCode(use, true)).stream())
         .filter(emit -> emit.value().isEmpty())
         .toList();
+  }
+
+  /**
+   * An emitter's {@code subscribe} takes any listener, and that of an output or a stream checks its
+   * parameter.
+   */
+  private boolean listensForOtherType(Call call) {
+    Types types = Types.of(snapshot);
+    if (!call.methodName().equals("subscribe")
+        || !(call.receiver().map(types::typeOf).orElseThrow().nonNull()
+            instanceof Type.Named emitter)) {
+      return false;
+    }
+    Type sent =
+        snapshot
+                .workspace()
+                .configOf(call.file().path())
+                .strictFlag("strictNullChecks", snapshot.version())
+            ? emitter.argument(0)
+            : emitter.argument(0).nonNull();
+    return sent != Type.Opaque.UNKNOWN
+        && call.argument(0).stream()
+            .flatMap(
+                listener ->
+                    listener instanceof FunctionLike written
+                        ? Stream.of(written)
+                        : CallGraph.of(snapshot).functionsNamedBy(listener).stream())
+            .flatMap(listener -> listener.parameters().stream().limit(1))
+            .filter(parameter -> parameter.type().isPresent())
+            .map(types::declared)
+            .anyMatch(
+                taken ->
+                    taken != Type.Opaque.UNKNOWN
+                        && !taken.alternatives().containsAll(sent.alternatives()));
   }
 
   /**

@@ -63,6 +63,7 @@ final class OutputCheck {
     return Verdict.refusal(OutputReason.EMITTER_IS_ASYNCHRONOUS, flags)
         .or(() -> family.useObstacle(uses.unsupported))
         .or(() -> Verdict.refusal(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
+        .or(() -> Verdict.refusal(OutputReason.LISTENER_HAS_OTHER_TYPE, uses.mistyped))
         .or(
             () ->
                 Verdict.doubt(

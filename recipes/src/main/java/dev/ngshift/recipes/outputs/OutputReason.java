@@ -13,6 +13,9 @@ enum OutputReason implements Reason {
   EMITTER_USED_AS_SUBJECT(
       "The emitter is used in a way that output() lacks, such as observed or complete, or is handed on or replaced.",
       "Give that use a Subject or an input of its own."),
+  LISTENER_HAS_OTHER_TYPE(
+      "A subscriber declares another type than is emitted. An EventEmitter lets that pass, and output() does not.",
+      "Give the listener's parameter the type of the output, or none."),
   OUTPUT_STREAM_COMPLETES(
       "The emitter is used as an observable; outputToObservable takes that over, and completes when the owner is destroyed.",
       "Check what the stream does on completion."),

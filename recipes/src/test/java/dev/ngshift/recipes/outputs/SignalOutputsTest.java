@@ -121,6 +121,15 @@ class SignalOutputsTest {
   }
 
   @Test
+  void aListenerMustTakeWhatIsEmitted() {
+    String watch = PICKED + "ngOnInit() { this.picked.subscribe((day: %s) => day); }";
+    RECIPE.refuses(picker(watch.formatted("number")), OutputReason.LISTENER_HAS_OTHER_TYPE);
+    for (String type : List.of("string", "string | null", "any")) {
+      assertThat(safe(picker(watch.formatted(type)))).contains("output<string>()");
+    }
+  }
+
+  @Test
   void whatOutputLacksKeepsTheEmitter() {
     RECIPE.refuses(
         picker("@Output() picked = new EventEmitter<string>(true);"),
