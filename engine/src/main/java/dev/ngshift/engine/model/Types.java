@@ -188,19 +188,23 @@ public final class Types {
       return new Type.Static(new Symbol.Declared(declaration));
     }
     if (declaration.type().isPresent()) {
-      Type type = typeNodes.read(declaration.type().get(), bindings);
-      return declaration.isOptional()
-          ? Type.anyOf(List.of(type, new Type.Primitive("undefined")))
-          : type;
+      return orAbsent(declaration, typeNodes.read(declaration.type().get(), bindings));
     }
     if (!open.add(declaration)) {
       return UNKNOWN;
     }
     try {
-      return unannotated(declaration);
+      Type type = unannotated(declaration);
+      return type == UNKNOWN ? type : orAbsent(declaration, type);
     } finally {
       open.remove(declaration);
     }
+  }
+
+  private static Type orAbsent(Declaration declaration, Type type) {
+    return declaration.isOptional()
+        ? Type.anyOf(List.of(type, new Type.Primitive("undefined")))
+        : type;
   }
 
   private Type unannotated(Declaration declaration) {

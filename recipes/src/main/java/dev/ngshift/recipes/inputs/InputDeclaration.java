@@ -132,7 +132,8 @@ record InputDeclaration(DecoratedField field, String function, boolean required)
   }
 
   private String inferredType() {
-    return Types.of(field.snapshot()).declared(field.member()) instanceof Type.Primitive primitive
+    return Types.of(field.snapshot()).declared(field.member()).nonNull()
+                instanceof Type.Primitive primitive
             && !primitive.name().equals("enum")
         ? primitive.name()
         : "any";

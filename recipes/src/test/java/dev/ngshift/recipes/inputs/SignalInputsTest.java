@@ -327,6 +327,12 @@ class SignalInputsTest {
   }
 
   @Test
+  void anOptionalFieldWithADefaultMayBeUndefined() {
+    assertThat(safe(card("@if (open) {<i [title]='open'></i>}", "@Input() open? = false;")))
+        .contains("input<boolean | undefined>(false)", "@if (open(); as open) {<i [title]='open'>");
+  }
+
+  @Test
   void aTruthyUnionNeedsNoCastUnlessItLosesAPart() {
     String source =
         card("@if (icon) {<i [title]='icon'></i>}", "@Input() icon: string | Date = '';");
