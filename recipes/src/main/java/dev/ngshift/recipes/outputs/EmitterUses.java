@@ -65,7 +65,11 @@ final class EmitterUses {
             ? access
             : null;
     Call call = node == null ? null : node.accessedBy().flatMap(Node::calledBy).orElse(null);
-    if (emit != null) {
+    if (emit != null
+        && emit.value().orElse(null) instanceof Node value
+        && value.is(Kind.SPREAD_ELEMENT)) {
+      unsupported.add(use);
+    } else if (emit != null) {
       emits.add(emit);
     } else if (call != null && listensForOtherType(call)) {
       mistyped.add(call);
@@ -85,6 +89,7 @@ final class EmitterUses {
       completions.add(call.parent());
     } else if (isSpiedOn(node)) {
       emits.addAll(emitsOnSpy(node));
+      expectedWithoutValue(node).ifPresent(emits::add);
     } else {
       unsupported.add(use);
     }
@@ -109,6 +114,31 @@ final class EmitterUses {
         .flatMap(use -> Emit.of(new MemberUse.InCode(use, true)).stream())
         .filter(emit -> emit.value().isEmpty())
         .toList();
+  }
+
+  /** {@code expect(x.emit).toHaveBeenCalledWith()} needs the argument that the calls gain. */
+  private static Optional<Emit> expectedWithoutValue(Node emitter) {
+    return emitter
+        .accessedBy()
+        .flatMap(
+            method ->
+                method
+                    .passedTo()
+                    .filter(call -> call.callee().text().equals("expect"))
+                    .flatMap(Node::accessedBy)
+                    .filter(
+                        matcher ->
+                            matcher.name().endsWith("CalledWith")
+                                || matcher.name().equals("toHaveBeenCalledOnceWith"))
+                    .flatMap(Node::calledBy)
+                    .filter(call -> call.arguments().isEmpty())
+                    .map(
+                        call ->
+                            new Emit(
+                                new MemberUse.InCode(emitter, true),
+                                method.key(),
+                                call,
+                                Optional.empty())));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -104,6 +105,10 @@ final class Bridge {
               .ifPresent(
                   call ->
                       edits.replace(stream.file().span(stream.wrapped().end(), call.end()), ""));
+        } else if (use.whole() instanceof Expr.Invocation call
+            && call.callee() instanceof Expr.Property method
+            && method.name().equals("asObservable")) {
+          edits.replace(call.span().source().span(method.receiver().end(), call.end()), "");
         }
       }
     }

@@ -130,6 +130,19 @@ class SignalOutputsTest {
   }
 
   @Test
+  void aSpecExpectsTheArgumentThatTheCallsGain() {
+    assertThat(
+            RECIPE
+                .run(
+                    picker(
+                            "@Output() picked = new EventEmitter<any>();\npick() { this.picked.emit(); this.picked.emit(1); }")
+                        + "--- app.spec.ts\nimport { Picker } from './app';\nlet picker: Picker;\nexpect(picker.picked.emit).toHaveBeenCalledWith();\n")
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("toHaveBeenCalledWith(undefined);");
+  }
+
+  @Test
   void whatOutputLacksKeepsTheEmitter() {
     RECIPE.refuses(
         picker("@Output() picked = new EventEmitter<string>(true);"),
@@ -137,6 +150,7 @@ class SignalOutputsTest {
     for (String use :
         List.of(
             "this.picked.observed",
+            "this.picked.emit(...source)",
             "this.picked.complete()",
             "source.subscribe(this.picked)",
             "this.picked = source")) {

@@ -59,6 +59,19 @@ class BridgeTest {
   }
 
   @Test
+  void aTemplateNeedsNoMoreAsObservable() {
+    assertThat(
+            REVIEW
+                .run(
+                    source(
+                        "dark$ = new BehaviorSubject(false);",
+                        "{{ shelf.dark$.asObservable() | async }}",
+                        ""))
+                .text())
+        .contains("toObservable(this.dark)", "{{ shelf.dark$ | async }}");
+  }
+
+  @Test
   void aProjectionThatIsNotPureStaysAStream() {
     for (String projection :
         List.of(
