@@ -65,6 +65,7 @@ record Assignment(CodeDocs docs, Doc left, String sign, Node value, boolean shor
           && call.arguments().size() <= 1
           && call.arguments().stream().allMatch(this::isShort)
           && call.typeArguments().size() <= 1
+          && !docs.typeArguments(call.typeArguments()).spansLines()
           && call.typeArguments().stream()
               .noneMatch(type -> type.is(Kind.UNION_TYPE) || type.is(Kind.TYPE_LITERAL))
           && !(call.callee() instanceof MemberAccess && docs.of(call) instanceof Doc.Choice)

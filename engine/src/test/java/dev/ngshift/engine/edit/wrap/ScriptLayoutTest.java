@@ -70,6 +70,7 @@ class ScriptLayoutTest {
       grow<Partial<SomeLongTypeName>>(a);#aMuchLongerName<~  Partial<SomeLongTypeName>~>(a);
       grow<Partial<Short>>(firstArgument);#aMuchLongerName<Partial<Short>>(~  firstArgument,~);
       f<Box<grow>, Other<{ a: 1; b: 2 }>>(a);#f<~  Box<aMuchLongerName>,~  Other<{ a: 1; b: 2 }>~>(a);
+      const v = grow<~  Box<{~    a: 1;~  }>~>(b);#const v = aMuchLongerName<~  Box<{~    a: 1;~  }>~>(b);
       const v = grow ? firstOne : secondOne;#const v = aMuchLongerName~  ? firstOne~  : secondOne;
       if (grow && otherCondition && more) {~  run();~}#if (~  aMuchLongerName &&~  otherCondition &&~  more~) {~  run();~}
       function f() {~  return grow && otherCondition;~}#function f() {~  return (~    aMuchLongerName && otherCondition~  );~}
