@@ -11,7 +11,6 @@ import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The uses of an emitter, sorted by what they ask of it. */
 final class EmitterUses {
@@ -161,11 +159,7 @@ final class EmitterUses {
             : emitter.argument(0).nonNull();
     return sent != Type.Opaque.UNKNOWN
         && call.argument(0).stream()
-            .flatMap(
-                listener ->
-                    listener instanceof FunctionLike written
-                        ? Stream.of(written)
-                        : CallGraph.of(snapshot).functionsNamedBy(listener).stream())
+            .flatMap(listener -> CallGraph.of(snapshot).functionsPassedAs(listener).stream())
             .flatMap(listener -> listener.parameters().stream().limit(1))
             .filter(parameter -> parameter.type().isPresent())
             .map(types::declared)
@@ -182,8 +176,7 @@ final class EmitterUses {
   private boolean isPlainSubscription(Call call) {
     Node listener = call.argument(0).orElse(call);
     boolean isFunction =
-        listener instanceof FunctionLike
-            || !CallGraph.of(snapshot).functionsNamedBy(listener).isEmpty()
+        !CallGraph.of(snapshot).functionsPassedAs(listener).isEmpty()
             || (listener instanceof Identifier && Workspace.isTest(call.file().path()));
     boolean plainResult =
         call.parent().is(Kind.EXPRESSION_STATEMENT)

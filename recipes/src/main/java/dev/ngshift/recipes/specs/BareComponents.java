@@ -103,14 +103,14 @@ public final class BareComponents {
   /** Whether a use could declare the component or render it. */
   private boolean mayMatter(Node use) {
     return !use.isInType()
-        && !PROVIDES.containsAll(ListKeys.of(snapshot, use))
         && use.accessedBy().isEmpty()
         && !(use.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD)
         && use.passedTo()
             .filter(
                 call ->
                     LOOKS_UP.contains(call.methodName()) || call.methodName().matches("to[A-Z].*"))
-            .isEmpty();
+            .isEmpty()
+        && !PROVIDES.containsAll(ListKeys.of(snapshot, use));
   }
 
   /** It is created, or handed to what creates it, such as a route or a dialog. */

@@ -224,6 +224,11 @@ public final class CallGraph {
     return targets.namedBy(reference.unwrapped());
   }
 
+  /** The function that is written as an argument, or those that it names. */
+  public List<FunctionLike> functionsPassedAs(Node argument) {
+    return argument instanceof FunctionLike written ? List.of(written) : functionsNamedBy(argument);
+  }
+
   /** The functions that a call runs; for {@code new}, the class's own constructor. */
   public List<FunctionLike> functionsRunBy(Call call) {
     return call.isNew()

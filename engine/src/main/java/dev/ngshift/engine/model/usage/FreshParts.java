@@ -130,11 +130,7 @@ public final class FreshParts {
         || method.equals("flatMap")
         || (method.equals("from") && call.arguments().size() == 2)) {
       return call.argument(method.equals("from") ? 1 : 0).stream()
-          .flatMap(
-              callback ->
-                  callback instanceof FunctionLike written
-                      ? Stream.of(written)
-                      : graph.functionsNamedBy(callback).stream())
+          .flatMap(callback -> graph.functionsPassedAs(callback).stream())
           .flatMap(callback -> returnedBy(callback, method.equals("flatMap") ? path : rest(path)));
     }
     return keepsElements(method)
