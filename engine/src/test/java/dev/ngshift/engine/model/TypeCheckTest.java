@@ -2,8 +2,8 @@ package dev.ngshift.engine.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.typescript.TreeCache;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.typescript.Workers;

@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.classstyle;
 
+import dev.ngshift.engine.analysis.uses.StandIns;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;

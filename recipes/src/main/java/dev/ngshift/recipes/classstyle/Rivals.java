@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.classstyle;
 
+import dev.ngshift.engine.analysis.uses.MemberValues;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
@@ -10,7 +11,6 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.HostEntry;
-import dev.ngshift.engine.model.usage.MemberValues;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;

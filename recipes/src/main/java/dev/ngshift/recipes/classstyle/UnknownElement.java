@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.classstyle;
 
+import dev.ngshift.engine.analysis.uses.StandIns;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -8,7 +9,6 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
-import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.classstyle;
 
+import dev.ngshift.engine.analysis.uses.MemberValues;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -7,7 +8,6 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.TemplateTypes;
-import dev.ngshift.engine.model.usage.MemberValues;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;

@@ -15,7 +15,7 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Block;
-import dev.ngshift.recipes.specs.BareComponents;
+import dev.ngshift.recipes.shared.specs.BareComponents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

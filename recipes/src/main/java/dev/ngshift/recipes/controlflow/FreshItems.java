@@ -1,8 +1,8 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.analysis.objects.FreshParts;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.usage.FreshParts;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.analysis.uses.StandIns;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.model.usage.StandIns;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.InjectionContexts;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -15,7 +15,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.dependencies.InjectedFields;
+import dev.ngshift.recipes.shared.dependencies.InjectedFields;
 import java.util.List;
 import java.util.Optional;
 

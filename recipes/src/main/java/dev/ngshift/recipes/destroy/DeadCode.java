@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
@@ -7,9 +10,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.InjectionContexts;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;

@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Script;

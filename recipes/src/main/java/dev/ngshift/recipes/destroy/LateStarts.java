@@ -1,14 +1,14 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Pipeline;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -18,7 +18,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.dependencies.InjectedFields;
+import dev.ngshift.recipes.shared.dependencies.InjectedFields;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

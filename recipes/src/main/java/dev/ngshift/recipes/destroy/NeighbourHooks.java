@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;

@@ -1,16 +1,16 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
+import dev.ngshift.engine.analysis.streams.Emissions;
+import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Emissions;
-import dev.ngshift.engine.model.usage.InjectionContexts;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Pipeline;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;

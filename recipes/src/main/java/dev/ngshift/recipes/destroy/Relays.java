@@ -1,15 +1,15 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.streams.Emissions;
+import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Link;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Emissions;
-import dev.ngshift.engine.model.usage.Link;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Pipeline;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;

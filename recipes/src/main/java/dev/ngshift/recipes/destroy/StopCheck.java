@@ -1,14 +1,14 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.InjectionContexts;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;

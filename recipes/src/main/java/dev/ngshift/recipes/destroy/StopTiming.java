@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Site;

@@ -8,7 +8,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpiedClasses;
 import java.util.List;
 
 /** Replaces hand-made destroy notifiers by {@code takeUntilDestroyed}. */

@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;

@@ -7,7 +7,7 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.recipes.providers.ListKeys;
+import dev.ngshift.recipes.shared.lists.ListKeys;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.host;
 
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Indentation;
@@ -9,7 +10,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.HostEntry;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.uses.ClassFlow;
+import dev.ngshift.engine.analysis.uses.Instantiations;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.ClassFlow;
-import dev.ngshift.engine.model.usage.Instantiations;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -15,7 +15,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

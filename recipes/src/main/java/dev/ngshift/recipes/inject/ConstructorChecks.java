@@ -19,8 +19,8 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.dependencies.Creation;
-import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Creation;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.List;
 import java.util.Optional;
 

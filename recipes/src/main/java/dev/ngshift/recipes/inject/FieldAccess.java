@@ -14,9 +14,9 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.dependencies.Creation;
-import dev.ngshift.recipes.dependencies.DeclaredType;
-import dev.ngshift.recipes.dependencies.StateAccess;
+import dev.ngshift.recipes.shared.dependencies.Creation;
+import dev.ngshift.recipes.shared.dependencies.DeclaredType;
+import dev.ngshift.recipes.shared.dependencies.StateAccess;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -9,7 +9,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.recipes.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpiedClasses;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -12,7 +12,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.uses.ClassFlow;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.usage.ClassFlow;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;

@@ -8,7 +8,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,18 +1,18 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.ConstructionWrites;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.ConstructionWrites;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Binary;
@@ -18,7 +18,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

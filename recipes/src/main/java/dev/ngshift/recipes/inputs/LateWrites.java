@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;

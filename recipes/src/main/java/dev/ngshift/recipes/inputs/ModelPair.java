@@ -1,14 +1,14 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
@@ -18,9 +18,9 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.outputs.Emit;
-import dev.ngshift.recipes.signals.DecoratedField;
-import dev.ngshift.recipes.signals.FieldFamily;
-import dev.ngshift.recipes.signals.SignalReads;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.FieldFamily;
+import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.List;
 import java.util.Optional;
 

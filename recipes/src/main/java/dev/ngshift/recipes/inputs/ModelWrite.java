@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -13,7 +13,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

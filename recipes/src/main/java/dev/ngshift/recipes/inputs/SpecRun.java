@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -9,9 +12,6 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.HtmlElements;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.Call;

@@ -8,7 +8,7 @@ import dev.ngshift.engine.model.angular.EnvironmentInjector;
 import dev.ngshift.engine.model.angular.EnvironmentInjectors;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.providers.LibraryLists;
+import dev.ngshift.recipes.shared.lists.LibraryLists;
 import java.util.List;
 
 /**

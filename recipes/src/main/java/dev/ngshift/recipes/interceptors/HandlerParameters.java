@@ -15,7 +15,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.recipes.functional.ClassParts;
+import dev.ngshift.recipes.shared.functional.ClassParts;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

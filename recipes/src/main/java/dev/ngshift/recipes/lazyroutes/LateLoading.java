@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.lazyroutes;
 
+import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.model.LexicalScopes;
-import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Closure;

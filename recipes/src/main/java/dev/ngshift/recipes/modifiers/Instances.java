@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.modifiers;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
@@ -9,8 +11,6 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.ClassDeclaration;

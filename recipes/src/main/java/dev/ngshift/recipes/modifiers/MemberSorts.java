@@ -7,7 +7,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.recipes.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.Set;
 
 /** Tells what made the value of a field. */

@@ -1,13 +1,13 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Functions;
+import dev.ngshift.engine.analysis.objects.Packages;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.objects.Functions;
-import dev.ngshift.engine.model.objects.Packages;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;

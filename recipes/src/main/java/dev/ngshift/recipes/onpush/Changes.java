@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Site;

@@ -1,15 +1,15 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;

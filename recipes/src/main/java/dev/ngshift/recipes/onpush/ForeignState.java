@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Packages;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.objects.Packages;
-import dev.ngshift.engine.model.objects.Term;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.TemplateVariable;

@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.onpush;
 
-import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;

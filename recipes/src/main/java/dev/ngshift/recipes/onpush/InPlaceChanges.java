@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.Mutations;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.objects.Aliases;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.Declaration;

@@ -1,5 +1,11 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.analysis.uses.Link;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -7,12 +13,6 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.Link;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;

@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
@@ -7,9 +10,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
-import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;

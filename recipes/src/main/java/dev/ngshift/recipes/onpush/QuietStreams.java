@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Pipeline;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;

@@ -1,18 +1,18 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.execution.ConstructionWrites;
+import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.Mutations;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.objects.Aliases;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.ConstructionWrites;
-import dev.ngshift.engine.model.usage.Escapes;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutations;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;

@@ -1,13 +1,13 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutation;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -14,7 +15,6 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Binding;

@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -8,9 +11,6 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;

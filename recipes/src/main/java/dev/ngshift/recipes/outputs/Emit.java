@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.streams.Emissions;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -7,9 +10,6 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.TemplateTypes;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Emissions;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;

@@ -1,17 +1,17 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.List;
 import java.util.function.Predicate;
 

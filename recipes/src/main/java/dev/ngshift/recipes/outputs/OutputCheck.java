@@ -1,21 +1,21 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.Escapes;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.destroy.LateStarts;
-import dev.ngshift.recipes.signals.DecoratedField;
-import dev.ngshift.recipes.signals.FieldFamily;
-import dev.ngshift.recipes.signals.Verdict;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.FieldFamily;
+import dev.ngshift.recipes.shared.signals.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -7,8 +7,8 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.signals.FieldFamily;
-import dev.ngshift.recipes.signals.FieldReason;
+import dev.ngshift.recipes.shared.signals.FieldFamily;
+import dev.ngshift.recipes.shared.signals.FieldReason;
 import java.util.List;
 
 /** Turns {@code @Output} emitters into {@code output()}. */

@@ -1,12 +1,12 @@
 package dev.ngshift.recipes.performance;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.usage.InjectionContexts;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;

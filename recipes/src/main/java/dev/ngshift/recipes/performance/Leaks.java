@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.performance;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
@@ -7,7 +8,6 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.CallGraph;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;

@@ -1,5 +1,9 @@
 package dev.ngshift.recipes.performance;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Link;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -7,10 +11,6 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.HostEntry;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Link;
-import dev.ngshift.engine.model.usage.Routine;
-import dev.ngshift.engine.model.usage.Timing;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;

@@ -1,6 +1,4 @@
-/**
- * The recipe {@code provided-in-root}, and the edits of provider lists that other recipes share.
- */
+/** The recipe {@code provided-in-root}. */
 @NullMarked
 package dev.ngshift.recipes.providers;
 

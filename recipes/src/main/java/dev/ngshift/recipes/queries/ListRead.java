@@ -1,8 +1,8 @@
 package dev.ngshift.recipes.queries;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -16,7 +16,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.TsConfig;
-import dev.ngshift.recipes.signals.DecoratedField;
+import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

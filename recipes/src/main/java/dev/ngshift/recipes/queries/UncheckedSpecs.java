@@ -1,15 +1,15 @@
 package dev.ngshift.recipes.queries;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Link;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.Link;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.specs.SpecSteps;
+import dev.ngshift.recipes.shared.specs.SpecSteps;
 import java.util.List;
 import java.util.stream.Stream;
 

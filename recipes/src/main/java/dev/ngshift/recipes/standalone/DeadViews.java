@@ -19,7 +19,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.specs.TestSetup;
+import dev.ngshift.recipes.shared.specs.TestSetup;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

@@ -13,7 +13,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.specs.SpecSteps;
+import dev.ngshift.recipes.shared.specs.SpecSteps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.model.ImportPaths;
-import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.model.Libraries;
-import dev.ngshift.engine.model.LoadEffects;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;

@@ -10,9 +10,9 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.specs.BareComponents;
-import dev.ngshift.recipes.specs.SpecSteps;
-import dev.ngshift.recipes.specs.TestSetup;
+import dev.ngshift.recipes.shared.specs.BareComponents;
+import dev.ngshift.recipes.shared.specs.SpecSteps;
+import dev.ngshift.recipes.shared.specs.TestSetup;
 import java.util.List;
 import java.util.Optional;
 

@@ -12,7 +12,7 @@ import dev.ngshift.engine.model.angular.ModuleEffects;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.recipes.specs.TestSetup;
+import dev.ngshift.recipes.shared.specs.TestSetup;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.standalone;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
@@ -10,8 +12,6 @@ import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Effect;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;

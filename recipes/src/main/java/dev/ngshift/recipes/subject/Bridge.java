@@ -7,7 +7,7 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.signals.SignalReads;
+import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.edit.Rewrite;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Comments;

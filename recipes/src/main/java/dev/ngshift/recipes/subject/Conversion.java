@@ -1,17 +1,17 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Rewrite;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.recipes.signals.SignalReads;
+import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.List;
 import java.util.Objects;
 

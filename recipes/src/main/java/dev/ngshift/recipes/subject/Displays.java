@@ -1,17 +1,17 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.workspace.TsConfig;
-import dev.ngshift.recipes.signals.SignalReads;
+import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.stream.Stream;
 
 /** Turns {@code x$ | async} into {@code x()}. */

@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.usage.MemberUse;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;

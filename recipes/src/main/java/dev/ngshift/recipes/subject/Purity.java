@@ -1,16 +1,16 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.objects.Aliases;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.Mutation;
-import dev.ngshift.engine.model.usage.NewObjects;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;

@@ -1,14 +1,14 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.objects.Aliases;
-import dev.ngshift.engine.model.objects.Term;
-import dev.ngshift.engine.model.usage.CallGraph;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
-import dev.ngshift.engine.model.usage.NewObjects;
-import dev.ngshift.engine.model.usage.Routine;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;

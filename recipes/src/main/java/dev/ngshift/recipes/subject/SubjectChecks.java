@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.NewObjects;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.source.Located;

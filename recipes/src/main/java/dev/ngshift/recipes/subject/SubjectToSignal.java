@@ -17,7 +17,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpiedClasses;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

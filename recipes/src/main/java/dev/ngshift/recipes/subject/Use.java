@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.model.usage.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;

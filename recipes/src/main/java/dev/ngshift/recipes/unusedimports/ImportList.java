@@ -18,7 +18,7 @@ import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.providers.ListRemoval;
+import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -9,7 +9,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.recipes.specs.TestSetup;
+import dev.ngshift.recipes.shared.specs.TestSetup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.RecipeTester;
-import dev.ngshift.recipes.signals.FieldReason;
+import dev.ngshift.recipes.shared.signals.FieldReason;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,8 +1,8 @@
 package dev.ngshift.engine.model.angular;
 
-import dev.ngshift.engine.model.Callees;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.NamedFunctions;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.Located;
@@ -68,7 +68,7 @@ public record ClassList(List<Entry> entries) {
         value
             .as(Call.class)
             .filter(call -> call.arguments().isEmpty())
-            .flatMap(call -> Callees.anywhere(symbols, call.callee()))
+            .flatMap(call -> NamedFunctions.anywhere(symbols, call.callee()))
             .flatMap(FunctionLike::soleResult)
             .filter(result -> Constants.of(snapshot).follow(result) instanceof ArrayLiteral)
             .filter(result -> !result.contains(value));
@@ -106,7 +106,7 @@ public record ClassList(List<Entry> entries) {
           .flatMap(object -> object.value("ngModule"))
           .flatMap(symbols::classOf);
     }
-    Optional<FunctionLike> function = Callees.anywhere(symbols, call.callee());
+    Optional<FunctionLike> function = NamedFunctions.anywhere(symbols, call.callee());
     return function
         .flatMap(Declaration::type)
         .flatMap(result -> result.child(Role.TYPE_ARGUMENTS))

@@ -1,7 +1,7 @@
 package dev.ngshift.engine.model.angular;
 
-import dev.ngshift.engine.model.Callees;
 import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.NamedFunctions;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Call;
@@ -107,7 +107,7 @@ final class ProviderLists {
     if (!(value instanceof Call call) || call.isNew()) {
       return List.of();
     }
-    return Callees.inWorkspace(symbols, call.callee())
+    return NamedFunctions.inWorkspace(symbols, call.callee())
         .map(FunctionLike::returned)
         .orElse(List.of());
   }

@@ -1,9 +1,9 @@
 package dev.ngshift.engine.model.angular;
 
 import dev.ngshift.engine.model.Applications;
-import dev.ngshift.engine.model.Callees;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.NamedFunctions;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -123,7 +123,9 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
                         factory ->
                             factory
                                 .as(FunctionLike.class)
-                                .or(() -> Callees.inWorkspace(Symbols.of(snapshot), factory)))
+                                .or(
+                                    () ->
+                                        NamedFunctions.inWorkspace(Symbols.of(snapshot), factory)))
                     .map(FunctionLike::returned))
         .orElseGet(() -> List.of(provider.property("provide").orElseThrow()));
   }

@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -10,8 +12,6 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.model.usage.MemberUse;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Binding;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -7,7 +8,6 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.usage.MemberUses;
 import dev.ngshift.engine.recipe.BuildingBlock;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.RecipeInfo;

@@ -1,0 +1,242 @@
+package dev.ngshift.engine.analysis.uses;
+
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What comes of the places that name a class or one that extends it: in code, by its selector, or
+ * with a template reference.
+ */
+final class Namings {
+  final List<Node> creations = new ArrayList<>();
+
+  /** The files that obtain an instance other than as {@code this}. */
+  final Set<Script> users = new LinkedHashSet<>();
+
+  /** Those in which inference may lose track of it. */
+  final Set<Script> holders = new LinkedHashSet<>();
+
+  /** Whether code other than a spec's own asks for an instance. */
+  boolean askedFor;
+
+  private final Snapshot snapshot;
+  private final Types types;
+  private final Handovers handovers;
+  private final ClassValues values;
+  private final Leaks leaks;
+
+  Namings(Snapshot snapshot, Handovers handovers, Leaks leaks, ClassDeclaration type) {
+    this.snapshot = snapshot;
+    this.types = Types.of(snapshot);
+    this.handovers = handovers;
+    this.values = new ClassValues(snapshot);
+    this.leaks = leaks;
+    for (ClassDeclaration at : Hierarchy.of(snapshot).withDescendants(type)) {
+      References.of(snapshot).uses(at).forEach(use -> named(use, at));
+      if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
+        Declarables.of(snapshot).get(at).stream()
+            .flatMap(SelectorsInSpecs.of(snapshot)::finding)
+            .forEach(holders::add);
+        DirectiveUses.of(snapshot)
+            .referenced(at)
+            .forEach(
+                use ->
+                    use.element()
+                        .attributes(Attribute.Form.REFERENCE)
+                        .forEach(reference -> referenced(at, use.template(), reference)));
+      }
+    }
+  }
+
+  private void named(Node use, ClassDeclaration type) {
+    boolean inSpec = Workspace.isTest(use.script().path());
+    ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
+    if (fate != ClassValues.Fate.LISTED) {
+      users.add(use.script());
+    }
+    if (inSpec || (fate != ClassValues.Fate.LISTED && !isPlainlyTyped(use))) {
+      holders.add(use.script());
+    }
+    // A route hands out no instance, and neither does a spec that exports nothing.
+    askedFor |=
+        inSpec
+            ? exportsAnything(use.script())
+            : fate != ClassValues.Fate.LISTED
+                && !(fate == ClassValues.Fate.CREATED
+                    && use.parent().is(Kind.PROPERTY_ASSIGNMENT)
+                    && ((Declaration) use.parent()).name().equals("component"))
+                && !isLoadedByRoute(use);
+    if (inSpec) {
+      return;
+    }
+    if (fate == ClassValues.Fate.HANDED_OVER) {
+      leaks.untyped.add(use);
+    }
+    if (fate.compareTo(ClassValues.Fate.CREATED) >= 0) {
+      creations.add(use);
+      Escapes.INSTANCE_HOLDERS.stream()
+          .sorted()
+          .flatMap(name -> use.script().mentions(name).stream())
+          .map(Node::parent)
+          .filter(
+              instance ->
+                  instance instanceof MemberAccess
+                      && types.typeOf(instance).instanceOf().isEmpty()
+                      && handovers.isTakenByKey(instance, 0))
+          .forEach(leaks.byKey::add);
+    }
+    Node holder =
+        use.isInType()
+            ? null
+            : use.ancestor(
+                    at ->
+                        at instanceof Decorator
+                            || (at.is(Kind.PROPERTY_ASSIGNMENT)
+                                && at.parent().children(Declaration.class).stream()
+                                    .anyMatch(key -> key.name().equals("provide"))))
+                .orElse(null);
+    if (holder instanceof Declaration entry
+        && (entry.name().equals("useExisting") || entry.name().equals("useClass"))) {
+      ((ObjectLiteral) entry.parent())
+          .value("provide")
+          .filter(
+              token ->
+                  !(Symbols.of(snapshot).resolve(token) instanceof Symbol.Imported
+                      && types.providedBy(token) == Type.Opaque.UNKNOWN))
+          .ifPresent(
+              token ->
+                  leaks.add(new Handovers.Handover(use, type, types.providedBy(token), false)));
+    } else if (holder instanceof Decorator
+        && holder.parent() instanceof Declaration field
+        && !(field instanceof ClassDeclaration)) {
+      heldBy(field, type);
+    }
+  }
+
+  private boolean exportsAnything(Script script) {
+    return !Symbols.of(snapshot).exportedNames(script).isEmpty();
+  }
+
+  private static boolean isLoadedByRoute(Node use) {
+    return use.ancestor(at -> at.is(Kind.PROPERTY_ASSIGNMENT))
+        .filter(entry -> ((Declaration) entry).name().equals("loadComponent"))
+        .isPresent();
+  }
+
+  /**
+   * Whether a name only says what one field or parameter holds, from where every handover is seen.
+   */
+  private boolean isPlainlyTyped(Node use) {
+    Declaration holder =
+        use.ancestor(Declaration.class)
+            .filter(it -> it instanceof Parameter || it.is(Kind.PROPERTY_DECLARATION))
+            .orElse(null);
+    Type declared = holder == null ? Type.Opaque.UNKNOWN : types.declared(holder);
+    return leaks.isRelative(
+        declared.is("@angular/core", "Signal") ? types.called(declared, List.of()) : declared);
+  }
+
+  /** A query or an injected parameter has the type that is written on it, whatever it finds. */
+  private void heldBy(Declaration field, ClassDeclaration type) {
+    Type declared = types.declared(field);
+    leaks.retyped.add(
+        new Handovers.Handover(
+            field,
+            type,
+            declared.is("@angular/core", "QueryList") ? types.element(declared) : declared,
+            false));
+    leaks.retyped.removeIf(handover -> leaks.isRelative(handover.as()));
+  }
+
+  private void referenced(ClassDeclaration type, Template template, Attribute reference) {
+    ReferenceTakers takers = new ReferenceTakers(snapshot);
+    ClassDeclaration parent = template.component().declaration();
+    boolean meansIt =
+        Declarables.of(snapshot)
+            .get(type)
+            .filter(
+                it ->
+                    reference.value().isEmpty()
+                        ? it.isComponent()
+                        : it.exportAs().contains(reference.value()))
+            .isPresent();
+    askedFor |= meansIt;
+    for (Node mention : meansIt ? parent.script().mentions(reference.key()) : List.<Node>of()) {
+      if (mention instanceof StringLiteral
+          && mention
+              .passedTo()
+              .filter(
+                  query ->
+                      query.descendants(Identifier.class).stream()
+                          .noneMatch(key -> key.name().equals("read")))
+              .isPresent()) {
+        users.add(parent.script());
+        if (!isPlainlyTyped(mention)) {
+          holders.add(parent.script());
+        }
+        mention
+            .ancestor(Decorator.class)
+            .flatMap(decorator -> decorator.parent().as(Declaration.class))
+            .ifPresent(field -> heldBy(field, type));
+      }
+    }
+    for (Binding binding : meansIt ? template.views().bindings() : List.<Binding>of()) {
+      for (Expr.Name name : binding.expression().descendants(Expr.Name.class)) {
+        if (name.name().equals(reference.key())
+            && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
+          holders.add(parent.script());
+          takers
+              .of(name, new Routine.Bound(template.component(), binding))
+              .forEach(
+                  receiver ->
+                      leaks.add(
+                          new Handovers.Handover(
+                              receiver,
+                              type,
+                              takers.valueType(receiver),
+                              receiver instanceof Parameter
+                                  && handovers.isTakenByKey(receiver, 0))));
+          binding
+              .owner()
+              .flatMap(
+                  owner ->
+                      owner instanceof Element element ? Optional.of(element) : Optional.empty())
+              .map(Declarables.of(snapshot).ofWorkspace()::matching)
+              .orElse(List.of())
+              .forEach(receiver -> holders.add(receiver.declaration().script()));
+        }
+      }
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * How members are used across code and templates: who reads and writes them, and where an instance
- * can get to unseen.
- */
-@NullMarked
-package dev.ngshift.engine.model.usage;
-
-import org.jspecify.annotations.NullMarked;

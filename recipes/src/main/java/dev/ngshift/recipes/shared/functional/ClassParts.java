@@ -1,0 +1,273 @@
+package dev.ngshift.recipes.shared.functional;
+
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.dependencies.Dependency;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The members of a class, sorted into the values that a function can get for itself on each call,
+ * and the code that uses them.
+ */
+public final class ClassParts {
+
+  private final Snapshot snapshot;
+  private final Refusals refusals;
+  private final List<Objection> obstacles = new ArrayList<>();
+  final ClassDeclaration type;
+
+  /** Dependencies and constants, in the order of their creation. */
+  final List<Declaration> values = new ArrayList<>();
+
+  final Map<Declaration, Dependency> dependencies = new LinkedHashMap<>();
+
+  /** Methods, getters, and fields that hold a function. */
+  final List<Declaration> routines = new ArrayList<>();
+
+  /** Each {@code this.member}, with the member. */
+  final Map<MemberAccess, Declaration> accesses = new LinkedHashMap<>();
+
+  public ClassParts(Snapshot snapshot, ClassDeclaration type, Refusals refusals) {
+    this.snapshot = snapshot;
+    this.type = type;
+    this.refusals = refusals;
+    readClass();
+    type.descendants().stream()
+        .filter(node -> node.thisOwner().filter(owner -> owner.parent() == type).isPresent())
+        .forEach(this::readUse);
+    type.constructor().ifPresent(this::readConstructor);
+    type.members().stream()
+        .filter(member -> !member.is(Kind.CONSTRUCTOR))
+        .forEach(this::readMember);
+    accesses.forEach(
+        (access, member) -> {
+          if (access.isWritten()) {
+            obstacles.add(
+                0,
+                new Objection(
+                    refusals.state(),
+                    access,
+                    "'"
+                        + member.name()
+                        + "' is assigned, and keeps its value from one call to the next."));
+          }
+        });
+    dependencies.values().forEach(this::checkDependency);
+  }
+
+  public ClassDeclaration type() {
+    return type;
+  }
+
+  public Optional<Objection> obstacle() {
+    return obstacles.stream().findFirst();
+  }
+
+  public Collection<Dependency> dependencies() {
+    return Collections.unmodifiableCollection(dependencies.values());
+  }
+
+  /** Its methods, and the functions that its fields hold. */
+  public List<FunctionLike> functions() {
+    return routines.stream().map(ClassParts::functionOf).toList();
+  }
+
+  static FunctionLike functionOf(Declaration routine) {
+    return (FunctionLike) routine.initializer().orElse(routine);
+  }
+
+  private void readClass() {
+    if (type.extended().isPresent()
+        || !type.children(Role.TYPE_PARAMETERS).isEmpty()
+        || type.isAbstract()) {
+      shape(
+          type.extended().map(Node::span).orElse(Site.of(type).span()),
+          "The class is generic, or part of a hierarchy.");
+    } else if (type.has(Kind.DEFAULT_KEYWORD) || !type.parent().is(Kind.SOURCE_FILE)) {
+      shape(Site.of(type), "The class is a default export, or not at the top of its file.");
+    }
+    type.decorators().stream()
+        .filter(
+            decorator ->
+                !Symbols.of(snapshot).resolve(decorator).isCore("Injectable")
+                    || AngularClasses.of(snapshot)
+                        .get(type)
+                        .flatMap(AngularClass::metadata)
+                        .filter(
+                            metadata ->
+                                metadata.children().size()
+                                    > (metadata.property("providedIn").isPresent() ? 1 : 0))
+                        .isPresent())
+        .forEach(
+            decorator ->
+                shape(decorator, "The decorator does more than make the class injectable."));
+  }
+
+  private void readUse(Node node) {
+    if (node.is(Kind.THIS_KEYWORD) && boundBy(node).isEmpty()) {
+      Optional<MemberAccess> access = node.accessedBy();
+      access
+          .flatMap(it -> type.member(it.name()))
+          .ifPresentOrElse(
+              member -> accesses.put(access.orElseThrow(), member),
+              () -> shape(node, "The code uses 'this' as an object."));
+    } else if (node.is(Kind.THIS_TYPE)
+        || (node instanceof Identifier name
+            && name.isReference()
+            && Set.of("arguments", "this").contains(name.name()))) {
+      shape(node, "The code depends on being a method.");
+    }
+  }
+
+  /** For the argument of {@code this.method.bind(this)}, that call. */
+  static Optional<Call> boundBy(Node self) {
+    return self.passedTo()
+        .filter(
+            call ->
+                call.methodName().equals("bind")
+                    && call.arguments().size() == 1
+                    && call.receiver().orElse(null) instanceof MemberAccess method
+                    && method.isOnThis());
+  }
+
+  private void readConstructor(FunctionLike constructor) {
+    if (!constructor.statements().isEmpty()) {
+      obstacles.add(
+          new Objection(
+              refusals.state(),
+              constructor.statements().get(0),
+              "The constructor does work once, which a function would repeat."));
+    }
+    for (Parameter parameter : constructor.parameters()) {
+      values.add(parameter);
+      Dependency.of(snapshot, parameter)
+          .filter(
+              it ->
+                  !parameter.name().isEmpty()
+                      && Dependency.foreignDecorator(snapshot, parameter).isEmpty())
+          .ifPresentOrElse(
+              dependency -> dependencies.put(parameter, dependency),
+              () -> shape(parameter, "inject() cannot give this parameter."));
+    }
+  }
+
+  private void readMember(Declaration member) {
+    Node value = member.initializer().orElse(null);
+    FixedValues fixed = new FixedValues(snapshot);
+    Optional<Dependency> dependency = member.initializer().flatMap(fixed::dependencyIn);
+    if (!isPlain(member)) {
+      shape(
+          member,
+          "'" + member.name() + "' is static, decorated, an accessor, a generator or overloaded.");
+    } else if (member instanceof FunctionLike || (value != null && value.is(Kind.ARROW_FUNCTION))) {
+      routines.add(member);
+    } else if (dependency.isPresent() || (value != null && fixed.includes(value, usesOf(member)))) {
+      values.add(member);
+      dependency.ifPresent(it -> dependencies.put(member, it));
+    } else {
+      obstacles.add(
+          new Objection(
+              refusals.state(),
+              member,
+              "'"
+                  + member.name()
+                  + "' outlives a call, and a function would make it anew each time."));
+    }
+  }
+
+  List<MemberAccess> usesOf(Declaration member) {
+    return accesses.keySet().stream().filter(access -> accesses.get(access) == member).toList();
+  }
+
+  private boolean isPlain(Declaration member) {
+    return member.decorators().isEmpty()
+        && !member.isStatic()
+        && Lexical.isIdentifier(member.name().replace('#', '_'))
+        && member.child(Role.ASTERISK_TOKEN).isEmpty()
+        && !(member instanceof FunctionLike method
+            && (method.body().isEmpty() || (method.isAccessor() && !canBeCalled(method))));
+  }
+
+  /**
+   * Whether it is a getter that can become a function. TypeScript does not narrow the result of a
+   * call, so no use may lean on a test in another.
+   */
+  private boolean canBeCalled(FunctionLike accessor) {
+    List<MemberAccess> uses = usesOf(accessor);
+    return accessor.is(Kind.GET_ACCESSOR)
+        && uses.stream()
+            .noneMatch(
+                use ->
+                    isInCallee(use)
+                        || use.accessedBy().filter(part -> part.name().equals("bind")).isPresent())
+        && (uses.size() == 1
+            || uses.stream()
+                .allMatch(
+                    use ->
+                        use.accessedBy()
+                            .filter(method -> !method.isOptional())
+                            .flatMap(Node::calledBy)
+                            .isPresent()));
+  }
+
+  /** There, brackets after the name would change what is called or constructed. */
+  private static boolean isInCallee(MemberAccess use) {
+    return use.calledBy().isPresent()
+        || use.ancestor(Call.class)
+            .filter(call -> call.isNew() && call.callee().contains(use))
+            .isPresent();
+  }
+
+  private void checkDependency(Dependency dependency) {
+    if (dependency.attribute() || dependency.options().size() > (dependency.isOptional() ? 1 : 0)) {
+      shape(dependency.token(), "The lookup depends on the injector that creates the class.");
+    }
+    List<Node> copied =
+        Stream.concat(
+                Stream.of(dependency.token()),
+                values.stream().flatMap(value -> value.initializer().stream()))
+            .toList();
+    copied.stream()
+        .flatMap(code -> code.descendants(Identifier.class).stream())
+        .filter(Identifier::isReference)
+        .flatMap(
+            name ->
+                functions().stream()
+                    .flatMap(
+                        function ->
+                            LexicalScopes.valueAt(function.body().orElseThrow(), name.name())
+                                .stream()))
+        .filter(type::contains)
+        .forEach(
+            local -> shape(local, "This name would hide one that a dependency is asked for with."));
+  }
+
+  private void shape(Located place, String detail) {
+    obstacles.add(new Objection(refusals.shape(), place, detail));
+  }
+}

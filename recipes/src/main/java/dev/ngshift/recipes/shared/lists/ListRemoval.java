@@ -1,0 +1,121 @@
+package dev.ngshift.recipes.shared.lists;
+
+import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.FollowUp;
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Removes elements of arrays, and afterwards what that leaves empty in their file.
+ *
+ * @param key the key of the metadata that goes with its last element
+ */
+public record ListRemoval(String path, String key) implements FollowUp {
+  /** Removes an element of an array of providers or modules. */
+  public static void remove(Snapshot snapshot, Node element, Edits edits) {
+    edits.remove(element.wrapped());
+    Node holder = element.wrapped().parent().wrapped().parent();
+    if (holder instanceof Declaration declaration
+        && !declaration.name().isEmpty()
+        && (declaration.isConst()
+            || ListKeys.of(snapshot, element).stream()
+                .allMatch(Set.of("providers", "imports")::contains))) {
+      edits.then(new ListRemoval(element.script().path(), declaration.name()));
+    }
+  }
+
+  @Override
+  public void plan(Snapshot snapshot, Edits edits) {
+    for (Node name : snapshot.script(path).map(script -> script.mentions(key)).orElse(List.of())) {
+      if (name.role() == Role.NAME
+          && name.parent() instanceof Declaration holder
+          && holder
+              .initializer()
+              .filter(value -> value instanceof ArrayLiteral && value.children().isEmpty())
+              .isPresent()) {
+        if (holder.isConst() && isOnlySpread(snapshot, holder)) {
+          drop(snapshot, holder, edits);
+        } else if (holder.isConst() && holder.type().isEmpty()) {
+          // TypeScript cannot infer the type of an empty array.
+          edits.suffix(name, ": never[]");
+        } else if (isOptionalKey(holder) && Comments.inside(holder).isEmpty()) {
+          edits.remove(holder);
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether a constant is nothing but a part of other arrays, and no barrel or library passes it
+   * on.
+   */
+  private static boolean isOnlySpread(Snapshot snapshot, Declaration constant) {
+    return !PublicApi.of(snapshot).exports(constant)
+        && Comments.inside(constant).isEmpty()
+        && References.of(snapshot).to(constant).stream()
+            .allMatch(
+                use ->
+                    use.parent().is(Kind.IMPORT_SPECIFIER)
+                        || (element(use).parent() instanceof ArrayLiteral list
+                            && (list.elements().size() > 1
+                                || list.parent().is(Kind.PROPERTY_ASSIGNMENT))))
+        && LoadOrder.of(snapshot).specifiersOf(constant.script()).stream()
+            .allMatch(
+                module ->
+                    module.parent() instanceof ImportDeclaration statement
+                        && statement.namedImports().isPresent());
+  }
+
+  private static Node element(Node use) {
+    return use.parent().is(Kind.SPREAD_ELEMENT) ? use.parent() : use;
+  }
+
+  private static void drop(Snapshot snapshot, Declaration constant, Edits edits) {
+    References.of(snapshot)
+        .to(constant)
+        .forEach(
+            use ->
+                edits.remove(use.parent().is(Kind.IMPORT_SPECIFIER) ? use.parent() : element(use)));
+    Script script = constant.script();
+    if (script.statements().size() == script.imports().size() + 1
+        && constant.parent().children().size() == 1
+        && LoadEffects.of(snapshot).first(script).isEmpty()
+        && Comments.inside(script.root()).isEmpty()) {
+      edits.delete(script.file());
+    } else {
+      edits.remove(constant);
+    }
+  }
+
+  /**
+   * The configuration of an application must have its key, and one behind a spread hides another.
+   */
+  private static boolean isOptionalKey(Declaration property) {
+    return property.parent() instanceof ObjectLiteral object
+        && object.isPlain()
+        && (object.property("path").isPresent()
+            || object.property("ngModule").isPresent()
+            || object
+                .passedTo()
+                .filter(
+                    call ->
+                        call.parent() instanceof Decorator
+                            || call.methodName().equals("configureTestingModule"))
+                .isPresent());
+  }
+}

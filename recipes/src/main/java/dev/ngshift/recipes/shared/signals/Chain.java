@@ -1,0 +1,139 @@
+package dev.ngshift.recipes.shared.signals;
+
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.typescript.TypeReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A read with the properties that are taken from it, as in {@code user.address.city}: the
+ * references that a type checker narrows.
+ *
+ * @param steps the read itself, then one step for each property
+ * @param test what the code around the last step finds out about it
+ */
+record Chain(Read read, List<Step> steps, Test test) {
+  /** What happens to the value of a step. */
+  enum Demand {
+    /** It is tested, compared or shown, which any type allows. */
+    NONE,
+    /** A property is taken from it with {@code ?.}. */
+    OPTIONAL_ACCESS,
+    ACCESS,
+    /** It goes where a certain type may be expected. */
+    PASSED
+  }
+
+  /** How a condition or an assignment narrows a reference. */
+  enum Test {
+    NONE,
+    TRUTH,
+    NULLNESS,
+    EQUALITY,
+    TYPE
+  }
+
+  /**
+   * One reference of the chain.
+   *
+   * @param written its type as the source spells it, where that is known
+   */
+  record Step(Located place, String name, Type type, Optional<Node> written, Demand demand) {
+    boolean mayBeNullish() {
+      return written.filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
+          && !name.equals("length")
+          && type.alternatives().stream()
+              .anyMatch(part -> part.isNullish() || part instanceof Type.Opaque);
+    }
+
+    boolean needsValue() {
+      return demand == Demand.ACCESS || demand == Demand.PASSED;
+    }
+
+    boolean isUnion() {
+      return type.nonNull() instanceof Type.Several;
+    }
+
+    /** Whether it may be one of several literals or enum members. */
+    boolean isChoice() {
+      return type.nonNull() instanceof Type.Primitive
+          && written.stream()
+              .flatMap(it -> it.descendants().stream())
+              .anyMatch(
+                  it ->
+                      it instanceof TypeReference
+                          || it instanceof StringLiteral
+                          || it.is(Kind.NUMERIC_LITERAL));
+    }
+  }
+
+  /** What a step relies on, from the least to the most that a repair must give back. */
+  enum Reliance {
+    NOT_NULL,
+    CHOICE,
+    TYPE
+  }
+
+  /** A step whose type a guard has narrowed. */
+  record Narrowed(Chain guard, Chain chain, Step step, Reliance reliance) {}
+
+  /** The steps of this chain that compile only because of a guard that comes before it. */
+  List<Narrowed> narrowedBy(Chain guard, Types types, boolean strictNulls) {
+    List<Narrowed> found = new ArrayList<>();
+    int last = guard.steps.size() - 1;
+    for (int i = 0;
+        i <= last && i < steps.size() && steps.get(i).name().equals(guard.steps.get(i).name());
+        i++) {
+      Step step = steps.get(i);
+      boolean discriminated =
+          i == last - 1 && guard.test != Test.TYPE && guard.test != Test.NONE && step.isUnion();
+      boolean tested = i == last && guard.test != Test.NONE;
+      boolean sorted =
+          tested
+              && (guard.test == Test.TYPE
+                  ? step.written().filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
+                      && !(step.type().nonNull() instanceof Type.Primitive && !step.isChoice())
+                  : guard.test != Test.NULLNESS && step.isUnion());
+      if ((discriminated || sorted)
+          && step.demand() != Demand.NONE
+          && !showsCommonMember(i, types)) {
+        found.add(new Narrowed(guard, this, step, Reliance.TYPE));
+      } else if (tested
+          && guard.test == Test.EQUALITY
+          && step.demand() == Demand.PASSED
+          && step.isChoice()) {
+        found.add(new Narrowed(guard, this, step, Reliance.CHOICE));
+      }
+      if (strictNulls
+          && (step.needsValue()
+              || (step.place() instanceof Node code && CodeChains.passesOnUndefined(code)))
+          && step.mayBeNullish()
+          && (tested
+              || (guard.test != Test.NONE
+                  && guard.steps.get(i).demand() == Demand.OPTIONAL_ACCESS))) {
+        found.add(new Narrowed(guard, this, step, Reliance.NOT_NULL));
+      }
+    }
+    return found;
+  }
+
+  private boolean showsCommonMember(int index, Types types) {
+    return index == steps.size() - 2
+        && steps.get(index + 1).demand() == Demand.NONE
+        && steps.get(index).type().nonNull().alternatives().stream()
+            .noneMatch(part -> types.membersOf(part, steps.get(index + 1).name()).isEmpty());
+  }
+
+  /** The written type of a property, if one declaration gives it. */
+  static Optional<Node> writtenType(Types types, Type receiver, String name) {
+    List<Declaration> members = types.membersOf(receiver, name);
+    return members.size() == 1 ? members.get(0).type() : Optional.empty();
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * What the recipes that introduce signals share: turning reads into calls without losing narrowing.
- */
-@NullMarked
-package dev.ngshift.recipes.signals;
-
-import org.jspecify.annotations.NullMarked;
