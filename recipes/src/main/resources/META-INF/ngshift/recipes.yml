@@ -14,6 +14,38 @@ type: ngshift/v1/recipe
 name: all
 displayName: Every migration
 description: The core set, and the migrations that build on it.
+recipeList:
+  - control-flow
+  - class-style-bindings
+  - self-closing-tags
+  - inject
+  - host-metadata
+  - take-until-destroyed
+  - subject-to-signal
+  - signal-inputs
+  - signal-outputs
+  - signal-queries
+  - standalone
+  - functional-guards
+  - functional-interceptors
+  - lazy-routes
+  - unused-imports
+  - on-push
+---
+type: ngshift/v1/recipe
+name: signals
+displayName: State to signals, and OnPush
+recipeList:
+  - subject-to-signal
+  - signal-inputs
+  - signal-outputs
+  - signal-queries
+  - on-push
+---
+type: ngshift/v1/recipe
+name: modern
+displayName: Everything that takes an application to today's Angular
+description: The one set that may gain members in a later release.
 # Built-in recipes run in this order, however they are asked for: templates lose their directives
 # before imports are computed from them, and members have their last form before OnPush is judged.
 recipeList:

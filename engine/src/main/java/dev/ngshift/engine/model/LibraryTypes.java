@@ -102,9 +102,7 @@ final class LibraryTypes {
     } else if (isAmong(receiver, STREAMS)) {
       return name.equals("getValue")
           ? first
-          : name.equals("asObservable")
-              ? observable(first)
-              : name.equals("subscribe") ? Type.Opaque.FOREIGN : UNKNOWN;
+          : name.equals("asObservable") ? observable(first) : UNKNOWN;
     } else if (isAmong(receiver, SIGNALS) && name.equals("asReadonly")) {
       return core("Signal", first);
     } else if (isAmong(receiver, Set.of("Map", "ReadonlyMap", "WeakMap")) && name.equals("get")) {

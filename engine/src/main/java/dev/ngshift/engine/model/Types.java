@@ -1,5 +1,7 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Result;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -14,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -25,6 +28,7 @@ public final class Types {
 
   private final TypeNodes typeNodes;
   private final TypeMembers members;
+  private final LibraryMembers library;
   private final CallTypes calls;
   private final ExpressionTypes expressions;
   private final NodeMap<Type> inferred = new NodeMap<>();
@@ -34,6 +38,7 @@ public final class Types {
     Symbols symbols = Symbols.of(snapshot);
     this.typeNodes = new TypeNodes(symbols);
     this.members = new TypeMembers(typeNodes);
+    this.library = new LibraryMembers(snapshot);
     this.calls = new CallTypes(this, snapshot);
     this.expressions = new ExpressionTypes(this, symbols, calls);
   }
@@ -87,6 +92,20 @@ public final class Types {
     return found;
   }
 
+  /** The export of a library, or the global, that a symbol stands for. */
+  public static Optional<Api> export(Symbol symbol) {
+    return LibraryMembers.export(symbol);
+  }
+
+  /**
+   * The library's member that a name means on a type, inherited or not. Empty if the workspace
+   * declares it, or if the type does not say.
+   */
+  public Optional<Api> libraryMember(Type receiver, String name) {
+    return Optional.ofNullable(members.find(receiver, name).beyond())
+        .flatMap(owner -> library.member(owner, name));
+  }
+
   /** The type of a member. */
   public Type member(Type receiver, String name) {
     return receiver.map(
@@ -96,7 +115,10 @@ public final class Types {
           return member != null
               ? declared(member, found.bindings())
               : found.beyond() != null
-                  ? LibraryTypes.property(found.beyond(), name)
+                  ? library.orListed(
+                      LibraryTypes.property(found.beyond(), name),
+                      library.member(found.beyond(), name),
+                      Result.PROPERTY)
                   : indexed(part);
         });
   }
@@ -107,7 +129,10 @@ public final class Types {
         part -> {
           Type beyond = members.find(part, name).beyond();
           return beyond != null
-              ? LibraryTypes.methodResult(beyond, name)
+              ? library.orListed(
+                  LibraryTypes.methodResult(beyond, name),
+                  library.member(beyond, name),
+                  Result.TYPE)
               : called(member(part, name), List.of());
         });
   }
@@ -118,7 +143,10 @@ public final class Types {
         part -> {
           if (!(part instanceof Type.Shape shape
               && shape.node() instanceof FunctionLike function)) {
-            return LibraryTypes.called(part);
+            return library.orListed(
+                LibraryTypes.called(part),
+                part instanceof Type.Static named ? export(named.symbol()) : Optional.empty(),
+                Result.TYPE);
           }
           Map<Node, Type> bindings = new HashMap<>(shape.bindings());
           bindings.putAll(TypeNodes.bind(function, typeArguments));

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 public final class RecipeCatalog {
   /** The set whose order is the one in which built-in recipes must run. */
-  private static final String ORDER = "all";
+  private static final String ORDER = "modern";
 
   /** Lists that each name the next twice grow exponentially. */
   private static final int MOST_STEPS = 10_000;

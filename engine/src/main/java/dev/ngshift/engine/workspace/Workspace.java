@@ -32,6 +32,7 @@ public final class Workspace {
   private final List<TsConfig> programs;
   private final Map<String, TsConfig> configs = new ConcurrentHashMap<>();
   private final Map<String, Boolean> unlisted = new ConcurrentHashMap<>();
+  private final Map<String, Optional<AngularVersion>> versions = new ConcurrentHashMap<>();
   private final Memo memo = new Memo();
 
   private Workspace(Path root, Scope scope, AngularVersion version) {
@@ -127,6 +128,19 @@ public final class Workspace {
 
   public AngularVersion version() {
     return version;
+  }
+
+  /**
+   * The version of the package that a module belongs to: the installed one, else the one that
+   * {@code package.json} asks for. Angular's packages share {@link #version}.
+   */
+  public Optional<AngularVersion> versionOf(String module) {
+    if (module.startsWith("@angular/")) {
+      return Optional.of(version);
+    }
+    int slash = module.indexOf('/', module.startsWith("@") ? module.indexOf('/') + 1 : 0);
+    String name = slash < 0 ? module : module.substring(0, slash);
+    return versions.computeIfAbsent(name, key -> WorkspaceRoot.versionOf(root, key));
   }
 
   public List<Project> projects() {

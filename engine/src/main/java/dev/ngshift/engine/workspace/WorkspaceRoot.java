@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the top of the workspace that a folder belongs to, and its Angular version. */
 public final class WorkspaceRoot {
@@ -70,13 +72,7 @@ public final class WorkspaceRoot {
   static AngularVersion version(Path root) {
     JsonFile.read(root.resolve("package.json"), "package.json");
     for (Path at = root; at != null; at = at.getParent()) {
-      String installed =
-          JsonFile.readIfValid(at.resolve("node_modules/@angular/core/package.json"))
-              .path("version")
-              .asText();
-      Optional<AngularVersion> found =
-          AngularVersion.lowestIn(
-              installed.isEmpty() ? declared(at, "@angular/core", true) : installed);
+      Optional<AngularVersion> found = versionAt(at, "@angular/core");
       if (found.isPresent()) {
         return found.get();
       }
@@ -87,6 +83,21 @@ public final class WorkspaceRoot {
     }
     throw new UsageException(
         "package.json: found no version of @angular/core; install it, or pass --angular-version X.Y");
+  }
+
+  static Optional<AngularVersion> versionOf(Path root, String dependency) {
+    return Stream.iterate(root, Objects::nonNull, Path::getParent)
+        .flatMap(folder -> versionAt(folder, dependency).stream())
+        .findFirst();
+  }
+
+  private static Optional<AngularVersion> versionAt(Path folder, String dependency) {
+    String installed =
+        JsonFile.readIfValid(folder.resolve("node_modules/" + dependency + "/package.json"))
+            .path("version")
+            .asText();
+    return AngularVersion.lowestIn(
+        installed.isEmpty() ? declared(folder, dependency, true) : installed);
   }
 
   private static boolean isAngularJs(Path folder) {

@@ -1,8 +1,8 @@
 package dev.ngshift.recipes.onpush;
 
-import dev.ngshift.engine.analysis.objects.Functions;
 import dev.ngshift.engine.analysis.objects.Packages;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.Functions;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;

@@ -78,7 +78,8 @@ class DeclaredRecipeTest {
   void theBuiltInSetsAgree() {
     RecipeCatalog catalog = RecipeCatalog.builtIn();
     assertThat(catalog.sets().values()).noneMatch(List::isEmpty);
-    assertThat(catalog.declared()).containsOnlyKeys("core", "all", "accessibility", "performance");
+    assertThat(catalog.declared())
+        .containsOnlyKeys("core", "all", "signals", "modern", "accessibility", "performance");
     assertThat(catalog.declared().get("all").members())
         .containsSubsequence(catalog.declared().get("core").members());
   }

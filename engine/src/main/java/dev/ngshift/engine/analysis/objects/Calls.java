@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.analysis.uses.Functions;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;

@@ -33,14 +33,12 @@ import java.util.stream.Stream;
  */
 public final class CallGraph {
   private final Snapshot snapshot;
-  private final Symbols symbols;
   private final CallTargets targets;
   private final Map<Routine, List<Link>> callees = new HashMap<>();
   private final Map<Routine, List<Link>> callers = new HashMap<>();
 
   private CallGraph(Snapshot snapshot) {
     this.snapshot = snapshot;
-    this.symbols = Symbols.of(snapshot);
     this.targets = new CallTargets(snapshot);
   }
 
@@ -189,7 +187,7 @@ public final class CallGraph {
         call.isPresent() || (to.isAccessor() && site != to)
             ? Timing.NOW
             : receiverOf(site)
-                .map(receiver -> Timing.ofCallback(symbols, receiver))
+                .map(receiver -> Timing.ofCallback(Callees.of(snapshot).of(receiver)))
                 .orElse(Timing.EITHER);
     return new Link(
         Routine.around(site),

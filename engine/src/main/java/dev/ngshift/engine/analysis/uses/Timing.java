@@ -1,14 +1,11 @@
 package dev.ngshift.engine.analysis.uses;
 
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.library.Callback;
 import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import java.util.Set;
 
 /** When code runs, seen from the call of the routine that leads to it. */
 public enum Timing {
@@ -24,58 +21,6 @@ public enum Timing {
    * {@code await}.
    */
   LATER;
-
-  private static final Set<String> CALL_AT_ONCE =
-      Set.of(
-          "forEach",
-          "map",
-          "flatMap",
-          "filter",
-          "find",
-          "findIndex",
-          "findLast",
-          "findLastIndex",
-          "some",
-          "every",
-          "reduce",
-          "reduceRight",
-          "sort",
-          "toSorted",
-          "replace",
-          "replaceAll",
-          "from",
-          "update",
-          "run",
-          "runGuarded",
-          "runOutsideAngular",
-          "runInContext");
-  private static final Set<String> CALL_LATER =
-      Set.of(
-          "setTimeout",
-          "setInterval",
-          "setImmediate",
-          "queueMicrotask",
-          "requestAnimationFrame",
-          "requestIdleCallback",
-          "addEventListener",
-          "listen",
-          "then",
-          "catch",
-          "finally",
-          "onDestroy",
-          "ResizeObserver",
-          "MutationObserver",
-          "IntersectionObserver");
-  private static final Set<String> CORE_LATER =
-      Set.of(
-          "effect",
-          "computed",
-          "linkedSignal",
-          "resource",
-          "afterRenderEffect",
-          "afterNextRender",
-          "afterRender",
-          "afterEveryRender");
 
   /** The timing of two steps, one after the other. */
   public Timing then(Timing next) {
@@ -150,22 +95,8 @@ public enum Timing {
     return node.child(Role.STATEMENT).isPresent();
   }
 
-  /** When a call runs a function that it is given. */
-  static Timing ofCallback(Symbols symbols, Call call) {
-    Symbol callee = symbols.resolve(call.callee());
-    if (callee.isFrom("@angular/core")) {
-      return CORE_LATER.contains(callee.name())
-          ? LATER
-          : callee.name().equals("untracked") || callee.name().equals("runInInjectionContext")
-              ? NOW
-              : EITHER;
-    }
-    String name =
-        callee instanceof Symbol.Global && !callee.name().isEmpty()
-            ? callee.name()
-            : call.methodName();
-    return CALL_LATER.contains(name)
-        ? LATER
-        : CALL_AT_ONCE.contains(name) || name.equals("Promise") ? NOW : EITHER;
+  /** When a call runs a function that it is given. Only the catalogue can promise now or later. */
+  public static Timing ofCallback(Callee callee) {
+    return callee.has(Callback.NOW) ? NOW : callee.has(Callback.LATER) ? LATER : EITHER;
   }
 }

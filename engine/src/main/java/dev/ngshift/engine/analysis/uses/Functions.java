@@ -1,6 +1,5 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.uses;
 
-import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.typescript.Declaration;
