@@ -4,7 +4,7 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.angular.RouteTables;
+import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.RecipeInfo;

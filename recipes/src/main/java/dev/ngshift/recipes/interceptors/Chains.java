@@ -1,8 +1,8 @@
 package dev.ngshift.recipes.interceptors;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.EnvironmentInjector;
-import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.model.injectors.EnvironmentInjector;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;

@@ -2,7 +2,7 @@ package dev.ngshift.recipes.interceptors;
 
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.RouteTables;
+import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;

@@ -1,7 +1,6 @@
 /**
- * The recipe {@code standalone}, in three steps: declarations with their specs ({@code
- * Conversions}), modules ({@code Pruning}, {@code LazyModule}), and the start of the application
- * ({@code Bootstrap}).
+ * The recipe {@code standalone}. Its steps are packages: {@code declarations} with {@code specs},
+ * then {@code pruning}, {@code lazy} and {@code bootstrap}.
  */
 @NullMarked
 package dev.ngshift.recipes.standalone;

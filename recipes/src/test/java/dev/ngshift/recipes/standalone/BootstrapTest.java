@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,7 @@ import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

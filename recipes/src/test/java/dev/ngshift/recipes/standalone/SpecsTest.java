@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;

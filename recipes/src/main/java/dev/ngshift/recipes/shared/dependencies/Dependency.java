@@ -5,7 +5,7 @@ import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.angular.ProviderObjects;
+import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;

@@ -7,7 +7,7 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.UnreadFiles;
-import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;

@@ -2,7 +2,7 @@ package dev.ngshift.recipes.shared.lists;
 
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.EnvironmentInjectors;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Project;

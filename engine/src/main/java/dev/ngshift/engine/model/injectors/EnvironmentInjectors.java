@@ -1,0 +1,205 @@
+package dev.ngshift.engine.model.injectors;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.ImportReach;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.EnvironmentInjector.Sort;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The environment injectors that the workspace sets up. Modules of libraries are not opened. */
+public final class EnvironmentInjectors {
+  private final Snapshot snapshot;
+  private final Symbols symbols;
+  private final List<EnvironmentInjector> all = new ArrayList<>();
+  private final Map<Node, List<EnvironmentInjector>> byEntry = new HashMap<>();
+  private final Set<ClassDeclaration> imported = new HashSet<>();
+
+  private EnvironmentInjectors(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.symbols = Symbols.of(snapshot);
+    addApplications("bootstrapApplication", 1);
+    addApplications("createApplication", 0);
+    for (Node key : keys("providers")) {
+      if (key.parent().parent() instanceof ObjectLiteral route
+          && (route.property("path").isPresent() || route.property("matcher").isPresent())) {
+        add(
+            Sort.ROUTE,
+            route,
+            walk -> route.value("providers").ifPresent(list -> walk.providers(list, false)));
+      }
+    }
+    for (AngularClass component : AngularClasses.of(snapshot).all(AngularClass.Sort.COMPONENT)) {
+      component
+          .value("imports")
+          .ifPresent(
+              list ->
+                  add(
+                      Sort.COMPONENT,
+                      component.declaration(),
+                      walk -> walk.imports(List.of(list), false)));
+    }
+    addModules();
+    for (Call call : calls("configureTestingModule")) {
+      call.argument(0)
+          .map(Constants.of(snapshot)::follow)
+          .flatMap(it -> it.as(ObjectLiteral.class))
+          .ifPresent(metadata -> add(Sort.TEST, call, walk -> walk.metadata(metadata, false)));
+    }
+  }
+
+  public static EnvironmentInjectors of(Snapshot snapshot) {
+    return snapshot.shared(EnvironmentInjectors.class, EnvironmentInjectors::new);
+  }
+
+  public List<EnvironmentInjector> all() {
+    return Collections.unmodifiableList(all);
+  }
+
+  /**
+   * Those that are given a provider or a library's module. None, if its list goes somewhere that
+   * cannot be followed.
+   */
+  public List<EnvironmentInjector> holding(Node entry) {
+    return Collections.unmodifiableList(byEntry.getOrDefault(entry.unwrapped(), List.of()));
+  }
+
+  /**
+   * Whether a route or an injector that is written at a place may come to lie below an injector.
+   */
+  public boolean mayBeAbove(EnvironmentInjector injector, Node place) {
+    ImportReach reach = ImportReach.of(snapshot);
+    Node anchor = injector.anchor();
+    if (injector.sort() != Sort.ROUTE) {
+      return reach.leads(anchor.script(), place.script());
+    }
+    ObjectLiteral route = (ObjectLiteral) anchor;
+    return route.contains(place)
+        || Stream.of("children", "loadChildren")
+            .flatMap(key -> route.property(key).stream())
+            .flatMap(property -> property.descendants().stream())
+            .flatMap(this::fileBehind)
+            .anyMatch(file -> reach.leads(file, place.script()));
+  }
+
+  private Stream<Script> fileBehind(Node node) {
+    return node instanceof StringLiteral module
+        ? snapshot.imported(node.script().path(), module.value()).stream()
+        : symbols
+            .resolve(node)
+            .declaredAs(Declaration.class)
+            .filter(
+                it ->
+                    it.ancestor(at -> at instanceof FunctionLike || at instanceof ObjectLiteral)
+                        .isEmpty())
+            .map(Node::script)
+            .stream();
+  }
+
+  private void addApplications(String function, int config) {
+    for (Node use : References.of(snapshot).uses("@angular/platform-browser", function)) {
+      use.calledBy()
+          .ifPresent(
+              call -> add(Sort.ROOT, call, walk -> call.argument(config).ifPresent(walk::config)));
+    }
+  }
+
+  private void addModules() {
+    Set<Symbol> bootstrapped =
+        calls("bootstrapModule").stream()
+            .flatMap(call -> call.argument(0).stream())
+            .map(symbols::resolve)
+            .collect(Collectors.toSet());
+    Set<Symbol> lazy =
+        keys("loadChildren").stream()
+            .flatMap(key -> key.parent().descendants().stream())
+            .map(symbols::resolve)
+            .collect(Collectors.toSet());
+    List<AngularClass> modules =
+        AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE).stream()
+            .filter(module -> !Workspace.isTest(module.file().path()))
+            .toList();
+    ProviderWalk importing = new ProviderWalk(snapshot, false);
+    importing.imports(
+        modules.stream()
+            .flatMap(
+                module ->
+                    Stream.concat(
+                        module.value("imports").stream(), module.value("exports").stream()))
+            .toList(),
+        false);
+    imported.addAll(importing.modules());
+    for (AngularClass module : modules) {
+      ClassDeclaration type = module.declaration();
+      Symbol symbol = new Symbol.Declared(type);
+      boolean loaded = lazy.contains(symbol) || type.has(Kind.DEFAULT_KEYWORD);
+      if (bootstrapped.contains(symbol)
+          || (!lazy.contains(symbol) && module.value("bootstrap").isPresent())) {
+        add(Sort.ROOT, type, walk -> walk.module(type, false));
+      } else if (loaded || !imported.contains(type)) {
+        add(Sort.MODULE, type, walk -> walk.module(type, false));
+      }
+    }
+  }
+
+  private void add(Sort wanted, Node anchor, Consumer<ProviderWalk> fill) {
+    Sort sort = Workspace.isTest(anchor.script().path()) ? Sort.TEST : wanted;
+    // A nested component is an injector of its own here, so its imports need not be listed again.
+    ProviderWalk walk = new ProviderWalk(snapshot, wanted != Sort.COMPONENT);
+    fill.accept(walk);
+    if (sort != Sort.TEST && wanted != Sort.MODULE) {
+      imported.addAll(walk.modules());
+    }
+    EnvironmentInjector injector = new EnvironmentInjector(sort, anchor, walk.entries());
+    all.add(injector);
+    walk.entries().stream()
+        .map(entry -> entry.node().unwrapped())
+        .distinct()
+        .forEach(node -> byEntry.computeIfAbsent(node, key -> new ArrayList<>()).add(injector));
+  }
+
+  private List<Node> keys(String name) {
+    return mentions(name)
+        .filter(
+            mention ->
+                mention.role() == Role.NAME && mention.parent().parent() instanceof ObjectLiteral)
+        .toList();
+  }
+
+  private List<Call> calls(String method) {
+    return mentions(method)
+        .flatMap(
+            mention -> mention.parent().as(MemberAccess.class).flatMap(Node::calledBy).stream())
+        .toList();
+  }
+
+  private Stream<Node> mentions(String name) {
+    return snapshot.scriptsMentioning(name).stream()
+        .flatMap(script -> script.mentions(name).stream());
+  }
+}

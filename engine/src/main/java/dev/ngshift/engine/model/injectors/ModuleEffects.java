@@ -1,0 +1,266 @@
+package dev.ngshift.engine.model.injectors;
+
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What importing a module or a standalone component does to an injector, in the order in which
+ * Angular does it.
+ */
+public final class ModuleEffects {
+  private final Snapshot snapshot;
+  private final Scopes scopes;
+  private final LibraryEffects libraries;
+  private final Map<ClassDeclaration, List<Effect>> known = new HashMap<>();
+
+  private final Map<ClassDeclaration, List<ClassList.Entry>> walked = new HashMap<>();
+
+  private @Nullable Set<Symbol> hosts;
+
+  private ModuleEffects(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.scopes = Scopes.of(snapshot);
+    this.libraries = new LibraryEffects(snapshot);
+  }
+
+  public static ModuleEffects of(Snapshot snapshot) {
+    return snapshot.shared(ModuleEffects.class, ModuleEffects::new);
+  }
+
+  /**
+   * All that comes with a class. A module that is reached twice counts where it is reached first.
+   */
+  public List<Effect> ofImporting(ClassDeclaration type) {
+    List<Effect> cached = known.get(type);
+    if (cached != null) {
+      return cached;
+    }
+    Set<Effect> effects = new LinkedHashSet<>();
+    collect(type, effects, new HashSet<>());
+    List<Effect> all = List.copyOf(effects);
+    known.put(type, all);
+    return all;
+  }
+
+  /**
+   * All that comes with the entries of one list: first each module, then the providers that calls
+   * such as {@code forRoot()} add.
+   */
+  public List<Effect> ofImporting(List<ClassList.Entry> entries) {
+    Set<Effect> effects = new LinkedHashSet<>();
+    collect(entries, effects, new HashSet<>());
+    return List.copyOf(effects);
+  }
+
+  private void collect(
+      List<ClassList.Entry> entries, Set<Effect> effects, Set<ClassDeclaration> seen) {
+    for (ClassList.Entry entry : entries) {
+      entry
+          .type()
+          .ifPresentOrElse(
+              type -> collect(type, effects, seen),
+              () ->
+                  effects.add(
+                      new Effect(Effect.Sort.UNKNOWN, entry.span().toString(), entry.text())));
+    }
+    entries.stream()
+        .filter(ClassList.Entry::withProviders)
+        .forEach(entry -> effects.addAll(addedBy(entry)));
+  }
+
+  private void collect(ClassDeclaration type, Set<Effect> effects, Set<ClassDeclaration> seen) {
+    if (!seen.add(type)) {
+      return;
+    }
+    if (Libraries.holds(type.script())) {
+      effects.addAll(known.computeIfAbsent(type, libraries::ofImporting));
+    } else if (known.containsKey(type)) {
+      effects.addAll(known.get(type));
+    } else {
+      AngularClasses.of(snapshot)
+          .get(type)
+          .ifPresent(
+              owner -> {
+                collect(injectorImports(owner), effects, seen);
+                effects.addAll(own(owner));
+              });
+    }
+  }
+
+  /**
+   * The entries that an injector walks for a class: what it imports, and for a module also what it
+   * exports.
+   */
+  public List<ClassList.Entry> injectorImports(AngularClass type) {
+    return walked.computeIfAbsent(type.declaration(), key -> readImports(type));
+  }
+
+  private List<ClassList.Entry> readImports(AngularClass type) {
+    return scopes
+        .module(type.declaration())
+        .map(
+            module ->
+                Stream.concat(
+                        module.imports().entries().stream(), module.exports().entries().stream())
+                    .toList())
+        .orElseGet(
+            () ->
+                type.value("imports").isPresent()
+                    ? scopes.list(type, "imports").entries()
+                    : List.of());
+  }
+
+  /** What a call such as {@code forRoot()} adds to its module. */
+  public List<Effect> addedBy(ClassList.Entry entry) {
+    String id = entry.span().toString();
+    String module = entry.type().map(ClassDeclaration::name).orElse(entry.text());
+    Effect providers = new Effect(Effect.Sort.PROVIDERS, id, module);
+    Effect routes = new Effect(Effect.Sort.ROUTES, id, module);
+    return RouteTables.routerModuleCall(snapshot, entry.expression())
+        .map(
+            call ->
+                call.methodName().equals("forRoot") ? List.of(providers, routes) : List.of(routes))
+        .orElse(module.equals("RouterModule") ? List.of(providers, routes) : List.of(providers));
+  }
+
+  /** What a module of the workspace does itself, apart from its imports. */
+  public List<Effect> own(AngularClass module) {
+    if (module.sort() != AngularClass.Sort.MODULE) {
+      return List.of();
+    }
+    ClassDeclaration type = module.declaration();
+    Set<Effect.Sort> sorts = EnumSet.noneOf(Effect.Sort.class);
+    if (module
+            .value("providers")
+            .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
+            .isPresent()
+        || providesUnlisted(type)) {
+      sorts.add(Effect.Sort.PROVIDERS);
+    }
+    if (Stream.of("ROUTES", "provideRoutes")
+        .flatMap(name -> type.script().identifiers(name).stream())
+        .anyMatch(use -> Symbols.of(snapshot).resolve(use).isFrom("@angular/router"))) {
+      sorts.add(Effect.Sort.ROUTES);
+    }
+    if (type.extended().isPresent() || type.members().stream().anyMatch(ModuleEffects::runs)) {
+      sorts.add(Effect.Sort.CONSTRUCTOR);
+    }
+    if (isSwappedAtBuild(snapshot, module.file().path())) {
+      sorts.add(Effect.Sort.UNKNOWN);
+    }
+    return sorts.stream()
+        .map(
+            sort ->
+                new Effect(
+                    sort,
+                    module.span().toString(),
+                    module.name(),
+                    false,
+                    false,
+                    module
+                        .value("providers")
+                        .filter(list -> sort == Effect.Sort.PROVIDERS && !providesUnlisted(type)),
+                    Set.of()))
+        .toList();
+  }
+
+  private static boolean runs(Declaration member) {
+    if (member instanceof FunctionLike function) {
+      return member.is(Kind.CONSTRUCTOR)
+          ? !function.parameters().isEmpty() || !function.statements().isEmpty()
+          : member.name().equals("ngOnDestroy");
+    }
+    return !member.isStatic() && member.initializer().isPresent();
+  }
+
+  /** A module also provides the services that name it, and itself to those who ask for it. */
+  private boolean providesUnlisted(ClassDeclaration module) {
+    return isProvidedIn(module)
+        || References.of(snapshot).uses(module).stream()
+            .anyMatch(
+                use ->
+                    !module.contains(use)
+                        && !Workspace.isTest(use.script().path())
+                        && isRequest(use));
+  }
+
+  private boolean isRequest(Node token) {
+    return token
+            .ancestor(at -> at instanceof Parameter && at.parent().is(Kind.CONSTRUCTOR))
+            .isPresent()
+        || token
+            .passedTo()
+            .filter(
+                call ->
+                    call.methodName().equals("get")
+                        || Symbols.of(snapshot).resolve(call.callee()).isCore("inject"))
+            .isPresent();
+  }
+
+  private boolean isProvidedIn(ClassDeclaration module) {
+    if (hosts == null) {
+      hosts =
+          snapshot.scriptsMentioning("providedIn").stream()
+              .flatMap(script -> script.identifiers("providedIn").stream())
+              .filter(key -> key.parent().is(Kind.PROPERTY_ASSIGNMENT))
+              .flatMap(
+                  key -> key.parent().get(Role.INITIALIZER).descendants(Identifier.class).stream())
+              .map(Symbols.of(snapshot)::resolve)
+              .collect(Collectors.toSet());
+    }
+    return hosts.contains(new Symbol.Declared(module));
+  }
+
+  /**
+   * Whether some text occurs in the compiled code of a package's entry point; true also if that
+   * cannot be read.
+   */
+  public boolean libraryMayContain(String module, String code) {
+    return snapshot
+        .workspace()
+        .memo()
+        .get(
+            List.of(ModuleEffects.class, module, code),
+            () -> libraries.mayContain(module, code, new HashSet<>()));
+  }
+
+  /**
+   * Whether a build configuration puts another file in a file's place, or this one in another's.
+   */
+  public static boolean isSwappedAtBuild(Snapshot snapshot, String path) {
+    return snapshot.workspace().projects().stream()
+        .map(Project::replacements)
+        .anyMatch(
+            swaps ->
+                swaps.containsKey(path)
+                    || swaps.values().stream().anyMatch(files -> files.contains(path)));
+  }
+}

@@ -1,0 +1,264 @@
+package dev.ngshift.recipes.standalone.bootstrap;
+
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
+import dev.ngshift.recipes.standalone.edits.Transplant;
+import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
+import dev.ngshift.recipes.standalone.verdicts.Verdict;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A call of {@code bootstrapModule}, with what its platform and options ask for. */
+public final class BootstrapCall implements Located {
+  private static final Map<String, String> ZONE_OPTIONS =
+      Map.of(
+          "ngZoneEventCoalescing",
+          "eventCoalescing",
+          "ngZoneRunCoalescing",
+          "runCoalescing",
+          "ignoreChangesOutsideZone",
+          "ignoreChangesOutsideZone");
+  private static final Set<String> LISTENING = Set.of("addEventListener", "setTimeout");
+
+  private final Snapshot snapshot;
+  private final Call call;
+  private final List<Declaration> zoneOptions = new ArrayList<>();
+  private final List<Node> providerLists = new ArrayList<>();
+
+  BootstrapCall(Snapshot snapshot, Call call) {
+    this.snapshot = snapshot;
+    this.call = call;
+  }
+
+  public static List<BootstrapCall> all(Snapshot snapshot) {
+    return snapshot.scriptsMentioning("bootstrapModule").stream()
+        .filter(script -> !Workspace.isTest(script.path()))
+        .flatMap(script -> script.identifiers("bootstrapModule").stream())
+        .flatMap(name -> name.parent().calledBy().stream())
+        .filter(call -> !call.arguments().isEmpty())
+        .map(call -> new BootstrapCall(snapshot, call))
+        .toList();
+  }
+
+  Call call() {
+    return call;
+  }
+
+  Node module() {
+    return call.arguments().get(0);
+  }
+
+  @Override
+  public Span span() {
+    return call.callee().as(MemberAccess.class).map(MemberAccess::key).orElse(call).span();
+  }
+
+  /** Reads the platform and the options. */
+  void check(Verdict verdict) {
+    Symbols symbols = Symbols.of(snapshot);
+    Optional<Call> platform =
+        call.receiver()
+            .map(Constants.of(snapshot)::follow)
+            .flatMap(
+                value ->
+                    symbols
+                        .callTo(
+                            value, "@angular/platform-browser-dynamic", "platformBrowserDynamic")
+                        .or(
+                            () ->
+                                symbols.callTo(
+                                    value, "@angular/platform-browser", "platformBrowser")));
+    if (platform.isEmpty()
+        || platformConstant()
+            .filter(
+                constant ->
+                    References.of(snapshot).to(constant).size() > 1
+                        || constant.script() != call.script())
+            .isPresent()) {
+      verdict.manual(
+          StandaloneReason.BOOTSTRAP_OPTIONS,
+          "The platform is not the browser's, or other code uses it too.",
+          call.callee());
+    }
+    platform
+        .flatMap(created -> created.argument(0))
+        .ifPresent(
+            providers -> {
+              providerLists.add(providers);
+              verdict.review(
+                  StandaloneReason.BOOTSTRAP_OPTIONS,
+                  "The platform's providers become the application's, where the platform's own services do not see them.",
+                  providers);
+            });
+    call.argument(1).ifPresent(options -> readOptions(options, verdict));
+    if (!isResultIgnored(call, new HashSet<>())) {
+      verdict.manual(StandaloneReason.MODULE_REF_USED, call);
+    }
+  }
+
+  private Optional<Declaration> platformConstant() {
+    return call.receiver()
+        .flatMap(receiver -> Symbols.of(snapshot).resolve(receiver).declaredAs(Declaration.class));
+  }
+
+  private void readOptions(Node options, Verdict verdict) {
+    if (!(options.unwrapped() instanceof ObjectLiteral object) || !object.isPlain()) {
+      verdict.manual(
+          StandaloneReason.BOOTSTRAP_OPTIONS,
+          "The options of the call are not written out.",
+          options);
+      return;
+    }
+    for (Declaration option : object.properties()) {
+      Node value = option.initializer().orElse(option);
+      if (option.name().equals("applicationProviders")) {
+        providerLists.add(value);
+      } else if (ZONE_OPTIONS.containsKey(option.name()) && snapshot.version().atLeast(16, 0)) {
+        zoneOptions.add(option);
+      } else if (!(option.name().equals("preserveWhitespaces") && value.is(Kind.FALSE_KEYWORD))
+          && !(value instanceof StringLiteral zone && zone.value().equals("zone.js"))) {
+        verdict.manual(
+            StandaloneReason.BOOTSTRAP_OPTIONS,
+            "bootstrapApplication has no option " + option.name() + ".",
+            option);
+      }
+    }
+  }
+
+  /** Whether nothing uses of a promised module reference more than an application's has too. */
+  private boolean isResultIgnored(Node promise, Set<Node> seen) {
+    Node at = promise.wrapped();
+    Node around = at.parent();
+    Call next = promise.accessedBy().flatMap(Node::calledBy).orElse(null);
+    if (next != null) {
+      return next.methodName().equals("then")
+          ? next.argument(0).filter(BootstrapCall::usesOnlyWhatBothHave).isPresent()
+          : isResultIgnored(next, seen);
+    }
+    if (around.is(Kind.AWAIT_EXPRESSION)) {
+      return isResultIgnored(around, seen);
+    }
+    if (at.role() == Role.BODY || around.is(Kind.RETURN_STATEMENT)) {
+      return at.ancestor(FunctionLike.class)
+          .filter(
+              function ->
+                  function.type().isEmpty()
+                      && seen.add(function)
+                      && isResultOfFunctionIgnored(function, seen))
+          .isPresent();
+    }
+    return around.is(Kind.EXPRESSION_STATEMENT) || around.is(Kind.VOID_EXPRESSION);
+  }
+
+  private boolean isResultOfFunctionIgnored(FunctionLike function, Set<Node> seen) {
+    Declaration named =
+        function.is(Kind.FUNCTION_DECLARATION)
+            ? function
+            : function.parent().as(Declaration.class).filter(Declaration::isConst).orElse(null);
+    List<Node> uses = named == null ? List.of(function) : References.of(snapshot).uses(named);
+    return !uses.isEmpty()
+        && uses.stream()
+            .allMatch(
+                use ->
+                    use.calledBy().filter(called -> isResultIgnored(called, seen)).isPresent()
+                        || use.passedTo()
+                            .filter(
+                                taker ->
+                                    LISTENING.contains(taker.calleeName())
+                                        || (taker.methodName().equals("then")
+                                            && isResultIgnored(taker, seen)))
+                            .isPresent());
+  }
+
+  private static boolean usesOnlyWhatBothHave(Node callback) {
+    return callback instanceof FunctionLike function
+        && function.parameters().stream()
+            .allMatch(
+                parameter ->
+                    parameter.type().isEmpty()
+                        && parameter.get(Role.NAME) instanceof Identifier name
+                        && LexicalScopes.referencesTo(name).stream()
+                            .allMatch(
+                                use ->
+                                    use.accessedBy()
+                                        .filter(
+                                            access ->
+                                                List.of("injector", "destroy", "onDestroy")
+                                                    .contains(access.name()))
+                                        .isPresent()));
+  }
+
+  /** Whether it is given providers, which are then the browser's alone. */
+  boolean hasProviders() {
+    return !providerLists.isEmpty();
+  }
+
+  /** Whether its providers name nothing of their own file, and so can go where the others are. */
+  boolean hasPortableProviders() {
+    return Stream.concat(providerLists.stream(), zoneOptions.stream())
+        .allMatch(code -> Transplant.locals(code).isEmpty() && Transplant.isPortable(code));
+  }
+
+  /**
+   * The providers that stand for its options, for use at a place. They come before the module's.
+   */
+  List<String> providers(Edits edits, Node place, Function<Node, String> copy) {
+    List<String> providers = new ArrayList<>();
+    if (!zoneOptions.isEmpty()) {
+      List<String> keys =
+          zoneOptions.stream()
+              .map(
+                  option ->
+                      ZONE_OPTIONS.get(option.name())
+                          + ": "
+                          + copy.apply(option.initializer().orElseThrow()))
+              .toList();
+      providers.add(
+          edits.use(place, "@angular/core", "provideZoneChangeDetection")
+              + "("
+              + edits.layout(place).braces(String.join(", ", keys))
+              + ")");
+    }
+    providerLists.forEach(list -> providers.addAll(DissolutionWriter.elements(list, copy)));
+    return providers;
+  }
+
+  void replace(Edits edits, String component, String config) {
+    edits.replace(
+        call,
+        Indentation.indent(
+            edits.use(call, "@angular/platform-browser", "bootstrapApplication")
+                + "("
+                + component
+                + ", "
+                + config
+                + ")",
+            call.file().indentAt(call.start())));
+    platformConstant().ifPresent(edits::remove);
+  }
+}

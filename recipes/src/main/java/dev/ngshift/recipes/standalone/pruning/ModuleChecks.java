@@ -1,0 +1,285 @@
+package dev.ngshift.recipes.standalone.pruning;
+
+import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.PublicApi;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.ModuleEffects;
+import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.ImportDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.Project;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.standalone.scopes.Destinations;
+import dev.ngshift.recipes.standalone.scopes.Holder;
+import dev.ngshift.recipes.standalone.scopes.Holders;
+import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
+import dev.ngshift.recipes.standalone.verdicts.Verdict;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** What keeps a module, whichever step would remove it. */
+public final class ModuleChecks {
+  private static final Set<String> KEYS =
+      Set.of(
+          "declarations",
+          "imports",
+          "exports",
+          "providers",
+          "schemas",
+          "bootstrap",
+          "entryComponents");
+
+  private final Snapshot snapshot;
+  private final Holders holders;
+  private final Map<ClassDeclaration, List<Node>> uses = new HashMap<>();
+
+  private ModuleChecks(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.holders = Holders.of(snapshot);
+  }
+
+  public static ModuleChecks of(Snapshot snapshot) {
+    return snapshot.shared(ModuleChecks.class, ModuleChecks::new);
+  }
+
+  /**
+   * Everything but its providers, its routes, its uses and its file's effects. It may still declare
+   * what a predicate accepts.
+   */
+  public Verdict contents(AngularClass module, Predicate<ClassDeclaration> leaves) {
+    Verdict verdict = new Verdict();
+    Holder holder = holders.of(module);
+    ClassDeclaration type = module.declaration();
+    List<Holder.Listing> declared =
+        holder.list("declarations").stream()
+            .filter(listing -> listing.entry().type().filter(leaves).isEmpty())
+            .toList();
+    if (!declared.isEmpty()) {
+      String others = declared.size() > 1 ? " and " + (declared.size() - 1) + " more." : ".";
+      return verdict.manual(
+          StandaloneReason.MODULE_STILL_DECLARES,
+          module.name() + " still declares " + Site.compact(declared.get(0).text()) + others,
+          declared.get(0));
+    }
+    if (PublicApi.of(snapshot).exports(type)
+        || (uses(module).isEmpty() && isOfferedByLibrary(type))) {
+      verdict.manual(StandaloneReason.MODULE_IS_PUBLIC, module);
+    }
+    if (module.decorator().argument(0).isPresent()
+        && module
+            .ownMetadata()
+            .filter(
+                metadata ->
+                    metadata.properties().stream().allMatch(key -> KEYS.contains(key.name())))
+            .isEmpty()) {
+      verdict.manual(
+          StandaloneReason.COMPUTED_METADATA,
+          "The metadata of "
+              + module.name()
+              + " is computed, or has a key that only a module can have.",
+          module.decorator());
+    }
+    if (type.extended().isPresent()
+        || type.decorators().size() > 1
+        || !(type.members().stream()
+                .allMatch(member -> StaticAlias.classBehind(snapshot, member).isPresent())
+            || new ImportGuard(snapshot, type).isAllThereIs())) {
+      verdict.manual(
+          StandaloneReason.MODULE_HAS_CODE,
+          type.members().isEmpty() ? module : type.members().get(0));
+    }
+    if (ModuleEffects.isSwappedAtBuild(snapshot, module.file().path())) {
+      verdict.manual(StandaloneReason.SWAPPED_AT_BUILD, module);
+    }
+    UnreadFiles.of(snapshot)
+        .mention(module.name())
+        .ifPresent(
+            place ->
+                verdict.manual(
+                    CommonReason.UNREAD_FILE,
+                    place.file().path()
+                        + " could not be analysed, and names "
+                        + module.name()
+                        + ".",
+                    place));
+    verdict.requireEditable(module);
+    return verdict;
+  }
+
+  private boolean isOfferedByLibrary(ClassDeclaration module) {
+    return snapshot.workspace().projectOf(module.file().path()).filter(Project::library).isPresent()
+        && LoadOrder.of(snapshot).specifiersOf(module.script()).stream()
+            .anyMatch(specifier -> specifier.parent().is(Kind.EXPORT_DECLARATION));
+  }
+
+  /** The places outside its own class that name a module. */
+  public List<Node> uses(AngularClass module) {
+    return uses.computeIfAbsent(
+        module.declaration(),
+        type ->
+            References.of(snapshot).uses(type).stream()
+                .filter(use -> !type.contains(use))
+                .toList());
+  }
+
+  /** Objects to the first use that a step cannot deal with. The words say which it can. */
+  public void checkUses(Verdict verdict, AngularClass module, Predicate<Node> handled, String how) {
+    uses(module).stream()
+        .filter(handled.negate())
+        .findFirst()
+        .ifPresent(
+            use ->
+                verdict.manual(
+                    StandaloneReason.MODULE_USED_BY_NAME,
+                    FilePaths.name(use.file().path())
+                        + " uses "
+                        + module.name()
+                        + " other than "
+                        + how
+                        + ".",
+                    use));
+  }
+
+  /** Whether a use is an element that ends up only among the imports and exports of holders. */
+  boolean isListed(Node use) {
+    return use.wrapped().parent() instanceof ArrayLiteral
+        && new Destinations(snapshot)
+            .from(use).stream()
+                .allMatch(
+                    end ->
+                        List.of("imports", "exports").contains(Destinations.keyOf(end))
+                            && holders.holding(end).filter(Holder::isPlain).isPresent());
+  }
+
+  /**
+   * Objects to what needs the module's file as it is, apart from the strings that a predicate
+   * accepts.
+   */
+  public void checkFile(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
+    Script script = module.declaration().script();
+    List<StringLiteral> importers = LoadOrder.of(snapshot).specifiersOf(script);
+    LoadEffects.of(snapshot)
+        .first(script)
+        .filter(statement -> !importers.isEmpty())
+        .ifPresent(
+            statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
+    LoadOrder.of(snapshot).loadedBy(script).stream()
+        .filter(loaded -> isLoadedOnlyFor(module, loaded))
+        .flatMap(loaded -> LoadEffects.of(snapshot).first(loaded).stream())
+        .findFirst()
+        .ifPresent(
+            statement ->
+                verdict.manual(
+                    StandaloneReason.MODULE_FILE_HAS_EFFECTS,
+                    "Only "
+                        + module.name()
+                        + " loads "
+                        + FilePaths.name(statement.file().path())
+                        + ", which does something as it loads.",
+                    statement));
+    checkImporters(verdict, module, rewritten);
+  }
+
+  /**
+   * Whether a file holds only classes that a module lists and that nothing else in the program
+   * names.
+   */
+  private boolean isLoadedOnlyFor(AngularClass module, Script loaded) {
+    return LoadEffects.of(snapshot).first(loaded).isPresent()
+        && !loaded.classes().isEmpty()
+        && loaded.classes().stream()
+            .flatMap(type -> References.of(snapshot).uses(type).stream())
+            .filter(
+                use ->
+                    use.script() != loaded
+                        && !Workspace.isTest(use.script().path())
+                        && !use.isInType())
+            .allMatch(use -> use.script() == module.declaration().script() && isListed(use))
+        && loaded.classes().stream()
+            .anyMatch(
+                type ->
+                    AngularClasses.of(snapshot)
+                        .get(type)
+                        .filter(AngularClass::isDeclarable)
+                        .isPresent());
+  }
+
+  public void checkImporters(
+      Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
+    Script script = module.declaration().script();
+    LoadOrder.of(snapshot).specifiersOf(script).stream()
+        .filter(rewritten.negate())
+        .filter(ModuleChecks::takesWholeFile)
+        .findFirst()
+        .ifPresent(
+            specifier ->
+                verdict.manual(
+                    StandaloneReason.MODULE_USED_BY_NAME,
+                    FilePaths.name(specifier.file().path())
+                        + " loads the file of "
+                        + module.name()
+                        + " as a whole.",
+                    specifier));
+    boolean configured =
+        snapshot.workspace().programs().stream()
+                .anyMatch(
+                    config -> config.files() != null && config.files().contains(script.path()))
+            || snapshot.workspace().projects().stream()
+                .anyMatch(project -> project.entryPoints().contains(script.path()));
+    if (configured && LoadEffects.of(snapshot).first(script).isEmpty()) {
+      verdict.manual(
+          StandaloneReason.MODULE_USED_BY_NAME,
+          "The build configuration names the file of " + module.name() + ".",
+          module);
+    }
+  }
+
+  private static boolean takesWholeFile(StringLiteral specifier) {
+    return specifier.parent() instanceof ImportDeclaration statement
+        ? statement.bindings().isEmpty()
+            || statement.bindings().stream().anyMatch(binding -> binding.imported().equals("*"))
+        : !specifier.parent().is(Kind.EXPORT_DECLARATION)
+            || specifier
+                .parent()
+                .child(Role.EXPORT_CLAUSE)
+                .filter(clause -> clause.is(Kind.NAMESPACE_EXPORT))
+                .isPresent();
+  }
+
+  /** Whether a module can be written out in the one module that imports it. */
+  public boolean canOpen(AngularClass module, AngularClass importer) {
+    if (!contents(module, type -> false).isSafe()
+        || module.value("bootstrap").isPresent()
+        || !ImportPaths.of(snapshot).inSameUnit(module.file().path(), importer.file().path())) {
+      return false;
+    }
+    Verdict file = new Verdict();
+    checkFile(file, module, specifier -> false);
+    return file.isSafe()
+        && uses(module).stream()
+            .allMatch(
+                use ->
+                    isListed(use)
+                        && (use.script() == importer.declaration().script()
+                            ? new Destinations(snapshot)
+                                .from(use).stream().allMatch(importer.declaration()::contains)
+                            : SpecProviders.of(snapshot, module, use).isPresent()));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.ngshift.recipes.standalone.scopes;
+
+import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.model.injectors.ModuleEffects;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Says which imports of a module do more than bring things into the scope of templates. */
+public final class ModuleNeeds {
+  private final Snapshot snapshot;
+  private final Map<ClassDeclaration, Boolean> anchors = new HashMap<>();
+
+  private final Map<ClassDeclaration, List<ClassDeclaration>> children = new HashMap<>();
+
+  private ModuleNeeds(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  public static ModuleNeeds of(Snapshot snapshot) {
+    return snapshot.shared(ModuleNeeds.class, ModuleNeeds::new);
+  }
+
+  /** Whether an import matters even where no template uses it. */
+  public boolean mustStayImported(ClassDeclaration type) {
+    return !ModuleEffects.of(snapshot).ofImporting(type).isEmpty() || mustBeLoaded(type);
+  }
+
+  /**
+   * A module that nothing imports is not compiled or run, and then neither gives its declarations
+   * their scope nor has its file's effects.
+   */
+  private boolean mustBeLoaded(ClassDeclaration type) {
+    Boolean known = anchors.get(type);
+    if (known == null) {
+      anchors.put(type, false); // Ends a cycle.
+      known =
+          !Libraries.holds(type.script())
+              && Scopes.of(snapshot)
+                  .module(type)
+                  .filter(
+                      module ->
+                          !module.declarations().entries().isEmpty()
+                              || LoadEffects.of(snapshot).first(type.script()).isPresent()
+                              || children(type).stream().anyMatch(this::mustBeLoaded))
+                  .isPresent();
+      anchors.put(type, known);
+    }
+    return known;
+  }
+
+  /** What an injector walks for a class of the workspace. */
+  public List<ClassDeclaration> children(ClassDeclaration type) {
+    return children.computeIfAbsent(
+        type,
+        key ->
+            Libraries.holds(type.script())
+                ? List.of()
+                : AngularClasses.of(snapshot)
+                    .get(type)
+                    .map(ModuleEffects.of(snapshot)::injectorImports)
+                    .map(entries -> new ClassList(entries).types())
+                    .orElse(List.of()));
+  }
+
+  /** Adds a class to a set with all that comes with it. */
+  public void reach(ClassDeclaration type, Set<ClassDeclaration> reached) {
+    if (reached.add(type)) {
+      children(type).forEach(child -> reach(child, reached));
+    }
+  }
+
+  /**
+   * The modules that must be imported in the place of some classes, in order. The predicate says
+   * which to look into rather than keep; standalone components are always looked into.
+   */
+  public List<ClassDeclaration> keepers(
+      List<ClassDeclaration> types,
+      Predicate<ClassDeclaration> opens,
+      Set<ClassDeclaration> reached) {
+    List<ClassDeclaration> keepers = new ArrayList<>();
+    for (ClassDeclaration type : types) {
+      boolean transparent =
+          !Libraries.holds(type.script())
+              && (opens.test(type) || Scopes.of(snapshot).module(type).isEmpty());
+      if (reached.contains(type) || !mustStayImported(type)) {
+        continue;
+      }
+      if (transparent) {
+        reached.add(type);
+        keepers.addAll(keepers(children(type), opens, reached));
+      } else {
+        reach(type, reached);
+        keepers.add(type);
+      }
+    }
+    return keepers;
+  }
+}
