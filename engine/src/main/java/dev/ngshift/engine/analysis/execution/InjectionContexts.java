@@ -104,7 +104,7 @@ public final class InjectionContexts {
     return !uses.isEmpty() && uses.stream().allMatch(this::isUnderFactoryKey);
   }
 
-  private boolean isUnderFactoryKey(Node value) {
+  boolean isUnderFactoryKey(Node value) {
     Node entry = value.is(Kind.METHOD_DECLARATION) ? value : value.wrapped().parent();
     return entry instanceof Declaration property
         && FACTORY_KEYS.contains(property.name())

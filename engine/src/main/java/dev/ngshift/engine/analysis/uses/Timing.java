@@ -6,6 +6,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import java.util.List;
 
 /** When code runs, seen from the call of the routine that leads to it. */
 public enum Timing {
@@ -58,6 +59,22 @@ public enum Timing {
     return timing;
   }
 
+  /** The last pause before a node that has one; in a loop, it may stand after the node. */
+  public static Node pauseBefore(Node node) {
+    List<Node> pauses =
+        Routine.around(node).ownNodes().stream()
+            .filter(
+                it ->
+                    it.role() == Role.AWAIT_MODIFIER
+                        || it.is(Kind.AWAIT_EXPRESSION)
+                        || it.is(Kind.YIELD_EXPRESSION))
+            .toList();
+    return pauses.stream()
+        .filter(pause -> pause.start() < node.end() && !pause.contains(node))
+        .reduce((first, last) -> last)
+        .orElse(pauses.get(pauses.size() - 1));
+  }
+
   /** A {@code for await} pauses before each round and before it ends. */
   private static Timing afterLoop(Node loop, Node node) {
     if (loop.get(Role.STATEMENT).contains(node)) {
@@ -97,6 +114,8 @@ public enum Timing {
 
   /** When a call runs a function that it is given. Only the catalogue can promise now or later. */
   public static Timing ofCallback(Callee callee) {
-    return callee.has(Callback.NOW) ? NOW : callee.has(Callback.LATER) ? LATER : EITHER;
+    return callee.has(Callback.NOW)
+        ? NOW
+        : callee.has(Callback.LATER) || callee.has(Callback.NEVER) ? LATER : EITHER;
   }
 }
