@@ -51,7 +51,7 @@ record LateListChanges(Conversion conversion) {
             .flatMap(
                 use ->
                     use instanceof MemberUse.InCode code && code.certain()
-                        ? Mutation.of(code.node()).stream()
+                        ? Mutation.of(conversion.snapshot, code.node()).stream()
                         : Stream.empty());
   }
 

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.guards;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.ArrayLiteral;
@@ -7,7 +8,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.recipes.shared.lists.ListKeys;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,7 +31,7 @@ record RouteUse(Node node, Hook hook, List<Node> routes) {
     Node list = resolver ? around.parent() : around;
     Set<String> keys =
         (resolver || around instanceof ArrayLiteral) && !isTypedAsClasses(list)
-            ? ListKeys.of(snapshot, list)
+            ? new Placements(snapshot).keys(list)
             : Set.of();
     return Optional.of(keys)
         .filter(it -> it.size() == 1)
@@ -42,7 +42,7 @@ record RouteUse(Node node, Hook hook, List<Node> routes) {
                 new RouteUse(
                     use,
                     hook,
-                    ListKeys.holders(snapshot, list).stream().map(Node::parent).toList()));
+                    new Placements(snapshot).holders(list).stream().map(Node::parent).toList()));
   }
 
   private static boolean isTypedAsClasses(Node list) {

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.inject;
 
-import dev.ngshift.engine.analysis.uses.ClassFlow;
-import dev.ngshift.engine.analysis.uses.Instantiations;
+import dev.ngshift.engine.analysis.objects.ClassFlow;
+import dev.ngshift.engine.analysis.objects.Instantiations;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;

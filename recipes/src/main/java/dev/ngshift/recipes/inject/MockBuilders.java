@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.inject;
 
-import dev.ngshift.engine.analysis.uses.ClassFlow;
+import dev.ngshift.engine.analysis.objects.ClassFlow;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;

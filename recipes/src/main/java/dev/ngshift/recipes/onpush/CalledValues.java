@@ -37,7 +37,7 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
     }
     if (callee.syntax() instanceof Node name
         && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported function) {
-      return Packages.isTrusted(function.module());
+      return Packages.isTrusted(snapshot, function);
     }
     if (callee.name().equals("call") || callee.name().equals("apply")) {
       return callee.receiver().filter(this::isKnown).isPresent();

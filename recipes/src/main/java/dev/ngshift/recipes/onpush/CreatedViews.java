@@ -74,7 +74,7 @@ record CreatedViews(
             it ->
                 it.name().equals("context")
                     && !it.isOnThis()
-                    && (it.isWritten() || Mutation.of(it).isPresent()))
+                    && (it.isWritten() || Mutation.of(snapshot, it).isPresent()))
         .forEach(it -> judge(it, "changes the context of a view"));
   }
 

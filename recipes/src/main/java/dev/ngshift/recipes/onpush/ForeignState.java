@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Packages;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.model.Snapshot;
@@ -192,7 +193,7 @@ final class ForeignState {
 
   private boolean isKeptOutside(Identifier name, Symbol symbol) {
     if (symbol instanceof Symbol.Imported library) {
-      return !Packages.isTrusted(library.module())
+      return !Packages.isTrusted(snapshot, library)
           && name.accessedBy().isPresent()
           && Symbols.of(snapshot)
               .declaration(library)

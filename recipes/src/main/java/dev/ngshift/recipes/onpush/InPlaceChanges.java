@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.onpush;
 
 import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;

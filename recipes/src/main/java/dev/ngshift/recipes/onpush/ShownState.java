@@ -82,7 +82,7 @@ final class ShownState {
         .filter(
             node ->
                 node.is(Kind.THIS_KEYWORD) && node.accessedBy().flatMap(Node::calledBy).isEmpty())
-        .flatMap(self -> Mutation.of(self).stream())
+        .flatMap(self -> Mutation.of(snapshot, self).stream())
         .filter(it -> it.property().isEmpty())
         .forEach(
             it ->

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.onpush;
 
+import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;

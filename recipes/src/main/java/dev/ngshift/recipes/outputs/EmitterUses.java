@@ -19,6 +19,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.EarlyReads;
+import dev.ngshift.recipes.shared.signals.Emit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.providers;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
@@ -27,7 +28,6 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.dependencies.Dependency;
 import dev.ngshift.recipes.shared.lists.LibraryLists;
-import dev.ngshift.recipes.shared.lists.ListKeys;
 import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.List;
 import java.util.Optional;
@@ -56,8 +56,9 @@ final class RootService {
             .filter(
                 use ->
                     !injectors.holding(use).isEmpty()
-                        || ListKeys.of(snapshot, use).stream()
-                            .anyMatch(Set.of("providers", "viewProviders", "")::contains))
+                        || new Placements(snapshot)
+                            .keys(use).stream()
+                                .anyMatch(Set.of("providers", "viewProviders", "")::contains))
             .toList();
   }
 
@@ -103,8 +104,8 @@ final class RootService {
             entry ->
                 injectors.holding(entry).isEmpty()
                     || injectors.holding(entry).stream().anyMatch(EnvironmentInjector::isChild)
-                    || !ListKeys.of(snapshot, entry).stream()
-                        .allMatch(Set.of("providers", "")::contains)
+                    || !new Placements(snapshot)
+                        .keys(entry).stream().allMatch(Set.of("providers", "")::contains)
                     || isReadByHand(entry))
         .findFirst()
         .map(entry -> new Objection(RootReason.ALSO_PROVIDED_BELOW_ROOT, entry))
@@ -123,13 +124,14 @@ final class RootService {
 
   /** A list of classes may also be looped over, say to create each. */
   private boolean isReadByHand(Node entry) {
-    return ListKeys.holders(snapshot, entry).stream()
-        .anyMatch(
-            holder ->
-                holder instanceof MemberAccess
-                    || holder.is(Kind.FOR_OF_STATEMENT)
-                    || (holder.parent().parent().parent() instanceof Decorator decorator
-                        && !Symbols.of(snapshot).resolve(decorator).isCore("NgModule")));
+    return new Placements(snapshot)
+        .holders(entry).stream()
+            .anyMatch(
+                holder ->
+                    holder instanceof MemberAccess
+                        || holder.is(Kind.FOR_OF_STATEMENT)
+                        || (holder.parent().parent().parent() instanceof Decorator decorator
+                            && !Symbols.of(snapshot).resolve(decorator).isCore("NgModule")));
   }
 
   private boolean isOverridden(ObjectLiteral provider) {

@@ -103,7 +103,7 @@ final class Displays {
                     value
                         .filter(
                             it ->
-                                NewObjects.include(it)
+                                NewObjects.include(snapshot, it)
                                     && !(it instanceof Call call
                                         && call.methodName().equals("parse")))
                         .isPresent());

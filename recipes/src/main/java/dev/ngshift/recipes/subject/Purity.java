@@ -120,7 +120,7 @@ final class Purity {
         || (node.is(Kind.THIS_KEYWORD) && node.accessedBy().isEmpty())) {
       return false;
     }
-    if (Mutation.of(node).isPresent() && !NewObjects.include(node)) {
+    if (Mutation.of(snapshot, node).isPresent() && !NewObjects.include(snapshot, node)) {
       return false;
     }
     if (node instanceof Call call

@@ -107,7 +107,7 @@ final class Repeats {
     return results.stream()
         .anyMatch(
             result ->
-                !NewObjects.include(result)
+                !NewObjects.include(snapshot, result)
                     && !isEvidentlyPrimitive(result)
                     && Mutations.of(snapshot)
                         .mayChange(
@@ -158,7 +158,7 @@ final class Repeats {
 
   /** Whether a value is an object that the subject cannot be holding already. */
   private boolean isNew(Node value, int depth) {
-    if (NewObjects.include(value)) {
+    if (NewObjects.include(snapshot, value)) {
       return true;
     }
     Parameter parameter =
@@ -239,7 +239,8 @@ final class Repeats {
                     : Stream.empty())
         .filter(
             node ->
-                node instanceof MemberAccess && (node.isWritten() || Mutation.of(node).isPresent()))
+                node instanceof MemberAccess
+                    && (node.isWritten() || Mutation.of(snapshot, node).isPresent()))
         .flatMap(node -> graph.declarationsOf(node).stream())
         .filter(field -> field.is(Kind.PROPERTY_DECLARATION))
         .distinct()

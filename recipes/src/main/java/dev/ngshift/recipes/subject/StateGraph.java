@@ -170,7 +170,7 @@ final class StateGraph {
                         .reachedFrom(new Routine.Code(function), link -> true)
                         .stream())
             .flatMap(routine -> ((Routine.Code) routine).ownNodes().stream())
-            .filter(NewObjects::include)
+            .filter(it -> NewObjects.include(snapshot, it))
             .toList();
     boolean deep =
         code.stream()

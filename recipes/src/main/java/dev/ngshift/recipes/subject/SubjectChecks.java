@@ -108,7 +108,7 @@ final class SubjectChecks {
     boolean literal =
         initial.children().isEmpty()
             && (!(initial instanceof Identifier) || initial.text().equals("undefined"))
-            && !NewObjects.include(initial);
+            && !NewObjects.include(snapshot, initial);
     return values.contains("")
         || (literal && !values.isEmpty() && values.stream().allMatch(initial.text()::equals));
   }

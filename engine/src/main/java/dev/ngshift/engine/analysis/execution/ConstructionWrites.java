@@ -50,7 +50,7 @@ public record ConstructionWrites(CallGraph graph) {
     }
     return access.isOnThis()
         ? Timing.within(access) == Timing.NOW && constructs(Routine.around(access))
-        : NewObjects.include(access.receiver()) || isJustCreated(access);
+        : NewObjects.include(graph.snapshot(), access.receiver()) || isJustCreated(access);
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.ngshift.engine.analysis.execution;
 
+import dev.ngshift.engine.analysis.objects.Instantiations;
 import dev.ngshift.engine.analysis.uses.CallTargets;
-import dev.ngshift.engine.analysis.uses.Instantiations;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Hierarchy;

@@ -89,7 +89,7 @@ record Calls(Trail trail, Term call) {
     return callee.callee().isPresent()
         || callee.variable().isPresent()
         || !callee.declarations(trail.snapshot).isEmpty()
-        || Packages.delivers(callee.type(trail.snapshot));
+        || Packages.delivers(trail.snapshot, callee.type(trail.snapshot));
   }
 
   private Optional<ClassDeclaration> created() {

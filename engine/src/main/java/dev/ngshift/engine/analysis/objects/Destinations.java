@@ -1,10 +1,8 @@
 package dev.ngshift.engine.analysis.objects;
 
-import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -15,7 +13,6 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Takes one step on from an expression, to where its value goes. */
 record Destinations(Trail trail) {
@@ -64,7 +61,7 @@ record Destinations(Trail trail) {
 
   void of(Term value, Nesting nesting) {
     if (nesting.isEmpty() && !isBeingBuilt(value)) {
-      value.mutation().ifPresent(it -> trail.add(new Step.Changed(it)));
+      value.mutation(trail.snapshot).ifPresent(it -> trail.add(new Step.Changed(it)));
     }
     Term around = value.around().orElse(null);
     if (around == null) {
@@ -101,17 +98,7 @@ record Destinations(Trail trail) {
     if (node.is(Kind.THIS_KEYWORD)) {
       return Routine.around(node).node().is(Kind.CONSTRUCTOR);
     }
-    // A method of the workspace need not copy, whatever its name.
-    return NewObjects.include(node)
-        && Stream.concat(
-                Stream.of(node),
-                value.declarations(trail.snapshot).stream()
-                    .flatMap(it -> it.initializer().stream()))
-            .noneMatch(
-                it ->
-                    it.unwrapped() instanceof Call call
-                        && !call.isNew()
-                        && !CallGraph.of(trail.snapshot).functionsRunBy(call).isEmpty());
+    return NewObjects.include(trail.snapshot, node);
   }
 
   private void accessed(Term access, Nesting nesting) {

@@ -1,6 +1,7 @@
 package dev.ngshift.engine.analysis.objects;
 
 import dev.ngshift.engine.analysis.uses.Escapes;
+import dev.ngshift.engine.library.Moves;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -93,9 +94,7 @@ record DialogData(Trail trail) {
   }
 
   private Optional<ClassDeclaration> openedBy(Term call) {
-    return call.syntax() instanceof Call open
-            && open.methodName().equals("open")
-            && Packages.behind(trail.snapshot, call).startsWith("@angular/")
+    return call.syntax() instanceof Call open && call.runs(trail.snapshot).has(Moves.TO_DIALOG)
         ? open.argument(0)
             .flatMap(
                 it -> Symbols.of(trail.snapshot).resolve(it).declaredAs(ClassDeclaration.class))

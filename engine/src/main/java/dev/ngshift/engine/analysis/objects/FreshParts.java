@@ -77,7 +77,7 @@ public final class FreshParts {
     }
     if (value instanceof Identifier name) {
       return inLocal(name, path);
-    } else if (path.isEmpty() && NewObjects.include(value) && !isText(value)) {
+    } else if (path.isEmpty() && NewObjects.include(graph.snapshot(), value) && !isText(value)) {
       return Stream.of(value);
     } else if (value.is(Kind.CONDITIONAL_EXPRESSION)) {
       return among(List.of(value.get(Role.WHEN_TRUE), value.get(Role.WHEN_FALSE)), path);

@@ -1,20 +1,16 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
+import dev.ngshift.engine.library.Moves;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Carries an object through a call whose code is not in the workspace, by the {@link Transfer}s of
@@ -56,9 +52,7 @@ record LibraryCall(Trail trail, Term call) {
   }
 
   private boolean isPipe() {
-    return call.callee()
-        .filter(it -> it.receiver().isPresent() && it.name().equals("pipe"))
-        .isPresent();
+    return call.runs(trail.snapshot).has(Moves.THROUGH_OPERATORS);
   }
 
   /**
@@ -143,7 +137,8 @@ record LibraryCall(Trail trail, Term call) {
         .forEach(it -> trail.kept(it, it.isRest() ? nesting.putUnder(Nesting.ELEMENT) : nesting));
     boolean harmless =
         named.type(snapshot) instanceof Type.Primitive
-            || transfersOf(nameOf(named), 1).filter(List::isEmpty).isPresent();
+            || (named.syntax() instanceof Node name
+                && Callees.of(snapshot).namedBy(name).has(Moves.NOTHING));
     if (functions.isEmpty()
         ? !harmless
         : named.declarations(snapshot).stream()
@@ -170,66 +165,16 @@ record LibraryCall(Trail trail, Term call) {
 
   /** The transfers of this call. Where they are not known, the trail says so. */
   private List<Transfer> transfers() {
-    String name =
-        call.syntax() instanceof Expr.Pipe pipe
-            ? "|" + pipe.name()
-            : call.callee().map(this::nameOf).orElse("");
-    List<Transfer> known = transfersOf(name, call.arguments().size()).orElse(null);
+    List<Transfer> known =
+        Transfer.of(call.runs(trail.snapshot).facts(), call.arguments().size()).orElse(null);
     // An operator that is kept in a variable gets its stream elsewhere.
     boolean lacksReceiver =
         known != null
             && known.stream().anyMatch(it -> it.from().slot().equals(RECEIVER))
             && termsAt(RECEIVER).isEmpty();
-    if ((known == null || lacksReceiver) && !Responses.isRequest(trail.snapshot, call)) {
+    if (known == null || lacksReceiver) {
       trail.throughLibrary(call);
     }
     return known == null ? List.of() : known;
-  }
-
-  private static Optional<List<Transfer>> transfersOf(String name, int arguments) {
-    return name.startsWith("console.") || name.startsWith("Math.")
-        ? Optional.of(List.of())
-        : Transfer.of(name, arguments);
-  }
-
-  /**
-   * The name under which the table may know a function; empty if it is not the language's, RxJS's
-   * or Angular's.
-   */
-  private String nameOf(Term callee) {
-    Snapshot snapshot = trail.snapshot;
-    Term receiver = callee.receiver().orElse(null);
-    Symbol function = symbolOf(callee);
-    Symbol owner = receiver == null ? function : symbolOf(receiver);
-    if (function instanceof Symbol.Imported imported) {
-      return family(imported.module()) + ":" + imported.name();
-    }
-    if (owner instanceof Symbol.Imported imported) {
-      return family(imported.module()) + ":" + callee.name();
-    }
-    if (receiver == null) {
-      return callee.name().equals("$any")
-              || (callee.syntax() instanceof Node && function instanceof Symbol.Global)
-          ? callee.name()
-          : "";
-    }
-    if (owner instanceof Symbol.Global && receiver.syntax() instanceof Identifier) {
-      return receiver.name() + "." + callee.name();
-    }
-    Type type = receiver.type(snapshot);
-    boolean plain = Packages.of(type).isEmpty() || Packages.delivers(type);
-    return plain && callee.declarations(snapshot).isEmpty() ? "." + callee.name() : "";
-  }
-
-  private Symbol symbolOf(Term term) {
-    return term.syntax() instanceof Node node
-        ? Symbols.of(trail.snapshot).resolve(node)
-        : new Symbol.Global("");
-  }
-
-  private static String family(String module) {
-    return module.startsWith("@angular/")
-        ? "ng"
-        : Stream.of("rxjs", "lodash").filter(module::startsWith).findFirst().orElse(module);
   }
 }

@@ -2,6 +2,8 @@ package dev.ngshift.engine.analysis.objects;
 
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
@@ -14,6 +16,8 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -30,6 +34,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +50,7 @@ public final class Mutations {
   private final IdentityHashMap<Mutation, Type> targetTypes = new IdentityHashMap<>();
   private final Map<Object, List<Mutation>> answers = new HashMap<>();
   private final Map<String, List<Mutation>> byProperty = new HashMap<>();
+  private final Set<String> changingNames = new HashSet<>();
   private @Nullable Map<String, List<Mutation>> inTemplates;
 
   private @Nullable Map<Object, List<Integer>> wholeByType;
@@ -215,12 +221,14 @@ public final class Mutations {
                             .flatMap(
                                 script ->
                                     property.isEmpty()
-                                        ? script
-                                            .file()
-                                            .memo()
-                                            .<List<Mutation>>get(
-                                                Mutations.class, () -> unnamedIn(script))
-                                            .stream()
+                                        ? through(
+                                            script
+                                                .file()
+                                                .memo()
+                                                .<List<Node>>get(
+                                                    Mutations.class, () -> candidatesIn(script))
+                                                .stream(),
+                                            "")
                                         : through(
                                             script.mentions(property).stream().map(Node::parent),
                                             property)),
@@ -228,24 +236,52 @@ public final class Mutations {
                 .toList());
   }
 
-  private static List<Mutation> unnamedIn(Script script) {
+  /** The accesses and names through which an object may change without a property being named. */
+  private List<Node> candidatesIn(Script script) {
     List<Node> accesses = new ArrayList<>();
     for (Node node : script.root().descendants()) {
-      if (node.is(Kind.ELEMENT_ACCESS_EXPRESSION)) {
+      if (node.is(Kind.ELEMENT_ACCESS_EXPRESSION)
+          && (node.isWritten() || node.calledBy().isPresent())) {
         accesses.add(node);
       }
     }
-    for (String name : Mutation.NAMING_NO_PROPERTY) {
+    Set<String> names = new TreeSet<>(changingNames());
+    for (ImportDeclaration imported : script.imports()) {
+      // An import may give a function any name.
+      imported.descendants(Identifier.class).stream()
+          .filter(
+              it ->
+                  it.role() == Role.NAME
+                      && (it.parent().is(Kind.IMPORT_CLAUSE)
+                          || it.parent().child(Role.PROPERTY_NAME).isPresent()))
+          .forEach(it -> names.add(it.name()));
+    }
+    for (String name : names) {
       for (Node mention : script.mentions(name)) {
         accesses.add(mention.role() == Role.NAME ? mention.parent() : mention);
       }
     }
     accesses.sort(Comparator.comparingInt(Node::end));
-    return accesses.isEmpty() ? List.of() : through(accesses.stream(), "").toList();
+    return accesses.stream().filter(it -> it.isWritten() || it.calledBy().isPresent()).toList();
   }
 
-  private static Stream<Mutation> through(Stream<Node> accesses, String property) {
+  private Set<String> changingNames() {
+    if (changingNames.isEmpty()) {
+      Catalogue catalogue = Catalogue.of(snapshot.workspace());
+      changingNames.addAll(List.of("apply", "call", "length"));
+      Catalogue.listed().stream()
+          .filter(
+              api ->
+                  catalogue.about(api).has(Changes.RECEIVER)
+                      || catalogue.about(api).has(Changes.ARGUMENTS))
+          .forEach(api -> changingNames.add(api.member()));
+    }
+    return changingNames;
+  }
+
+  private Stream<Mutation> through(Stream<Node> accesses, String property) {
     return accesses
+        .filter(it -> property.isEmpty() || it.isWritten())
         .flatMap(
             node ->
                 Stream.concat(
@@ -254,11 +290,11 @@ public final class Mutations {
         .map(Node::unwrapped)
         .flatMap(
             value ->
-                Mutation.of(value)
+                Mutation.of(snapshot, value)
                     .filter(
                         it ->
                             it.property().equals(property)
-                                && !NewObjects.include(value)
+                                && !NewObjects.include(snapshot, value)
                                 && !(value.is(Kind.THIS_KEYWORD)
                                     && Routine.around(value).node().is(Kind.CONSTRUCTOR)))
                     .stream());
@@ -280,6 +316,7 @@ public final class Mutations {
                 .forEach(
                     part ->
                         Mutation.of(
+                                snapshot,
                                 new MemberUse.InTemplate(template.component(), binding, part, true))
                             .ifPresent(all::add));
           }

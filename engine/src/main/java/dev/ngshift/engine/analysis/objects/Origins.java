@@ -1,9 +1,12 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
@@ -72,9 +75,22 @@ record Origins(Trail trail) {
         trail.unknown(access);
       }
     } else if (Holders.mayBePlainProperty(snapshot, access)) {
-      boolean current = access.name().equals("value") && Packages.delivers(receiver.type(snapshot));
+      if (nesting.isEmpty() && changesWith(receiver, access.name())) {
+        trail.from(receiver, nesting);
+      }
+      boolean current =
+          access.name().equals("value")
+              && Packages.delivers(trail.snapshot, receiver.type(snapshot));
       trail.from(receiver, nesting.readFrom(current ? Nesting.DELIVERED : access.name()));
     }
+  }
+
+  /** Whether a property is a part of a library's object that changes when that does. */
+  private boolean changesWith(Term owner, String property) {
+    return Types.of(trail.snapshot)
+        .libraryMember(owner.type(trail.snapshot).nonNull(), property)
+        .filter(api -> Catalogue.of(trail.snapshot.workspace()).about(api).has(Changes.WITH_OWNER))
+        .isPresent();
   }
 
   private void inCode(Node node, Nesting nesting) {

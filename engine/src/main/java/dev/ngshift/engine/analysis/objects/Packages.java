@@ -1,45 +1,43 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Moves;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.typescript.FunctionLike;
-import java.util.List;
-import java.util.Set;
 
-/** What is taken for granted about the packages that an object passes through. */
+/** What the catalogue says of the packages and classes that an object passes through. */
 public final class Packages {
-  /** Those that change an object only where their documentation says so, and else just carry it. */
-  private static final List<String> TRUSTED = List.of("@angular/", "@ngrx/", "rxjs", "lodash");
-
-  private static final Set<String> DELIVERING =
-      Set.of(
-          "Promise",
-          "Observable",
-          "Subject",
-          "BehaviorSubject",
-          "ReplaySubject",
-          "EventEmitter",
-          "OutputEmitterRef",
-          "Signal",
-          "WritableSignal",
-          "InputSignal",
-          "ModelSignal");
-
   private Packages() {}
 
   /**
-   * Whether a package's functions go by their arguments alone, or tell Angular of what else they
-   * read.
+   * Whether all of a package changes an object only where the catalogue says so, and else just
+   * carries it.
    */
-  public static boolean isTrusted(String module) {
-    return TRUSTED.stream().anyMatch(module::startsWith);
+  public static boolean isTrusted(Snapshot snapshot, String module) {
+    int slash = module.indexOf('/');
+    String scope = (slash < 0 ? module : module.substring(0, slash)) + "/*";
+    return Catalogue.of(snapshot.workspace())
+        .about(new Api(scope, "", Api.ANY))
+        .has(Moves.UNCHANGED);
+  }
+
+  /** The same for one export, which the catalogue may list by itself. */
+  public static boolean isTrusted(Snapshot snapshot, Symbol.Imported export) {
+    Api api = Api.exported(export.module(), export.name());
+    return isTrusted(snapshot, export.module())
+        || Catalogue.of(snapshot.workspace()).about(api).answer(Moves.class).isPresent();
   }
 
   /** Whether a type is that of a stream, promise, signal or function. */
-  static boolean delivers(Type type) {
+  static boolean delivers(Snapshot snapshot, Type type) {
     return type.nonNull() instanceof Type.Named named
-        ? !(named.symbol() instanceof Symbol.Declared) && DELIVERING.contains(named.symbol().name())
+        ? Types.export(named.symbol())
+            .filter(api -> Catalogue.of(snapshot.workspace()).about(api).has(Moves.DELIVERS))
+            .isPresent()
         : type.nonNull() instanceof Type.Shape shape && shape.node() instanceof FunctionLike;
   }
 
@@ -52,11 +50,16 @@ public final class Packages {
     return symbol instanceof Symbol.Imported imported ? imported.module() : "";
   }
 
+  /** Whether the library that makes a value, or runs a call, just carries what it is given. */
+  static boolean onlyCarries(Snapshot snapshot, Term term) {
+    return term.runs(snapshot).has(Moves.UNCHANGED) || isTrusted(snapshot, behind(snapshot, term));
+  }
+
   /**
    * The package whose function or object stands nearest to the end of a chain of accesses and
    * calls.
    */
-  static String behind(Snapshot snapshot, Term chain) {
+  private static String behind(Snapshot snapshot, Term chain) {
     String module = chain.callee().isPresent() ? "" : of(chain.type(snapshot));
     return module.isEmpty()
         ? chain.receiver().or(chain::callee).map(it -> behind(snapshot, it)).orElse("")

@@ -106,7 +106,7 @@ record Parameters(Trail trail) {
     String module = Packages.of(type);
     if (DialogData.isRequest(trail.snapshot, request)) {
       new DialogData(trail).sourcesOf(request, nesting);
-    } else if (!module.isEmpty() && !Packages.isTrusted(module)) {
+    } else if (!module.isEmpty() && !Packages.isTrusted(trail.snapshot, module)) {
       trail.unknown(request);
     } else {
       type.instanceOf().ifPresent(service -> new Origins(trail).instance(service, nesting));

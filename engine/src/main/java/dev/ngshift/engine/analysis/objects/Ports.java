@@ -154,7 +154,7 @@ record Ports(Trail trail) {
   private boolean isSignal(Declaration input) {
     return input.decorators().isEmpty()
         && input.initializer().isPresent()
-        && Packages.delivers(Types.of(trail.snapshot).declared(input));
+        && Packages.delivers(trail.snapshot, Types.of(trail.snapshot).declared(input));
   }
 
   /** What templates bind to a member, if it is an input. */
@@ -253,7 +253,7 @@ record Ports(Trail trail) {
       new Destinations(trail)
           .assigned(
               whole,
-              Packages.delivers(whole.type(trail.snapshot))
+              Packages.delivers(trail.snapshot, whole.type(trail.snapshot))
                   ? nesting.putUnder(Nesting.DELIVERED)
                   : nesting);
     } else if (binding.isHandler() && output.equals(attribute.key())) {

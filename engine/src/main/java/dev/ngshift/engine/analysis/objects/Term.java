@@ -1,8 +1,12 @@
 package dev.ngshift.engine.analysis.objects;
 
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -146,8 +150,27 @@ public record Term(MemberUse use) implements Located {
   }
 
   /** How what stands directly around it changes its value in place. */
-  Optional<Mutation> mutation() {
-    return syntax() instanceof Node node ? Mutation.of(node) : Mutation.of(wrapped());
+  Optional<Mutation> mutation(Snapshot snapshot) {
+    return syntax() instanceof Node node
+        ? Mutation.of(snapshot, node)
+        : Mutation.of(snapshot, wrapped());
+  }
+
+  /** Whose code it runs, as a call or a pipe. */
+  public Callee runs(Snapshot snapshot) {
+    if (syntax() instanceof Call call) {
+      return Callees.of(snapshot).of(call);
+    }
+    if (syntax() instanceof Expr.Invocation call && !call.callee().text().equals("$any")) {
+      return Callees.of(snapshot).of(new Routine.Bound(bound().owner(), bound().binding()), call);
+    }
+    if (!(syntax() instanceof Expr.Invocation || syntax() instanceof Expr.Pipe)) {
+      return new Callee.Unknown(span());
+    }
+    Api api =
+        new Api(
+            Api.ANY, "template", syntax() instanceof Expr.Pipe pipe ? "|" + pipe.name() : "$any");
+    return new Callee.Library(api, Catalogue.of(snapshot.workspace()).about(api));
   }
 
   private MemberUse.InTemplate wrapped() {

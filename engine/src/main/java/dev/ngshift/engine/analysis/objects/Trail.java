@@ -44,7 +44,7 @@ final class Trail {
         && type.alternatives().stream().allMatch(Type.Primitive.class::isInstance)) {
       return Optional.empty();
     }
-    if (!Packages.delivers(type) || nesting.startsWith(Nesting.DELIVERED)) {
+    if (!Packages.delivers(snapshot, type) || nesting.startsWith(Nesting.DELIVERED)) {
       return Optional.of(nesting);
     }
     return Optional.of(nesting.readFrom(Nesting.DELIVERED))
@@ -96,7 +96,7 @@ final class Trail {
 
   /** The object passes through a call or a value that a library makes. */
   void throughLibrary(Term term) {
-    if (Packages.isTrusted(Packages.behind(snapshot, term))) {
+    if (Packages.onlyCarries(snapshot, term)) {
       loose(term);
     } else {
       unknown(term);

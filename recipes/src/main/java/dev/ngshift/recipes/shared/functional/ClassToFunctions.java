@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.functional;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.PublicApi;
@@ -20,7 +21,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.lists.ListKeys;
 import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -83,7 +83,7 @@ public final class ClassToFunctions {
 
   private boolean isListing(Node use) {
     return use.wrapped().parent() instanceof ArrayLiteral
-        && Set.of("providers").containsAll(ListKeys.of(snapshot, use))
+        && Set.of("providers").containsAll(new Placements(snapshot).keys(use))
         && (Workspace.isTest(use.script().path())
             || !EnvironmentInjectors.of(snapshot).holding(use).isEmpty());
   }

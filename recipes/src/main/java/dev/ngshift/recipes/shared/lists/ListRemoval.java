@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.lists;
 
 import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.model.LoadOrder;
@@ -33,8 +34,8 @@ public record ListRemoval(String path, String key) implements FollowUp {
     if (holder instanceof Declaration declaration
         && !declaration.name().isEmpty()
         && (declaration.isConst()
-            || ListKeys.of(snapshot, element).stream()
-                .allMatch(Set.of("providers", "imports")::contains))) {
+            || new Placements(snapshot)
+                .keys(element).stream().allMatch(Set.of("providers", "imports")::contains))) {
       edits.then(new ListRemoval(element.script().path(), declaration.name()));
     }
   }

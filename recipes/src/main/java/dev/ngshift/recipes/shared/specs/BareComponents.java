@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.specs;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -20,7 +21,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.lists.ListKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,7 +110,7 @@ public final class BareComponents {
                 call ->
                     LOOKS_UP.contains(call.methodName()) || call.methodName().matches("to[A-Z].*"))
             .isEmpty()
-        && !PROVIDES.containsAll(ListKeys.of(snapshot, use));
+        && !PROVIDES.containsAll(new Placements(snapshot).keys(use));
   }
 
   /** It is created, or handed to what creates it, such as a route or a dialog. */

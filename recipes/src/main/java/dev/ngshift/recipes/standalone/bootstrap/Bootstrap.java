@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.bootstrap;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Indentation;
@@ -24,7 +25,6 @@ import dev.ngshift.recipes.standalone.dissolution.Dissolution;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import dev.ngshift.recipes.standalone.verdicts.Step;
@@ -160,11 +160,11 @@ public final class Bootstrap {
 
   private void checkEntryPoints(AngularClass module, AngularClass root) {
     Stream<Node> otherRoots =
-        new Destinations(snapshot)
+        new Placements(snapshot)
             .of(root.declaration()).stream()
                 .filter(
                     end ->
-                        Destinations.keyOf(end).equals("bootstrap")
+                        Placements.keyOf(end).equals("bootstrap")
                             && !module.declaration().contains(end)
                             && !isOnServer(end));
     Stream<Node> otherStarts =

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.bootstrap;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Indentation;
@@ -30,7 +31,6 @@ import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.dissolution.ModernProviders;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
@@ -120,7 +120,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
 
   /** The engine of {@code @angular/ssr} takes a function as well as a module. */
   private static boolean isGivenToEngine(Node use) {
-    return Destinations.keyOf(use).equals("bootstrap")
+    return Placements.keyOf(use).equals("bootstrap")
         && use.parent().parent().passedTo().isPresent()
         && use.script().imports().stream()
             .anyMatch(

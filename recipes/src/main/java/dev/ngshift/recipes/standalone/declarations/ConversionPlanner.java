@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -27,7 +28,6 @@ import dev.ngshift.recipes.standalone.plan.AlphabeticalImports;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.plan.DirectiveOrder;
 import dev.ngshift.recipes.standalone.scopes.ComponentTemplates;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
@@ -158,8 +158,8 @@ final class ConversionPlanner {
   }
 
   private void checkUses(Conversion plan) {
-    for (Node end : new Destinations(snapshot).of(plan.declaration())) {
-      String key = Destinations.keyOf(end);
+    for (Node end : new Placements(snapshot).of(plan.declaration())) {
+      String key = Placements.keyOf(end);
       if (key.equals("bootstrap") && !bootstrapChanges && holders.holding(end).isPresent()) {
         plan.verdict.manual(StandaloneReason.BOOTSTRAPPED_BY_MODULE, end);
       } else if (holders.holding(end).isEmpty()) {

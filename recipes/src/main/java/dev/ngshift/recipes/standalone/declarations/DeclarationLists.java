@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Constants;
@@ -18,7 +19,6 @@ import dev.ngshift.recipes.standalone.edits.TidyLists;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.plan.ImportPlaces;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
@@ -98,7 +98,7 @@ final class DeclarationLists {
     Optional<Node> unsplittable =
         shared.stream()
             .flatMap(listing -> readers(listing.leaf()).stream())
-            .filter(reader -> !isElement(reader) && Destinations.keyOf(reader).isEmpty())
+            .filter(reader -> !isElement(reader) && Placements.keyOf(reader).isEmpty())
             .findFirst();
     plan.movesWithList =
         (group.size() <= MOST_TOGETHER || unsplittable.isPresent())
@@ -145,8 +145,8 @@ final class DeclarationLists {
           use.wrapped().parent().is(Kind.SPREAD_ELEMENT) ? use.wrapped().parent() : use.wrapped();
       if (constantAround(whole).isPresent()) {
         readers.addAll(readers(whole));
-      } else if (new Destinations(snapshot)
-          .from(whole).stream().noneMatch(end -> Destinations.keyOf(end).equals("declarations"))) {
+      } else if (new Placements(snapshot)
+          .from(whole).stream().noneMatch(end -> Placements.keyOf(end).equals("declarations"))) {
         readers.add(whole);
       }
     }
@@ -221,8 +221,7 @@ final class DeclarationLists {
       if (isElement(reader)) {
         edits.addAfter(reader, text);
       } else {
-        edits.addToArray(
-            (ObjectLiteral) reader.parent().parent(), Destinations.keyOf(reader), text);
+        edits.addToArray((ObjectLiteral) reader.parent().parent(), Placements.keyOf(reader), text);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.model.Constants;
@@ -12,7 +13,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.standalone.edits.ModuleFiles;
 import dev.ngshift.recipes.standalone.edits.Transplant;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import java.util.List;
 
 /**
@@ -40,7 +40,7 @@ record DropEmptyList(String path, String name) implements FollowUp {
     List<Node> uses =
         References.of(snapshot).uses(constant).stream()
             .map(use -> DeclarationLists.elementOf(use.wrapped()))
-            .map(use -> Destinations.keyOf(use).isEmpty() ? use : use.parent())
+            .map(use -> Placements.keyOf(use).isEmpty() ? use : use.parent())
             .toList();
     if (uses.stream()
         .allMatch(

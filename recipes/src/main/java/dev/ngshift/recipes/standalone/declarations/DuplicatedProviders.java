@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
@@ -21,7 +22,6 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.plan.Conversion;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
@@ -147,7 +147,7 @@ final class DuplicatedProviders {
       ClassDeclaration component = plan.declaration();
       Chain chain = chains.get(component);
       if (chain != null && open.test(plan)) {
-        new Destinations(snapshot)
+        new Placements(snapshot)
             .of(component).stream()
                 .filter(end -> mayCreate(end) && counts.test(end))
                 .<Located>map(end -> end)
@@ -253,7 +253,7 @@ final class DuplicatedProviders {
 
   private boolean mayCreate(Node end) {
     boolean names =
-        NAMING_KEYS.contains(Destinations.keyOf(end))
+        NAMING_KEYS.contains(Placements.keyOf(end))
             || end.parent() instanceof TypeReference
             || end.accessedBy().isPresent()
             || (end.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD)

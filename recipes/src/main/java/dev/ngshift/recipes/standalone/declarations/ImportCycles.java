@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
@@ -11,7 +12,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.standalone.plan.Conversion;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.FileCycles;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
@@ -127,11 +127,11 @@ final class ImportCycles {
             .isPresent();
     boolean imported =
         use.parent() instanceof ArrayLiteral list
-            && Destinations.keyOf(list).equals("imports")
+            && Placements.keyOf(list).equals("imports")
             && Holders.of(snapshot)
                 .holding(list)
                 .filter(holder -> holder.sort() == Holder.Sort.COMPONENT)
                 .isPresent();
-    return query || imported || Destinations.keyOf(use).equals("useExisting");
+    return query || imported || Placements.keyOf(use).equals("useExisting");
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Libraries;
@@ -16,7 +17,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.plan.Conversion;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
@@ -38,7 +38,7 @@ final class OtherDeclarations {
   /** Looks at a place where the class ends up that is no list of a module. */
   void check(Conversion plan, Node end) {
     boolean declares =
-        Destinations.keyOf(end).equals("declarations")
+        Placements.keyOf(end).equals("declarations")
             || end.ancestor(
                     at ->
                         at.is(Kind.PROPERTY_ASSIGNMENT)
@@ -70,12 +70,12 @@ final class OtherDeclarations {
    */
   private List<Node> movableEntries(Conversion plan, Node end) {
     if (!(end instanceof ArrayLiteral list
-        && Destinations.keyOf(list).equals("declarations")
+        && Placements.keyOf(list).equals("declarations")
         && list.parent().parent() instanceof ObjectLiteral metadata
         && metadata.isPlain())) {
       return List.of();
     }
-    String how = Destinations.keyOf(metadata);
+    String how = Placements.keyOf(metadata);
     boolean takesImports =
         how.equals("add") || (how.equals("set") && metadata.property("imports").isPresent());
     if (!takesImports
@@ -93,7 +93,7 @@ final class OtherDeclarations {
         .filter(
             entry ->
                 entry instanceof Call mock
-                    ? new Destinations(snapshot).isMock(mock)
+                    ? new Placements(snapshot).isMock(mock)
                         && mock.arguments().size() == 1
                         && names.test(mock.arguments().get(0))
                     : plan.type.sort() != AngularClass.Sort.COMPONENT && names.test(entry))
@@ -112,7 +112,7 @@ final class OtherDeclarations {
     Node at = value;
     while (at.parent() instanceof ObjectLiteral
         || at.parent() instanceof ArrayLiteral
-        || !Destinations.keyOf(at).isEmpty()) {
+        || !Placements.keyOf(at).isEmpty()) {
       at = at.parent();
     }
     return at.passedTo();

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.dissolution;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
@@ -14,7 +15,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,7 +122,7 @@ final class RouterFeatures {
         script ->
             Stream.of("LocationStrategy", "UrlSerializer")
                 .flatMap(token -> script.identifiers(token).stream())
-                .anyMatch(use -> Destinations.keyOf(use).equals("provide")));
+                .anyMatch(use -> Placements.keyOf(use).equals("provide")));
   }
 
   /** The function writes a value where the call goes. */

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.lazy;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -14,7 +15,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.TokenRequests;
 import java.util.List;
@@ -56,7 +56,7 @@ final class RouteObservers {
   }
 
   private boolean isRoutable(ClassDeclaration component) {
-    return new Destinations(snapshot)
+    return new Placements(snapshot)
         .of(component).stream()
             .anyMatch(
                 end ->

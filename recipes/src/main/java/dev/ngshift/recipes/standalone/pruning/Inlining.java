@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.pruning;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
@@ -13,7 +14,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.standalone.edits.TidyLists;
 import dev.ngshift.recipes.standalone.scopes.ComponentTemplates;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
@@ -64,7 +64,7 @@ final class Inlining {
     this.pruned = pruned;
     this.verdict = verdict;
     addExports(module, new HashSet<>());
-    List<Node> lists = new Destinations(snapshot).from(element);
+    List<Node> lists = new Placements(snapshot).from(element);
     List<Holder> importers = holdersOf(lists, "imports");
     List<Holder> exporters = holdersOf(lists, "exports");
     if (exporters.isEmpty()) {
@@ -76,7 +76,7 @@ final class Inlining {
           .forEach(holder -> planExport(holder, importers.contains(holder)));
     }
     if (lists.size() == 1) {
-      dropListed(holders.get(0), Destinations.keyOf(lists.get(0)));
+      dropListed(holders.get(0), Placements.keyOf(lists.get(0)));
     }
     importers.forEach(this::checkScope);
     replacement.forEach(type -> checkName(element, type));
@@ -85,7 +85,7 @@ final class Inlining {
   private List<Holder> holdersOf(List<Node> lists, String key) {
     List<Holder> found =
         lists.stream()
-            .filter(list -> Destinations.keyOf(list).equals(key))
+            .filter(list -> Placements.keyOf(list).equals(key))
             .flatMap(list -> Holders.of(snapshot).holding(list).stream())
             .toList();
     holders.addAll(found);

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone.pruning;
 
 import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
@@ -23,7 +24,6 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Project;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
@@ -160,11 +160,11 @@ public final class ModuleChecks {
   /** Whether a use is an element that ends up only among the imports and exports of holders. */
   boolean isListed(Node use) {
     return use.wrapped().parent() instanceof ArrayLiteral
-        && new Destinations(snapshot)
+        && new Placements(snapshot)
             .from(use).stream()
                 .allMatch(
                     end ->
-                        List.of("imports", "exports").contains(Destinations.keyOf(end))
+                        List.of("imports", "exports").contains(Placements.keyOf(end))
                             && holders.holding(end).filter(Holder::isPlain).isPresent());
   }
 
@@ -278,7 +278,7 @@ public final class ModuleChecks {
                 use ->
                     isListed(use)
                         && (use.script() == importer.declaration().script()
-                            ? new Destinations(snapshot)
+                            ? new Placements(snapshot)
                                 .from(use).stream().allMatch(importer.declaration()::contains)
                             : SpecProviders.of(snapshot, module, use).isPresent()));
   }

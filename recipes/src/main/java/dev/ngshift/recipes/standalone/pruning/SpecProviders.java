@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.pruning;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
@@ -13,7 +14,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.recipes.standalone.scopes.Destinations;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
@@ -43,7 +43,7 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
             .filter(
                 holder ->
                     holder.sort() == Holder.Sort.TEST_BED
-                        && Destinations.keyOf(list).equals("imports")
+                        && Placements.keyOf(list).equals("imports")
                         && holder.outer().isEmpty()
                         && holder
                             .value("providers")

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.scopes;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -41,7 +42,7 @@ public final class ComponentTemplates {
                 Constants.of(snapshot)
                     .follow(template)
                     .as(StringLiteral.class)
-                    .filter(literal -> !Destinations.keyOf(template).equals("templateUrl"))
+                    .filter(literal -> !Placements.keyOf(template).equals("templateUrl"))
                     .map(
                         literal ->
                             Document.parse(

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.scopes;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -165,7 +166,7 @@ public final class Holder implements Located {
     if (Constants.of(snapshot).follow(leaf) instanceof Call call
         && symbols.resolve(call.callee()).isFrom("ng-mocks")) {
       List<ClassDeclaration> mocked =
-          new Destinations(snapshot).isMock(call)
+          new Placements(snapshot).isMock(call)
               ? call.arguments().stream()
                   .flatMap(argument -> Constants.of(snapshot).flatten(argument).stream())
                   .flatMap(name -> symbols.classOf(name).stream())

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.scopes;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -138,7 +139,7 @@ public final class Holders {
   /** The holder of which an expression is a whole list. */
   public Optional<Holder> holding(Node list) {
     Node metadata = list.parent().parent();
-    return Destinations.keyOf(list).isEmpty()
+    return Placements.keyOf(list).isEmpty()
         ? Optional.empty()
         : Optional.ofNullable(byNode.get(metadata))
             .or(

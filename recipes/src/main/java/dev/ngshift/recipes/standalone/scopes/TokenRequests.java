@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.scopes;
 
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Constants;
@@ -92,7 +93,7 @@ public final class TokenRequests {
             .noneMatch(
                 use ->
                     !provider.contains(use)
-                        && (Destinations.keyOf(use).equals("provide")
+                        && (Placements.keyOf(use).equals("provide")
                             || use.passedTo()
                                 .filter(call -> call.methodName().equals("overrideProvider"))
                                 .isPresent()));
@@ -128,8 +129,8 @@ public final class TokenRequests {
         && use.calledBy().isEmpty()
         && !(use.parent() instanceof TypeReference)
         && !(call != null && Workspace.isTest(use.script().path()))
-        && !new Destinations(snapshot)
-            .from(use).stream().map(Destinations::keyOf).allMatch(LISTING_KEYS::contains);
+        && !new Placements(snapshot)
+            .from(use).stream().map(Placements::keyOf).allMatch(LISTING_KEYS::contains);
   }
 
   /**
@@ -162,19 +163,19 @@ public final class TokenRequests {
   }
 
   private boolean isProvidedByElement(ClassDeclaration service) {
-    Destinations destinations = new Destinations(snapshot);
+    Placements destinations = new Placements(snapshot);
     return PublicApi.of(snapshot).exports(service)
         || destinations.of(service).stream()
             .flatMap(
                 end ->
-                    Destinations.keyOf(end).equals("useClass")
+                    Placements.keyOf(end).equals("useClass")
                         ? destinations.from(end.parent().parent()).stream()
                         : Stream.of(end))
             .filter(
                 end ->
                     !end.isInType()
                         && end.passedTo().isEmpty()
-                        && !Destinations.keyOf(end).equals("provide")
+                        && !Placements.keyOf(end).equals("provide")
                         && !Workspace.isTest(end.script().path()))
             .anyMatch(
                 end ->
@@ -226,7 +227,7 @@ public final class TokenRequests {
   public List<Declaration> perInjector() {
     return snapshot.scriptsMentioning("any").stream()
         .flatMap(script -> script.mentions("any").stream())
-        .filter(value -> Destinations.keyOf(value.wrapped()).equals("providedIn"))
+        .filter(value -> Placements.keyOf(value.wrapped()).equals("providedIn"))
         .flatMap(
             value ->
                 value

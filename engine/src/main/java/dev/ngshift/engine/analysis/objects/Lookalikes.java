@@ -1,9 +1,5 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.analysis.objects;
 
-import dev.ngshift.engine.analysis.objects.Aliases;
-import dev.ngshift.engine.analysis.objects.Mutation;
-import dev.ngshift.engine.analysis.objects.Mutations;
-import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Snapshot;
@@ -26,18 +22,18 @@ import java.util.stream.Stream;
  * Finds, by name and type, the changes in place that may be to a shown object whose way is not
  * known in full.
  */
-record Lookalikes(Snapshot snapshot) {
+public record Lookalikes(Snapshot snapshot) {
   /**
    * Whether a type is one of the language's own, such as an array, a set or a date, which are read
    * as a whole.
    */
-  static boolean isList(Type type) {
+  public static boolean isList(Type type) {
     return type.nonNull().alternatives().stream()
         .anyMatch(
             part -> part instanceof Type.Named named && named.symbol() instanceof Symbol.Global);
   }
 
-  Stream<Mutation> toProperty(Term holder, String name) {
+  public Stream<Mutation> toProperty(Term holder, String name) {
     return fitting(
         holder,
         Stream.concat(
@@ -45,7 +41,7 @@ record Lookalikes(Snapshot snapshot) {
             Stream.of("").flatMap(it -> all(it).stream()).filter(this::setsAnyKey)));
   }
 
-  Stream<Mutation> toWhole(Term value) {
+  public Stream<Mutation> toWhole(Term value) {
     return fitting(value, all("").stream());
   }
 
@@ -60,7 +56,7 @@ record Lookalikes(Snapshot snapshot) {
   }
 
   /** A computed key or {@code Object.assign} may set any property; {@code push} sets none. */
-  boolean setsAnyKey(Mutation mutation) {
+  public boolean setsAnyKey(Mutation mutation) {
     boolean method =
         mutation.target() instanceof MemberUse.InCode code
             ? code.node().accessedBy().flatMap(Node::calledBy).isPresent()
@@ -73,12 +69,12 @@ record Lookalikes(Snapshot snapshot) {
   }
 
   /** Whether a value has a type that few others have, which a list of strings does not. */
-  boolean isDistinctive(Term value) {
+  public boolean isDistinctive(Term value) {
     return value.type(snapshot).nonNull() instanceof Type.Named named
         && (!isList(named) || named.argument(0) instanceof Type.Named);
   }
 
-  boolean hasSameType(Mutation mutation, Term shown) {
+  public boolean hasSameType(Mutation mutation, Term shown) {
     return isDistinctive(shown)
         && Mutations.of(snapshot).typeOf(mutation).nonNull().equals(shown.type(snapshot).nonNull());
   }
@@ -87,7 +83,7 @@ record Lookalikes(Snapshot snapshot) {
    * A change cannot be to the shown object if it runs in another application, or if all the ways of
    * what it changes are known.
    */
-  boolean canReach(Mutation mutation, Term shown) {
+  public boolean canReach(Mutation mutation, Term shown) {
     return Applications.of(snapshot).mayRunWith(scriptOf(mutation.target()), scriptOf(shown.use()))
         && !Aliases.of(snapshot, new Term(mutation.target()), false).isComplete();
   }

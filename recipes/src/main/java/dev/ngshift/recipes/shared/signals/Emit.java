@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.outputs;
+package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.streams.Emissions;
 import dev.ngshift.engine.analysis.uses.CallGraph;
@@ -57,7 +57,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
   }
 
   /** Whether the value is absent, or of a type that is known to include {@code undefined}. */
-  boolean passesUndefined(Snapshot snapshot) {
+  public boolean passesUndefined(Snapshot snapshot) {
     return value.isEmpty()
         || typeOf(snapshot, value.get()).alternatives().contains(new Type.Primitive("undefined"));
   }
@@ -66,7 +66,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
    * Whether the compiler may see {@code undefined} in the value, which only the old {@code emit}
    * accepts.
    */
-  boolean mayPassUndefined(Snapshot snapshot) {
+  public boolean mayPassUndefined(Snapshot snapshot) {
     if (passesUndefined(snapshot)) {
       return true;
     }
@@ -160,7 +160,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
   }
 
   /** Calls {@code emit}, with an argument even where there was none. */
-  void state(Edits edits, boolean needsValue, boolean assertsValue) {
+  public void state(Edits edits, boolean needsValue, boolean assertsValue) {
     if (!method.text().equals("emit")) {
       edits.replace(method, "emit");
     }

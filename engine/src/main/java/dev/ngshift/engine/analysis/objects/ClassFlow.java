@@ -1,5 +1,7 @@
-package dev.ngshift.engine.analysis.uses;
+package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;

@@ -1,4 +1,4 @@
-package dev.ngshift.engine.analysis.uses;
+package dev.ngshift.engine.analysis.objects;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Call;

@@ -1,0 +1,19 @@
+package dev.ngshift.engine.library;
+
+/** Whether anything else can hold what a call gives. */
+public enum Returns implements Fact {
+  /** An object that it has just made. What lies in it may be old. */
+  NEW,
+  RECEIVER,
+  FIRST_ARGUMENT,
+  /** No object, though a method of that name gives one on other receivers. */
+  PRIMITIVE,
+  /** A stream that delivers what it has just parsed, anew for each subscriber. */
+  RESPONSE,
+  /** An operator that hands values on to one subscriber, and shows them to nobody else. */
+  SAME_VALUES,
+  /** The same, but it shows them to its callback. */
+  TAPPED_VALUES,
+  /** Stand-ins for the components, directives or pipes that it is given. */
+  MOCK
+}
