@@ -35,7 +35,7 @@ class CalleesTest {
           """
       list.forEach(given)            → global:Array.forEach             → NOW
       stream.forEach(given)          → rxjs:Observable.forEach          → EITHER
-      loose.forEach(given)           → *:*.forEach                          → EITHER
+      loose.forEach(given)           → *:*.forEach                      → EITHER
       loose.map(given)               → *:*.map                          → NOW
       hidden.some(given)             → unknown                          → EITHER
       zone.run(given)                → @angular/core:NgZone.run         → NOW

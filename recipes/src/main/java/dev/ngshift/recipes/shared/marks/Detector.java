@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.shared.marks;
 
-import dev.ngshift.engine.analysis.uses.Instantiations;
+import dev.ngshift.engine.analysis.objects.Instantiations;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
