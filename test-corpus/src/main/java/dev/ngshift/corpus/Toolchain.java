@@ -6,6 +6,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -21,6 +23,14 @@ public enum Toolchain {
   ORACLE("toolchains/oracle"),
   /** Angular 22's migrations, and a Node that can run them. */
   PEER("toolchains/peer"),
+  /** The typings of Angular 14 and RxJS 6. */
+  TYPINGS_14("toolchains/typings/14"),
+  /** The typings of Angular 17 and RxJS 7. */
+  TYPINGS_17("toolchains/typings/17"),
+  /** The typings of Angular 19 and RxJS 7. */
+  TYPINGS_19("toolchains/typings/19"),
+  /** The typings of Angular 22 and RxJS 7. */
+  TYPINGS_22("toolchains/typings/22"),
   /** Playwright and axe. */
   BROWSER("toolchains/browser"),
   /** ESLint and TypeScript. */
@@ -75,6 +85,13 @@ public enum Toolchain {
   /** A path inside the installed {@code node_modules}. */
   public Path module(String path) {
     return home().resolve("node_modules").resolve(path);
+  }
+
+  /** Runs one of the project's scripts where it finds these packages. */
+  public Execution node(String script, String... arguments) {
+    List<String> command = new ArrayList<>(List.of("node", Checkout.resolve(script).toString()));
+    command.addAll(List.of(arguments));
+    return Execution.of(home(), command.toArray(String[]::new));
   }
 
   /** Gives a workspace these packages, as a link named {@code node_modules}. */

@@ -43,6 +43,12 @@ public final class Catalogue {
     return Collections.unmodifiableSet(SHIPPED.entries.keySet());
   }
 
+  /** Whether something has an entry of its own that holds for the workspace's versions. */
+  public boolean lists(Api api) {
+    return files.entries.getOrDefault(api, List.of()).stream()
+        .anyMatch(entry -> entry.holdsIn(versionOfModule.apply(api.module())));
+  }
+
   public Facts about(Api api) {
     return known.computeIfAbsent(api, this::gather);
   }

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -32,6 +33,8 @@ import java.util.stream.Stream;
 public final class RecipeTester {
   private static final TypeScriptParser PARSER =
       new TypeScriptParser(TreeCache.in(TreeCache.defaultFolder()), 1);
+  private static final Optional<RunLog> LOG =
+      Optional.ofNullable(System.getProperty(RunLog.PROPERTY)).map(Path::of).map(RunLog::new);
   private static final String TSCONFIG =
       """
       {"compilerOptions": {"strict": true, "target": "ES2022", "useDefineForClassFields": false},
@@ -49,6 +52,7 @@ public final class RecipeTester {
     String extraFiles = "";
     List<String> expendable = List.of();
     boolean faultsExpected;
+    boolean logged = true;
 
     Settings copy() {
       Settings copy = new Settings();
@@ -58,6 +62,7 @@ public final class RecipeTester {
       copy.extraFiles = extraFiles;
       copy.expendable = expendable;
       copy.faultsExpected = faultsExpected;
+      copy.logged = logged;
       return copy;
     }
   }
@@ -121,6 +126,14 @@ public final class RecipeTester {
   }
 
   /**
+   * Keeps the runs from a build's step that compiles inputs and outputs, for tests that dictate an
+   * output which is no whole program.
+   */
+  public RecipeTester uncompiled() {
+    return with(copy -> copy.logged = false);
+  }
+
+  /**
    * Checks that one text becomes another. The second lists just the files that change; a deleted
    * one is listed empty.
    */
@@ -149,6 +162,7 @@ public final class RecipeTester {
       files.putAll(Example.files(settings.extraFiles));
     }
     files.putAll(Example.files(source));
+    String test = RunLog.callingTest();
     synchronized (PARSER) {
       return Workers.onDeepStack(
           () -> {
@@ -158,6 +172,8 @@ public final class RecipeTester {
               if (!result.changes().isEmpty()) {
                 ChangeWriter.write(scratch.root(), result.changes());
                 Invariants.checkFixedPoint(migrate(scratch.root()));
+                LOG.filter(log -> settings.logged)
+                    .ifPresent(log -> log.add(test, files, result.changes()));
               }
               return new Outcome(result);
             }

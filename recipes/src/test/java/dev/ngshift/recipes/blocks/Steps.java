@@ -21,7 +21,9 @@ final class Steps {
 
   /** A tester for the recipe {@code t}, given its document from the third line on. */
   static RecipeTester declared(String rest) {
-    return RecipeTester.of(catalog(rest).steps(List.of("t")));
+    RecipeTester tester = RecipeTester.of(catalog(rest).steps(List.of("t")));
+    // The test itself makes up what such a step writes.
+    return rest.contains("replace-code") ? tester.uncompiled() : tester;
   }
 
   static RecipeCatalog catalog(String rest) {

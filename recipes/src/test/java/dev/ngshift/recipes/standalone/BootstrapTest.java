@@ -194,7 +194,7 @@ class BootstrapTest {
         {"exports": {".": {"types": "./index.d.ts", "default": "./server.mjs"}}}
         --- node_modules/@angular/platform-server/index.d.ts
         export declare class ServerModule { static ɵmod: ɵɵNgModuleDeclaration<ServerModule, never, never, never>; }
-        export declare function provideServerRendering(): unknown;
+        export declare function provideServerRendering(): never[];
         --- node_modules/@angular/platform-server/server.mjs
         class HttpClientModule {
             static ɵinj = i0.ɵɵngDeclareInjector({ providers: [Client] });

@@ -53,7 +53,7 @@ class SignalReadsTest {
     }
   }
 
-  private static final RecipeTester RECIPE = RecipeTester.of(new MarkedFields());
+  private static final RecipeTester RECIPE = RecipeTester.of(new MarkedFields()).uncompiled();
 
   private static String component(String field, String template, String body) {
     return """
