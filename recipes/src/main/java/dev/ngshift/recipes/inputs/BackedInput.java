@@ -1,10 +1,9 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Escapes;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
-import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -22,7 +21,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
-import dev.ngshift.recipes.shared.signals.EarlyReads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -143,11 +141,9 @@ record BackedInput(
                         && !(use instanceof MemberUse.InCode code
                             && !(code.node() instanceof MemberAccess)))
         && Stream.concat(otherUses().stream(), MemberUses.of(snapshot).of(setter).stream())
-            .flatMap(use -> new EarlyReads(snapshot).leadingTo(use, Link::canBeSynchronous))
+            .flatMap(use -> Triggers.of(snapshot).of(use).stream())
             .noneMatch(
-                routine ->
-                    routine instanceof Routine.Code code
-                        && code.node().is(Kind.PROPERTY_DECLARATION))
+                it -> it.place() instanceof Node place && place.is(Kind.PROPERTY_DECLARATION))
         && (getter.isPresent()
             || MemberUses.of(snapshot).of(setter).stream().allMatch(MemberUse::isWrite));
   }

@@ -1,10 +1,9 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
@@ -74,7 +73,7 @@ final class InputCheck {
             () ->
                 Verdict.refusal(
                     InputReason.REQUIRED_INPUT_READ_EARLY,
-                    readTooEarly(link -> link.timing() == Timing.NOW).stream().toList()))
+                    readTooEarly(Step::isDefinite).stream().toList()))
         .orElseGet(this::convert);
   }
 
@@ -99,7 +98,7 @@ final class InputCheck {
         : List.of(field.decorator());
   }
 
-  private Optional<MemberUse> readTooEarly(Predicate<Link> follow) {
+  private Optional<MemberUse> readTooEarly(Predicate<Step> follow) {
     return field.flag("required") ? required.earlyRead(follow) : Optional.empty();
   }
 
@@ -179,9 +178,7 @@ final class InputCheck {
         .or(
             () ->
                 Verdict.doubt(
-                    InputReason.REQUIRED_INPUT_READ_EARLY,
-                    fix,
-                    readTooEarly(Link::canBeSynchronous)))
+                    InputReason.REQUIRED_INPUT_READ_EARLY, fix, readTooEarly(step -> true)))
         .or(
             () ->
                 Verdict.doubt(

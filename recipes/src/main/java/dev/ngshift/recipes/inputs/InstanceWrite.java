@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.execution.ConstructionWrites;
+import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
@@ -131,7 +131,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
   boolean changesNothingElse() {
     return throughFixture
         || Workspace.isTest(file().path())
-        || ConstructionWrites.isJustCreated((MemberAccess) assignment.left().unwrapped());
+        || Construction.hasJustCreated((MemberAccess) assignment.left().unwrapped());
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Step;
+import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Escapes;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Hierarchy;
@@ -19,11 +22,9 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
-import dev.ngshift.recipes.shared.signals.EarlyReads;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -51,15 +52,21 @@ final class RequiredInput {
         && Templates.of(snapshot).unread().isEmpty()
         && !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty()
         && creationWithout().isEmpty()
-        && earlyRead(Link::canBeSynchronous).isEmpty()
+        && earlyRead(step -> true).isEmpty()
         && reads.stream()
-            .flatMap(read -> new EarlyReads(snapshot).leadingTo(read, link -> true))
+            .flatMap(read -> Triggers.of(snapshot).withOrigins(read).stream())
+            .filter(trigger -> trigger.cause() != Cause.SPEC)
             .noneMatch(
-                routine ->
-                    EarlyReads.constructs(routine)
-                        || EarlyReads.isHook(routine, Set.of("ngOnDestroy"))
-                        || isForeign(routine))
+                trigger ->
+                    trigger.cause() == Cause.CONSTRUCTION
+                        || trigger.hook().equals("ngOnDestroy")
+                        || !trigger.onOneInstance()
+                        || isForeign(trigger))
         && namings().noneMatch(use -> Workspace.isTest(use.file().path()));
+  }
+
+  private boolean isForeign(Trigger trigger) {
+    return trigger.path().stream().map(Step::routine).anyMatch(this::isForeign);
   }
 
   private boolean isForeign(Routine routine) {
@@ -71,19 +78,19 @@ final class RequiredInput {
   }
 
   /**
-   * A read that some links lead to while an instance is built, or while its inputs are being set.
+   * A read that some steps lead to while an instance is built, or while its inputs are being set.
    */
-  Optional<MemberUse> earlyRead(Predicate<Link> follow) {
+  Optional<MemberUse> earlyRead(Predicate<Step> follow) {
     return reads.stream()
         .filter(
             read ->
                 isBoundBeforeItsElement(read)
-                    || new EarlyReads(snapshot)
-                        .leadingTo(read, follow)
+                    || Triggers.of(snapshot).of(read, follow).stream()
                         .anyMatch(
-                            routine ->
-                                EarlyReads.constructs(routine)
-                                    || (EarlyReads.receivesValue(routine) && !isForeign(routine))))
+                            it ->
+                                it.cause() == Cause.CONSTRUCTION
+                                    || (it.cause().handsOverValue()
+                                        && it.entry().filter(this::isForeign).isEmpty())))
         .findFirst();
   }
 

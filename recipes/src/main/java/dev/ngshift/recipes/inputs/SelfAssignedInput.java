@@ -1,9 +1,7 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.execution.ConstructionWrites;
-import dev.ngshift.engine.analysis.execution.RunContext;
-import dev.ngshift.engine.analysis.execution.RunContexts;
-import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.execution.Construction;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
@@ -67,9 +65,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
 
   /** A template writes only in its listeners. */
   private boolean wouldThrowOrLoop(MemberUse write) {
-    return write instanceof MemberUse.InCode
-        && RunContexts.of(snapshot()).at(write).keySet().stream()
-            .anyMatch(context -> context != RunContext.LIFECYCLE);
+    return write instanceof MemberUse.InCode && !Triggers.of(snapshot()).tracking(write).isEmpty();
   }
 
   /**
@@ -107,7 +103,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
    */
   private Stream<Located> silentStarts(MemberUse write) {
     Stream<Located> starts =
-        new ConstructionWrites(CallGraph.of(snapshot())).includes(write)
+        new Construction(snapshot()).makes(write)
             ? Stream.empty()
             : writerOf(write)
                 .map(

@@ -1,8 +1,10 @@
 package dev.ngshift.recipes.queries;
 
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Fix;
@@ -14,7 +16,6 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
-import dev.ngshift.recipes.shared.signals.EarlyReads;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
 import dev.ngshift.recipes.shared.signals.FieldReason;
@@ -43,7 +44,7 @@ final class QueryCheck {
   private final DecoratedField field;
   private final QueryDeclaration query;
   private final List<MemberUse> uses;
-  private final EarlyReads moments;
+  private final Triggers triggers;
 
   QueryCheck(FieldFamily family) {
     this.family = family;
@@ -51,7 +52,7 @@ final class QueryCheck {
     this.snapshot = field.snapshot();
     this.query = new QueryDeclaration(field);
     this.uses = family.uses();
-    this.moments = new EarlyReads(snapshot);
+    this.triggers = Triggers.of(snapshot);
   }
 
   Verdict verdict() {
@@ -132,9 +133,8 @@ final class QueryCheck {
         && family.fields().size() == 1
         && !isTemplateOverridden()
         && uses.stream()
-            .flatMap(use -> moments.leadingTo(use, Link::canBeSynchronous))
-            .noneMatch(
-                routine -> EarlyReads.constructs(routine) || EarlyReads.receivesValue(routine));
+            .flatMap(use -> triggers.of(use).stream())
+            .noneMatch(it -> it.cause() == Cause.CONSTRUCTION || it.cause().handsOverValue());
   }
 
   private boolean isTemplateOverridden() {
@@ -162,9 +162,10 @@ final class QueryCheck {
   }
 
   private boolean mayRunEarly(MemberUse use) {
-    List<Routine> routines = moments.leadingTo(use, Link::canBeSynchronous).toList();
-    return routines.stream().anyMatch(routine -> isEarly(routine, use))
-        || (query.isInView() && new UncheckedSpecs(snapshot).reach(use, routines));
+    return triggers.of(use).stream().anyMatch(trigger -> isEarly(trigger, use))
+        || (query.isInView()
+            && new UncheckedSpecs(snapshot)
+                .reach(use, List.copyOf(triggers.routinesBehind(use, step -> true))));
   }
 
   /**
@@ -180,21 +181,22 @@ final class QueryCheck {
                 && !property.safe());
   }
 
-  private boolean isEarly(Routine routine, MemberUse use) {
-    if (routine instanceof Routine.Bound bound) {
+  private boolean isEarly(Trigger trigger, MemberUse use) {
+    if (trigger.place() instanceof Routine.Bound bound) {
       // Content is resolved before its owner's view and host are rendered, but not before the
       // parent's bindings.
-      return !bound.binding().isHandler()
+      return trigger.cause() == Cause.RENDER
           && (query.isInView()
               || (!family.isOwn(use)
                   && bound.binding().owner().isPresent()
                   && use instanceof MemberUse.InTemplate read
                   && isOnReference(read)));
     }
-    return EarlyReads.constructs(routine)
-        || EarlyReads.receivesValue(routine)
-        || EarlyReads.isHook(routine, BEFORE_CONTENT)
-        || (query.isInView() && EarlyReads.isHook(routine, BEFORE_VIEW));
+    return trigger.cause() == Cause.CONSTRUCTION
+        || trigger.cause().handsOverValue()
+        || BEFORE_CONTENT.contains(trigger.hook())
+        || (query.isInView()
+            && (trigger.cause() == Cause.RENDER || BEFORE_VIEW.contains(trigger.hook())));
   }
 
   private static boolean isOnReference(MemberUse.InTemplate read) {

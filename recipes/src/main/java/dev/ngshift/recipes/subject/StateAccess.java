@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.analysis.execution.RunContext;
-import dev.ngshift.engine.analysis.execution.RunContexts;
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class StateAccess {
   private final Snapshot snapshot;
   private final Holder subject;
-  private final RunContexts contexts;
+  private final Triggers triggers;
   private final List<Use> writes;
   private final List<Use> reads;
   private @Nullable Set<Routine> writers;
@@ -39,7 +39,7 @@ final class StateAccess {
   StateAccess(Snapshot snapshot, Holder subject) {
     this.snapshot = snapshot;
     this.subject = subject;
-    this.contexts = RunContexts.of(snapshot);
+    this.triggers = Triggers.of(snapshot);
     this.writes = subject.throughAliases(Use.Sort.WRITE);
     this.reads = subject.throughAliases(Use.Sort.READ);
   }
@@ -66,18 +66,18 @@ final class StateAccess {
   /** The writes that can run where a signal refuses one. */
   List<Use> writesWhileRendering() {
     return writes.stream()
-        .filter(write -> runsIn(write, RunContext.RENDERING) || runsIn(write, RunContext.COMPUTED))
+        .filter(write -> runsIn(write, Cause.RENDER) || runsIn(write, Cause.COMPUTED))
         .toList();
   }
 
-  private boolean runsIn(Use use, RunContext context) {
-    return contexts.at(use.use()).containsKey(context);
+  private boolean runsIn(Use use, Cause cause) {
+    return triggers.tracking(use.use()).stream().anyMatch(it -> it.cause() == cause);
   }
 
   private boolean needsUntracked(Use write) {
-    return runsIn(write, RunContext.RENDERING)
-        || runsIn(write, RunContext.COMPUTED)
-        || (!snapshot.version().atLeast(19, 0) && runsIn(write, RunContext.EFFECT));
+    return runsIn(write, Cause.RENDER)
+        || runsIn(write, Cause.COMPUTED)
+        || (!snapshot.version().atLeast(19, 0) && runsIn(write, Cause.EFFECT));
   }
 
   /** States the edits for the reads and writes that go through one name of the subject. */
@@ -207,7 +207,7 @@ final class StateAccess {
         new SignalReads(snapshot, name, holder.valueType()).changedBy(this::mayChange);
     holder.uses(Use.Sort.READ).stream()
         .filter(read -> !updated.contains(read))
-        .forEach(read -> calls.add(read.use(), read.whole(), contexts.isTracked(read.use())));
+        .forEach(read -> calls.add(read.use(), read.whole(), triggers.isTracked(read.use())));
     return calls;
   }
 

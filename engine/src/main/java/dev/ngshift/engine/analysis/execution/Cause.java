@@ -50,8 +50,8 @@ public enum Cause implements Fact {
   /** Anything, at any time: the function gets to a place from which it cannot be followed. */
   UNKNOWN;
 
-  /** Whether it runs as a part of change detection in which no signal is tracked. */
-  public boolean isLifecycle() {
-    return this == HOOK || this == INPUT || this == QUERY;
+  /** Whether Angular runs it to hand over an input or a query's result. */
+  public boolean handsOverValue() {
+    return this == INPUT || this == QUERY;
   }
 }

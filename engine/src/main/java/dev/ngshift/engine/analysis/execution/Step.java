@@ -47,6 +47,11 @@ public record Step(Routine routine, Located site, Way way, boolean certain, bool
         .map(routine -> new Step(routine, use.syntax(), way, use.certain(), keepsThis));
   }
 
+  /** Whether the site, when it is evaluated, is known to run the next routine at once. */
+  public boolean isDefinite() {
+    return certain && way != Way.POSSIBLY && way != Way.SUBSCRIBING && way != Way.EMISSION;
+  }
+
   /** The site, if it is in TypeScript. */
   public Optional<Node> node() {
     return site instanceof Node node ? Optional.of(node) : Optional.empty();

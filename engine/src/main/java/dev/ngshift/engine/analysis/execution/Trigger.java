@@ -4,9 +4,11 @@ import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -46,9 +48,26 @@ public record Trigger(
     return path.stream().filter(step -> step.node().filter(test).isPresent()).findFirst();
   }
 
-  /** The name of the lifecycle hook; empty for any other cause. */
+  /** The code that set it up: the place that hands on the callback, or the function that waits. */
+  public Optional<Located> origin() {
+    if (cause == Cause.AWAIT) {
+      return entry().map(routine -> routine);
+    }
+    boolean handedOn =
+        place instanceof Node node
+            && node.role() != Role.NAME
+            && !(node instanceof Decorator)
+            && node.role() != Role.MEMBERS
+            && cause != Cause.LOAD
+            && cause != Cause.SPEC;
+    return handedOn ? Optional.of(place) : Optional.empty();
+  }
+
+  /** The name of the lifecycle hook, or of the method of a contract; empty for any other cause. */
   public String hook() {
-    return cause == Cause.HOOK && place instanceof Identifier name ? name.name() : "";
+    return (cause == Cause.HOOK || cause == Cause.CONTRACT) && place instanceof Identifier name
+        ? name.name()
+        : "";
   }
 
   /** Whether each step of the path is known to lead to the next. */

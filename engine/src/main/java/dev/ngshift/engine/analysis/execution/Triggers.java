@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Triggers {
   private final Leads leads;
   private final Map<Located, List<Trigger>> near = new HashMap<>();
-  private final Map<Located, List<Trigger>> far = new HashMap<>();
+  private final Map<Located, List<Trigger>> tracking = new HashMap<>();
 
   private Triggers(Snapshot snapshot) {
     this.leads = Leads.of(snapshot);
@@ -61,7 +63,7 @@ public final class Triggers {
    * the code that makes its stream emit, and into specs.
    */
   public List<Trigger> behindEmissions(Located site) {
-    return far.computeIfAbsent(site, key -> behindEmissions(site, step -> true));
+    return behindEmissions(site, step -> true);
   }
 
   /** The same, by steps which all pass a test. */
@@ -77,9 +79,29 @@ public final class Triggers {
 
   /** The renderings, {@code computed}s and effects that are tracking signals when a site runs. */
   public List<Trigger> tracking(Located site) {
-    return behindEmissions(site, step -> step.way() != Step.Way.UNTRACKED).stream()
-        .filter(it -> Set.of(Cause.RENDER, Cause.COMPUTED, Cause.EFFECT).contains(it.cause()))
-        .toList();
+    return tracking.computeIfAbsent(
+        site,
+        key ->
+            behindEmissions(site, step -> step.way() != Step.Way.UNTRACKED).stream()
+                .filter(
+                    it -> Set.of(Cause.RENDER, Cause.COMPUTED, Cause.EFFECT).contains(it.cause()))
+                .toList());
+  }
+
+  /**
+   * The triggers of a site, those of the code that set each of them up, and so on: for a site in a
+   * timer that a constructor starts, the timer and the construction.
+   */
+  public List<Trigger> withOrigins(Located site) {
+    return List.copyOf(
+        Closure.of(of(site), trigger -> trigger.origin().map(this::of).orElse(List.of())));
+  }
+
+  /** The routines that can be running when a site is evaluated, by steps which all pass a test. */
+  public Set<Routine> routinesBehind(Located site, Predicate<Step> follow) {
+    Search search = new Search(follow, false);
+    search.from(site);
+    return search.running;
   }
 
   /** A way from a step to the site. */
@@ -101,6 +123,7 @@ public final class Triggers {
     private final Set<Visit> seen = new HashSet<>();
     private final Deque<Trail> open = new ArrayDeque<>();
     private final List<Trigger> found = new ArrayList<>();
+    private final Set<Routine> running = new LinkedHashSet<>();
 
     Search(Predicate<Step> follow, boolean deep) {
       this.follow = follow;
@@ -133,6 +156,7 @@ public final class Triggers {
         return;
       }
       if (step.routine() instanceof Routine.Bound bound) {
+        running.add(bound);
         add(new Lead.Start(causeOf(bound, step), bound), trail);
         return;
       }
@@ -144,6 +168,7 @@ public final class Triggers {
           || !seen.add(new Visit(step.routine(), null, trail.onOneInstance()))) {
         return;
       }
+      running.add(step.routine());
       for (Lead lead : leads.to((Routine.Code) step.routine(), deep)) {
         if (lead instanceof Step before) {
           open.add(new Trail(before, trail, trail.onOneInstance() && before.keepsThis()));

@@ -2,7 +2,6 @@ package dev.ngshift.engine.analysis.uses;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ngshift.engine.analysis.execution.RunContexts;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.testing.RecipeTester;
@@ -31,16 +30,6 @@ class CallGraphTest {
                 routine instanceof Routine.Code code ? Site.nameOf(code.node()) : routine.text())
         .distinct()
         .toList();
-  }
-
-  /** Checks the contexts of each call of {@code probe}, in the order of the source. */
-  private static void assertContexts(String source, String... expected) {
-    MODEL.inspect(
-        IMPORTS + source,
-        snapshot ->
-            assertThat(snapshot.script("app.ts").orElseThrow().identifiers("probe"))
-                .map(probe -> RunContexts.of(snapshot).at(probe).keySet().toString())
-                .containsExactly(expected));
   }
 
   @Test
@@ -99,63 +88,5 @@ class CallGraphTest {
                     Timing.LATER,
                     Timing.EITHER,
                     Timing.LATER));
-  }
-
-  @Test
-  void bindingsAndPipesRenderButListenersDoNot() {
-    assertContexts(
-        """
-        @Pipe({ name: 'loud' }) class Loud { transform() { probe(); } }
-        @Component({ template: '<input [(value)]="text" (click)="clicked()">' })
-        class Page {
-          get text() { return probe(); }
-          set text(to) { probe(); }
-          clicked() { probe(); }
-          @HostBinding('id') get id() { return probe(); }
-          @Input() set size(to: number) { probe(); }
-        }
-        """,
-        "[RENDERING]",
-        "[RENDERING]",
-        "[]",
-        "[]",
-        "[RENDERING]",
-        "[LIFECYCLE]");
-  }
-
-  @Test
-  void trackingEndsAtUntrackedTimersAndAwait() {
-    assertContexts(
-        """
-        const helper = () => probe();
-        async function load() { probe(); await 0; probe(); }
-        function watch(callback: () => void) { effect(() => callback()); }
-        computed(() => [1].map(helper));
-        effect(() => { load(); untracked(() => probe()); setTimeout(() => probe()); });
-        watch(() => probe());
-        """,
-        "[COMPUTED]",
-        "[EFFECT]",
-        "[]",
-        "[]",
-        "[]",
-        "[EFFECT]");
-  }
-
-  @Test
-  void aSubscriberRunsWhereItsSubjectEmits() {
-    assertContexts(
-        """
-        class Bus {
-          private source = new Subject<void>();
-          events$ = this.source.asObservable();
-          constructor() {
-            effect(() => this.source.next());
-            this.events$.pipe(tap(() => probe()), delay(1)).subscribe(() => probe());
-          }
-        }
-        """,
-        "[EFFECT]",
-        "[]");
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -165,7 +166,7 @@ public final class FieldFamily implements Located {
             () ->
                 Verdict.refusal(
                     FieldReason.FIELD_USED_BEFORE_DECLARED,
-                    new EarlyReads(snapshot)
+                    new Construction(snapshot)
                         .beforeDeclarationOf(
                             first().member(), uses.stream().filter(this::isOwn).toList())));
   }

@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.analysis.execution.RunContexts;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Snapshot;
@@ -77,7 +77,7 @@ public final class FieldReads {
   }
 
   private boolean isTracked(MemberUse read) {
-    return RunContexts.of(snapshot).isTracked(read);
+    return Triggers.of(snapshot).isTracked(read);
   }
 
   /** A plain element of {@code const { a, b } = this;}. */

@@ -2,13 +2,12 @@ package dev.ngshift.engine.analysis.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.typescript.Declaration;
 import org.junit.jupiter.api.Test;
 
-class ConstructionWritesTest {
+class ConstructionTest {
   private static void assertConstructs(String members, String after, boolean expected) {
     RecipeTester.of()
         .inspect(
@@ -24,7 +23,7 @@ class ConstructionWritesTest {
                       .orElseThrow();
               assertThat(MemberUses.of(snapshot).of(size))
                   .singleElement()
-                  .extracting(new ConstructionWrites(CallGraph.of(snapshot))::includes)
+                  .extracting(new Construction(snapshot)::makes)
                   .as(members + after)
                   .isEqualTo(expected);
             });
