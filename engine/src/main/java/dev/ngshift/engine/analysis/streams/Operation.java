@@ -1,0 +1,138 @@
+package dev.ngshift.engine.analysis.streams;
+
+import dev.ngshift.engine.library.Operator;
+import dev.ngshift.engine.library.Origin;
+import dev.ngshift.engine.typescript.Call;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Works out what one operator makes of a stream. */
+final class Operation {
+  private final Step step;
+  private final StreamDescription input;
+  private final Set<Cause> values = new LinkedHashSet<>();
+  private final Set<Cause> ends;
+  private final Set<Source> sources;
+  private final Set<Step> steps;
+  private final Set<Source> lasting;
+  private boolean prompt;
+  private boolean finite;
+
+  /** Starts from the stream that it is applied to, which for one that joins streams is none. */
+  Operation(Step step, StreamDescription input) {
+    this.step = step;
+    this.input = input;
+    this.ends = new LinkedHashSet<>(input.ends());
+    this.sources = new LinkedHashSet<>(input.sources());
+    this.steps = new LinkedHashSet<>(input.steps());
+    this.lasting = new LinkedHashSet<>(input.lasting());
+    this.prompt = input.prompt() && step.has(Operator.KEEPS);
+    this.finite = input.finite() && !step.has(Operator.RESUBSCRIBES);
+    steps.add(step);
+    // The values of a projection are those of its inner streams.
+    if (!step.has(Operator.DEFERS) && (!step.has(Operator.PROJECTS) || step.has(Operator.PASSES))) {
+      values.addAll(input.values());
+    }
+  }
+
+  /** Adds a stream that the operator subscribes to. */
+  void add(StreamDescription other) {
+    sources.addAll(other.sources());
+    steps.addAll(other.steps());
+    if (step.has(Operator.STOPS)) {
+      return;
+    }
+    prompt &= other.prompt();
+    if (step.has(Operator.SAMPLES)) {
+      ends.addAll(other.ends());
+      return;
+    }
+    finite &= other.finite();
+    Set<Cause> starts = new LinkedHashSet<>();
+    if (step.has(Operator.PROJECTS) && !step.has(Operator.JOINS)) {
+      starts.addAll(step.has(Operator.RESCUES) ? input.causes() : input.values());
+    } else {
+      starts.add(own(Cause.When.SUBSCRIBING, Origin.CONSTANT));
+    }
+    if (step.has(Operator.QUEUES)) {
+      starts.addAll(ends);
+      other.ends().stream().filter(it -> it.when() != Cause.When.SUBSCRIBING).forEach(starts::add);
+    }
+    values.addAll(startedBy(starts, other.values()));
+    ends.addAll(startedBy(starts, other.ends()));
+    if (step.has(Operator.JOINS) && step.has(Operator.MERGES)) {
+      lasting.addAll(other.lasting());
+    }
+  }
+
+  /**
+   * What an inner stream does while it is subscribed to, it does on the occasions that start it.
+   */
+  private static List<Cause> startedBy(Set<Cause> starts, Set<Cause> inner) {
+    return inner.stream()
+        .flatMap(
+            cause ->
+                cause.when() == Cause.When.SUBSCRIBING
+                    ? starts.stream().map(start -> start.silencedBy(cause.until()))
+                    : Stream.of(cause))
+        .toList();
+  }
+
+  /** Lets it emit and end on a clock. */
+  void schedule() {
+    Cause tick = own(Cause.When.LATER, Origin.CLOCK);
+    values.add(tick);
+    ends.add(tick);
+    prompt = false;
+  }
+
+  /** Silences all so far by a notifier, whose values then end the stream. */
+  void stopOn(Set<Cause> notifier) {
+    List<Call> stop = step.node().as(Call.class).stream().toList();
+    for (Set<Cause> causes : List.of(values, ends)) {
+      List<Cause> silenced = causes.stream().map(cause -> cause.silencedBy(stop)).toList();
+      causes.clear();
+      causes.addAll(silenced);
+    }
+    ends.addAll(notifier);
+  }
+
+  Cause own(Cause.When when, Origin origin) {
+    return new Cause(when, new Source(origin, step.node(), step.facts()));
+  }
+
+  StreamDescription result() {
+    if (step.has(Operator.FLUSHES) || step.has(Operator.RESUBSCRIBES)) {
+      values.addAll(ends);
+    }
+    if (step.has(Operator.DEFERS) || step.has(Operator.TIMES)) {
+      schedule();
+    }
+    if (step.has(Operator.STARTS) || step.has(Operator.REPLAYS)) {
+      values.add(own(Cause.When.SUBSCRIBING, Origin.CONSTANT));
+      prompt |= step.has(Operator.STARTS) && !step.arguments().isEmpty();
+    }
+    if (step.takesFirst() && input.prompt()) {
+      values.removeIf(cause -> cause.when() != Cause.When.SUBSCRIBING);
+      ends.clear();
+      finite = true;
+    }
+    if (step.has(Operator.ENDS)) {
+      ends.addAll(values);
+    }
+    if (step.isUnknown()) {
+      Cause anything = new Cause(Cause.When.UNKNOWN, Source.unknown(step.node()));
+      values.add(anything);
+      ends.add(anything);
+      sources.add(anything.source());
+      prompt = false;
+      finite = false;
+    }
+    if (step.isUnknown() || step.has(Operator.ENDS) || step.has(Operator.STOPS)) {
+      lasting.clear();
+    }
+    return new StreamDescription(values, ends, sources, steps, prompt, finite, lasting);
+  }
+}
