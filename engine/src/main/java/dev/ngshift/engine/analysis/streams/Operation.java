@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 final class Operation {
   private final Step step;
   private final StreamDescription input;
-  private final Set<Cause> values = new LinkedHashSet<>();
-  private final Set<Cause> ends;
+  private final Set<Arrival> values = new LinkedHashSet<>();
+  private final Set<Arrival> ends;
   private final Set<Source> sources;
   private final Set<Step> steps;
   private final Set<Source> lasting;
@@ -50,15 +50,17 @@ final class Operation {
       return;
     }
     finite &= other.finite();
-    Set<Cause> starts = new LinkedHashSet<>();
+    Set<Arrival> starts = new LinkedHashSet<>();
     if (step.has(Operator.PROJECTS) && !step.has(Operator.JOINS)) {
-      starts.addAll(step.has(Operator.RESCUES) ? input.causes() : input.values());
+      starts.addAll(step.has(Operator.RESCUES) ? input.arrivals() : input.values());
     } else {
-      starts.add(own(Cause.When.SUBSCRIBING, Origin.CONSTANT));
+      starts.add(own(Arrival.When.SUBSCRIBING, Origin.CONSTANT));
     }
     if (step.has(Operator.QUEUES)) {
       starts.addAll(ends);
-      other.ends().stream().filter(it -> it.when() != Cause.When.SUBSCRIBING).forEach(starts::add);
+      other.ends().stream()
+          .filter(it -> it.when() != Arrival.When.SUBSCRIBING)
+          .forEach(starts::add);
     }
     values.addAll(startedBy(starts, other.values()));
     ends.addAll(startedBy(starts, other.ends()));
@@ -70,37 +72,37 @@ final class Operation {
   /**
    * What an inner stream does while it is subscribed to, it does on the occasions that start it.
    */
-  private static List<Cause> startedBy(Set<Cause> starts, Set<Cause> inner) {
+  private static List<Arrival> startedBy(Set<Arrival> starts, Set<Arrival> inner) {
     return inner.stream()
         .flatMap(
-            cause ->
-                cause.when() == Cause.When.SUBSCRIBING
-                    ? starts.stream().map(start -> start.silencedBy(cause.until()))
-                    : Stream.of(cause))
+            arrival ->
+                arrival.when() == Arrival.When.SUBSCRIBING
+                    ? starts.stream().map(start -> start.silencedBy(arrival.until()))
+                    : Stream.of(arrival))
         .toList();
   }
 
   /** Lets it emit and end on a clock. */
   void schedule() {
-    Cause tick = own(Cause.When.LATER, Origin.CLOCK);
+    Arrival tick = own(Arrival.When.LATER, Origin.CLOCK);
     values.add(tick);
     ends.add(tick);
     prompt = false;
   }
 
   /** Silences all so far by a notifier, whose values then end the stream. */
-  void stopOn(Set<Cause> notifier) {
+  void stopOn(Set<Arrival> notifier) {
     List<Call> stop = step.node().as(Call.class).stream().toList();
-    for (Set<Cause> causes : List.of(values, ends)) {
-      List<Cause> silenced = causes.stream().map(cause -> cause.silencedBy(stop)).toList();
-      causes.clear();
-      causes.addAll(silenced);
+    for (Set<Arrival> arrivals : List.of(values, ends)) {
+      List<Arrival> silenced = arrivals.stream().map(arrival -> arrival.silencedBy(stop)).toList();
+      arrivals.clear();
+      arrivals.addAll(silenced);
     }
     ends.addAll(notifier);
   }
 
-  Cause own(Cause.When when, Origin origin) {
-    return new Cause(when, new Source(origin, step.node(), step.facts()));
+  Arrival own(Arrival.When when, Origin origin) {
+    return new Arrival(when, new Source(origin, step.node(), step.facts()));
   }
 
   StreamDescription result() {
@@ -111,11 +113,11 @@ final class Operation {
       schedule();
     }
     if (step.has(Operator.STARTS) || step.has(Operator.REPLAYS)) {
-      values.add(own(Cause.When.SUBSCRIBING, Origin.CONSTANT));
+      values.add(own(Arrival.When.SUBSCRIBING, Origin.CONSTANT));
       prompt |= step.has(Operator.STARTS) && !step.arguments().isEmpty();
     }
     if (step.takesFirst() && input.prompt()) {
-      values.removeIf(cause -> cause.when() != Cause.When.SUBSCRIBING);
+      values.removeIf(arrival -> arrival.when() != Arrival.When.SUBSCRIBING);
       ends.clear();
       finite = true;
     }
@@ -123,7 +125,7 @@ final class Operation {
       ends.addAll(values);
     }
     if (step.isUnknown()) {
-      Cause anything = new Cause(Cause.When.UNKNOWN, Source.unknown(step.node()));
+      Arrival anything = new Arrival(Arrival.When.UNKNOWN, Source.unknown(step.node()));
       values.add(anything);
       ends.add(anything);
       sources.add(anything.source());

@@ -11,13 +11,13 @@ public final class StreamCallback {
   private final Streams streams;
   private final Call receiver;
   private final boolean isSubscriber;
-  private final Set<Cause> causes;
+  private final Set<Arrival> arrivals;
 
-  StreamCallback(Streams streams, Call receiver, boolean isSubscriber, Set<Cause> causes) {
+  StreamCallback(Streams streams, Call receiver, boolean isSubscriber, Set<Arrival> arrivals) {
     this.streams = streams;
     this.receiver = receiver;
     this.isSubscriber = isSubscriber;
-    this.causes = causes;
+    this.arrivals = arrivals;
   }
 
   /** The {@code subscribe}, or the operator, that it is given to. */
@@ -26,8 +26,8 @@ public final class StreamCallback {
   }
 
   /** The occasions on which it can run. */
-  public Set<Cause> causes() {
-    return causes;
+  public Set<Arrival> arrivals() {
+    return arrivals;
   }
 
   /** Those whose subscriptions run it. */

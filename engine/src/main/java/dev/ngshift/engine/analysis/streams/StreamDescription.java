@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
  * @param lasting sources that nothing on the way can cut off, so that it stays open while they do
  */
 public record StreamDescription(
-    Set<Cause> values,
-    Set<Cause> ends,
+    Set<Arrival> values,
+    Set<Arrival> ends,
     Set<Source> sources,
     Set<Step> steps,
     boolean prompt,
@@ -41,22 +41,22 @@ public record StreamDescription(
 
   /** A bare source. One of which nothing says when it emits can do so at any time. */
   static StreamDescription of(Source source, Set<Emits> emits) {
-    Set<Cause> values = new LinkedHashSet<>();
+    Set<Arrival> values = new LinkedHashSet<>();
     for (Emits fact : emits) {
       switch (fact) {
-        case AT_ONCE, MAYBE_AT_ONCE -> values.add(new Cause(Cause.When.SUBSCRIBING, source));
-        case ON_WRITE -> values.add(new Cause(Cause.When.WRITE, source));
-        case ON_CLOSING -> values.add(new Cause(Cause.When.CLOSING, source));
-        case LATER -> values.add(new Cause(Cause.When.LATER, source));
+        case AT_ONCE, MAYBE_AT_ONCE -> values.add(new Arrival(Arrival.When.SUBSCRIBING, source));
+        case ON_WRITE -> values.add(new Arrival(Arrival.When.WRITE, source));
+        case ON_CLOSING -> values.add(new Arrival(Arrival.When.CLOSING, source));
+        case LATER -> values.add(new Arrival(Arrival.When.LATER, source));
         case FINITE, ENDLESS -> {}
       }
     }
     if (emits.isEmpty()) {
-      values.add(new Cause(Cause.When.UNKNOWN, source));
+      values.add(new Arrival(Arrival.When.UNKNOWN, source));
     }
-    Set<Cause> ends =
+    Set<Arrival> ends =
         source.origin() == Origin.SUBJECT
-            ? Set.of(new Cause(Cause.When.CLOSING, source))
+            ? Set.of(new Arrival(Arrival.When.CLOSING, source))
             : emits.contains(Emits.ENDLESS) ? Set.of() : values;
     return new StreamDescription(
         values,
@@ -98,8 +98,8 @@ public record StreamDescription(
   }
 
   /** The occasions of its values and of its end. */
-  public Set<Cause> causes() {
-    Set<Cause> all = new LinkedHashSet<>(values);
+  public Set<Arrival> arrivals() {
+    Set<Arrival> all = new LinkedHashSet<>(values);
     all.addAll(ends);
     return all;
   }
@@ -114,6 +114,6 @@ public record StreamDescription(
 
   /** Whether all its values come during {@code subscribe}. */
   public boolean isSynchronous() {
-    return values.stream().allMatch(cause -> cause.when() == Cause.When.SUBSCRIBING);
+    return values.stream().allMatch(arrival -> arrival.when() == Arrival.When.SUBSCRIBING);
   }
 }

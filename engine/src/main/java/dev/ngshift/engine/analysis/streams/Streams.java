@@ -148,17 +148,17 @@ public final class Streams {
   private Optional<StreamCallback> callback(Node site, Call receiver) {
     Step step = steps.of(receiver);
     Source own = new Source(Origin.CONSTANT, receiver, step.facts());
-    Set<Cause> causes = new LinkedHashSet<>();
+    Set<Arrival> arrivals = new LinkedHashSet<>();
     if (is(receiver, StreamMethod.SUBSCRIBE) && receiver.receiver().isPresent()) {
       StreamDescription stream = describe(receiver.receiver().get());
-      addHeard(stream, Handler.of(CallGraph.of(snapshot), site, receiver), own, causes);
-      return Optional.of(new StreamCallback(this, receiver, true, causes));
+      addHeard(stream, Handler.of(CallGraph.of(snapshot), site, receiver), own, arrivals);
+      return Optional.of(new StreamCallback(this, receiver, true, arrivals));
     }
     if (step.facts().has(Origin.CUSTOM)
         || (step.has(Operator.JOINS) && step.has(Operator.PROJECTS))) {
-      causes.add(new Cause(Cause.When.SUBSCRIBING, own));
+      arrivals.add(new Arrival(Arrival.When.SUBSCRIBING, own));
     } else if (step.has(Operator.JOINS)) {
-      causes.addAll(describe(receiver).values());
+      arrivals.addAll(describe(receiver).values());
     } else if (step.facts().answer(Operator.class).isEmpty() || step.has(Operator.COMPOSES)) {
       return Optional.empty();
     } else {
@@ -168,20 +168,20 @@ public final class Streams {
               : step.has(Operator.FINALIZES)
                   ? Handler.TEARDOWN
                   : step.has(Operator.RESCUES) ? Handler.ERROR : Handler.NEXT;
-      addHeard(before(receiver), handler, own, causes);
+      addHeard(before(receiver), handler, own, arrivals);
       if (handler == Handler.NEXT && actsOfItself(step)) {
         Pipeline.through(receiver)
             .map(
                 it ->
                     upstream.through(
                         it.source(), it.upTo(receiver).subList(1, it.upTo(receiver).size())))
-            .ifPresent(after -> causes.addAll(after.causes()));
+            .ifPresent(after -> arrivals.addAll(after.arrivals()));
       }
       if (handler != Handler.TEARDOWN) {
-        return Optional.of(new StreamCallback(this, receiver, false, cutOff(causes, receiver)));
+        return Optional.of(new StreamCallback(this, receiver, false, cutOff(arrivals, receiver)));
       }
     }
-    return Optional.of(new StreamCallback(this, receiver, false, causes));
+    return Optional.of(new StreamCallback(this, receiver, false, arrivals));
   }
 
   /** Whether an operator can run its callbacks on other occasions than its source's values. */
@@ -191,30 +191,30 @@ public final class Streams {
   }
 
   private static void addHeard(
-      StreamDescription stream, Handler handler, Source own, Set<Cause> causes) {
-    causes.addAll(
+      StreamDescription stream, Handler handler, Source own, Set<Arrival> arrivals) {
+    arrivals.addAll(
         handler == Handler.NEXT
             ? stream.values()
-            : handler == Handler.COMPLETE ? stream.ends() : stream.causes());
+            : handler == Handler.COMPLETE ? stream.ends() : stream.arrivals());
     if (handler != Handler.NEXT) {
       // A subject that has ended says so at once.
-      causes.add(new Cause(Cause.When.SUBSCRIBING, own));
+      arrivals.add(new Arrival(Arrival.When.SUBSCRIBING, own));
     }
     if (handler == Handler.TEARDOWN) {
-      causes.add(new Cause(Cause.When.UNSUBSCRIBING, own));
+      arrivals.add(new Arrival(Arrival.When.UNSUBSCRIBING, own));
     }
   }
 
   /** A stop further down unsubscribes from an operator, unless the way there is shared. */
-  private Set<Cause> cutOff(Set<Cause> causes, Call operator) {
+  private Set<Arrival> cutOff(Set<Arrival> arrivals, Call operator) {
     List<Call> stops =
         steps(Pipeline.through(operator).map(it -> it.after(operator)).orElse(List.of())).stream()
             .takeWhile(step -> !mayShare(step))
             .filter(step -> step.has(Operator.STOPS))
             .flatMap(step -> step.node().as(Call.class).stream())
             .toList();
-    return causes.stream()
-        .map(cause -> cause.silencedBy(stops))
+    return arrivals.stream()
+        .map(arrival -> arrival.silencedBy(stops))
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 

@@ -183,7 +183,7 @@ final class Upstream {
     if (step.has(Operator.STOPS)) {
       operation.stopOn(
           given.isEmpty()
-              ? Set.of(operation.own(Cause.When.WRITE, Origin.DESTRUCTION))
+              ? Set.of(operation.own(Arrival.When.WRITE, Origin.DESTRUCTION))
               : given.get(0).values());
     }
     if (step.arguments().stream().anyMatch(steps::isScheduler)) {

@@ -115,15 +115,15 @@ class StreamsTest {
         (streams, root) ->
             assertThat(
                     words(
-                        streams.callback(last(root, "() => 0")).orElseThrow().causes().stream()
+                        streams.callback(last(root, "() => 0")).orElseThrow().arrivals().stream()
                             .map(
-                                cause ->
-                                    cause.when() == Cause.When.SUBSCRIBING
+                                arrival ->
+                                    arrival.when() == Arrival.When.SUBSCRIBING
                                         ? "subscribing"
-                                        : cause.when()
+                                        : arrival.when()
                                             + ":"
-                                            + cause.source().origin()
-                                            + (cause.until().isEmpty() ? "" : "!"))))
+                                            + arrival.source().origin()
+                                            + (arrival.until().isEmpty() ? "" : "!"))))
                 .isEqualTo(expected));
   }
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  *
  * @param until the operators, such as {@code takeUntil}, after whose notifier it can no longer
  */
-public record Cause(When when, Source source, List<Call> until) {
+public record Arrival(When when, Source source, List<Call> until) {
   /** What is running when it happens. */
   public enum When {
     /** The call that subscribes. */
@@ -26,12 +26,12 @@ public record Cause(When when, Source source, List<Call> until) {
     UNKNOWN
   }
 
-  Cause(When when, Source source) {
+  Arrival(When when, Source source) {
     this(when, source, List.of());
   }
 
-  Cause silencedBy(List<Call> stops) {
-    return new Cause(
+  Arrival silencedBy(List<Call> stops) {
+    return new Arrival(
         when, source, Stream.concat(until.stream(), stops.stream()).distinct().toList());
   }
 }
