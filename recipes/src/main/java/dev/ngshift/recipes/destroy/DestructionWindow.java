@@ -1,7 +1,12 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Footprint;
+import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.streams.Pipeline;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
@@ -55,7 +60,7 @@ final class DestructionWindow {
 
   private final Snapshot snapshot;
   private final Symbols symbols;
-  private final SideEffects effects;
+  private final Effects effects;
   private final Call operator;
   private final Optional<Pipeline> pipeline;
   private final List<Node> upstream;
@@ -63,7 +68,7 @@ final class DestructionWindow {
   DestructionWindow(Snapshot snapshot, Call operator) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
-    this.effects = new SideEffects(snapshot);
+    this.effects = Effects.of(snapshot);
     this.operator = operator;
     this.pipeline = Pipeline.through(operator);
     this.upstream = pipeline.map(it -> it.upTo(operator)).orElse(List.of());
@@ -74,7 +79,7 @@ final class DestructionWindow {
     return isClock()
         ? Optional.empty()
         : statements.stream()
-            .filter(statement -> effects.callsOf(statement).stream().anyMatch(this::isHeard))
+            .filter(statement -> effects.ofCode(statement).first(this::isHeard).isPresent())
             .findFirst();
   }
 
@@ -84,9 +89,9 @@ final class DestructionWindow {
         && upstream.stream().skip(1).allMatch(Pipeline.isOneOf(symbols, PASS_VALUES));
   }
 
-  private boolean isHeard(Call call) {
-    if (!call.methodName().equals("complete")) {
-      return effects.mayEmit(call);
+  private boolean isHeard(Touch touch) {
+    if (!touch.is(Touch.Sort.ENDS)) {
+      return touch.is(Touch.Sort.NOTIFIES) || touch.is(Touch.Sort.UNKNOWN);
     }
     // The end of the source differs from the end of the subscription only to an operator that holds
     // something back.
@@ -104,13 +109,22 @@ final class DestructionWindow {
    * What the stream does when it ends, if that emits an output or would change places with other
    * work of the hook.
    */
-  Optional<Call> movedWork(List<Node> restOfHook) {
-    boolean overtaken =
-        restOfHook.stream().anyMatch(statement -> !effects.callsOf(statement).isEmpty());
+  Optional<Node> movedWork(List<Node> restOfHook) {
+    Footprint rest = Footprint.of(restOfHook.stream().map(effects::ofCode).toList());
     return onCompletion().stream()
-        .flatMap(callback -> effects.callsOf(callback).stream())
-        .filter(call -> overtaken || effects.emitsOutput(call))
+        .map(effects::ofRunning)
+        .flatMap(
+            work -> work.first(touch -> emitsOutput(touch) || work.conflictsWith(rest)).stream())
+        .map(Touch::place)
         .findFirst();
+  }
+
+  private boolean emitsOutput(Touch touch) {
+    return (touch.is(Touch.Sort.NOTIFIES) || touch.is(Touch.Sort.UNKNOWN))
+        && touch.place() instanceof Call call
+        && ((Callees.of(snapshot).of(call) instanceof Callee.Library library
+                && library.api().member().equals("emit"))
+            || touch.state().filter(it -> !symbols.decorators(it, "Output").isEmpty()).isPresent());
   }
 
   /** A source as it is written here, and in the field or method that gives it. */

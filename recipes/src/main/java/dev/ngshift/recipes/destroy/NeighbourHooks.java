@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.streams.Pipeline;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Hierarchy;
@@ -39,7 +40,7 @@ final class NeighbourHooks {
   private NeighbourHooks(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.channels = new Channels(snapshot);
-    SideEffects effects = new SideEffects(snapshot);
+    Effects effects = Effects.of(snapshot);
     Stream.of(Teardown.HOOK, "onDestroy", "finalize", "complete")
         .flatMap(name -> snapshot.scriptsMentioning(name).stream())
         .distinct()
@@ -48,7 +49,8 @@ final class NeighbourHooks {
         .forEach(
             type ->
                 teardownOf(type)
-                    .flatMap(code -> effects.callsOf(code).stream())
+                    .flatMap(code -> effects.ofRunning(code).touches())
+                    .flatMap(touch -> touch.place().as(Call.class).stream())
                     .forEach(
                         call ->
                             channels.writtenBy(call.callee()).stream()

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.LexicalScopes;
@@ -19,8 +20,8 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.shared.dependencies.Creation;
 import dev.ngshift.recipes.shared.dependencies.Dependency;
+import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.List;
 import java.util.Optional;
 
@@ -173,8 +174,8 @@ final class ConstructorChecks {
     if (!snapshot.workspace().configOf(type.script().path()).definesClassFields()) {
       return Optional.empty();
     }
-    return Closure.of(Creation.initializers(type), this::bodiesRunBy).stream()
-        .flatMap(code -> Creation.eager(code).stream())
+    return Closure.of(new Initializers(snapshot, type).values(), this::bodiesRunBy).stream()
+        .flatMap(code -> Effects.evaluatedWith(code).stream())
         .filter(node -> ownMember(node).filter(constructor.dependencies()::containsKey).isPresent())
         .findFirst()
         .map(node -> new Objection(InjectReason.INITIALIZER_SEES_DEPENDENCY, node));
@@ -182,7 +183,7 @@ final class ConstructorChecks {
 
   /** Those of the class's own methods and accessors that some code runs at once. */
   private List<Node> bodiesRunBy(Node code) {
-    return Creation.eager(code).stream()
+    return Effects.evaluatedWith(code).stream()
         .flatMap(
             node ->
                 ownMember(node)

@@ -1,10 +1,11 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Footprint;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.shared.dependencies.Creation;
-import dev.ngshift.recipes.shared.dependencies.StateAccess;
+import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,12 +28,12 @@ final class CreationOrder {
   }
 
   private final Snapshot snapshot;
-  private final Creation creation;
+  private final Initializers initializers;
   private final InjectingConstructor constructor;
 
   CreationOrder(Snapshot snapshot, InjectingConstructor constructor) {
     this.snapshot = snapshot;
-    this.creation = Creation.of(snapshot);
+    this.initializers = new Initializers(snapshot, constructor.type());
     this.constructor = constructor;
   }
 
@@ -51,36 +52,33 @@ final class CreationOrder {
   }
 
   private boolean isOvertaken(Slot slot, List<Slot> later) {
-    StateAccess effect = creation.of(slot.dependency);
-    if (effect == StateAccess.NONE) {
-      return false;
-    }
+    Footprint effect = slot.dependency.creation(snapshot);
     Comparator<Slot> order =
         Comparator.comparing(CreationOrder::stage).thenComparingInt(CreationOrder::position);
     return later.stream()
             .anyMatch(
                 other ->
                     order.compare(other, slot) < 0
-                        && effect.conflictsWith(creation.of(other.dependency)))
+                        && effect.conflictsWith(other.dependency.creation(snapshot)))
         || Stream.of(Stage.LEAD_IN, Stage.BASE_CODE, Stage.INITIALIZER)
             .anyMatch(
                 code -> code.compareTo(stage(slot)) < 0 && effect.conflictsWith(effectOf(code)));
   }
 
-  private StateAccess effectOf(Stage code) {
+  private Footprint effectOf(Stage code) {
     if (code == Stage.LEAD_IN) {
       int superEnd = constructor.superCall().map(Node::end).orElse(0);
-      return constructor.function().statements().stream()
-          .filter(statement -> statement.start() < superEnd)
-          .map(creation::ofCode)
-          .reduce(StateAccess.NONE, StateAccess::and);
+      return initializers.footprint(
+          constructor.function().statements().stream()
+              .filter(statement -> statement.start() < superEnd)
+              .toList());
     }
     return code == Stage.INITIALIZER
-        ? creation.ofFields(constructor.type())
+        ? initializers.footprint(initializers.values())
         : Hierarchy.of(snapshot)
             .base(constructor.type())
-            .map(creation::ofInstance)
-            .orElse(StateAccess.NONE);
+            .map(Effects.of(snapshot)::ofConstructing)
+            .orElse(Footprint.NONE);
   }
 
   private static Stage stage(Slot slot) {

@@ -14,9 +14,8 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.shared.dependencies.Creation;
 import dev.ngshift.recipes.shared.dependencies.DeclaredType;
-import dev.ngshift.recipes.shared.dependencies.StateAccess;
+import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -148,13 +147,11 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
         && !slot.promoted
         && slot.usesBefore.isEmpty()
         && slot.usesAfter.size() == 1
-        && Creation.of(snapshot).of(slot.dependency) == StateAccess.NONE;
+        && slot.dependency.creation(snapshot).isInert();
   }
 
   private boolean initializersIgnoreThis() {
-    return Creation.initializers(constructor.type()).stream()
-        .flatMap(value -> Creation.eager(value).stream())
-        .noneMatch(node -> node.is(Kind.THIS_KEYWORD));
+    return new Initializers(snapshot, constructor.type()).ignoreThis();
   }
 
   /** The statements but {@code super(...)}, as far as the one that holds a use. */

@@ -1,12 +1,17 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.FixedState;
 import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.NewObjects;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.Closure;
@@ -16,6 +21,7 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,10 +150,21 @@ final class StateGraph {
         && (flow.passedOn().isPresent() || canBeComputed(holder, flow));
   }
 
+  /** A second parameter of a {@code map} would count the values. */
+  private boolean isPureProjection(Node projection) {
+    Callee callee = Callees.of(snapshot).namedBy(projection);
+    boolean takesOne =
+        callee instanceof Callee.Workspace own
+            ? (projection.is(Kind.ARROW_FUNCTION) || projection instanceof Identifier)
+                && own.functions().stream().allMatch(it -> it.parameters().size() == 1)
+            : Stream.of("Boolean", "Number", "String").anyMatch(it -> callee.is(Api.GLOBAL, it));
+    return takesOne && Effects.of(snapshot).ofCalling(projection).firstImpurity().isEmpty();
+  }
+
   private boolean canBeComputed(Holder holder, Flow flow) {
-    Purity purity = new Purity(snapshot);
-    return flow.allProjections().stream().allMatch(purity::isPureProjection)
-        && flow.sources().stream().allMatch(source -> purity.isStable(source.access().receiver()))
+    FixedState fixed = FixedState.of(snapshot);
+    return flow.allProjections().stream().allMatch(this::isPureProjection)
+        && flow.sources().stream().allMatch(source -> fixed.isStable(source.access().receiver()))
         && ComputedText.isPossible(snapshot, holder)
         && !changesItsOwnCopy(holder, flow);
   }

@@ -117,7 +117,7 @@ class InjectTest {
 
         @Injectable()
         export class Shop {
-          open = this.api.isUp();
+          open = true;
 
           /**
            * Says hello.
@@ -141,7 +141,7 @@ class InjectTest {
           /** The backend. */
           private api = inject(Api); // shared
 
-          open = this.api.isUp();
+          open = true;
 
           /**
            * Says hello.

@@ -204,13 +204,18 @@ class LazyRoutesTest {
             "class A { done = enlist('help'); } const a = new A();",
             "class A { go() { enlist('help'); } } const done = new A().go();",
             "@Tracked() class A {}",
+            "const tracker = getTracker();",
+            "const worker = WorkerModule.start('w.js');",
+            "import { firstValueFrom } from 'rxjs'; const first = firstValueFrom(window.clicks);",
+            "import { pull } from 'lodash'; const rest = pull(TOPICS, 'help');",
             "const done = (() => enlist('help'))();")) {
       TESTER.refuses(loadingWith(code), LazyRouteReason.PAGE_HAS_LOAD_EFFECTS);
     }
     for (String code :
         List.of(
             "const list = fresh();",
-            "const worker = WorkerModule.register('w.js');",
+            "import { ServiceWorkerModule } from '@angular/service-worker';\n"
+                + "const worker = ServiceWorkerModule.register('w.js');",
             "class A { done = enlist('help'); }",
             "let next = 0; class A { static id = next++; }",
             "@Sealed class A {}",

@@ -3,10 +3,12 @@ package dev.ngshift.engine.analysis.effects;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
@@ -42,6 +44,19 @@ public final class Effects {
   /** Of calling a function, a method or a getter, or the one that an expression names. */
   public Footprint ofCalling(Node function) {
     return ask("call", function, walk -> walk.startCalling(function.unwrapped()));
+  }
+
+  /** Of a statement, a callback, or all the handlers of an observer. */
+  public Footprint ofRunning(Node code) {
+    Node at = code.unwrapped();
+    if (at instanceof ObjectLiteral) {
+      return Footprint.of(at.children().stream().map(this::ofRunning).toList());
+    } else if (at instanceof Declaration handler && handler.initializer().isPresent()) {
+      return ofRunning(handler.initializer().get());
+    }
+    return new Values(snapshot).mayBeFunction(at) || at instanceof FunctionLike
+        ? ofCalling(at)
+        : ofCode(at);
   }
 
   /** Of the field initialisers and constructors of a class and its bases, without its arguments. */

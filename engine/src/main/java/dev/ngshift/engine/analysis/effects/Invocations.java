@@ -34,12 +34,14 @@ final class Invocations {
               Effect.LOGS, Touch.Sort.LOGS));
 
   private final Symbols symbols;
+  private final ProviderFunctions providers;
   private final Callees callees;
   private final Walk walk;
   private final Values values;
 
   Invocations(Snapshot snapshot, Walk walk, Values values) {
     this.symbols = Symbols.of(snapshot);
+    this.providers = new ProviderFunctions(snapshot);
     this.callees = Callees.of(snapshot);
     this.walk = walk;
     this.values = values;
@@ -155,7 +157,7 @@ final class Invocations {
 
   private void inLibrary(Call call, Callee.Library callee, Frame frame) {
     if (callee.facts().answer(Effect.class).isEmpty()) {
-      if (!(call.isNew() && walk.creations().isQuiet(call.callee()))) {
+      if (!(call.isNew() ? walk.creations().isQuiet(call.callee()) : providers.include(call))) {
         walk.note(Touch.Sort.UNKNOWN, call, frame);
       }
       return;
@@ -170,6 +172,14 @@ final class Invocations {
     onOperands(call, callee, frame);
     if (!callee.has(Callback.LATER) && !callee.has(Effect.SCHEDULES)) {
       runCallbacks(call, callee, frame);
+    }
+    if (callee.has(Effect.NOTIFIES)) {
+      // Subscribing may run the functions from which the stream is built on the spot.
+      call.receiver().or(() -> call.argument(0)).stream()
+          .filter(stream -> stream.unwrapped() instanceof Call)
+          .flatMap(stream -> Effects.evaluatedWith(stream).stream())
+          .filter(FunctionLike.class::isInstance)
+          .forEach(function -> run(function, call, frame, frame, List.of(), Value.SHARED));
     }
   }
 

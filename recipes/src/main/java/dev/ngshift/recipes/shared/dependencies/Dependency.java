@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.shared.dependencies;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Footprint;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
@@ -153,5 +155,10 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
   /** The oldest Angular whose {@code inject()} can ask for this. */
   public AngularVersion needs() {
     return attribute ? AngularVersion.of(17, 3) : AngularVersion.of(14, options.isEmpty() ? 0 : 1);
+  }
+
+  /** What asking for it for the first time does. */
+  public Footprint creation(Snapshot snapshot) {
+    return attribute ? Footprint.NONE : Effects.of(snapshot).ofInjecting(token);
   }
 }

@@ -63,7 +63,7 @@ public record InjectedFields(Snapshot snapshot, ClassDeclaration type) {
   private boolean mayNotice(Node value) {
     return value.descendants().stream()
             .anyMatch(node -> node.is(Kind.THIS_KEYWORD) || node.is(Kind.SUPER_KEYWORD))
-        || Creation.of(snapshot).ofCode(value) != StateAccess.NONE;
+        || !new Initializers(snapshot, type).footprint(List.of(value)).isInert();
   }
 
   /**

@@ -20,11 +20,9 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.shared.dependencies.ConstructorComments;
-import dev.ngshift.recipes.shared.dependencies.Creation;
 import dev.ngshift.recipes.shared.dependencies.DeclaredType;
 import dev.ngshift.recipes.shared.dependencies.Dependency;
 import dev.ngshift.recipes.shared.dependencies.InjectCall;
-import dev.ngshift.recipes.shared.dependencies.StateAccess;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,7 +120,7 @@ final class FunctionWriter {
       if (inside.contains(value)
           || (dependency != null
               && plan.entries.contains(top)
-              && Creation.of(snapshot).of(dependency) == StateAccess.WRITES)) {
+              && dependency.creation(snapshot).firstChange().isPresent())) {
         lines.add(value(value, inside.contains(value), top));
       }
     }
