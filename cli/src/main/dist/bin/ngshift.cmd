@@ -12,5 +12,11 @@ if %major% lss 17 (
 )
 set "flags="
 if %major% geq 23 set "flags=--sun-misc-unsafe-memory-access=allow"
+rem A Java that cannot start exits with 1, which would mean drift.
+"%java%" "@%lib%\jvm.options" %flags% %NGSHIFT_OPTS% -cp "%lib%\*" --dry-run dev.ngshift.cli.Main 1>&2 <nul
+if errorlevel 1 (
+  echo ngshift: Java could not start 1>&2
+  exit /b 3
+)
 "%java%" "@%lib%\jvm.options" %flags% %NGSHIFT_OPTS% -cp "%lib%\*" dev.ngshift.cli.Main %*
 exit /b %errorlevel%

@@ -11,6 +11,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /**
  * A workspace that has been read and parsed, on which a command runs its recipes, once or several
@@ -25,12 +26,18 @@ final class Analysis implements AutoCloseable {
   private final Optional<TypeCheck> typeCheck;
 
   Analysis(Console console, RunOptions options) {
+    this(console, options, workspace -> {});
+  }
+
+  /** Shows the workspace to the caller before any of its files is read. */
+  Analysis(Console console, RunOptions options, Consumer<Workspace> opened) {
     this.console = console;
     this.options = options;
     Writing.recover(console, options.folder);
     this.choice = options.recipes.choose(options.configuration());
     Workspace workspace =
         Workspace.open(options.folder, options.included(), options.excluded(), options.version());
+    opened.accept(workspace);
     this.parser = options.parser();
     int total = workspace.scriptPaths().size();
     AtomicInteger parsed = new AtomicInteger();

@@ -4,6 +4,8 @@ import dev.ngshift.cli.report.Report;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.verify.Verifier;
 import dev.ngshift.engine.write.WriteSession;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,14 +33,20 @@ final class ApplyCommand implements Callable<Integer> {
   public Integer call() {
     output.validate();
     Verifier.Tools tools = verify.tools(console.environment());
+    List<Inputs> inputs = new ArrayList<>();
     try (WriteSession session = Writing.open(console, run.folder());
-        Analysis analysis = new Analysis(console, run);
+        Analysis analysis =
+            new Analysis(console, run, workspace -> inputs.add(new Inputs(workspace)));
         VerifiedRun verified = new VerifiedRun(console, analysis, tools)) {
+      output.spare(analysis.snapshot());
       Result result =
           verified.result(
               interactive
                   ? analysis.selection().includingReview().asking(new Reviewer(console))
                   : analysis.selection());
+      if (!result.changes().isEmpty()) {
+        inputs.forEach(Inputs::requireUnchanged);
+      }
       session.apply(result.changes());
       try {
         output.write(

@@ -76,10 +76,9 @@ final class CheckCommand implements Callable<Integer> {
             : run.configuration().baseline().orElse(root.resolve("ngshift-baseline.json"));
     BaselineFile baseline = BaselineFile.read(path);
     Predicate<String> changed =
-        since == null
-            ? file -> true
-            : ChangedFiles.since(since, root, console.environment())::contains;
+        since == null ? file -> true : ChangedFiles.since(since, root, console.environment());
     try (Analysis analysis = new Analysis(console, run)) {
+      output.spare(analysis.snapshot(), path);
       Result result = analysis.run(analysis.selection());
       analysis.tellProblems(result);
       Drift drift = Drift.of(result, baseline, changed);

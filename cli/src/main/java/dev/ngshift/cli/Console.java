@@ -1,6 +1,8 @@
 package dev.ngshift.cli;
 
 import dev.ngshift.cli.report.Printable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +25,10 @@ public record Console(
     String told = System.getProperty("ngshift.terminal");
     return new Console(
         System.in,
-        new PrintStream(System.out, false, StandardCharsets.UTF_8),
+        new PrintStream(
+            new StandardOutput(new FileOutputStream(FileDescriptor.out)),
+            false,
+            StandardCharsets.UTF_8),
         new PrintStream(System.err, true, StandardCharsets.UTF_8),
         Boolean.parseBoolean(told),
         System.getenv());

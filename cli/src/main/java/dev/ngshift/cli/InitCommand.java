@@ -6,12 +6,11 @@ import dev.ngshift.cli.report.Printable;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.workspace.UsageException;
 import dev.ngshift.engine.workspace.Workspace;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.ngshift.engine.write.WholeFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -39,14 +38,10 @@ final class InitCommand implements Callable<Integer> {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new UsageException(file + " exists already, and is left as it is");
     }
-    try {
-      Files.writeString(
-          file,
-          StarterConfiguration.of(workspace, RecipeCatalog.builtIn().steps(List.of("core"))),
-          StandardOpenOption.CREATE_NEW);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file, e);
-    }
+    WholeFile.write(
+        file,
+        StarterConfiguration.of(workspace, RecipeCatalog.builtIn().steps(List.of("core")))
+            .getBytes(StandardCharsets.UTF_8));
     console.out().println("Wrote " + Printable.line(file.toString()) + ".\nNext: ngshift plan");
     return ExitStatus.DONE;
   }

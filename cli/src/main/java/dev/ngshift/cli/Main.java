@@ -26,6 +26,17 @@ public final class Main {
 
   /** Runs a command; the result is its exit status. */
   public static int run(Console console, String... arguments) {
+    try {
+      int status = execute(console, arguments);
+      console.out().flush();
+      return status;
+    } catch (RuntimeException | Error e) {
+      // Left to Java, it would end in the status that means drift.
+      return Failures.report(console, e);
+    }
+  }
+
+  private static int execute(Console console, String[] arguments) {
     // These are answered without picocli, which would take most of the time.
     Optional<String> ready =
         List.of(arguments).equals(List.of("--version")) || List.of(arguments).equals(List.of("-V"))
@@ -33,7 +44,6 @@ public final class Main {
             : HelpPages.askedFor(arguments, console.colour(), Main.class.getClassLoader());
     if (ready.isPresent()) {
       console.out().print(ready.get());
-      console.out().flush();
       return ExitStatus.DONE;
     }
     CommandLine line = Commands.neededFor(console, arguments);
@@ -41,13 +51,7 @@ public final class Main {
       line.usage(line.getErr());
       return ExitStatus.USAGE;
     }
-    try {
-      return Workers.onDeepStack(() -> line.execute(arguments));
-    } catch (OutOfMemoryError | StackOverflowError | LinkageError e) {
-      return Failures.report(console, e);
-    } finally {
-      console.out().flush();
-    }
+    return Workers.onDeepStack(() -> line.execute(arguments));
   }
 
   /** The version of the product. */

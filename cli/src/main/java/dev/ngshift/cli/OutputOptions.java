@@ -2,11 +2,15 @@ package dev.ngshift.cli;
 
 import dev.ngshift.cli.report.Format;
 import dev.ngshift.cli.report.Report;
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.workspace.UsageException;
+import dev.ngshift.engine.write.Ownership;
+import dev.ngshift.engine.write.WriteException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -58,6 +62,21 @@ final class OutputOptions {
             standard
                 ? "--format: only one report can go to standard output; give the others an --out"
                 : "--out: " + output.file() + " is given twice");
+      }
+    }
+  }
+
+  /** Fails if a report would replace a file of the source, or one of some others. */
+  void spare(Snapshot snapshot, Path... others) {
+    for (Output output : outputs()) {
+      if (!output.file().equals(STANDARD_OUTPUT)) {
+        Path file = writable(output.file());
+        if (Inputs.include(snapshot, file)
+            || Stream.of(others)
+                .anyMatch(other -> Inputs.isSame(other.toAbsolutePath().normalize(), file))) {
+          throw new UsageException(
+              "--out: " + output.file() + " is read by this run; give the report another name");
+        }
       }
     }
   }
@@ -126,16 +145,29 @@ final class OutputOptions {
         if (output.file().equals(STANDARD_OUTPUT)) {
           content.writeTo(console.out());
         } else {
-          Path file = Path.of(output.file()).toAbsolutePath();
-          Path folder = Objects.requireNonNull(file.getParent());
-          if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-          }
-          Files.write(file, content.toByteArray());
+          save(Path.of(output.file()).toAbsolutePath(), content.toByteArray());
         }
       } catch (IOException e) {
-        throw new UsageException("--out: cannot write " + output.file(), e);
+        throw new UsageException(
+            "--out: cannot write " + output.file() + ": " + WriteException.reason(e), e);
       }
+    }
+  }
+
+  /** It may be a device, a pipe, or a file that CI holds open, so it is written in place. */
+  private static void save(Path file, byte[] content) throws IOException {
+    boolean created = !Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+    Ownership.createFolders(Objects.requireNonNull(file.getParent()));
+    try {
+      Files.write(file, content);
+    } catch (IOException e) {
+      if (created) {
+        Files.deleteIfExists(file);
+      }
+      throw e;
+    }
+    if (created) {
+      Ownership.giveToFolderOwner(file);
     }
   }
 }

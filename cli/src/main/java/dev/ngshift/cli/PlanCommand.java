@@ -30,6 +30,7 @@ final class PlanCommand implements Callable<Integer> {
     Verifier.Tools tools = verify.tools(console.environment());
     try (Analysis analysis = new Analysis(console, run);
         VerifiedRun verified = new VerifiedRun(console, analysis, tools)) {
+      output.spare(analysis.snapshot());
       Result result = verified.result(analysis.selection());
       List<String> arguments =
           Stream.concat(run.asArguments().stream(), verify.asArguments().stream()).toList();

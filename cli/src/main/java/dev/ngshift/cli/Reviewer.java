@@ -7,6 +7,7 @@ import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.run.FindingId;
 import dev.ngshift.engine.run.ProposedFix;
 import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.workspace.UsageException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -96,6 +97,10 @@ final class Reviewer implements Predicate<ProposedFix> {
       String line = answers.readLine();
       if (line == null || !console.terminal()) {
         console.err().println();
+      }
+      if (line != null && line.indexOf('\0') >= 0) {
+        // Where standard input is closed, the next file that Java opens takes its place.
+        throw new UsageException("--interactive: standard input is closed, or holds no text");
       }
       return line == null ? "q" : line.replace("\uFEFF", "").strip().toLowerCase(Locale.ROOT);
     } catch (IOException e) {

@@ -37,12 +37,11 @@ final class UndoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    boolean interrupted = Writing.recover(console, folder);
-    if (interrupted) {
-      // The interrupted write is what the user wants undone, not the apply before it as well.
-      return ExitStatus.DONE;
-    }
     try (WriteSession session = Writing.open(console, folder)) {
+      if (session.tookBackApply()) {
+        // The interrupted apply is what the user wants undone, not the one before it as well.
+        return ExitStatus.DONE;
+      }
       List<String> restored =
           session
               .undo()

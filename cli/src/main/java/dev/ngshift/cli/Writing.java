@@ -14,16 +14,11 @@ final class Writing {
     return WriteSession.open(state(console, folder), console::tell);
   }
 
-  /**
-   * Takes back a write that was killed, so that no command reads a half-written workspace; whether
-   * there was one.
-   */
-  static boolean recover(Console console, Path folder) {
-    boolean open = state(console, folder).hasOpenWrite();
-    if (open) {
+  /** Takes back a write that was killed, so that no command reads a half-written workspace. */
+  static void recover(Console console, Path folder) {
+    if (state(console, folder).hasOpenWrite()) {
       open(console, folder).close();
     }
-    return open;
   }
 
   private static StateFolder state(Console console, Path folder) {

@@ -10,12 +10,11 @@ import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.workspace.JsonFile;
 import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
+import dev.ngshift.engine.write.WholeFile;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +22,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 
 /**
  * The baseline on disk, laid out for git, which merges two changes only if a line between them
@@ -183,25 +181,7 @@ public final class BaselineFile {
         .append("    " + quote(END) + "\n  ]\n}\n");
     String saved = text.contains("\r\n") ? out.toString().replace("\n", "\r\n") : out.toString();
     if (!saved.equals(text)) {
-      replace(saved);
-    }
-  }
-
-  /** Through a second file, so that a full disk cannot leave half a baseline. */
-  private void replace(String content) {
-    try {
-      Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      Path draft =
-          Files.createDirectories(target.getParent())
-              .resolve("." + target.getFileName() + "." + UUID.randomUUID());
-      try {
-        Files.write(draft, content.getBytes(StandardCharsets.UTF_8));
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + path, e);
+      WholeFile.write(path, saved.getBytes(StandardCharsets.UTF_8));
     }
   }
 

@@ -127,7 +127,7 @@ public final class Batch implements AutoCloseable {
     }
     try {
       if (push) {
-        publisher.push(branches);
+        publisher.push(branches, checkout.remoteUrl());
       }
       if (forge.isPresent()) {
         publisher.propose(

@@ -96,6 +96,9 @@ final class BranchNames {
    */
   private boolean isFree(String name, Slice slice) {
     ExistingBranch branch = existing.get(name);
+    if (existing.keySet().stream().anyMatch(other -> other.startsWith(name + "/"))) {
+      return false; // To git, the name is a folder.
+    }
     return branch == null
         || branch.merged()
         || branch.own().isEmpty()

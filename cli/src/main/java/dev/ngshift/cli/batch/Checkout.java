@@ -48,6 +48,21 @@ final class Checkout {
       throw new UsageException(
           "--branch-prefix: '" + prefix + "' cannot start the name of a branch");
     }
+    for (String above = FilePaths.folder(prefix + "x");
+        !above.isEmpty();
+        above = FilePaths.folder(above)) {
+      if (repository.ask("show-ref", "--verify", "refs/heads/" + above).isPresent()
+          || repository
+              .ask("show-ref", "--verify", "refs/remotes/" + settings.remote() + "/" + above)
+              .isPresent()) {
+        throw new UsageException(
+            "--branch-prefix: git allows no branch below '"
+                + prefix
+                + "' while there is one called '"
+                + above
+                + "'; choose another prefix");
+      }
+    }
     if (branch.isPresent()
         && Stamp.in(repository.git("log", "-1", "--no-show-signature", "--format=%B"))
             .filter(stamp -> stamp.branch().equals(branch.get()))
@@ -142,14 +157,7 @@ final class Checkout {
     List<String> warnings = new ArrayList<>();
     List<String> dirty =
         repository
-            .list(
-                "status",
-                "--porcelain",
-                "-z",
-                "--no-renames",
-                "--untracked-files=all",
-                "--",
-                repository.prefix().isEmpty() ? "." : repository.prefix())
+            .listInWorkspace("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all")
             .stream()
             .map(entry -> entry.substring(3))
             .filter(

@@ -35,7 +35,7 @@ public final class CodeOwners {
 
   private final List<Rule> rules = new ArrayList<>();
 
-  CodeOwners(String text) {
+  CodeOwners(String text, boolean gitLab) {
     String section = "";
     List<String> defaults = List.of();
     for (String line :
@@ -50,6 +50,10 @@ public final class CodeOwners {
       } else {
         List<String> words = words(line);
         String pattern = words.get(0).replace("\\ ", " ");
+        if (gitLab && !pattern.matches("!?/.*")) {
+          // GitLab matches such a path at any depth, even if it has a slash inside.
+          pattern = pattern.replaceFirst("^!?", "$0**/");
+        }
         rules.add(
             new Rule(
                 section,
@@ -77,7 +81,13 @@ public final class CodeOwners {
                 () ->
                     new UsageException(
                         "--by owner: the repository has none of " + String.join(", ", PLACES)));
-    return new CodeOwners(TextFile.read(top.resolve(place), place));
+    String text = TextFile.read(top.resolve(place), place);
+    boolean gitLab =
+        !place.startsWith(".github/")
+            && (Files.exists(top.resolve(".gitlab"))
+                || Files.exists(top.resolve(".gitlab-ci.yml"))
+                || text.lines().anyMatch(line -> SECTION.matcher(line.strip()).matches()));
+    return new CodeOwners(text, gitLab);
   }
 
   /** The owners of a path from the top of the repository, in order. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Work in which everything needs everything else, directly or not. Compared by identity. */
@@ -31,7 +32,11 @@ final class Knot {
   static List<Knot> among(List<Work> works, Function<Collection<Work>, String> groupOf) {
     List<Knot> knots = new ArrayList<>();
     Map<Work, Knot> knotOf = new HashMap<>();
-    for (List<Work> members : new Cycles<Work>(work -> work.needs).among(works)) {
+    // What they need beyond these is in earlier slices, and must not be done again.
+    Set<Work> inside = Set.copyOf(works);
+    for (List<Work> members :
+        new Cycles<Work>(work -> work.needs.stream().filter(inside::contains).toList())
+            .among(works)) {
       Knot knot = new Knot(members, groupOf.apply(members));
       members.stream()
           .flatMap(work -> work.needs.stream())

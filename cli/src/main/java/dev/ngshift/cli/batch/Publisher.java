@@ -20,6 +20,9 @@ final class Publisher {
   /** Keeps a command line below the limit of every system. */
   private static final int BRANCHES_PER_PUSH = 50;
 
+  /** GitLab starts pipelines for no more branches of one push, and any host may be a GitLab. */
+  private static final int PIPELINES_PER_PUSH = 4;
+
   private final Repository repository;
   private final BatchSettings settings;
 
@@ -60,13 +63,15 @@ final class Publisher {
     repository.feed(updates, "update-ref", "-m", "ngshift batch", "--stdin");
   }
 
-  void push(List<Branch> branches) {
+  void push(List<Branch> branches, String remoteUrl) {
+    int most =
+        remoteUrl.matches(".*[/@]github\\.com[/:].*") ? BRANCHES_PER_PUSH : PIPELINES_PER_PUSH;
     List<Branch> due =
         branches.stream()
             .filter(branch -> branch.isKept() && !branch.commit.equals(branch.remoteTip()))
             .toList();
-    for (int first = 0; first < due.size(); first += BRANCHES_PER_PUSH) {
-      List<Branch> some = due.subList(first, Math.min(due.size(), first + BRANCHES_PER_PUSH));
+    for (int first = 0; first < due.size(); first += most) {
+      List<Branch> some = due.subList(first, Math.min(due.size(), first + most));
       List<String> words = new ArrayList<>(List.of("push", "--porcelain", "--no-follow-tags"));
       some.forEach(
           branch ->

@@ -11,7 +11,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -135,23 +134,9 @@ final class Slicer {
   }
 
   private void pack(List<Tangle.Bundle> bundles) {
-    List<Work> works = new ArrayList<>();
-    Set<String> paths = new HashSet<>();
-    String group = "";
-    for (Tangle.Bundle bundle : bundles) {
-      Set<String> more = Work.pathsOf(bundle.works());
-      long together = paths.size() + more.stream().filter(path -> !paths.contains(path)).count();
-      if (!bundle.group().equals(group)
-          || together > Math.max(settings.maxFiles(), Math.max(paths.size(), more.size()))) {
-        close(group, works);
-        works.clear();
-        paths.clear();
-      }
-      group = bundle.group();
-      works.addAll(bundle.works());
-      paths.addAll(more);
-    }
-    close(group, works);
+    new Packing(settings, result.changes().size())
+        .of(bundles)
+        .forEach(pile -> close(pile.group(), pile.works()));
   }
 
   private void close(String group, List<Work> works) {

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,9 +22,11 @@ import java.util.stream.Stream;
 final class Trees implements AutoCloseable {
   private final TemporaryFolder folder = new TemporaryFolder();
   private final Path files = folder.path().resolve("files");
+  private final Repository repository;
   private final Repository staging;
 
   Trees(Repository repository) {
+    this.repository = repository;
     staging =
         repository.with(
             Map.of(
@@ -52,16 +57,51 @@ final class Trees implements AutoCloseable {
       throw new UncheckedIOException("cannot write in " + files + ": " + e.getMessage(), e);
     }
     git("", "read-tree", tree);
+    List<String> paths = contents.keySet().stream().map(path -> staging.prefix() + path).toList();
+    Set<String> filtered = filtered(paths);
     git(
-        contents.keySet().stream()
-            .map(path -> staging.prefix() + path + "\0")
-            .collect(Collectors.joining()),
+        separated(paths.stream().filter(path -> !filtered.contains(path))),
         "update-index",
         "--add",
         "--remove",
         "-z",
         "--stdin");
+    filtered.forEach(this::addThroughFilter);
     return git("", "write-tree");
+  }
+
+  private static String separated(Stream<String> paths) {
+    return paths.map(path -> path + "\0").collect(Collectors.joining());
+  }
+
+  /** The files that have content and a clean filter. */
+  private Set<String> filtered(List<String> paths) {
+    String[] answers =
+        repository
+            .feed(separated(paths.stream()), "check-attr", "-z", "--stdin", "filter")
+            .split("\0");
+    Set<String> filtered = new TreeSet<>();
+    for (int i = 0; i + 2 < answers.length; i += 3) {
+      if (!answers[i + 2].matches("unspecified|unset") && Files.exists(files.resolve(answers[i]))) {
+        filtered.add(answers[i]);
+      }
+    }
+    return filtered;
+  }
+
+  /** A filter runs at the top of the work tree and may rely on that, so the real one is used. */
+  private void addThroughFilter(String path) {
+    String blob =
+        repository.git(
+            "-c",
+            "core.safecrlf=false",
+            "hash-object",
+            "-w",
+            "--path=" + path,
+            files.resolve(path).toString());
+    String entry = git("", "--literal-pathspecs", "ls-files", "--stage", "--", path);
+    String mode = entry.isEmpty() ? "100644" : entry.substring(0, entry.indexOf(' '));
+    git(mode + " " + blob + "\t" + path + "\0", "update-index", "--add", "-z", "--index-info");
   }
 
   private String git(String input, String... arguments) {

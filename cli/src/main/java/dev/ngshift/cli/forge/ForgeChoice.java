@@ -84,7 +84,7 @@ public record ForgeChoice(
         new ForgeApi(
             address.api(), headers, text -> Tokens.hiddenIn(text, environment), tell, sleep);
     return address.product() == Product.GITHUB
-        ? new GitHub(api, address.repository())
+        ? new GitHub(api, address.repository(), tell)
         : new GitLab(api, address.repository());
   }
 
@@ -124,7 +124,9 @@ public record ForgeChoice(
     List<String> parts =
         Stream.of(
                 repository
-                    .orElse((hosted ? remote.group(3) : remoteUrl).replaceFirst("\\.git/*$", ""))
+                    .orElse(
+                        (hosted ? belowSite(remote.group(3), remoteUrl, api) : remoteUrl)
+                            .replaceFirst("\\.git/*$", ""))
                     .split("[/\\\\]"))
             .filter(part -> !part.isEmpty() && !part.matches("\\.\\.?"))
             .toList();
@@ -138,6 +140,16 @@ public record ForgeChoice(
         chosen,
         api,
         String.join("/", nested ? parts : parts.subList(parts.size() - 2, parts.size())));
+  }
+
+  /**
+   * A forge at {@code https://HOST/gitlab} has that path in its web addresses, and not over SSH.
+   */
+  private static String belowSite(String path, String remoteUrl, URI api) {
+    String site = api.getPath().replaceFirst("api/v\\d$", "");
+    return remoteUrl.startsWith("http") && site.endsWith("/") && ("/" + path).startsWith(site)
+        ? path.substring(site.length() - 1)
+        : path;
   }
 
   private static Optional<Product> productAt(URI api) {

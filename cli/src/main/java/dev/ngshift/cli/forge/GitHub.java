@@ -2,9 +2,12 @@ package dev.ngshift.cli.forge;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** GitHub's REST API, as github.com and GitHub Enterprise Server have it. */
@@ -15,7 +18,13 @@ final class GitHub implements Forge {
   private final String owner;
   private final String repository;
 
-  GitHub(ForgeApi api, String name) {
+  private final Consumer<String> tell;
+
+  /** Those whom GitHub will not ask for a review, such as the author. */
+  private final Set<String> refused = new HashSet<>();
+
+  GitHub(ForgeApi api, String name, Consumer<String> tell) {
+    this.tell = tell;
     this.api = api;
     this.owner = name.substring(0, name.indexOf('/'));
     this.repository =
@@ -109,9 +118,11 @@ final class GitHub implements Forge {
                     !PullRequest.missing(List.of(withoutOrganisation(name)), existing.reviewers())
                         .isEmpty())
             .toList();
-    boolean ask = !reviewers.isEmpty() && api.list(pull(existing) + "/reviews?page=1").isEmpty();
-    requestReviews(existing, ask ? reviewers : List.of());
-    return differs || !labels.isEmpty() || ask;
+    boolean asked =
+        !refused.containsAll(reviewers)
+            && api.list(pull(existing) + "/reviews?page=1").isEmpty()
+            && requestReviews(existing, reviewers);
+    return differs || !labels.isEmpty() || asked;
   }
 
   private void addLabels(PullRequest request, List<String> labels) {
@@ -121,8 +132,13 @@ final class GitHub implements Forge {
     }
   }
 
-  private void requestReviews(PullRequest request, List<String> reviewers) {
-    if (!reviewers.isEmpty()) {
+  /** One name that GitHub refuses fails the whole request. Whether anybody was asked. */
+  private boolean requestReviews(PullRequest request, List<String> wanted) {
+    List<String> reviewers = wanted.stream().filter(name -> !refused.contains(name)).toList();
+    if (reviewers.isEmpty()) {
+      return false;
+    }
+    try {
       api.send(
           "POST",
           pull(request) + "/requested_reviewers",
@@ -134,6 +150,21 @@ final class GitHub implements Forge {
                   .filter(name -> name.contains("/"))
                   .map(GitHub::withoutOrganisation)
                   .toList()));
+      return true;
+    } catch (ForgeException e) {
+      if (e.status() != UNPROCESSABLE) {
+        throw e;
+      }
+      if (reviewers.size() == 1) {
+        refused.addAll(reviewers);
+        tell.accept("--reviewer: " + reviewers.get(0) + " is left out; " + e.getMessage());
+        return false;
+      }
+      boolean asked = false;
+      for (String name : reviewers) {
+        asked |= requestReviews(request, List.of(name));
+      }
+      return asked;
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.ngshift.cli.git;
 
+import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.verify.VerificationException;
 import dev.ngshift.engine.workspace.UsageException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,12 +15,17 @@ public final class ChangedFiles {
   private ChangedFiles() {}
 
   /**
-   * The workspace paths that have changed, in commits or not, since the history of {@code HEAD}
-   * left that of the ref.
+   * Tells the workspace paths that have changed, in commits or not, since the history of {@code
+   * HEAD} left that of the ref.
    */
-  public static Set<String> since(String ref, Path workspace, Map<String, String> environment) {
+  public static Predicate<String> since(
+      String ref, Path workspace, Map<String, String> environment) {
     try {
-      return since(ref, Repository.around(workspace, environment, "--since"));
+      Set<String> changed = since(ref, Repository.around(workspace, environment, "--since"));
+      // Of a submodule or a nested repository, git names only the folder.
+      return file ->
+          Stream.iterate(file, path -> !path.isEmpty(), FilePaths::folder)
+              .anyMatch(path -> changed.contains(path) || changed.contains(path + "/"));
     } catch (GitException | VerificationException e) {
       throw new UsageException("--since: " + e.getMessage(), e);
     }
@@ -38,14 +45,13 @@ public final class ChangedFiles {
     // fewer.
     String base = repository.ask("merge-base", commit, "HEAD").orElse(commit);
     String prefix = repository.prefix();
-    String folder = prefix.isEmpty() ? "." : prefix;
+
     return Stream.concat(
             repository
-                .list("diff", "--name-only", "-z", "--no-renames", base, "--", folder)
+                .listInWorkspace(
+                    "diff", "--name-only", "-z", "--no-renames", "--ignore-submodules=none", base)
                 .stream(),
-            repository
-                .list("ls-files", "-z", "--others", "--exclude-standard", "--", folder)
-                .stream())
+            repository.listInWorkspace("ls-files", "-z", "--others", "--exclude-standard").stream())
         .map(path -> path.substring(prefix.length()))
         .collect(Collectors.toSet());
   }

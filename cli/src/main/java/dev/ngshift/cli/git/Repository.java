@@ -32,10 +32,7 @@ public final class Repository {
    * The repository around a workspace; if there is none, the error blames the command or option
    * {@code asker}.
    */
-  public static Repository around(Path workspace, Map<String, String> given, String asker) {
-    Map<String, String> environment = new HashMap<>(given);
-    environment.put("GIT_OPTIONAL_LOCKS", "0"); // Or a look at the status would rewrite the index.
-    environment.put("GIT_LITERAL_PATHSPECS", "1");
+  public static Repository around(Path workspace, Map<String, String> environment, String asker) {
     Subprocess.Ended found =
         new Repository(workspace, "", environment)
             .attempt("", "rev-parse", "--show-toplevel", "--show-prefix");
@@ -61,6 +58,18 @@ public final class Repository {
     Map<String, String> all = new HashMap<>(environment);
     all.putAll(variables);
     return new Repository(top, prefix, all);
+  }
+
+  /**
+   * The entries that a command prints for the workspace's folder. Only such commands get these
+   * variables, since the user's hooks would inherit them from any other.
+   */
+  public List<String> listInWorkspace(String... arguments) {
+    // Without the first, a look at the status would rewrite the index.
+    return with(Map.of("GIT_OPTIONAL_LOCKS", "0", "GIT_LITERAL_PATHSPECS", "1"))
+        .list(
+            Stream.concat(Stream.of(arguments), Stream.of("--", prefix.isEmpty() ? "." : prefix))
+                .toArray(String[]::new));
   }
 
   /** What a command prints, without the last line end; it must succeed. */

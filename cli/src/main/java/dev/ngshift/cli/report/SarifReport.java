@@ -233,12 +233,14 @@ final class SarifReport {
   }
 
   /**
-   * In a message, {@code [text](target)} is a link and a number in braces a placeholder; neither
-   * may come from users' code.
+   * In a message, {@code [text](target)} is a link and braces hold a placeholder; neither may come
+   * from users' code.
    */
   private static Object message(String text) {
     return object(
         "text",
-        text.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\](").replaceAll("\\{(\\d+)}", "{{$1}}"));
+        text.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\](")
+            .replace("{", "{{")
+            .replace("}", "}}"));
   }
 }

@@ -2,6 +2,7 @@ package dev.ngshift.cli.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,7 +47,8 @@ class GroupsTest {
         /sec/
         /sec/own/ @other
         !/sec/not.ts
-        """);
+        """,
+            false);
     assertThat(String.join(" ", file.of(path))).isEqualTo(owners);
   }
 
@@ -59,5 +61,13 @@ class GroupsTest {
   })
   void anyGroupGivesAValidBranchName(String group, String slug) {
     assertThat(BranchNames.slug(group)).isEqualTo(slug);
+  }
+
+  @Test
+  void onlyGitLabMatchesAPathWithASlashInsideAtAnyDepth() {
+    String rules = "* @all\ncart/items/ @cart\n/docs/ @writers";
+    assertThat(new CodeOwners(rules, true).of("src/cart/items/a.ts")).containsExactly("@cart");
+    assertThat(new CodeOwners(rules, true).of("src/docs/a.ts")).containsExactly("@all");
+    assertThat(new CodeOwners(rules, false).of("src/cart/items/a.ts")).containsExactly("@all");
   }
 }

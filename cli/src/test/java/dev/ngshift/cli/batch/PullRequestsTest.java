@@ -173,4 +173,12 @@ class PullRequestsTest {
     open("/api/v3").fails(3, "401", "Bad credentials");
     assertThat(team.branches()).isEmpty();
   }
+
+  @Test
+  void aReviewerWhoIsRefusedIsLeftOutAndStopsNothing() {
+    String[] options = {"--reviewer", "author", "--reviewer", "reviewer"};
+    assertThat(open("/api/v3", options).ok().err()).containsOnlyOnce("author is left out");
+    assertThat(forge.pulls).hasSize(3).allMatch(pull -> pull.reviewers.equals(List.of("reviewer")));
+    assertThat(open("/api/v3", options).ok().out()).doesNotContain("pull request updated");
+  }
 }

@@ -29,12 +29,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SlicerTest {
@@ -107,6 +110,12 @@ class SlicerTest {
 
   /** Each part uses the one that the function gives, unless that is negative. */
   private static Result run(IntUnaryOperator uses, IntPredicate listed) {
+    return run(uses, listed, "one", List.of("one", "two", "three"));
+  }
+
+  /** Recipes take each part through the states; the list holds its entries in one of them. */
+  private static Result run(
+      IntUnaryOperator uses, IntPredicate listed, String listedAs, List<String> states) {
     StringBuilder files = new StringBuilder();
     List<String> list = new ArrayList<>();
     for (int part = 0; part < PARTS; part++) {
@@ -118,7 +127,7 @@ class SlicerTest {
               + (used < 0 ? "" : ", '" + path(used) + "'")
               + "];\n");
       if (listed.test(part)) {
-        list.add("'one " + path(part) + "'");
+        list.add("'" + listedAs + " " + path(part) + "'");
       }
     }
     List<Result> result = new ArrayList<>();
@@ -129,9 +138,10 @@ class SlicerTest {
                 result.add(
                     Migration.run(
                         snapshot,
-                        List.of(
-                            RecipeStep.of(new Mark("one", "two")),
-                            RecipeStep.of(new Mark("two", "three"))),
+                        IntStream.range(1, states.size())
+                            .mapToObj(
+                                i -> RecipeStep.of(new Mark(states.get(i - 1), states.get(i))))
+                            .toList(),
                         Selection.of(false),
                         name -> {})));
     return result.get(0);
@@ -167,6 +177,45 @@ class SlicerTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void alongAStackEachBranchDoesWhatItsFindingsSayAndNothingComesBack(int seed) {
+    Random random = new Random(seed);
+    List<String> states = List.of("one", "two", "three", "four", "five");
+    double using = random.nextDouble();
+    Result result =
+        run(
+            part -> random.nextDouble() < using ? random.nextInt(PARTS) : -1,
+            part -> random.nextInt(4) > 0,
+            states.get(random.nextInt(4)),
+            states);
+    BatchSettings.By by = seed % 3 == 0 ? BatchSettings.By.DIRECTORY : BatchSettings.By.RECIPE;
+    List<Slice> slices = cut(result, by, 1 + random.nextInt(15), random.nextBoolean());
+    for (Slice slice : slices) {
+      Map<String, String> below =
+          texts(slice.parent().stream().flatMap(it -> it.changesFrom(result.before()).stream()));
+      Map<String, String> tree = texts(slice.changesFrom(result.before()).stream());
+      for (int part = 0; part < PARTS; part++) {
+        String path = path(part);
+        Function<Map<String, String>, Integer> state =
+            files -> states.indexOf(files.getOrDefault(path, "'one'").split("'")[1]);
+        assertThat(
+                slice.findings().stream()
+                    .filter(it -> it.file().equals(path))
+                    .map(ReportedFinding::recipe))
+            .containsExactlyInAnyOrderElementsOf(
+                result.recipes().subList(state.apply(below), state.apply(tree)).stream()
+                    .map(RecipeStep::name)
+                    .toList());
+      }
+    }
+    check(result, slices);
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, 24);
+  }
+
   private static void check(Result result, List<Slice> slices) {
     Map<String, String> merged = new HashMap<>();
     for (Slice slice : slices) {
@@ -195,7 +244,7 @@ class SlicerTest {
     }
     assertThat(merged).isEqualTo(texts(result.changes().stream()));
     assertThat(slices.stream().mapToInt(slice -> slice.findings().size()).sum())
-        .isEqualTo(2 * PARTS);
+        .isEqualTo(result.recipes().size() * PARTS);
   }
 
   @Test

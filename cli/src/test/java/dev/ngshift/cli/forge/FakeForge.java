@@ -158,6 +158,9 @@ public final class FakeForge implements AutoCloseable {
       case "POST /repos/acme/shop/issues/N/labels" ->
           pull.labels.addAll(JsonFile.strings(body.path("labels")));
       case "POST /repos/acme/shop/pulls/N/requested_reviewers" -> {
+        if (JsonFile.strings(body.path("reviewers")).contains("author")) {
+          return new Answer(422, Map.of("message", "The author cannot review."));
+        }
         pull.reviewers.addAll(JsonFile.strings(body.path("reviewers")));
         pull.reviewers.addAll(
             JsonFile.strings(body.path("team_reviewers")).stream()

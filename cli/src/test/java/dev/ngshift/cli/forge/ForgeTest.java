@@ -173,4 +173,21 @@ class ForgeTest {
         .isInstanceOf(UsageException.class)
         .hasMessageContaining(advice);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://git.example/code/acme/shop.git, acme/shop",
+    "https://git.example/codex/shop.git, codex/shop",
+    "git@git.example:code/acme/shop.git, code/acme/shop"
+  })
+  void thePathOfAGitLabIsNoGroup(String remote, String project) {
+    assertThat(
+            new ForgeChoice(
+                    Optional.empty(),
+                    Optional.of("https://git.example/code/api/v4"),
+                    Optional.empty())
+                .address(remote, TOKENS)
+                .repository())
+        .isEqualTo(project);
+  }
 }

@@ -14,7 +14,7 @@ import dev.ngshift.engine.typescript.Script;
 import java.util.Optional;
 
 /** Finds edited files that no longer parse, or can no longer be saved. */
-final class ReparseCheck {
+public final class ReparseCheck {
   private ReparseCheck() {}
 
   /** What is wrong with a changed file in the snapshot that holds the change. */
@@ -36,7 +36,8 @@ final class ReparseCheck {
                     "The fix would spoil " + file.path() + ": " + error + "."));
   }
 
-  private static Optional<String> syntaxError(Snapshot after, FileChange change, SourceFile file) {
+  /** The first error in a changed script, its inline templates, or a template that had none. */
+  public static Optional<String> syntaxError(Snapshot after, FileChange change, SourceFile file) {
     Script script = after.script(file.path()).orElse(null);
     if (script != null) {
       return script

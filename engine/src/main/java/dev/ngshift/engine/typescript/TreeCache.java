@@ -1,5 +1,6 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.source.Home;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -79,8 +80,9 @@ public final class TreeCache {
     }
     String caches =
         environment.getOrDefault("XDG_CACHE_HOME", environment.getOrDefault("LOCALAPPDATA", ""));
-    String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-    return caches.isEmpty() ? Path.of(home, ".cache", "ngshift") : Path.of(caches, "ngshift");
+    return caches.isEmpty()
+        ? Home.of(environment).resolve(".cache/ngshift")
+        : Path.of(caches, "ngshift");
   }
 
   /** A key for a long text. */

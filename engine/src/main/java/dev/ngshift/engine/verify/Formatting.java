@@ -2,9 +2,9 @@ package dev.ngshift.engine.verify;
 
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.run.ReparseCheck;
 import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.source.SourceFile;
-import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Runs a user's formatter on changed files, in the scratch copy, and reads back just those. */
@@ -48,7 +50,7 @@ final class Formatting {
       run(programs, due);
       List<SourceFile> formatted =
           due.stream().map(file -> readBack(programs.folder(), file)).toList();
-      requireSyntax(formatted);
+      requireSyntax(due, formatted);
       IntStream.range(0, due.size()).forEach(i -> done.put(key(due.get(i)), formatted.get(i)));
     }
     return changes.stream()
@@ -103,17 +105,30 @@ final class Formatting {
     }
   }
 
-  private void requireSyntax(List<SourceFile> files) {
-    List<SourceFile> scripts =
-        files.stream().filter(file -> Workspace.isScript(file.path())).toList();
-    for (Script script : before.parser().workers().map(scripts, before.parser()::parse)) {
-      script
-          .syntaxError()
-          .ifPresent(
-              problem -> {
-                throw spoiled(problem.file(), problem.message());
-              });
+  private void requireSyntax(List<SourceFile> given, List<SourceFile> formatted) {
+    Snapshot after =
+        before.with(formatted.stream().collect(Collectors.toMap(SourceFile::path, Optional::of)));
+    for (int i = 0; i < given.size(); i++) {
+      SourceFile file = formatted.get(i);
+      FileChange change =
+          new FileChange(file.path(), Optional.of(given.get(i)), Optional.of(file), List.of());
+      Optional<String> fault = ReparseCheck.syntaxError(after, change, file);
+      if (fault.isEmpty() && isCutShort(given.get(i), file)) {
+        fault = Optional.of("much of its text is gone");
+      }
+      if (fault.isPresent()) {
+        throw spoiled(file.path(), fault.get());
+      }
     }
+  }
+
+  /** HTML that is cut off anywhere outside a tag still parses. Layout drops no letters. */
+  private static boolean isCutShort(SourceFile given, SourceFile formatted) {
+    return !Workspace.isScript(given.path()) && letters(formatted) < letters(given) * 3 / 4;
+  }
+
+  private static long letters(SourceFile file) {
+    return file.text().chars().filter(Character::isLetter).count();
   }
 
   private VerificationException spoiled(String path, String how) {

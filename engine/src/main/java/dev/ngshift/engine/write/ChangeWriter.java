@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Puts new contents in place. All are first written beside their files and only then renamed over
@@ -116,20 +118,25 @@ public final class ChangeWriter {
     if (file.after().isEmpty()) {
       return;
     }
-    Path target = root.resolve(file.path());
     Path staged = staged(file);
-    Files.createDirectories(target.getParent());
-    Files.deleteIfExists(staged);
-    if (file.before().isPresent()) {
-      Files.copy(
-          target,
-          staged,
-          StandardCopyOption.COPY_ATTRIBUTES); // For its mode, owner and attributes.
-    }
-    Files.write(staged, file.after().get().bytes());
+    stage(root.resolve(file.path()), staged, file.after().get().bytes());
     PosixFileAttributeView view = Files.getFileAttributeView(staged, PosixFileAttributeView.class);
     if (view != null && file.mode().isPresent()) {
       view.setPermissions(PosixFilePermissions.fromString(file.mode().get()));
+    }
+  }
+
+  /** Writes the content that is to take a file's place beside it. */
+  static void stage(Path target, Path staged, byte[] content) throws IOException {
+    Ownership.createFolders(Objects.requireNonNull(target.getParent()));
+    Files.deleteIfExists(staged);
+    if (Files.exists(target)) {
+      Files.copy(target, staged, StandardCopyOption.COPY_ATTRIBUTES); // For extended attributes.
+      Files.write(staged, content);
+      Ownership.copy(target, staged);
+    } else {
+      Files.write(staged, content, StandardOpenOption.CREATE_NEW);
+      Ownership.giveToFolderOwner(staged);
     }
   }
 

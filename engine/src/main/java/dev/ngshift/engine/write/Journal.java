@@ -7,17 +7,24 @@ import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.workspace.JsonFile;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * All that it takes to turn one write back.
@@ -25,7 +32,10 @@ import java.util.TreeSet;
  * @param folders those that the write creates, each before the folders in it
  */
 record Journal(List<Replacement> files, List<String> folders) {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  /** The one version without a checksum. */
+  private static final int FIRST_VERSION = 1;
 
   /** The journal of a write that is about to start. */
   static Journal of(Path root, List<Replacement> files) {
@@ -65,6 +75,7 @@ record Journal(List<Replacement> files, List<String> folders) {
   private void write(JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeNumberField("version", VERSION);
+    json.writeStringField("sha256", checksum());
     json.writeFieldName("folders");
     json.writeArray(folders.toArray(String[]::new), 0, folders.size());
     json.writeArrayFieldStart("files");
@@ -86,6 +97,39 @@ record Journal(List<Replacement> files, List<String> folders) {
     json.writeEndObject();
   }
 
+  /** Whether this is the journal of an undo of another. */
+  boolean reverses(Journal other) {
+    return !files.isEmpty()
+        && Set.copyOf(other.files).containsAll(files.stream().map(Replacement::reversed).toList());
+  }
+
+  /** Each value counts with its length before it, and an absent one as the length -1. */
+  private String checksum() {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+    Consumer<Optional<byte[]>> add =
+        value -> {
+          digest.update(
+              ByteBuffer.allocate(Integer.BYTES)
+                  .putInt(value.map(it -> it.length).orElse(-1))
+                  .array());
+          value.ifPresent(digest::update);
+        };
+    Function<String, byte[]> utf8 = text -> text.getBytes(StandardCharsets.UTF_8);
+    folders.forEach(folder -> add.accept(Optional.of(folder).map(utf8)));
+    for (Replacement file : files) {
+      add.accept(Optional.of(file.path()).map(utf8));
+      add.accept(file.mode().map(utf8));
+      add.accept(file.before().map(Content::bytes));
+      add.accept(file.after().map(Content::bytes));
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
   static Journal read(Path file) {
     try {
       JsonNode json = JsonFile.read(file, file.toString());
@@ -97,12 +141,19 @@ record Journal(List<Replacement> files, List<String> folders) {
                 + ", which needs a newer ngshift",
             null);
       }
-      if (json.path("version").asInt() != VERSION || !json.path("files").isArray()) {
+      int version = json.path("version").asInt();
+      if (version < FIRST_VERSION || !json.path("files").isArray()) {
         throw new IllegalArgumentException("no version, or no files");
       }
-      return new Journal(
-          json.path("files").valueStream().map(Journal::replacement).toList(),
-          JsonFile.strings(json.path("folders")));
+      Journal journal =
+          new Journal(
+              json.path("files").valueStream().map(Journal::replacement).toList(),
+              JsonFile.strings(json.path("folders")));
+      if ((version > FIRST_VERSION || json.has("sha256"))
+          && !json.path("sha256").asText().equals(journal.checksum())) {
+        throw new IllegalArgumentException("the checksum differs");
+      }
+      return journal;
     } catch (UsageException | IllegalArgumentException e) {
       throw new WriteException(
           file + ": this journal is damaged; check the workspace's files, then delete it", e);

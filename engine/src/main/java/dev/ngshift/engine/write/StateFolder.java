@@ -1,5 +1,6 @@
 package dev.ngshift.engine.write;
 
+import dev.ngshift.engine.source.Home;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  */
 public final class StateFolder {
   private static final String VARIABLE = "NGSHIFT_STATE_DIR";
+  private static final String BELOW_HOME = ".local/state/ngshift";
   private static final Pattern APPLIED = Pattern.compile("apply-(\\d{9})\\.json");
 
   private final Path workspace;
@@ -46,20 +48,27 @@ public final class StateFolder {
             Optional.ofNullable(environment.get(name))
                 .filter(value -> !value.isEmpty())
                 .map(Path::of);
-    Path usual =
-        variable
-            .apply("XDG_STATE_HOME")
-            .filter(Path::isAbsolute)
-            .map(states -> states.resolve("ngshift"))
-            .or(() -> variable.apply("LOCALAPPDATA").map(data -> data.resolve("ngshift-state")))
-            .orElseGet(
+    Optional<Path> chosen = variable.apply(VARIABLE);
+    Path states =
+        chosen
+            .or(
                 () ->
                     variable
-                        .apply("HOME")
-                        .orElse(Path.of(System.getProperty("user.home")))
-                        .resolve(".local/state/ngshift"));
-    return new StateFolder(
-        workspace, variable.apply(VARIABLE).orElse(usual), variable.apply(VARIABLE).isPresent());
+                        .apply("XDG_STATE_HOME")
+                        .filter(Path::isAbsolute)
+                        .map(it -> it.resolve("ngshift")))
+            .or(() -> variable.apply("LOCALAPPDATA").map(data -> data.resolve("ngshift-state")))
+            .or(
+                () ->
+                    Optional.of(Path.of(System.getProperty("user.home"), BELOW_HOME))
+                        .filter(StateFolder::isLeftByFirstRelease))
+            .orElseGet(() -> Home.of(environment).resolve(BELOW_HOME));
+    return new StateFolder(workspace, states, chosen.isPresent());
+  }
+
+  /** For a user without a home, 0.1.0 kept journals below the current folder, in one named "?". */
+  private static boolean isLeftByFirstRelease(Path states) {
+    return !states.isAbsolute() && Files.isDirectory(states);
   }
 
   /** A short file name that stands for a path. */

@@ -16,14 +16,21 @@ public final class WriteException extends RuntimeException {
     super(message, cause);
   }
 
-  static WriteException cannot(String action, IOException cause) {
+  public static WriteException cannot(String action, IOException cause) {
+    return new WriteException("cannot " + action + ": " + reason(cause), cause);
+  }
+
+  /** What went wrong, in a few words. */
+  public static String reason(IOException cause) {
     String reason =
         cause instanceof AccessDeniedException
             ? "permission denied"
             : cause instanceof FileSystemException named
                 ? Objects.requireNonNullElse(
                     named.getReason(), named.getFile() + " is missing or in the way")
-                : cause.getMessage();
-    return new WriteException("cannot " + action + ": " + reason, cause);
+                : String.valueOf(cause.getMessage());
+    return reason.contains("No space left") || reason.contains("not enough space")
+        ? "the disk is full: " + reason
+        : reason;
   }
 }

@@ -19,6 +19,7 @@ public final class WriteSession implements AutoCloseable {
   private final StateFolder state;
   private final WorkspaceLock lock;
   private final ChangeWriter writer;
+  private boolean tookBackApply;
 
   private WriteSession(StateFolder state, WorkspaceLock lock, ChangeWriter.Watcher watcher) {
     this.state = state;
@@ -69,9 +70,12 @@ public final class WriteSession implements AutoCloseable {
     try {
       long written =
           journal.files().stream().filter(file -> file.isDone(state.workspace())).count();
+      tookBackApply = !isUndo(journal);
       List<String> edited = writer.restore(journal);
       tell.accept(
-          "an earlier run was interrupted while writing; restored the workspace from its journal ("
+          (tookBackApply
+                  ? "an earlier run was interrupted while writing; restored the workspace from its journal ("
+                  : "an earlier undo was interrupted; the files are again as the apply left them (")
               + written
               + " of "
               + journal.files().size()
@@ -90,6 +94,20 @@ public final class WriteSession implements AutoCloseable {
       throw WriteException.cannot(
           "restore the workspace from " + state.pending() + " after an interrupted run", e);
     }
+  }
+
+  private boolean isUndo(Journal pending) throws IOException {
+    List<Path> applied = state.applied();
+    try {
+      return !applied.isEmpty() && pending.reverses(Journal.read(applied.get(applied.size() - 1)));
+    } catch (WriteException e) {
+      return false; // No undo has started from a journal that cannot be read.
+    }
+  }
+
+  /** Whether opening it took back an apply that had been killed. */
+  public boolean tookBackApply() {
+    return tookBackApply;
   }
 
   /** Writes all changes or none, so that {@link #undo} can take them back. */

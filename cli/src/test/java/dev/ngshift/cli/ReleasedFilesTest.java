@@ -3,11 +3,12 @@ package dev.ngshift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReleasedJarTest {
+class ReleasedFilesTest {
   private static final String JAR =
       Path.of("src/test/resources/released/0.1.0/acme.jar").toAbsolutePath().toString();
 
@@ -34,5 +35,18 @@ class ReleasedJarTest {
         .hasSize(2)
         .contains("x-login extended");
     assertThat(box.read("app.ts")).isEqualTo(page.formatted(""));
+  }
+
+  @Test
+  void aConfigurationAndABaselineOfTheFirstReleaseStillOpen(@TempDir Path folder)
+      throws IOException {
+    Sandbox box = new Sandbox(folder).withDirectives("A", "B");
+    box.write(
+        "ngshift.yml", Files.readString(Path.of("src/test/resources/released/ngshift-1.yml")));
+    box.write(
+        "ngshift-baseline.json",
+        Files.readString(Path.of("src/test/resources/released/baseline-1.json")));
+    box.run("check", "--fail-on-stale").ok();
+    assertThat(box.withDirectives("C").run("check").status()).isOne();
   }
 }
