@@ -52,14 +52,14 @@ final class CreationOrder {
   }
 
   private boolean isOvertaken(Slot slot, List<Slot> later) {
-    Footprint effect = slot.dependency.creation(snapshot);
+    Footprint effect = Effects.of(snapshot).ofInjecting(slot.dependency);
     Comparator<Slot> order =
         Comparator.comparing(CreationOrder::stage).thenComparingInt(CreationOrder::position);
     return later.stream()
             .anyMatch(
                 other ->
                     order.compare(other, slot) < 0
-                        && effect.conflictsWith(other.dependency.creation(snapshot)))
+                        && effect.conflictsWith(Effects.of(snapshot).ofInjecting(other.dependency)))
         || Stream.of(Stage.LEAD_IN, Stage.BASE_CODE, Stage.INITIALIZER)
             .anyMatch(
                 code -> code.compareTo(stage(slot)) < 0 && effect.conflictsWith(effectOf(code)));

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -147,7 +148,7 @@ record FieldAccess(Snapshot snapshot, InjectingConstructor constructor, FieldSty
         && !slot.promoted
         && slot.usesBefore.isEmpty()
         && slot.usesAfter.size() == 1
-        && slot.dependency.creation(snapshot).isInert();
+        && Effects.of(snapshot).ofInjecting(slot.dependency).isInert();
   }
 
   private boolean initializersIgnoreThis() {

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -12,7 +13,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
@@ -8,7 +9,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,10 +4,10 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.recipes.shared.dependencies.Dependency;
 import java.util.Set;
 
 /** Tells what made the value of a field. */

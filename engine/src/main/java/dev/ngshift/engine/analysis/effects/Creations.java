@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -17,9 +18,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -128,24 +127,9 @@ final class Creations {
       }
     } else if (symbols.decorators(type, "Component").isEmpty()) {
       construct(type, List.of(), site, caller);
-      Hierarchy.of(snapshot).lineage(type).stream()
-          .flatMap(at -> at.constructor().stream())
-          .limit(1)
-          .flatMap(constructor -> constructor.parameters().stream())
-          .flatMap(parameter -> tokenOf(parameter).stream())
-          .forEach(token -> inject(token, site, caller));
+      Dependency.allOf(snapshot, type).stream()
+          .filter(dependency -> !dependency.attribute())
+          .forEach(dependency -> inject(dependency.token(), site, caller));
     }
-  }
-
-  private Optional<Node> tokenOf(Parameter parameter) {
-    return symbols.decorators(parameter, "Inject").stream()
-        .flatMap(decorator -> decorator.argument(0).stream())
-        .findFirst()
-        .or(
-            () ->
-                parameter.type().stream()
-                    .flatMap(type -> type.descendants(TypeReference.class).stream())
-                    .map(TypeReference::target)
-                    .findFirst());
   }
 }

@@ -1,6 +1,7 @@
 package dev.ngshift.engine.analysis.effects;
 
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -76,6 +77,11 @@ public final class Effects {
         "token",
         ProviderObjects.identity(snapshot, token),
         walk -> walk.creations().inject(token, token, Frame.outside()));
+  }
+
+  /** Of asking for a dependency for the first time. */
+  public Footprint ofInjecting(Dependency dependency) {
+    return dependency.attribute() ? Footprint.NONE : ofInjecting(dependency.token());
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;

@@ -3,6 +3,7 @@ package dev.ngshift.recipes.shared.dependencies;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;

@@ -6,6 +6,7 @@ import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;

@@ -1,10 +1,12 @@
 package dev.ngshift.recipes.shared.functional;
 
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.edit.Rewrite;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -21,7 +23,6 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.shared.dependencies.ConstructorComments;
 import dev.ngshift.recipes.shared.dependencies.DeclaredType;
-import dev.ngshift.recipes.shared.dependencies.Dependency;
 import dev.ngshift.recipes.shared.dependencies.InjectCall;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -120,7 +121,7 @@ final class FunctionWriter {
       if (inside.contains(value)
           || (dependency != null
               && plan.entries.contains(top)
-              && dependency.creation(snapshot).firstChange().isPresent())) {
+              && Effects.of(snapshot).ofInjecting(dependency).firstChange().isPresent())) {
         lines.add(value(value, inside.contains(value), top));
       }
     }

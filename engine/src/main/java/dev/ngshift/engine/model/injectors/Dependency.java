@@ -1,13 +1,10 @@
-package dev.ngshift.recipes.shared.dependencies;
+package dev.ngshift.engine.model.injectors;
 
-import dev.ngshift.engine.analysis.effects.Effects;
-import dev.ngshift.engine.analysis.effects.Footprint;
-import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.injectors.ProviderObjects;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
@@ -44,7 +41,7 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
     List<String> options =
         OPTIONS.stream()
             .filter(name -> !symbols.decorators(parameter, name).isEmpty())
-            .map(Identifiers::decapitalize)
+            .map(Dependency::option)
             .toList();
     return argumentOf(symbols, parameter, "Inject")
         .or(() -> parameter.type().flatMap(type -> tokenOf(symbols, type)))
@@ -75,7 +72,7 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
       }
       options =
           OPTIONS.stream()
-              .map(Identifiers::decapitalize)
+              .map(Dependency::option)
               .filter(name -> object.property(name).isPresent())
               .toList();
     }
@@ -85,6 +82,25 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
     return Optional.of(
         new Dependency(
             attribute.orElseGet(() -> direct(symbols, token)), options, attribute.isPresent()));
+  }
+
+  /** The name of the option that stands for a decorator. */
+  private static String option(String decorator) {
+    return Character.toLowerCase(decorator.charAt(0)) + decorator.substring(1);
+  }
+
+  /** What a class asks for: by the nearest constructor of its lineage, and in its own fields. */
+  public static List<Dependency> allOf(Snapshot snapshot, ClassDeclaration type) {
+    return Stream.concat(
+            Hierarchy.of(snapshot).lineage(type).stream()
+                .flatMap(at -> at.constructor().stream())
+                .limit(1)
+                .flatMap(constructor -> constructor.parameters().stream())
+                .flatMap(parameter -> of(snapshot, parameter).stream()),
+            type.members().stream()
+                .flatMap(member -> member.initializer().stream())
+                .flatMap(value -> ofCall(snapshot, value).stream()))
+        .toList();
   }
 
   /** A decorator of the parameter that {@code inject()} has no counterpart for. */
@@ -115,7 +131,11 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
   }
 
   private static Optional<Node> tokenOf(Symbols symbols, Node type) {
-    List<Node> parts = DeclaredType.withoutNullish(type);
+    List<Node> parts =
+        (type.is(Kind.UNION_TYPE) ? type.children() : List.of(type))
+            .stream()
+                .filter(part -> !part.text().equals("null") && !part.text().equals("undefined"))
+                .toList();
     if (parts.size() != 1 || !(parts.get(0) instanceof TypeReference reference)) {
       return Optional.empty();
     }
@@ -155,10 +175,5 @@ public record Dependency(Node token, List<String> options, boolean attribute) {
   /** The oldest Angular whose {@code inject()} can ask for this. */
   public AngularVersion needs() {
     return attribute ? AngularVersion.of(17, 3) : AngularVersion.of(14, options.isEmpty() ? 0 : 1);
-  }
-
-  /** What asking for it for the first time does. */
-  public Footprint creation(Snapshot snapshot) {
-    return attribute ? Footprint.NONE : Effects.of(snapshot).ofInjecting(token);
   }
 }
