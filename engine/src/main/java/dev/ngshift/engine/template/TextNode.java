@@ -23,6 +23,11 @@ public final class TextNode extends Markup {
     return true;
   }
 
+  /** Its text with character references resolved. */
+  public String value() {
+    return Entities.decode(span()).text();
+  }
+
   /** Whether Angular treats a character as whitespace when it trims a template. */
   public static boolean isCollapsible(char c) {
     return c == ' '

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
@@ -164,6 +165,11 @@ public final class FieldReads {
   /** The reads that cannot become calls that compile. */
   public List<Located> lost() {
     return groups.stream().flatMap(group -> group.lost().stream()).toList();
+  }
+
+  /** The verdict for review, if a call would cost a message its translations. */
+  public Optional<Verdict> doubt(Fix fix) {
+    return Verdict.doubt(SignalReason.MESSAGE_ID_CHANGES, fix, groups.stream().flatMap(group -> group.untranslated().stream()).findFirst());
   }
 
   public void applyTo(Edits edits) {

@@ -105,6 +105,14 @@ public final class SignalReads {
     return List.copyOf(repairs().lost);
   }
 
+  /**
+   * A read that would cost a message its translations, which makes the fix one for review, with
+   * {@link SignalReason#MESSAGE_ID_CHANGES}. Other messages keep theirs.
+   */
+  public Optional<MemberUse> untranslated() {
+    return reads.stream().map(Read::use).filter(new Translations(snapshot)::areLostAt).findFirst();
+  }
+
   /** States the edits. */
   public void applyTo(Edits edits) {
     Repairs repairs = repairs();
@@ -139,6 +147,7 @@ public final class SignalReads {
     }
     Set<Located> untyped = new LinkedHashSet<>(repairs.untyped);
     for (Read read : direct) {
+ new Translations(snapshot).keepAt(read.use(), edits);
       spell(
           edits,
           read,

@@ -1,0 +1,63 @@
+package dev.ngshift.engine.template.i18n;
+
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.IcuMessage;
+import java.util.List;
+import dev.ngshift.engine.template.Markup;
+import java.util.Optional;
+import java.util.stream.Stream;
+import dev.ngshift.engine.template.TextNode;
+/**
+ * A text that is marked for translation.
+ *
+ * @param mark its {@code i18n} or {@code i18n-name} attribute
+ * @param attribute the attribute that it is the value of; none for an element's content
+ */
+public record Message(Element element, Attribute mark, Optional<Attribute> attribute) {
+  /** The marked message whose source holds an interpolation, or the value of an ICU message. */
+  public static Optional<Message> around(Binding binding) {
+    Markup owner = binding.owner().orElse(null);
+    if (owner instanceof Element element) {
+      return binding
+          .attribute()
+          .filter(Attribute::isInterpolated)
+          .flatMap(text -> element.attribute(Attribute.Form.PLAIN, "i18n-" + text.name()).map(mark -> new Message(element, mark, Optional.of(text))));
+    }
+    return owner instanceof TextNode || owner instanceof IcuMessage
+        ? owner.elementsAround().stream()
+            .flatMap(element -> element.attribute(Attribute.Form.PLAIN, "i18n").map(mark -> new Message(element, mark, Optional.empty())).stream())
+            .findFirst()
+        : Optional.empty();
+  }
+
+  /**
+   * Whether a binding stands in an ICU message that is translated by itself, as it is unless it is
+   * all that a marked element holds. Such a message cannot be given an id.
+   */
+  public static boolean isInSeparateIcu(Binding binding) {
+    Markup owner = binding.owner().orElse(null);
+    if (!(owner instanceof TextNode || owner instanceof IcuMessage)) {
+      return owner != null && owner.isInIcuMessage();
+    }
+    return Stream.concat(Stream.of(owner), owner.ancestors().stream())
+        .filter(IcuMessage.class::isInstance)
+        .reduce((inner, outer) -> outer)
+        .filter(icu -> around(binding).filter(it -> it.element.children().equals(List.of(icu))).isEmpty())
+        .isPresent();
+  }
+
+  public boolean hasCustomId() {
+    return mark.value().contains("@@");
+  }
+
+  /** The ids that Angular derives from its source: for XLIFF 1.2, and for XLIFF 2 and XMB. */
+  public List<String> legacyIds() {
+    String meta = mark.value().strip();
+    String meaning = meta.substring(0, Math.max(0, meta.indexOf('|')));
+    return List.of(
+        Digests.sha1(new MessageSource(true).of(this) + "[" + meaning + "]"),
+        Digests.decimal(new MessageSource(false).of(this), meaning));
+  }
+}

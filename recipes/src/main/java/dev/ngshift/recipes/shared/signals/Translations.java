@@ -1,0 +1,114 @@
+package dev.ngshift.recipes.shared.signals;
+
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.edit.Edits;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.List;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.template.i18n.Message;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import dev.ngshift.engine.model.References;
+import java.util.Set;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Span;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+/**
+ * Keeps a message's translations when an expression in it changes. A legacy id is a hash of the
+ * message's source, so the message is given the id that the workspace's translations know it by.
+ */
+public final class Translations {
+  private static final Pattern ID = Pattern.compile("\\b(?:[0-9a-f]{40}|\\d{12,19})\\b");
+  private static final int SHA1_LENGTH = 40;
+
+  /**
+   * What the workspace's files show of its translations.
+   *
+   * @param bySource whether their ids may be hashes of expressions, which those of JSON are not
+   */
+  private record Known(Set<String> ids, boolean bySource) {}
+
+  private final Snapshot snapshot;
+
+  public Translations(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  /** Whether editing a use changes the id of a message in a way that cannot be made up for. */
+  public boolean areLostAt(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        && (Message.isInSeparateIcu(bound.binding())
+            ? dependOnSource(bound)
+            : affected(bound).filter(message -> idOf(message).isEmpty()).isPresent());
+  }
+
+  /** Has the message around a use that is edited keep its id. */
+  public void keepAt(MemberUse use, Edits edits) {
+    if (use instanceof MemberUse.InTemplate bound) {
+      affected(bound).ifPresent(message -> idOf(message).ifPresent(id -> pin(message.mark(), id, edits)));
+    }
+  }
+
+  private static void pin(Attribute mark, String id, Edits edits) {
+    Span value = mark.valueSpan().orElse(null);
+    if (value != null) {
+      edits.suffix(value, "@@" + id);
+    } else {
+      String quote = mark.span().source().escape("\"").length() == 1 ? "\"" : "'";
+      edits.suffix(mark, "=" + quote + "@@" + id + quote);
+    }
+  }
+
+  private Optional<Message> affected(MemberUse.InTemplate use) {
+    return Message.around(use.binding()).filter(message -> !message.hasCustomId() && dependOnSource(use));
+  }
+
+  private boolean dependOnSource(MemberUse.InTemplate use) {
+    return snapshot.workspace().configOf(use.owner().file().path()).angularFlag("enableI18nLegacyMessageIdFormat", true)
+        && known().bySource();
+  }
+
+  private Optional<String> idOf(Message message) {
+    List<String> ids = message.legacyIds().stream().filter(known().ids()::contains).toList();
+    return ids.size() == 1 ? Optional.of(ids.get(0)) : Optional.empty();
+  }
+
+  private Known known() {
+    return snapshot.workspace().memo().get(Known.class, this::read);
+  }
+
+  private Known read() {
+    Set<String> ids = new HashSet<>();
+    List<String> legacy = filesEndingIn(".xlf", ".xliff", ".xtb", ".xmb");
+    legacy.forEach(path -> collect(textOf(path), ids));
+    boolean loaded = !References.of(snapshot).uses("@angular/localize", "loadTranslations").isEmpty();
+    if (!loaded && filesEndingIn("angular.json", "project.json").stream().noneMatch(path -> textOf(path).contains("\"locales\""))) {
+      return new Known(ids, !legacy.isEmpty());
+    }
+    if (loaded || legacy.isEmpty()) {
+      filesEndingIn(".json", ".arb").stream().filter(path -> !path.contains("lock")).forEach(path -> collect(textOf(path), ids));
+      snapshot.scripts().stream().filter(script -> loaded).forEach(script -> collect(script.text(), ids));
+    }
+    return new Known(ids, !legacy.isEmpty() || ids.isEmpty() || ids.stream().anyMatch(id -> id.length() == SHA1_LENGTH));
+  }
+
+  private List<String> filesEndingIn(String... endings) {
+    return snapshot.workspace().paths().stream().filter(path -> Stream.of(endings).anyMatch(path::endsWith)).toList();
+  }
+
+  /** Ids are ASCII in any encoding. A file that cannot be read has none, which leaves a doubt. */
+  private String textOf(String path) {
+    try {
+      return Files.readString(snapshot.workspace().root().resolve(path), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private static void collect(String text, Set<String> ids) {
+    ID.matcher(text).results().forEach(found -> ids.add(found.group()));
+  }
+}
