@@ -113,7 +113,7 @@ final class InputCheck {
     Fix fix = Fix.of(edits -> state(edits, calls, isRequired));
     return Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost())
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, uses.narrowedByWrite()))
-.or(() -> calls.doubt(fix))
+        .or(() -> calls.doubt(fix))
         .orElseGet(
             () ->
                 isModel()

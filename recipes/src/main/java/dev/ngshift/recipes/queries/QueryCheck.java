@@ -113,7 +113,7 @@ final class QueryCheck {
             listReads.stream().filter(read -> !read.suitsArray()).map(ListRead::use).toList())
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
         .or(() -> timing(fix))
-.or(() -> calls.doubt(fix))
+        .or(() -> calls.doubt(fix))
         .or(() -> Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))
         .orElseGet(() -> family.proven("Becomes a signal query.", fix));
   }

@@ -1,12 +1,13 @@
 package dev.ngshift.engine.template.i18n;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+
 /** The two hashes from which Angular's compiler makes legacy message ids. */
 final class Digests {
   private static final int GOLDEN_RATIO = 0x9e3779b9;
@@ -18,26 +19,34 @@ final class Digests {
 
   static String sha1(String text) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(text.getBytes(StandardCharsets.UTF_8)));
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-1").digest(text.getBytes(StandardCharsets.UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-1", e);
     }
   }
 
   static String decimal(String text, String meaning) {
-    long id = meaning.isEmpty() ? fingerprint(text) : Long.rotateLeft(fingerprint(text), 1) + fingerprint(meaning);
+    long id =
+        meaning.isEmpty()
+            ? fingerprint(text)
+            : Long.rotateLeft(fingerprint(text), 1) + fingerprint(meaning);
     return Long.toString(id & Long.MAX_VALUE);
   }
 
   private static long fingerprint(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return ((long) hash(bytes, 0) << Integer.SIZE) | Integer.toUnsignedLong(hash(bytes, SECOND_SEED));
+    return ((long) hash(bytes, 0) << Integer.SIZE)
+        | Integer.toUnsignedLong(hash(bytes, SECOND_SEED));
   }
 
   /** Bob Jenkins's hash of 1996. The lowest byte of the last word is left to the length. */
   private static int hash(byte[] bytes, int seed) {
     int[] state = {GOLDEN_RATIO, GOLDEN_RATIO, seed};
-    ByteBuffer words = ByteBuffer.wrap(Arrays.copyOf(bytes, (bytes.length / BLOCK + 1) * BLOCK)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer words =
+        ByteBuffer.wrap(Arrays.copyOf(bytes, (bytes.length / BLOCK + 1) * BLOCK))
+            .order(ByteOrder.LITTLE_ENDIAN);
     while (words.hasRemaining()) {
       state[0] += words.getInt();
       state[1] += words.getInt();

@@ -4,11 +4,12 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.IcuMessage;
-import java.util.List;
 import dev.ngshift.engine.template.Markup;
+import dev.ngshift.engine.template.TextNode;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.ngshift.engine.template.TextNode;
+
 /**
  * A text that is marked for translation.
  *
@@ -23,11 +24,20 @@ public record Message(Element element, Attribute mark, Optional<Attribute> attri
       return binding
           .attribute()
           .filter(Attribute::isInterpolated)
-          .flatMap(text -> element.attribute(Attribute.Form.PLAIN, "i18n-" + text.name()).map(mark -> new Message(element, mark, Optional.of(text))));
+          .flatMap(
+              text ->
+                  element
+                      .attribute(Attribute.Form.PLAIN, "i18n-" + text.name())
+                      .map(mark -> new Message(element, mark, Optional.of(text))));
     }
     return owner instanceof TextNode || owner instanceof IcuMessage
         ? owner.elementsAround().stream()
-            .flatMap(element -> element.attribute(Attribute.Form.PLAIN, "i18n").map(mark -> new Message(element, mark, Optional.empty())).stream())
+            .flatMap(
+                element ->
+                    element
+                        .attribute(Attribute.Form.PLAIN, "i18n")
+                        .map(mark -> new Message(element, mark, Optional.empty()))
+                        .stream())
             .findFirst()
         : Optional.empty();
   }
@@ -44,7 +54,9 @@ public record Message(Element element, Attribute mark, Optional<Attribute> attri
     return Stream.concat(Stream.of(owner), owner.ancestors().stream())
         .filter(IcuMessage.class::isInstance)
         .reduce((inner, outer) -> outer)
-        .filter(icu -> around(binding).filter(it -> it.element.children().equals(List.of(icu))).isEmpty())
+        .filter(
+            icu ->
+                around(binding).filter(it -> it.element.children().equals(List.of(icu))).isEmpty())
         .isPresent();
   }
 

@@ -1,21 +1,22 @@
 package dev.ngshift.engine.template.i18n;
 
-import java.util.ArrayList;
 import dev.ngshift.engine.template.Block;
-import java.util.stream.Collectors;
 import dev.ngshift.engine.template.Element;
-import java.util.HashMap;
 import dev.ngshift.engine.template.IcuCase;
 import dev.ngshift.engine.template.IcuMessage;
+import dev.ngshift.engine.template.Markup;
+import dev.ngshift.engine.template.TextNode;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.ngshift.engine.template.Markup;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.ngshift.engine.template.TextNode;
+
 /** Spells one message as Angular's compiler does before it takes a legacy digest. */
 final class MessageSource {
   private static final Map<String, String> TAG_NAMES =
@@ -26,9 +27,12 @@ final class MessageSource {
                       + "SUB=SUBSTRIPT SUP=SUPERSCRIPT TBODY=TABLE_BODY TD=TABLE_CELL TFOOT=TABLE_FOOTER TH=TABLE_HEADER_CELL "
                       + "THEAD=TABLE_HEADER TR=TABLE_ROW TT=MONOSPACED_TEXT U=UNDERLINED_TEXT UL=UNORDERED_LIST")
                   .split(" "))
-          .collect(Collectors.toMap(it -> it.substring(0, it.indexOf('=')), it -> it.substring(it.indexOf('=') + 1)));
+          .collect(
+              Collectors.toMap(
+                  it -> it.substring(0, it.indexOf('=')), it -> it.substring(it.indexOf('=') + 1)));
   private static final Pattern INTERPOLATION = Pattern.compile("\\{\\{(.*?)}}", Pattern.DOTALL);
-  private static final Pattern CUSTOM_NAME = Pattern.compile("//.*i18n.*\\(.*ph.*=.*?([\"'])(.*?)\\1.*\\)", Pattern.DOTALL);
+  private static final Pattern CUSTOM_NAME =
+      Pattern.compile("//.*i18n.*\\(.*ph.*=.*?([\"'])(.*?)\\1.*\\)", Pattern.DOTALL);
 
   private final boolean withIcuValues;
 
@@ -44,23 +48,33 @@ final class MessageSource {
     return message
         .attribute()
         .map(attribute -> text(attribute.value()))
-        .orElseGet(() -> content.size() == 1 && content.get(0) instanceof IcuMessage icu ? icu(icu) : all(content, ""));
+        .orElseGet(
+            () ->
+                content.size() == 1 && content.get(0) instanceof IcuMessage icu
+                    ? icu(icu)
+                    : all(content, ""));
   }
 
   private String all(List<Markup> nodes, String separator) {
     List<String> parts = new ArrayList<>();
     for (Markup node : nodes) {
       if (node instanceof TextNode text) {
-        parts.add(text(text.value()));
+        // The blanks that open a case are no part of it.
+        boolean opensCase = text.parent() instanceof IcuCase && text.previous().isEmpty();
+        parts.add(text(opensCase ? text.value().stripLeading() : text.value()));
       } else if (node instanceof Element element) {
         parts.add(element(element));
       } else if (node instanceof Block block) {
         parts.add(block(block));
       } else if (node instanceof IcuMessage icu) {
         String source = icu(icu);
-        parts.add(icu.isInIcuMessage() ? source : "<ph icu name=\"" + name("ICU", icu.text()) + "\">" + source + "</ph>");
+        parts.add(
+            icu.isInIcuMessage()
+                ? source
+                : "<ph icu name=\"" + name("ICU", icu.text()) + "\">" + source + "</ph>");
       }
     }
+    parts.removeIf(String::isEmpty);
     return String.join(separator, parts);
   }
 
@@ -96,21 +110,40 @@ final class MessageSource {
 
   private String element(Element element) {
     String content = all(element.children(), ", ");
-    String tag = (element.qualifiedName().contains(":") ? ":" : "") + element.qualifiedName().toUpperCase(Locale.ROOT);
+    String tag =
+        (element.qualifiedName().contains(":") ? ":" : "")
+            + element.qualifiedName().toUpperCase(Locale.ROOT);
     String base = TAG_NAMES.getOrDefault(tag, "TAG_" + tag);
-    Set<String> attributes = element.attributes().stream().map(it -> it.name() + "=" + it.value()).collect(Collectors.toSet());
-    return element.isVoid() ? "<ph tag name=\"" + name(base, attributes) + "\"/>" : pair("tag", base, attributes, content);
+    Set<String> attributes =
+        element.attributes().stream()
+            .map(it -> it.name() + "=" + it.value())
+            .collect(Collectors.toSet());
+    return element.isVoid()
+        ? "<ph tag name=\"" + name(base, attributes) + "\"/>"
+        : pair("tag", base, attributes, content);
   }
 
   private String block(Block block) {
     String content = all(block.children(), ", ");
     return block.name().equals("switch")
         ? "[" + content + "]"
-        : pair("block", "BLOCK_" + block.name().toUpperCase(Locale.ROOT).replace(' ', '_'), block.header().text(), content);
+        : pair(
+            "block",
+            "BLOCK_" + block.name().toUpperCase(Locale.ROOT).replace(' ', '_'),
+            block.header().text(),
+            content);
   }
 
   private String pair(String sort, String base, Object start, String content) {
-    return "<ph " + sort + " name=\"" + name("START_" + base, start) + "\">" + content + "</ph name=\"CLOSE_" + base + "\">";
+    return "<ph "
+        + sort
+        + " name=\""
+        + name("START_" + base, start)
+        + "\">"
+        + content
+        + "</ph name=\"CLOSE_"
+        + base
+        + "\">";
   }
 
   /** Placeholders with the same content share a name, and others are numbered. */

@@ -1,17 +1,21 @@
 package dev.ngshift.engine.template.i18n;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.ngshift.engine.template.Binding;
-import java.util.List;
-import dev.ngshift.engine.testing.RecipeTester;
+
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.testing.RecipeTester;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MessageTest {
   /** The ids are those that Angular's compiler gives. */
   @ParameterizedTest
-  @CsvSource(delimiter = '→', textBlock = """
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
       <p i18n>Hello {{ name }}</p> → 8a9b667094bb4de662bff2b17ab8df9599ef3455 → 3771704108176831903
       <p i18n="card|On a card">Dear <b>{{name}}</b>,<br> &amp; <b class="x">{{ name }}</b> {{name}}! <!-- c --> Grüße</p> → 177aab1ecfe82f4228db87db36d799f2bc008cb9 → 6481220669834802113
       <img i18n-alt alt="Picture of {{ name }}"> → ab44251fcf49c04c07cf68f3951012e40cfcf3e7 → 7051419695034730737
@@ -26,10 +30,12 @@ class MessageTest {
             import { Component } from '@angular/core';
             @Component({ selector: 'x-a', template: `%s` })
             export class A {}
-            """.formatted(template),
+            """
+                .formatted(template),
             snapshot -> {
               Binding first = Templates.of(snapshot).all().get(0).views().bindings().get(0);
-              assertThat(Message.around(first).orElseThrow().legacyIds()).containsExactly(sha1, decimal);
+              assertThat(Message.around(first).orElseThrow().legacyIds())
+                  .containsExactly(sha1, decimal);
             });
   }
 }

@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
@@ -169,7 +169,10 @@ public final class FieldReads {
 
   /** The verdict for review, if a call would cost a message its translations. */
   public Optional<Verdict> doubt(Fix fix) {
-    return Verdict.doubt(SignalReason.MESSAGE_ID_CHANGES, fix, groups.stream().flatMap(group -> group.untranslated().stream()).findFirst());
+    return Verdict.doubt(
+        SignalReason.MESSAGE_ID_CHANGES,
+        fix,
+        groups.stream().flatMap(group -> group.untranslated().stream()).findFirst());
   }
 
   public void applyTo(Edits edits) {

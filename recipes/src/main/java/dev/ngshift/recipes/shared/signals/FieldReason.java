@@ -51,7 +51,9 @@ public enum FieldReason implements Reason {
 
   /** A recipe's own reasons, followed by these. */
   public static Reason[] after(Reason[] own) {
-    return Stream.<Reason[]>of(own, values(), SignalReason.values()).flatMap(Stream::of).toArray(Reason[]::new);
+    return Stream.<Reason[]>of(own, values(), SignalReason.values())
+        .flatMap(Stream::of)
+        .toArray(Reason[]::new);
   }
 
   @Override

@@ -147,7 +147,7 @@ public final class SignalReads {
     }
     Set<Located> untyped = new LinkedHashSet<>(repairs.untyped);
     for (Read read : direct) {
- new Translations(snapshot).keepAt(read.use(), edits);
+      new Translations(snapshot).keepAt(read.use(), edits);
       spell(
           edits,
           read,

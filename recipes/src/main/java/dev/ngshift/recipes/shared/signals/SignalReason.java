@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.recipe.Reason;
+
 /** What any recipe that turns reads into calls may have to say. */
 public enum SignalReason implements Reason {
   MESSAGE_ID_CHANGES(

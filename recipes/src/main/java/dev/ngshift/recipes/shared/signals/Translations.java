@@ -1,21 +1,22 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.i18n.Message;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
-import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.template.i18n.Message;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.ngshift.engine.model.References;
 import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.source.Span;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /**
  * Keeps a message's translations when an expression in it changes. A legacy id is a hash of the
  * message's source, so the message is given the id that the workspace's translations know it by.
@@ -48,7 +49,8 @@ public final class Translations {
   /** Has the message around a use that is edited keep its id. */
   public void keepAt(MemberUse use, Edits edits) {
     if (use instanceof MemberUse.InTemplate bound) {
-      affected(bound).ifPresent(message -> idOf(message).ifPresent(id -> pin(message.mark(), id, edits)));
+      affected(bound)
+          .ifPresent(message -> idOf(message).ifPresent(id -> pin(message.mark(), id, edits)));
     }
   }
 
@@ -63,11 +65,15 @@ public final class Translations {
   }
 
   private Optional<Message> affected(MemberUse.InTemplate use) {
-    return Message.around(use.binding()).filter(message -> !message.hasCustomId() && dependOnSource(use));
+    return Message.around(use.binding())
+        .filter(message -> !message.hasCustomId() && dependOnSource(use));
   }
 
   private boolean dependOnSource(MemberUse.InTemplate use) {
-    return snapshot.workspace().configOf(use.owner().file().path()).angularFlag("enableI18nLegacyMessageIdFormat", true)
+    return snapshot
+            .workspace()
+            .configOf(use.owner().file().path())
+            .angularFlag("enableI18nLegacyMessageIdFormat", true)
         && known().bySource();
   }
 
@@ -84,25 +90,39 @@ public final class Translations {
     Set<String> ids = new HashSet<>();
     List<String> legacy = filesEndingIn(".xlf", ".xliff", ".xtb", ".xmb");
     legacy.forEach(path -> collect(textOf(path), ids));
-    boolean loaded = !References.of(snapshot).uses("@angular/localize", "loadTranslations").isEmpty();
-    if (!loaded && filesEndingIn("angular.json", "project.json").stream().noneMatch(path -> textOf(path).contains("\"locales\""))) {
+    boolean loaded =
+        !References.of(snapshot).uses("@angular/localize", "loadTranslations").isEmpty();
+    if (!loaded
+        && filesEndingIn("angular.json", "project.json").stream()
+            .noneMatch(path -> textOf(path).contains("\"locales\""))) {
       return new Known(ids, !legacy.isEmpty());
     }
     if (loaded || legacy.isEmpty()) {
-      filesEndingIn(".json", ".arb").stream().filter(path -> !path.contains("lock")).forEach(path -> collect(textOf(path), ids));
-      snapshot.scripts().stream().filter(script -> loaded).forEach(script -> collect(script.text(), ids));
+      filesEndingIn(".json", ".arb").stream()
+          .filter(path -> !path.contains("lock"))
+          .forEach(path -> collect(textOf(path), ids));
+      snapshot.scripts().stream()
+          .filter(script -> loaded)
+          .forEach(script -> collect(script.text(), ids));
     }
-    return new Known(ids, !legacy.isEmpty() || ids.isEmpty() || ids.stream().anyMatch(id -> id.length() == SHA1_LENGTH));
+    return new Known(
+        ids,
+        !legacy.isEmpty()
+            || ids.isEmpty()
+            || ids.stream().anyMatch(id -> id.length() == SHA1_LENGTH));
   }
 
   private List<String> filesEndingIn(String... endings) {
-    return snapshot.workspace().paths().stream().filter(path -> Stream.of(endings).anyMatch(path::endsWith)).toList();
+    return snapshot.workspace().paths().stream()
+        .filter(path -> Stream.of(endings).anyMatch(path::endsWith))
+        .toList();
   }
 
   /** Ids are ASCII in any encoding. A file that cannot be read has none, which leaves a doubt. */
   private String textOf(String path) {
     try {
-      return Files.readString(snapshot.workspace().root().resolve(path), StandardCharsets.ISO_8859_1);
+      return Files.readString(
+          snapshot.workspace().root().resolve(path), StandardCharsets.ISO_8859_1);
     } catch (IOException e) {
       return "";
     }
