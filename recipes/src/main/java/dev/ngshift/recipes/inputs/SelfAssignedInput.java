@@ -3,6 +3,8 @@ package dev.ngshift.recipes.inputs;
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.views.OwnChecks;
+import dev.ngshift.engine.analysis.views.SilentStart;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -16,7 +18,6 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.onpush.Notifications;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.Verdict;
@@ -108,7 +109,8 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
             : writerOf(write)
                 .map(
                     owner ->
-                        new Notifications(snapshot(), owner, false).silentStarts(write).stream())
+                        new OwnChecks(snapshot(), owner, false)
+                            .silentStarts(write, true).stream().map(SilentStart::place))
                 .orElse(Stream.of(write));
     return starts.filter(start -> !Workspace.isTest(start.file().path()));
   }

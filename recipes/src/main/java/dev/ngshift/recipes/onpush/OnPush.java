@@ -1,14 +1,13 @@
 package dev.ngshift.recipes.onpush;
 
-import dev.ngshift.engine.analysis.uses.Escapes;
-import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.views.ShownView;
+import dev.ngshift.engine.analysis.views.ShownViews;
+import dev.ngshift.engine.analysis.views.SilentStart;
+import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Example;
@@ -18,12 +17,8 @@ import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,7 +29,6 @@ import java.util.stream.Stream;
  */
 public final class OnPush implements Recipe {
   private static final String KEY = "changeDetection";
-  private static final int MOST_BLOCKERS = 10;
 
   private static final RecipeInfo INFO =
       RecipeInfo.of(
@@ -98,64 +92,29 @@ public final class OnPush implements Recipe {
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    Subtree subtree = new Subtree(snapshot);
     return Finding.each(
-        components(snapshot, false), component -> judge(snapshot, subtree, component));
+        ShownViews.of(snapshot).components(false), component -> judge(snapshot, component));
   }
 
   @Override
   public List<AngularClass> modernSites(Snapshot snapshot) {
-    return components(snapshot, true);
+    return ShownViews.of(snapshot).components(true);
   }
 
-  /** A spec's host component is there to have its fields set, so it is no site. */
-  private static List<AngularClass> components(Snapshot snapshot, boolean onPush) {
-    return AngularClasses.of(snapshot).all(AngularClass.Sort.COMPONENT).stream()
-        .filter(
-            it ->
-                !Workspace.isTest(it.file().path())
-                    && (ChangeDetection.of(snapshot, it) == ChangeDetection.ON_PUSH) == onPush)
-        .toList();
-  }
-
-  private static Finding judge(Snapshot snapshot, Subtree subtree, AngularClass component) {
+  private static Finding judge(Snapshot snapshot, AngularClass component) {
     Site site = Site.of(component.declaration());
     ObjectLiteral metadata = component.ownMetadata().orElse(null);
     if (metadata == null || ChangeDetection.of(snapshot, component) == ChangeDetection.UNKNOWN) {
       return Finding.manual(site, OnPushReason.UNREADABLE_STRATEGY)
           .blockedBy(component.decorator());
     }
-    List<Hazard> hazards = subtree.hazardsOf(component);
-    List<Hazard> blocking =
-        hazards.stream()
-            .filter(Hazard::blocks)
-            .sorted(
-                Comparator.comparing(it -> it.reason() == OnPushReason.SPEC_RELIES_ON_EAGER_CHECK))
-            .toList();
-    if (!blocking.isEmpty()) {
-      return explain(Finding.manual(site, blocking.get(0).reason()), blocking);
+    List<Hazard> hazards = hazardsOf(snapshot, component);
+    if (!hazards.isEmpty() && hazards.get(0).blocks()) {
+      return explain(Finding.manual(site, hazards.get(0).reason()), hazards);
     }
-    Fix fix =
-        Fix.of(
-            edits -> {
-              if (snapshot.version().atLeast(22, 0)) {
-                edits.remove(metadata.property(KEY).orElseThrow());
-              } else {
-                edits.put(
-                    metadata,
-                    KEY,
-                    edits.use(metadata, "@angular/core", "ChangeDetectionStrategy") + ".OnPush");
-              }
-            });
+    Fix fix = Fix.of(edits -> setStrategy(snapshot, metadata, edits));
     if (!hazards.isEmpty()) {
       return explain(Finding.review(site, hazards.get(0).reason(), fix), hazards);
-    }
-    List<Node> escapes =
-        showsOpenField(snapshot, component)
-            ? handedOut(snapshot, component.declaration())
-            : List.of();
-    if (!escapes.isEmpty()) {
-      return Finding.review(site, OnPushReason.INSTANCE_HANDED_OUT, fix).blockedBy(escapes);
     }
     return PublicApi.of(snapshot).exposes(component.declaration())
         ? Finding.review(site, CommonReason.LIBRARY_API, fix)
@@ -167,43 +126,57 @@ public final class OnPush implements Recipe {
             site, "Every change that " + component.name() + " shows notifies Angular.", fix);
   }
 
-  /** Whether code that is given an instance could assign a field that the template may show. */
-  private static boolean showsOpenField(Snapshot snapshot, AngularClass component) {
-    return Hierarchy.of(snapshot).lineage(component.declaration()).stream()
-        .flatMap(type -> type.members().stream())
-        .filter(
-            it ->
-                it.is(Kind.PROPERTY_DECLARATION)
-                    && !it.isPrivate()
-                    && !it.has(Kind.PROTECTED_KEYWORD)
-                    && !it.has(Kind.READONLY_KEYWORD)
-                    && it.initializer().filter(Call.class::isInstance).isEmpty())
-        .anyMatch(
-            field ->
-                MemberUses.of(snapshot).of(field).stream()
-                    .anyMatch(MemberUse.InTemplate.class::isInstance));
+  /** All of them: first those that rule the fix out, and of these a spec's last. */
+  private static List<Hazard> hazardsOf(Snapshot snapshot, AngularClass component) {
+    List<Hazard> hazards = new ArrayList<>();
+    for (ShownView view : ShownViews.of(snapshot).checkedWith(List.of(component))) {
+      AngularClass type = view.part().type();
+      Stream.concat(
+              view.changes().stream()
+                  .flatMap(
+                      change ->
+                          change.silent().stream()
+                              .filter(
+                                  start ->
+                                      type.equals(component)
+                                          || rendersToo(snapshot, start, component))
+                              .map(start -> Hazard.of(change, start))),
+              view.blindSpots().stream().map(Hazard::of))
+          .forEach(it -> hazards.add(type.equals(component) ? it : it.below(type)));
+    }
+    hazards.sort(
+        Comparator.comparing((Hazard it) -> !it.blocks())
+            .thenComparing(it -> it.reason() == OnPushReason.SPEC_RELIES_ON_EAGER_CHECK));
+    return hazards;
   }
 
-  /** What the class does to itself by key has been judged as a write. */
-  private static List<Node> handedOut(Snapshot snapshot, ClassDeclaration type) {
-    Escapes escapes = Escapes.of(snapshot);
-    return Stream.concat(
-            escapes.of(type).stream(),
-            escapes.byKey(type).stream().filter(place -> !type.contains(place)))
-        .toList();
+  /** A child's own spec does not render its parent. */
+  private static boolean rendersToo(Snapshot snapshot, SilentStart start, AngularClass parent) {
+    return start.sort() != SilentStart.Sort.SPEC
+        || snapshot
+            .script(start.place().file().path())
+            .filter(spec -> !spec.mentions(parent.name()).isEmpty())
+            .isPresent();
+  }
+
+  private static void setStrategy(Snapshot snapshot, ObjectLiteral metadata, Edits edits) {
+    if (snapshot.version().atLeast(22, 0)) {
+      edits.remove(metadata.property(KEY).orElseThrow());
+    } else {
+      edits.put(
+          metadata,
+          KEY,
+          edits.use(metadata, "@angular/core", "ChangeDetectionStrategy") + ".OnPush");
+    }
   }
 
   private static Finding explain(Finding finding, List<Hazard> hazards) {
     List<Span> places = hazards.stream().map(hazard -> hazard.place().span()).distinct().toList();
     int more = places.size() - 1;
-    return finding
-        .because(
-            hazards.get(0).sentence()
-                + (more == 0
-                    ? ""
-                    : more == 1
-                        ? " One more place stands in the way."
-                        : " " + more + " more places stand in the way."))
-        .blockedBy(places.stream().limit(MOST_BLOCKERS).toList());
+    String others =
+        more == 1
+            ? " One more place stands in the way."
+            : " " + more + " more places stand in the way.";
+    return finding.because(hazards.get(0).sentence() + (more == 0 ? "" : others)).blockedBy(places);
   }
 }

@@ -197,6 +197,13 @@ final class Bundle {
             code -> "class " + name + code.substring(0, CompiledCode.end(code, code.indexOf('{'))));
   }
 
+  /** Whether a class of this bundle is a component with that strategy. */
+  boolean isOnPush(String name) {
+    return classes
+        .getOrDefault(name, "")
+        .contains("changeDetection: i0.ChangeDetectionStrategy.OnPush");
+  }
+
   /** How often some text occurs. */
   int count(String code) {
     return memo.get(

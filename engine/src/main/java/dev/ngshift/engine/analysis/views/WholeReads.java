@@ -1,13 +1,17 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Extent;
+import dev.ngshift.engine.library.Reading;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.Declarables;
@@ -27,50 +31,7 @@ import java.util.Set;
  * Recognises where a view reads all of a value at once, as a loop, a pipe or a conversion to text
  * does.
  */
-record WholeReads(Snapshot snapshot, InPlaceChanges inPlace) {
-  /** How much of a value is read. */
-  private enum Extent {
-    /** It becomes text. */
-    TEXT,
-    /** Its elements are gone through. */
-    ELEMENTS,
-    /** All that lies in it may be read. */
-    ALL
-  }
-
-  private static final Set<String> READING_ALL =
-      Set.of(
-          "json",
-          "keyvalue",
-          "ngClass",
-          "ngStyle",
-          "ngComponentOutletInputs",
-          "ngTemplateOutletContext");
-  private static final Set<String> READING_ELEMENTS =
-      Set.of(
-          "slice",
-          "ngForOf",
-          "cdkVirtualForOf",
-          "dataSource",
-          "matHeaderRowDef",
-          "matRowDefColumns");
-
-  private static final Set<String> TRANSLATING = Set.of("translate", "transloco");
-
-  /** Functions of the language that read all that lies in an argument. */
-  private static final Set<String> REFLECTING =
-      Set.of(
-          "stringify",
-          "keys",
-          "values",
-          "entries",
-          "assign",
-          "structuredClone",
-          "getOwnPropertyNames",
-          "hasOwn",
-          "ownKeys",
-          "get");
-
+record WholeReads(Snapshot snapshot, ShownObjects objects) {
   void inTemplate(MemberUse.InTemplate use) {
     Expr part = use.expression();
     if (part == part.unwrapped()
@@ -91,17 +52,16 @@ record WholeReads(Snapshot snapshot, InPlaceChanges inPlace) {
                         && block.expression().orElse(null) == binding.expression());
       }
       return binding.attribute().filter(it -> !it.isInterpolated()).isPresent()
-          ? extentFor(Term.inputOf(binding))
+          ? extentFor("input", Term.inputOf(binding))
           : Optional.of(Extent.TEXT);
     }
     if (around != around.unwrapped()) {
       return extentOf(new MemberUse.InTemplate(use.owner(), binding, around, true));
     }
-    if (around instanceof Expr.Pipe pipe && TRANSLATING.contains(pipe.name())) {
-      return Optional.of(pipe.input() == use.expression() ? Extent.TEXT : Extent.ALL);
-    }
     if (around instanceof Expr.Pipe pipe) {
-      return extentFor(pipe.name())
+      // A pipe that translates a key reads all of the parameters that come with it.
+      return extentFor("pipe", pipe.name())
+          .map(it -> it == Extent.TEXT && pipe.input() != use.expression() ? Extent.ALL : it)
           .or(() -> Optional.of(Extent.ALL).filter(it -> isImpureInLibrary(use.owner(), pipe)));
     }
     return Optional.of(Extent.TEXT)
@@ -111,10 +71,10 @@ record WholeReads(Snapshot snapshot, InPlaceChanges inPlace) {
                     || (around instanceof Expr.Infix sum && sum.operator().equals("+")));
   }
 
-  private static Optional<Extent> extentFor(String reader) {
-    return READING_ALL.contains(reader)
-        ? Optional.of(Extent.ALL)
-        : Optional.of(Extent.ELEMENTS).filter(it -> READING_ELEMENTS.contains(reader));
+  private Optional<Extent> extentFor(String sort, String name) {
+    return Catalogue.of(snapshot.workspace())
+        .about(new Api(Api.ANY, sort, name))
+        .answer(Extent.class);
   }
 
   /**
@@ -166,14 +126,12 @@ record WholeReads(Snapshot snapshot, InPlaceChanges inPlace) {
     }
   }
 
+  /** A library's function does, unless it is known to take its arguments as they are. */
   private boolean readsAll(Call call) {
-    Symbols symbols = Symbols.of(snapshot);
-    Symbol origin = symbols.resolve(call.receiver().orElse(call.callee()));
-    return origin instanceof Symbol.Imported library
-        ? !library.module().startsWith("@angular/") && !library.isFrom("rxjs")
-        : origin instanceof Symbol.Global
-            && !origin.name().isEmpty()
-            && REFLECTING.contains(call.calleeName());
+    return Callees.of(snapshot).of(call) instanceof Callee.Library library
+        && (library.has(Reading.ARGUMENTS)
+            || !(library.has(Reading.FIXED)
+                || Set.of(Api.GLOBAL, Api.ANY).contains(library.api().module())));
   }
 
   private void read(Term value, Extent extent) {
@@ -183,16 +141,16 @@ record WholeReads(Snapshot snapshot, InPlaceChanges inPlace) {
       return;
     }
     if (extent == Extent.ELEMENTS) {
-      inPlace.elements(value);
+      objects.elements(value);
     } else if (extent == Extent.ALL
         || Lookalikes.isList(type)
         || type.instanceOf()
             .flatMap(it -> Hierarchy.of(snapshot).member(it, "toString"))
             .isPresent()) {
-      inPlace.whole(value, extent == Extent.ALL);
+      objects.whole(value, extent == Extent.ALL);
     } else if (type instanceof Type.Opaque
         && !(value.syntax() instanceof Expr.Pipe pipe && !pipe.name().equals("async"))) {
-      inPlace.text(value);
+      objects.text(value);
     }
   }
 }

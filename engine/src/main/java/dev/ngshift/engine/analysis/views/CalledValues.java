@@ -1,13 +1,20 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.analysis.views;
 
-import dev.ngshift.engine.analysis.objects.Packages;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
 import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Reading;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Closure;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -20,24 +27,27 @@ import java.util.List;
  * Tells the calls whose code can be read from those of a value that anyone may have supplied, and
  * that may read anything.
  */
-record CalledValues(Snapshot snapshot, ShownFields fields) {
-
+record CalledValues(Snapshot snapshot) {
   /**
    * Whether what is called is a signal, a function that the search follows, or a method that {@link
-   * ForeignState} judges.
+   * ForeignReads} judges.
    */
   boolean isKnown(Term callee) {
-    List<Declaration> declarations = callee.declarations(snapshot);
-    if (callee.type(snapshot).nonNull() instanceof Type.Named named
-        && named.symbol().name().contains("Signal")) {
+    if (isSignal(callee.type(snapshot))) {
       return true;
     }
+    List<Declaration> declarations = callee.declarations(snapshot);
     if (!declarations.isEmpty()) {
       return declarations.stream().allMatch(declaration -> isFixed(declaration, callee));
     }
     if (callee.syntax() instanceof Node name
-        && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported function) {
-      return Packages.isTrusted(snapshot, function);
+        && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported) {
+      return Callees.of(snapshot)
+          .namedBy(name)
+          .facts()
+          .answer(Reading.class)
+          .filter(it -> it == Reading.FIXED || it == Reading.ARGUMENTS)
+          .isPresent();
     }
     if (callee.name().equals("call") || callee.name().equals("apply")) {
       return callee.receiver().filter(this::isKnown).isPresent();
@@ -68,11 +78,34 @@ record CalledValues(Snapshot snapshot, ShownFields fields) {
                   && MemberUses.of(snapshot).family(function).stream()
                       .anyMatch(other -> other.child(Role.BODY).isPresent())));
     }
-    return fields.isSignal(declaration)
+    return holdsSignal(declaration)
         || (declaration
                 .initializer()
                 .filter(value -> value.unwrapped() instanceof FunctionLike)
                 .isPresent()
             && !Functions.isReplaceable(snapshot, declaration));
+  }
+
+  private boolean isSignal(Type type) {
+    return type.nonNull() instanceof Type.Named named
+        && Types.export(named.symbol())
+            .filter(
+                api ->
+                    Catalogue.of(snapshot.workspace())
+                        .about(api.dot(Api.CALLED))
+                        .has(Reading.FIXED))
+            .isPresent();
+  }
+
+  boolean holdsSignal(Declaration field) {
+    return Closure.<Declaration>of(
+            List.of(field),
+            at -> at.initializer().map(CallGraph.of(snapshot)::declarationsOf).orElse(List.of()))
+        .stream()
+        .anyMatch(
+            at ->
+                isSignal(Types.of(snapshot).declared(at))
+                    || (at.initializer().map(Node::unwrapped).orElse(null) instanceof Call call
+                        && Callees.of(snapshot).of(call).has(Reading.GIVES_SIGNAL)));
   }
 }

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -9,7 +9,6 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.shared.specs.SpecSteps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,7 @@ final class SpecChecks {
     CallGraph graph = CallGraph.of(snapshot);
     Map<FunctionLike, Boolean> helpers = new HashMap<>();
     List<Call> calls = spec.root().descendants(Call.class);
-    this.setUps = calls.stream().filter(SpecSteps::isSetUp).toList();
+    this.setUps = calls.stream().filter(it -> isNamed(it, "before.*")).toList();
     this.checks =
         calls.stream()
             .filter(
@@ -74,7 +73,7 @@ final class SpecChecks {
             .filter(call -> call.parent().parent().contains(step))
             .map(call -> (Node) call)
             .toList();
-    Node test = SpecSteps.around(step).orElse(null);
+    Node test = step.ancestor(at -> isNamed(at, "before.*|[fx]?it|test")).orElse(null);
     if (test == null) {
       return checksIn(step.script().root()).findAny().isPresent();
     }
@@ -95,6 +94,12 @@ final class SpecChecks {
                 .filter(it -> it != test && (!setUp || it.start() < test.start()))
                 .anyMatch(it -> checksIn(it).findAny().isPresent()))
         && (setUp || checksIn(test).anyMatch(check -> check.start() > step.start()));
+  }
+
+  private static boolean isNamed(Node code, String pattern) {
+    return code instanceof Call call
+        && call.callee() instanceof Identifier name
+        && name.name().matches(pattern);
   }
 
   private Stream<Call> checksIn(Node code) {

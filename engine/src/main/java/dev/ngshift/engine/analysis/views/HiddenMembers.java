@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.onpush;
+package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.uses.Escapes;

@@ -1,0 +1,221 @@
+package dev.ngshift.engine.analysis.views;
+
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Step;
+import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.streams.Arrival;
+import dev.ngshift.engine.analysis.streams.Source;
+import dev.ngshift.engine.analysis.streams.StreamCallback;
+import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Origin;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Decides after which triggers Angular checks the view of a component, or the one around a
+ * directive.
+ */
+public final class OwnChecks {
+  /** Hooks after which the view is checked anyway, or never again. */
+  private static final Set<String> BEFORE_A_CHECK =
+      Set.of("ngOnChanges", "ngOnInit", "ngAfterContentInit", "ngOnDestroy");
+
+  private final Snapshot snapshot;
+  private final AngularClass owner;
+  private final List<ClassDeclaration> lineage;
+  private final boolean ownView;
+  private final Marks marks;
+  private final boolean single;
+
+  /**
+   * For one class.
+   *
+   * @param ownView whether the class's own template is meant, which {@code detectChanges}
+   *     refreshes, rather than its host bindings
+   */
+  public OwnChecks(Snapshot snapshot, AngularClass owner, boolean ownView) {
+    this.snapshot = snapshot;
+    this.owner = owner;
+    this.lineage = Hierarchy.of(snapshot).lineage(owner.declaration());
+    this.ownView = ownView;
+    this.marks = new Marks(snapshot, this::isInside, ownView);
+    this.single = ownView && new RoutedPages(snapshot).isOnlyOne(owner.declaration());
+  }
+
+  /** Whether a node stands in the class or in one of its bases. */
+  boolean isInside(Node node) {
+    return node.thisOwner().filter(member -> lineage.contains(member.parent())).isPresent();
+  }
+
+  /** Whether a use is made by a relative on itself, and so never on an instance of this class. */
+  boolean isOnOtherClass(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        ? isOnOtherClass(new Routine.Bound(bound.owner(), bound.binding()), bound.expression())
+        : use instanceof MemberUse.InCode code
+            && isOnOtherClass(Routine.around(code.node()), code.node());
+  }
+
+  private boolean isOnOtherClass(Routine routine, Located site) {
+    return routine instanceof Routine.Bound bound
+        ? site instanceof Expr.Name && !lineage.contains(bound.owner().declaration())
+        : site instanceof MemberAccess access
+            && (access.isOnThis() || access.receiver().is(Kind.SUPER_KEYWORD))
+            && !isInside(access);
+  }
+
+  /**
+   * The ways in which a change comes about without a check following.
+   *
+   * @param own whether it is to what only the instance that makes it shows
+   */
+  public List<SilentStart> silentStarts(MemberUse change, boolean own) {
+    boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
+    List<Trigger> triggers = Triggers.of(snapshot).of(change, step -> leadsOn(step, mine));
+    List<SilentStart> starts = new ArrayList<>();
+    for (Trigger trigger : triggers) {
+      if (trigger.cause() == Cause.SPEC) {
+        if (trigger.place() instanceof Node step
+            && SpecChecks.of(snapshot, step.script()).surround(step)) {
+          starts.add(new SilentStart(SilentStart.Sort.SPEC, step, entryOf(trigger, mine)));
+        }
+      } else if (!mine && !single) {
+        return List.of(new SilentStart(SilentStart.Sort.ELSEWHERE, change, Optional.empty()));
+      } else if (trigger.cause() != Cause.PUBLIC_API) {
+        sortOf(trigger, mine)
+            .ifPresent(
+                sort -> starts.add(new SilentStart(sort, trigger.place(), entryOf(trigger, mine))));
+      }
+    }
+    return starts;
+  }
+
+  private boolean isInside(Routine routine, Located site) {
+    return routine instanceof Routine.Bound bound
+        ? lineage.contains(bound.owner().declaration())
+        : site instanceof Node node && isInside(node);
+  }
+
+  /** A step beside a mark is followed by a check, and a new instance by its first. */
+  private boolean leadsOn(Step step, boolean mine) {
+    if (mine
+        && (step.way() == Step.Way.CONSTRUCTION || isOnOtherClass(step.routine(), step.site()))) {
+      return false;
+    }
+    return step.node().filter(node -> isOnInstance(step, mine) && marks.surround(node)).isEmpty();
+  }
+
+  /** Code of a base class may be running for any of its subclasses. */
+  private boolean isOnInstance(Step step, boolean mine) {
+    return (mine && step.keepsThis() && isInside(step.routine(), step.site()))
+        || (single
+            && (step.routine() instanceof Routine.Bound bound
+                ? bound.owner().equals(owner)
+                : owner.declaration().contains(step.site()) && isInside((Node) step.site())));
+  }
+
+  private Optional<Node> entryOf(Trigger trigger, boolean mine) {
+    Optional<Node> entry = Optional.empty();
+    boolean same = mine;
+    for (int i = trigger.path().size() - 1; i >= 0; i--) {
+      Step step = trigger.path().get(i);
+      same &= step.keepsThis();
+      entry = isOnInstance(step, same) && step.node().isPresent() ? step.node() : entry;
+    }
+    return entry;
+  }
+
+  /** What kind of silent start a trigger is; empty if a check follows it. */
+  private Optional<SilentStart.Sort> sortOf(Trigger trigger, boolean mine) {
+    boolean own =
+        (mine && trigger.onOneInstance())
+            || trigger.path().stream().limit(1).anyMatch(first -> isOnInstance(first, false));
+    Routine.Bound binding =
+        trigger.entry().orElse(null) instanceof Routine.Bound bound ? bound : null;
+    Optional<SilentStart.Sort> unlessOwn =
+        Optional.of(SilentStart.Sort.OTHER_CODE).filter(it -> !own);
+    return switch (trigger.cause()) {
+      case CONSTRUCTION, INPUT, DESTRUCTION -> unlessOwn;
+      case LISTENER, RENDER ->
+          binding == null
+              ? unlessOwn
+              : Optional.of(SilentStart.Sort.OTHER_TEMPLATE)
+                  .filter(
+                      it ->
+                          !(own
+                              && (owner.sort() == AngularClass.Sort.PIPE
+                                  || !new LentTemplates(snapshot, owner).hold(binding))));
+      case HOOK ->
+          BEFORE_A_CHECK.contains(trigger.hook())
+              ? unlessOwn
+              : Optional.of(
+                  trigger.hook().startsWith("ngAfterView")
+                      ? SilentStart.Sort.AFTER_THE_CHECK
+                      : SilentStart.Sort.CALLED_FROM_OUTSIDE);
+      case QUERY -> Optional.of(SilentStart.Sort.AFTER_THE_CHECK);
+      case CONTRACT -> Optional.of(SilentStart.Sort.CALLED_FROM_OUTSIDE);
+      case AWAIT -> Optional.of(SilentStart.Sort.AWAIT);
+      case EMISSION -> own ? ofEmission(trigger) : Optional.of(SilentStart.Sort.CALLBACK);
+      default ->
+          Optional.of(
+              trigger.origin().isPresent()
+                  ? SilentStart.Sort.CALLBACK
+                  : SilentStart.Sort.OTHER_CODE);
+    };
+  }
+
+  private Optional<SilentStart.Sort> ofEmission(Trigger trigger) {
+    StreamCallback callback =
+        trigger.place() instanceof Node node
+            ? Streams.of(snapshot).callback(node).orElse(null)
+            : null;
+    if (callback == null) {
+      return Optional.of(SilentStart.Sort.CALLBACK);
+    }
+    List<Source> later =
+        callback.arrivals().stream()
+            .filter(it -> it.when() != Arrival.When.SUBSCRIBING)
+            .map(Arrival::source)
+            .toList();
+    if (later.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        later.stream().allMatch(it -> it.origin() == Origin.ROUTE)
+            ? SilentStart.Sort.ROUTE
+            : later.stream().allMatch(this::isBoundForm)
+                ? SilentStart.Sort.OWN_FORM
+                : SilentStart.Sort.CALLBACK);
+  }
+
+  private boolean isBoundForm(Source source) {
+    Term root = source.place() instanceof Node node ? Term.of(node).root() : null;
+    return ownView
+        && source.origin() == Origin.FORM
+        && root != null
+        && root.isOnSelf()
+        && root.declarations(snapshot).stream()
+            .flatMap(form -> CallGraph.of(snapshot).usesOf(form).stream())
+            .anyMatch(
+                use ->
+                    use instanceof MemberUse.InTemplate bound
+                        && bound.owner().equals(owner)
+                        && Set.of("formGroup", "formControl")
+                            .contains(Term.inputOf(bound.binding())));
+  }
+}
