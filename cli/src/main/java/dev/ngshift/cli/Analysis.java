@@ -6,6 +6,7 @@ import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.run.Migration;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.run.Selection;
+import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.function.Consumer;
  * times.
  */
 final class Analysis implements AutoCloseable {
+  private static final int MOST_UNRESOLVED = 10;
+
   private final Console console;
   private final RunOptions options;
   private final RecipeOptions.Choice choice;
@@ -83,9 +86,18 @@ final class Analysis implements AutoCloseable {
     }
   }
 
-  /** Names each problem of a result on standard error. */
+  /** Names each problem of a result, and the imports that do not resolve, on standard error. */
   void tellProblems(Result result) {
     result.problems().forEach(problem -> console.tell(problem.file() + ": " + problem.message()));
+    List<Problem> unresolved = result.unresolved();
+    unresolved.stream()
+        .limit(MOST_UNRESOLVED)
+        .forEach(note -> console.tell(note.file() + ": " + note.message()));
+    if (unresolved.size() > MOST_UNRESOLVED) {
+      console.tell(
+          (unresolved.size() - MOST_UNRESOLVED)
+              + " more imports do not resolve; --format json lists all");
+    }
   }
 
   @Override

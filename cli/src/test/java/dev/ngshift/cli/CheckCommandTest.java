@@ -46,6 +46,17 @@ class CheckCommandTest {
         + "}\n";
   }
 
+  @Test
+  void anUnresolvedImportIsNamedAndFailsNoCheck() throws IOException {
+    box.write("src/c.ts", "import { A } from '~/a';\nexport const a = new A();\n");
+    check("--write-baseline");
+    Sandbox.Ran ran = check("--format", "json");
+    assertThat(ran.status()).isZero();
+    assertThat(ran.err()).contains("src/c.ts: the import of '~/a' at line 1 does not resolve");
+    assertThat(new ObjectMapper().readTree(ran.out()).path("unresolved").findValuesAsText("file"))
+        .containsExactly("src/c.ts");
+  }
+
   private void commit() {
     box.git("add", "-A");
     box.git("commit", "-m", "A change");

@@ -6,9 +6,11 @@ import dev.ngshift.cli.baseline.Drift;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
 /**
  * The report for scripts. Fields may be added; none is renamed or removed. Its schema is in the
@@ -27,14 +29,18 @@ final class JsonReport {
             "angularVersion", result.workspace().version().toString(),
             "verified", report.verifiedBy().isPresent(),
             "files", result.changes().stream().map(FileChange::path).toList(),
-            "problems",
-                result.problems().stream()
-                    .map(problem -> object("file", problem.file(), "message", problem.message()))
-                    .toList(),
+            "problems", problems(result.problems()),
+            "unresolved", problems(result.unresolved()),
             "findings",
                 result.findings().stream().map(finding -> finding(report, finding)).toList(),
             "baseline", report.drift().map(JsonReport::baseline)),
         out);
+  }
+
+  private static Object problems(List<Problem> problems) {
+    return problems.stream()
+        .map(problem -> object("file", problem.file(), "message", problem.message()))
+        .toList();
   }
 
   private static Object finding(Report report, ReportedFinding finding) {

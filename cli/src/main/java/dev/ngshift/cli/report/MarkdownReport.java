@@ -2,6 +2,7 @@ package dev.ngshift.cli.report;
 
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.source.Problem;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,12 +34,17 @@ final class MarkdownReport {
     } else {
       overview();
     }
+    problems("### Files that could not be analysed\n\n", result.problems());
+    problems("### Imports that do not resolve\n\n", result.unresolved());
+    return out.toString();
+  }
+
+  private void problems(String heading, List<Problem> problems) {
     list(
-        "### Files that could not be analysed\n\n",
-        result.problems(),
+        heading,
+        problems,
         MOST_ROWS,
         problem -> "- " + Markdown.code(problem.file()) + ": " + Markdown.plain(problem.message()));
-    return out.toString();
   }
 
   private void overview() {

@@ -5,6 +5,7 @@ import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.workspace.JsonFile;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.TreeSet;
 public final class EntryPoints {
   private final Set<String> files = new TreeSet<>();
   private final Map<String, String> byModule = new TreeMap<>();
+  private final Map<String, String> packageFolders = new TreeMap<>();
   private final List<String> folders = new ArrayList<>();
 
   private EntryPoints(Workspace workspace) {
@@ -25,6 +27,9 @@ public final class EntryPoints {
       String name = FilePaths.name(path);
       if (name.equals("ng-package.json") || name.equals("package.json")) {
         JsonNode json = JsonFile.readIfValid(workspace.root().resolve(path));
+        if (name.length() < path.length() && json.path("name").isTextual()) {
+          packageFolders.putIfAbsent(json.path("name").asText(), FilePaths.folder(path));
+        }
         if (name.equals("ng-package.json") || json.has("ngPackage")) {
           add(
               workspace,
@@ -82,5 +87,14 @@ public final class EntryPoints {
   /** The entry file of the library that is published under a module name. */
   public Optional<String> fileOf(String module) {
     return Optional.ofNullable(byModule.get(module));
+  }
+
+  /** The folder of a package that lies within the workspace. */
+  Optional<String> folderOfPackage(String name) {
+    return Optional.ofNullable(packageFolders.get(name));
+  }
+
+  Collection<String> packageFolders() {
+    return Collections.unmodifiableCollection(packageFolders.values());
   }
 }

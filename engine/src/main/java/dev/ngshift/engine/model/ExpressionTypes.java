@@ -18,11 +18,13 @@ final class ExpressionTypes {
 
   private final Types types;
   private final Symbols symbols;
+  private final MergedDeclarations merged;
   private final CallTypes calls;
 
-  ExpressionTypes(Types types, Symbols symbols, CallTypes calls) {
+  ExpressionTypes(Types types, Snapshot snapshot, CallTypes calls) {
     this.types = types;
-    this.symbols = symbols;
+    this.symbols = Symbols.of(snapshot);
+    this.merged = MergedDeclarations.of(snapshot);
     this.calls = calls;
   }
 
@@ -83,6 +85,8 @@ final class ExpressionTypes {
     Symbol symbol = symbols.resolve(node);
     if (symbol instanceof Symbol.Declared declared) {
       return types.declared(declared.declaration());
+    } else if (symbol instanceof Symbol.Unresolved) {
+      return UNKNOWN;
     }
     if (symbol.name().isEmpty() && node instanceof MemberAccess access) {
       Type receiver = types.typeOf(access.receiver());
@@ -101,7 +105,13 @@ final class ExpressionTypes {
           "localStorage",
           "sessionStorage" ->
           Type.Opaque.FOREIGN;
-      default -> new Type.Static(symbol);
+      case "" -> new Type.Static(symbol);
+      default ->
+          merged
+              .globalVariable(symbol.name())
+              .map(types::declared)
+              .filter(type -> type != UNKNOWN)
+              .orElseGet(() -> new Type.Static(symbol));
     };
   }
 

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.resolution.ModuleLookup;
+import dev.ngshift.engine.resolution.ResolutionRules;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
@@ -47,8 +49,10 @@ public final class ImportPaths {
   public Optional<Symbol.Imported> to(String fromPath, Declaration declaration) {
     Script home = declaration.script();
     if (Libraries.holds(home)) {
-      return ofLibraries.computeIfAbsent(
-          declaration, key -> Libraries.of(snapshot).importOf(declaration, symbols));
+      Libraries libraries = Libraries.of(snapshot);
+      return ofLibraries
+          .computeIfAbsent(declaration, key -> libraries.importOf(declaration, symbols))
+          .filter(export -> fromPath.isEmpty() || libraries.isVisible(fromPath, export.module()));
     }
     if (inSameUnit(fromPath, home.path())) {
       return exportedName(home, declaration)
@@ -64,7 +68,7 @@ public final class ImportPaths {
             statement.module().startsWith(".")
                 ? snapshot
                     .imported(reference.script().path(), statement.module())
-                    .map(target -> ModuleSpelling.relative(fromPath, target.path()))
+                    .map(target -> spelling.relative(fromPath, target.path()))
                     .orElse("")
                 : statement.module();
         if (!module.isEmpty()) {
@@ -103,11 +107,7 @@ public final class ImportPaths {
         .workspace()
         .memo()
         .get(
-            List.of(
-                ImportPaths.class,
-                FilePaths.folder(fromPath),
-                snapshot.workspace().configOf(fromPath).path(),
-                targetPath),
+            List.of(ImportPaths.class, fromPath, targetPath),
             () -> spelling.spell(fromPath, targetPath));
   }
 
@@ -135,10 +135,11 @@ public final class ImportPaths {
    * that works, or as others do.
    */
   private boolean leadsTo(String fromPath, String module, Script entry) {
-    return snapshot.workspace().configOf(fromPath).paths().getOrDefault(module, List.of()).stream()
-            .anyMatch(
-                target ->
-                    ModuleResolver.file(FilePaths.join("", target), snapshot::exists).isPresent())
+    ResolutionRules rules = snapshot.workspace().configOf(fromPath).rules();
+    return (rules.hasAliasFor(module)
+            && new ModuleLookup(snapshot.workspace().disk(), rules, false)
+                .findNearby(FilePaths.folder(fromPath), module)
+                .isPresent())
         || LoadOrder.of(snapshot).specifiersOf(entry).stream()
             .anyMatch(specifier -> specifier.value().equals(module));
   }
@@ -160,7 +161,7 @@ public final class ImportPaths {
                                     name ->
                                         new Symbol.Imported(
                                             specifier.value().startsWith(".")
-                                                ? ModuleSpelling.relative(fromPath, entry.path())
+                                                ? spelling.relative(fromPath, entry.path())
                                                 : specifier.value(),
                                             name))
                                 .stream()))

@@ -1,6 +1,9 @@
 package dev.ngshift.engine.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ngshift.engine.resolution.ModuleLookup;
+import dev.ngshift.engine.resolution.ResolutionRules;
+import dev.ngshift.engine.resolution.ResolutionRules.Strategy;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.source.FilePaths;
@@ -8,16 +11,15 @@ import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeScriptParser;
-import dev.ngshift.engine.workspace.JsonFile;
 import dev.ngshift.engine.workspace.Workspace;
-import java.io.File;
-import java.nio.file.Path;
+import dev.ngshift.engine.workspace.WorkspaceDisk;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the declaration files of installed packages, each when it is first reached. */
@@ -27,9 +29,19 @@ public final class Libraries {
   private final Map<String, Optional<Script>> entries = new TreeMap<>();
   private final Map<String, Optional<Script>> files = new HashMap<>();
 
+  /** For each package that only another one depends on, as under pnpm, its folder. */
+  private final Map<String, String> indirect = new HashMap<>();
+
+  private final List<ResolutionRules> rules;
+
   private Libraries(Workspace workspace, TypeScriptParser parser) {
     this.workspace = workspace;
     this.parser = parser;
+    String compiler = workspace.configOf("").rules().compiler();
+    this.rules =
+        List.of(
+            ResolutionRules.of(Strategy.BUNDLER, compiler),
+            ResolutionRules.of(Strategy.NODE10, compiler));
   }
 
   public static Libraries of(Snapshot snapshot) {
@@ -64,11 +76,40 @@ public final class Libraries {
                                         parse("node_modules/" + module + "/index.d.ts", text))));
   }
 
-  /** The file that a relative import in a declaration file leads to. */
+  /**
+   * The file that an import in a declaration file leads to. It is empty for another package, which
+   * is known by its name, unless that name means another copy to the workspace.
+   */
   Optional<Script> imported(Script from, String module) {
-    return module.startsWith(".")
-        ? declarationFile(FilePaths.join(FilePaths.folder(from.path()), module)).flatMap(this::read)
-        : Optional.empty();
+    if (module.startsWith(".")) {
+      return declarations(lookup -> lookup.findNearby(FilePaths.folder(from.path()), module))
+          .flatMap(this::read);
+    }
+    String name = packageName(module);
+    if (name.startsWith("@angular/") || name.equals("rxjs")) {
+      return Optional.empty();
+    }
+    WorkspaceDisk disk = workspace.disk();
+    String own =
+        disk.packageFolder(FilePaths.folder(disk.realPath(from.path())), name)
+            .map(disk::realPath)
+            .filter(folder -> folder.contains("node_modules/"))
+            .orElse(null);
+    Optional<String> known = folderOf(name).map(disk::realPath);
+    if (own != null && known.isEmpty()) {
+      indirect.put(name, own);
+      entries.keySet().removeIf(other -> packageName(other).equals(name));
+    }
+    return own == null || known.orElse(own).equals(own)
+        ? Optional.empty()
+        : declarations(lookup -> lookup.findInPackage(own, module)).flatMap(this::read);
+  }
+
+  /** Whether a file of the workspace can import a module that a library's declarations name. */
+  boolean isVisible(String fromPath, String module) {
+    String name = packageName(module);
+    return folderOf(name).isEmpty()
+        || workspace.disk().packageFolder(FilePaths.folder(fromPath), name).isPresent();
   }
 
   /**
@@ -117,58 +158,45 @@ public final class Libraries {
    * The package of a module name, such as {@code @angular/common} for {@code @angular/common/http}.
    */
   public static String packageName(String module) {
-    int slash = module.indexOf('/', module.startsWith("@") ? module.indexOf('/') + 1 : 0);
-    return slash < 0 ? module : module.substring(0, slash);
+    return ModuleLookup.packageName(module);
   }
 
-  /** The workspace path of an installed package, which may lie above the workspace. */
+  /**
+   * The workspace path of an installed package. It may lie above the workspace, beside one of its
+   * packages, or beside the library that depends on it.
+   */
   public Optional<String> folderOf(String packageName) {
-    String up = "";
-    for (Path at = workspace.root(); at != null; at = at.getParent(), up += "../") {
-      if (new File(at.toFile(), "node_modules/" + packageName).isDirectory()) {
-        return Optional.of(up + "node_modules/" + packageName);
-      }
-    }
-    return Optional.empty();
+    return Stream.concat(Stream.of(""), EntryPoints.of(workspace).packageFolders().stream())
+        .flatMap(folder -> workspace.disk().packageFolder(folder, packageName).stream())
+        .findFirst()
+        .or(() -> Optional.ofNullable(indirect.get(packageName)));
   }
 
   private Optional<String> typesOf(String module) {
-    String name = packageName(module);
-    String subpath = module.substring(name.length());
-    return folderOf(name)
-        .flatMap(
-            folder -> {
-              Stream<String> exported =
-                  manifest(folder)
-                      .path("exports")
-                      .path("." + subpath)
-                      .findValuesAsText("types")
-                      .stream()
-                      .map(path -> FilePaths.join(folder, path));
-              JsonNode own = manifest(folder + subpath);
-              Stream<String> declared =
-                  Stream.of("typings", "types")
-                      .filter(own::has)
-                      .map(key -> FilePaths.join(folder + subpath, own.path(key).asText()));
-              return Stream.of(exported, declared, Stream.of(folder + subpath))
-                  .flatMap(paths -> paths)
-                  .flatMap(path -> declarationFile(path).stream())
-                  .findFirst();
-            });
+    return folderOf(packageName(module))
+        .flatMap(folder -> declarations(lookup -> lookup.findInPackage(folder, module)))
+        .or(() -> declarations(lookup -> lookup.find("", module)))
+        .filter(path -> path.contains("node_modules/"));
   }
 
   /** The {@code package.json} in a folder of a package. */
   public JsonNode manifest(String folder) {
-    return workspace
-        .memo()
-        .get(
-            List.of("manifest", folder),
-            () -> JsonFile.readIfValid(workspace.root().resolve(folder).resolve("package.json")));
+    return workspace.disk().manifest(folder);
   }
 
-  private Optional<String> declarationFile(String path) {
-    return ModuleResolver.file(
-        path, candidate -> candidate.endsWith(".d.ts") && workspace.exists(candidate));
+  /** By {@code exports} or else without it, so that the projects of a workspace may differ. */
+  private Optional<String> declarations(Function<ModuleLookup, Optional<String>> search) {
+    return rules.stream()
+        .flatMap(it -> search.apply(new ModuleLookup(workspace.disk(), it, false)).stream())
+        .map(this::declarationsBeside)
+        .filter(Workspace::isDeclarations)
+        .findFirst();
+  }
+
+  /** Some packages ship their sources too, but only declarations hold what was compiled. */
+  private String declarationsBeside(String path) {
+    String beside = path.replaceFirst("(?<!\\.d)\\.ts$", ".d.ts");
+    return workspace.exists(beside) ? beside : path;
   }
 
   private Optional<Script> read(String path) {

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ngshift.engine.resolution.Disk;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.workspace.TsConfig;
 import dev.ngshift.engine.workspace.Workspace;
@@ -8,20 +10,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the source file that an import names, as TypeScript does. Safe for several threads. */
+/**
+ * Remembers where each import leads, across the snapshots of a run. Safe for several threads. The
+ * search itself is {@link ImportTarget}'s.
+ */
 final class ModuleResolver {
-  private static final List<String> ENDINGS =
-      List.of(".ts", "/index.ts", ".d.ts", "/index.d.ts", ".mts", ".cts");
-
   /** An answer, with the paths whose existence it rests on. */
-  private record Resolution(Optional<String> target, List<String> probed) {}
+  private record Resolution(ImportTarget target, List<String> probed) {}
 
   private final Workspace workspace;
 
@@ -29,8 +29,9 @@ final class ModuleResolver {
   private final Set<String> toggled;
 
   private final @Nullable ModuleResolver onDisk;
-  private final Map<String, Map<String, Resolution>> resolved = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, Resolution>> byGroup = new ConcurrentHashMap<>();
   private final Map<String, Map<String, Resolution>> byFile = new ConcurrentHashMap<>();
+  private final Map<String, String> packageTops = new ConcurrentHashMap<>();
 
   ModuleResolver(Workspace workspace) {
     this(workspace, Set.of(), null);
@@ -53,12 +54,17 @@ final class ModuleResolver {
         : new ModuleResolver(workspace, paths, Objects.requireNonNullElse(onDisk, this));
   }
 
-  Optional<String> resolve(String from, String module) {
+  ImportTarget resolve(String from, String module) {
     Resolution before = onDisk == null ? null : onDisk.resolution(from, module);
     return (before != null && Collections.disjoint(toggled, before.probed())
             ? before
             : resolution(from, module))
         .target();
+  }
+
+  /** Where an import leads when a certain tsconfig compiles its file. */
+  ImportTarget resolve(TsConfig config, String from, String module) {
+    return under(config, from, module).target();
   }
 
   private Resolution resolution(String from, String module) {
@@ -71,93 +77,78 @@ final class ModuleResolver {
             .computeIfAbsent(module, key -> search(from, module));
   }
 
+  /** What a file's own tsconfig cannot resolve shows that another one compiles it. */
   private Resolution search(String from, String module) {
-    if (module.startsWith(".")) {
-      String folder = FilePaths.folder(from);
-      return shared(folder, module, exists -> file(FilePaths.join(folder, module), exists));
+    Resolution own = under(workspace.configOf(from), from, module);
+    if (own.target().sort() != ImportTarget.Sort.MISSING || module.startsWith("@angular/")) {
+      return own;
     }
-    TsConfig config = workspace.configOf(from);
-    return shared("\0" + config.path(), module, exists -> mapped(config, module, exists));
+    return Stream.concat(
+            workspace.tsConfigs().around(from).stream(), workspace.tsConfigs().named().stream())
+        .map(config -> under(config, from, module))
+        .filter(other -> other.target().source().isPresent())
+        .findFirst()
+        .orElse(own);
   }
 
-  /** One answer for all the files of a folder or of a tsconfig. */
-  private Resolution shared(
-      String group, String module, Function<Predicate<String>, Optional<String>> find) {
-    return resolved
-        .computeIfAbsent(group, key -> new ConcurrentHashMap<>())
+  /** One answer serves all the files of a folder, or for a bare name, of a package. */
+  private Resolution under(TsConfig config, String from, String module) {
+    String folder = FilePaths.folder(from);
+    String start = module.startsWith(".") ? folder : packageTop(folder);
+    boolean required = config.emitsCommonJs(from, workspace.disk().manifest(packageTop(folder)));
+    return byGroup
+        .computeIfAbsent(
+            config.path() + (required ? '\0' : '\1') + start, key -> new ConcurrentHashMap<>())
         .computeIfAbsent(
             module,
             key -> {
-              List<String> probed = new ArrayList<>(1);
-              Optional<String> target =
-                  find.apply(
-                      path -> {
-                        probed.add(path);
-                        return workspace.exists(path) != toggled.contains(path);
-                      });
-              return new Resolution(target.filter(ModuleResolver::isSource), probed);
+              ChangedDisk disk = new ChangedDisk();
+              return new Resolution(
+                  ImportTarget.find(workspace, disk, config, required, start, module), disk.probed);
             });
   }
 
-  private Optional<String> mapped(TsConfig config, String module, Predicate<String> exists) {
-    Optional<String> found =
-        aliasTargets(config, module).stream()
-            .flatMap(path -> file(path, exists).stream())
-            .findFirst();
-    String baseUrl = config.baseUrl();
-    if (found.isEmpty() && baseUrl != null) {
-      found = file(FilePaths.join(baseUrl, module), exists);
+  /** The nearest folder with a manifest or with packages of its own. */
+  private String packageTop(String folder) {
+    Disk disk = workspace.disk();
+    String known = packageTops.get(folder);
+    if (known == null) {
+      boolean top =
+          folder.isEmpty()
+              || folder.endsWith("..")
+              || disk.isFile(folder + "/package.json")
+              || disk.isFolder(folder + "/node_modules");
+      known = top ? folder : packageTop(FilePaths.folder(folder));
+      packageTops.put(folder, known);
     }
-    // An alias often points at a library's build output, but it is the library's source that gets
-    // edited.
-    if (found.isEmpty() || found.get().endsWith(".d.ts")) {
-      Optional<String> source = EntryPoints.of(workspace).fileOf(module);
-      found = source.isPresent() ? source : found;
-    }
-    return found;
+    return known;
   }
 
-  private static boolean isSource(String path) {
-    return !path.contains("node_modules/");
-  }
+  /** The disk as the run has left it, which notes each file that it is asked about. */
+  private final class ChangedDisk implements Disk {
+    final List<String> probed = new ArrayList<>(1);
 
-  /** The paths that the best matching pattern of {@code paths} gives for a module. */
-  private static List<String> aliasTargets(TsConfig config, String module) {
-    List<String> best = config.paths().getOrDefault(module, List.of());
-    int bestPrefix = best.isEmpty() ? -1 : Integer.MAX_VALUE;
-    for (Map.Entry<String, List<String>> alias : config.paths().entrySet()) {
-      String pattern = alias.getKey();
-      int star = pattern.indexOf('*');
-      if (star > bestPrefix
-          && module.length() >= pattern.length() - 1
-          && module.startsWith(pattern.substring(0, star))
-          && module.endsWith(pattern.substring(star + 1))) {
-        String matched = module.substring(star, module.length() - (pattern.length() - star - 1));
-        best =
-            alias.getValue().stream()
-                .map(target -> FilePaths.join("", target.replace("*", matched)))
-                .toList();
-        bestPrefix = star;
+    @Override
+    public boolean isFile(String path) {
+      if (Workspace.isScript(path)) {
+        probed.add(path);
       }
+      return workspace.exists(path) != toggled.contains(path);
     }
-    return best;
-  }
 
-  /** The TypeScript file that a path without its ending, or with a JavaScript one, stands for. */
-  static Optional<String> file(String path, Predicate<String> exists) {
-    if (Workspace.isScript(path) && exists.test(path)) {
-      return Optional.of(path);
+    @Override
+    public boolean isFolder(String path) {
+      return workspace.disk().isFolder(path);
     }
-    String stem =
-        path.endsWith(".js") || path.endsWith(".mjs") || path.endsWith(".cjs")
-            ? path.substring(0, path.lastIndexOf('.'))
-            : path;
-    for (String ending : ENDINGS) {
-      String candidate = stem.isEmpty() ? ending.substring(1) : stem + ending;
-      if (exists.test(candidate)) {
-        return Optional.of(candidate);
-      }
+
+    @Override
+    public JsonNode manifest(String folder) {
+      return workspace.disk().manifest(folder);
     }
-    return Optional.empty();
+
+    @Override
+    public List<String> upwardsFrom(String folder) {
+      return workspace.disk().upwardsFrom(folder);
+    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.resolution.ResolutionRules;
 import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.TsConfig;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +32,12 @@ final class ModuleSpelling {
   String spell(String fromPath, String targetPath) {
     String relative = relative(fromPath, targetPath);
     TsConfig config = snapshot.workspace().configOf(fromPath);
-    Optional<String> alias = alias(config, targetPath);
+    Optional<String> alias =
+        alias(config, targetPath)
+            .filter(it -> !spellsEndings(fromPath))
+            .filter(
+                it ->
+                    snapshot.targetOf(fromPath, it).source().orElse(targetPath).equals(targetPath));
     if (alias.isEmpty()) {
       return relative;
     }
@@ -40,7 +48,39 @@ final class ModuleSpelling {
     return counts[1] > counts[0] ? alias.get() : relative;
   }
 
-  static String relative(String fromPath, String targetPath) {
+  /** The way to a file, with an ending where it would otherwise lead nowhere or elsewhere. */
+  String relative(String fromPath, String targetPath) {
+    String bare = withoutEnding(fromPath, targetPath);
+    String full = FilePaths.relative(FilePaths.folder(fromPath), targetPath);
+    if (spellsEndings(fromPath) || targetPath.endsWith(".mts") || targetPath.endsWith(".cts")) {
+      return full.replaceFirst("(?:\\.d)?\\.([cm]?)tsx?$", ".$1js");
+    }
+    // `./cart` means `cart.ts` before `cart/index.ts`.
+    return targetPath.endsWith("/index.ts") && snapshot.exists(stem(targetPath) + ".ts")
+        ? full.substring(0, full.length() - ".ts".length())
+        : bare;
+  }
+
+  /** An ECMAScript module under {@code node16} has to, and some files do by habit. */
+  private boolean spellsEndings(String path) {
+    Workspace workspace = snapshot.workspace();
+    TsConfig config = workspace.configOf(path);
+    if (config.rules().strategy() == ResolutionRules.Strategy.NODE16) {
+      return workspace.disk().upwardsFrom(FilePaths.folder(path)).stream()
+          .map(workspace.disk()::manifest)
+          .filter(manifest -> !manifest.isMissingNode())
+          .limit(1)
+          .anyMatch(manifest -> !config.emitsCommonJs(path, manifest));
+    }
+    return snapshot.script(path).stream()
+        .flatMap(script -> script.imports().stream())
+        .map(ImportDeclaration::module)
+        .filter(module -> module.startsWith(".") && snapshot.imported(path, module).isPresent())
+        .limit(1)
+        .anyMatch(module -> module.endsWith(".js"));
+  }
+
+  private static String withoutEnding(String fromPath, String targetPath) {
     String folder = FilePaths.folder(fromPath);
     // A folder's index is named in full from inside that folder.
     String target =
@@ -51,11 +91,8 @@ final class ModuleSpelling {
   }
 
   private static String stem(String path) {
-    String stem =
-        path.substring(
-            0,
-            path.length()
-                - (path.endsWith(".d.ts") ? ".d.ts" : path.endsWith(".ts") ? ".ts" : "").length());
+    int end = path.endsWith(".d.ts") ? path.length() - ".d.ts".length() : path.lastIndexOf('.');
+    String stem = Workspace.isCode(path) ? path.substring(0, end) : path;
     return stem.endsWith("/index") ? FilePaths.folder(stem) : stem;
   }
 
@@ -64,7 +101,7 @@ final class ModuleSpelling {
    * and both could or could not use an alias rather than {@code baseUrl}.
    */
   private static int bucket(TsConfig config, String fromPath, String targetPath) {
-    String relative = relative(fromPath, targetPath);
+    String relative = withoutEnding(fromPath, targetPath);
     int climbs = Math.min(3, relative.startsWith("../") ? relative.lastIndexOf("../") / 3 + 1 : 0);
     boolean sameAlias =
         alias(config, fromPath)

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.source.Closure;
+import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -7,6 +9,7 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeScriptParser;
 import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.engine.workspace.TsConfig;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,6 +24,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The workspace at one moment of a run. It never changes; applying fixes gives the next one. */
@@ -85,11 +89,38 @@ public final class Snapshot {
         scripts.put(script.path(), script);
         mentioned.add(script, null);
         for (StringLiteral module : script.moduleSpecifiers()) {
-          modules.resolve(script.path(), module.value()).filter(seen::add).ifPresent(next::add);
+          modules
+              .resolve(script.path(), module.value())
+              .source()
+              .filter(seen::add)
+              .ifPresent(next::add);
         }
       }
     }
+    for (String path : shippedTests(workspace, scripts, modules)) {
+      scripts.computeIfPresent(path, (key, test) -> parser.parse(test.file().asTest(false)));
+    }
     return new Snapshot(workspace, parser, scripts, new TreeMap<>(), mentioned, modules);
+  }
+
+  /** The files that look like tests, as {@code api.spec.ts} does, but that a build imports. */
+  private static List<String> shippedTests(
+      Workspace workspace, Map<String, Script> scripts, ModuleResolver modules) {
+    Set<String> roots = new HashSet<>(workspace.buildRoots());
+    roots.addAll(EntryPoints.of(workspace).files());
+    scripts.keySet().stream()
+        .filter(path -> FilePaths.name(path).equals("main.ts"))
+        .forEach(roots::add);
+    return Closure.<String>of(
+            roots,
+            path ->
+                Stream.ofNullable(scripts.get(path))
+                    .flatMap(script -> script.moduleSpecifiers().stream())
+                    .flatMap(module -> modules.resolve(path, module.value()).source().stream())
+                    .toList())
+        .stream()
+        .filter(path -> scripts.containsKey(path) && scripts.get(path).isInTest())
+        .toList();
   }
 
   /** The snapshot after some files have changed, appeared, or, where they map to nothing, gone. */
@@ -144,7 +175,7 @@ public final class Snapshot {
     return parser;
   }
 
-  /** Every TypeScript file that is analysed, in the order of their paths. */
+  /** Every file of code that is analysed, in the order of their paths. */
   public Collection<Script> scripts() {
     return Collections.unmodifiableCollection(scripts.values());
   }
@@ -192,8 +223,16 @@ public final class Snapshot {
    * The source file that an import in a file leads to; empty for a package, or if it leads nowhere.
    */
   public Optional<Script> imported(String fromPath, String module) {
-    Optional<String> target = modules.resolve(fromPath, module);
+    Optional<String> target = modules.resolve(fromPath, module).source();
     return target.isEmpty() ? Optional.empty() : script(target.get());
+  }
+
+  ImportTarget targetOf(String fromPath, String module) {
+    return modules.resolve(fromPath, module);
+  }
+
+  ImportTarget targetOf(TsConfig config, String fromPath, String module) {
+    return modules.resolve(config, fromPath, module);
   }
 
   /** Frees what has been derived from a snapshot that a run has left behind. */

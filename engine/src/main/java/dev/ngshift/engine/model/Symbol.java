@@ -17,11 +17,14 @@ public sealed interface Symbol {
     }
   }
 
-  /**
-   * An export of a package, or of a module that could not be found. The name {@code *} is the whole
-   * module.
-   */
+  /** An export of a package or an asset. The name {@code *} is the whole module. */
   record Imported(String module, String name) implements Symbol {}
+
+  /**
+   * Imported from a module that cannot be found, or that has no such export. It may be anything,
+   * the workspace's own code too.
+   */
+  record Unresolved(String module, String name) implements Symbol {}
 
   /** A whole source file, as {@code import * as} gives it. */
   record Namespace(Script script) implements Symbol {

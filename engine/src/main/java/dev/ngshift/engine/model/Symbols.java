@@ -137,6 +137,7 @@ public final class Symbols {
       case TYPE_QUERY -> resolve(node.get(Role.EXPR_NAME));
       case EXPORT_SPECIFIER -> throughSpecifier(node, node.parent().parent());
       case NAMESPACE_EXPORT -> from(node.parent(), "*");
+      case EXTERNAL_MODULE_REFERENCE -> moduleNamedBy(node.get(Role.EXPRESSION));
       case AWAIT_EXPRESSION -> loadedBy(node.get(Role.EXPRESSION));
       case IMPORT_TYPE -> importType(node);
       default -> NOTHING;
@@ -170,6 +171,7 @@ public final class Symbols {
     return switch (owner.kind()) {
       case IMPORT_SPECIFIER -> throughSpecifier(owner, owner.parent().parent().parent());
       case IMPORT_CLAUSE -> from(owner.parent(), "default");
+      case IMPORT_EQUALS_DECLARATION -> resolve(owner.children().get(owner.children().size() - 1));
       case NAMESPACE_IMPORT -> from(owner.parent().parent(), "*");
       default -> {
         Symbol loaded = loadedInto(owner);
@@ -226,7 +228,11 @@ public final class Symbols {
         ? stars
             .target(specifier.script(), literal.value())
             .<Symbol>map(Symbol.Namespace::new)
-            .orElseGet(() -> new Symbol.Imported(literal.value(), "*"))
+            .orElseGet(
+                () ->
+                    UnresolvedImports.of(snapshot).include(specifier.script(), literal.value())
+                        ? new Symbol.Unresolved(literal.value(), "*")
+                        : new Symbol.Imported(literal.value(), "*"))
         : NOTHING;
   }
 
@@ -243,9 +249,12 @@ public final class Symbols {
       return module;
     }
     Symbol found = memberOf(module, name);
+    String written = ExportTable.moduleOf(statement).orElse("");
     return found != NOTHING
         ? found
-        : new Symbol.Imported(ExportTable.moduleOf(statement).orElse(""), name);
+        : Libraries.holds(statement.script())
+            ? new Symbol.Imported(written, name)
+            : new Symbol.Unresolved(written, name);
   }
 
   private Symbol memberOf(Symbol container, String name) {
@@ -254,6 +263,9 @@ public final class Symbols {
     }
     if (container instanceof Symbol.Imported imported && imported.name().equals("*")) {
       return new Symbol.Imported(imported.module(), name);
+    }
+    if (container instanceof Symbol.Unresolved lost && lost.name().equals("*")) {
+      return new Symbol.Unresolved(lost.module(), name);
     }
     Node body =
         container

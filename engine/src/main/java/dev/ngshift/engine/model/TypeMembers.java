@@ -23,11 +23,14 @@ final class TypeMembers {
    */
   record Found(@Nullable Declaration member, Map<Node, Type> bindings, @Nullable Type beyond) {}
 
+  private static final Symbol WINDOW = new Symbol.Global("Window");
   private static final Found NONE = new Found(null, Map.of(), null);
 
   private final TypeNodes typeNodes;
+  private final MergedDeclarations merged;
 
-  TypeMembers(TypeNodes typeNodes) {
+  TypeMembers(TypeNodes typeNodes, MergedDeclarations merged) {
+    this.merged = merged;
     this.typeNodes = typeNodes;
   }
 
@@ -46,9 +49,26 @@ final class TypeMembers {
             : type instanceof Type.Static owner ? owner.symbol() : null;
     Declaration declaration =
         symbol == null ? null : symbol.declaredAs(Declaration.class).orElse(null);
-    if (declaration == null || !seen.add(declaration)) {
-      return declaration == null ? new Found(null, Map.of(), type) : NONE;
+    Found found =
+        declaration == null ? new Found(null, Map.of(), type) : in(declaration, type, name, seen);
+    if (found.member() != null || statics) {
+      return found;
     }
+    Symbol owner = type == Type.Opaque.FOREIGN ? WINDOW : symbol;
+    for (Declaration part : owner == null ? List.<Declaration>of() : merged.into(owner)) {
+      Found added = in(part, type, name, seen);
+      if (added.member() != null) {
+        return added;
+      }
+    }
+    return found;
+  }
+
+  private Found in(Declaration declaration, Type type, String name, Set<Node> seen) {
+    if (!seen.add(declaration)) {
+      return NONE;
+    }
+    boolean statics = type instanceof Type.Static;
     Map<Node, Type> bindings =
         TypeNodes.bind(
             declaration, type instanceof Type.Named named ? named.arguments() : List.of());

@@ -115,7 +115,7 @@ final class TypeNodes {
           && TRANSPARENT.contains(written.substring(written.lastIndexOf('.') + 1))) {
         return arguments.get(0);
       }
-      return symbol.name().isEmpty()
+      return symbol.name().isEmpty() || symbol instanceof Symbol.Unresolved
           ? Type.Opaque.UNKNOWN
           : new Type.Named(
               symbol.name().equals("ReadonlyArray") ? new Symbol.Global("Array") : symbol,

@@ -37,10 +37,10 @@ public final class Types {
   private Types(Snapshot snapshot) {
     Symbols symbols = Symbols.of(snapshot);
     this.typeNodes = new TypeNodes(symbols);
-    this.members = new TypeMembers(typeNodes);
+    this.members = new TypeMembers(typeNodes, MergedDeclarations.of(snapshot));
     this.library = new LibraryMembers(snapshot);
     this.calls = new CallTypes(this, snapshot);
-    this.expressions = new ExpressionTypes(this, symbols, calls);
+    this.expressions = new ExpressionTypes(this, snapshot, calls);
   }
 
   public static Types of(Snapshot snapshot) {

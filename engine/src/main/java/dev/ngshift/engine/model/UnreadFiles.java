@@ -12,13 +12,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The files that could not be read or parsed. Any word in one of them may be a reference. */
+/**
+ * The code whose references cannot be followed: files that could not be read or parsed, {@link
+ * BlindImports}, and the users of {@link Twins}.
+ */
 public final class UnreadFiles {
   private static final int MOST_BYTES = 64 << 20;
 
+  private final Snapshot snapshot;
   private final List<SourceFile> files = new ArrayList<>();
 
   private UnreadFiles(Snapshot snapshot) {
+    this.snapshot = snapshot;
     snapshot.scripts().stream()
         .filter(script -> script.syntaxError().isPresent())
         .forEach(script -> files.add(script.file()));
@@ -44,8 +49,15 @@ public final class UnreadFiles {
     }
   }
 
-  /** The first place where such a file has a word. */
-  public Optional<Span> mention(String word) {
+  /** The first place where such code may refer to a class, a function or a constant of a name. */
+  public Optional<Span> mention(String name) {
+    return word(name)
+        .or(() -> BlindImports.of(snapshot).mention(name))
+        .or(() -> Twins.of(snapshot).mention(name));
+  }
+
+  /** The first place where a file that could not be read or parsed has a word. */
+  public Optional<Span> word(String word) {
     return files.stream()
         .flatMap(file -> find(file.span(0, file.text().length()), word).stream())
         .findFirst();

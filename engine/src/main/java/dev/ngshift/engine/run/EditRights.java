@@ -78,6 +78,8 @@ final class EditRights {
                   CommonReason.OUTSIDE_SCOPE, start + "is outside the scope of this run.", places);
           case GENERATED ->
               blocked(CommonReason.READ_ONLY_FILE, start + "is generated or ignored.", places);
+          case OTHER_LANGUAGE ->
+              blocked(CommonReason.READ_ONLY_FILE, start + "is JavaScript or JSX.", places);
           case EXTERNAL ->
               blocked(
                   CommonReason.READ_ONLY_FILE,

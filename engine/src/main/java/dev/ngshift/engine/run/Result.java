@@ -2,6 +2,7 @@ package dev.ngshift.engine.run;
 
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.UnresolvedImports;
 import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.workspace.Workspace;
@@ -28,5 +29,10 @@ public record Result(
   /** The fixes that were applied, in order. */
   public List<ProposedFix> applied() {
     return steps.stream().flatMap(step -> step.fixes().stream()).toList();
+  }
+
+  /** The imports and tsconfig bases that lead nowhere. Unlike problems, they fail no check. */
+  public List<Problem> unresolved() {
+    return workspace().memo().get(Result.class, () -> UnresolvedImports.of(before).notes());
   }
 }

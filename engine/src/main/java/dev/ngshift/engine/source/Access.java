@@ -7,6 +7,8 @@ public enum Access {
   OUT_OF_SCOPE,
   /** Ignored by git, marked as generated, or a declaration file. */
   GENERATED,
+  /** JavaScript or JSX, which is read for what it uses. */
+  OTHER_LANGUAGE,
   /** Part of an installed package, or otherwise outside the workspace. */
   EXTERNAL
 }

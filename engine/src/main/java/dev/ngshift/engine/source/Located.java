@@ -16,6 +16,11 @@ public interface Located {
     return span().source().file();
   }
 
+  /** Whether it stands in a spec or a story. */
+  default boolean isInTest() {
+    return file().isTest();
+  }
+
   /** Its first offset, in the text that its span points into. */
   default int start() {
     return span().start();

@@ -10,6 +10,7 @@ public final class SourceFile implements Text {
   private final String text;
   private final Encoding encoding;
   private final Access access;
+  private final boolean test;
   private final Memo memo = new Memo();
   private @Nullable Origin origin;
   private volatile int @Nullable [] lineStarts;
@@ -24,6 +25,11 @@ public final class SourceFile implements Text {
 
   /** The path is relative to the workspace, with {@code /} between its parts. */
   public SourceFile(String path, String text, Encoding encoding, Access access) {
+    this(path, text, encoding, access, false);
+  }
+
+  private SourceFile(String path, String text, Encoding encoding, Access access, boolean test) {
+    this.test = test;
     this.path = path;
     this.text = text;
     this.encoding = encoding;
@@ -52,6 +58,16 @@ public final class SourceFile implements Text {
     return access;
   }
 
+  /** Whether this is a spec or a story, and no build ships it. */
+  public boolean isTest() {
+    return test;
+  }
+
+  /** This file, known to be a test or not to be one. */
+  public SourceFile asTest(boolean isTest) {
+    return isTest == test ? this : new SourceFile(path, text, encoding, access, isTest);
+  }
+
   /** What has been derived from this version alone, such as its syntax tree. */
   public Memo memo() {
     return memo;
@@ -59,7 +75,7 @@ public final class SourceFile implements Text {
 
   /** The next version of this file. */
   public SourceFile withText(String changed) {
-    return new SourceFile(path, changed, encoding, access);
+    return new SourceFile(path, changed, encoding, access, test);
   }
 
   /** The next version of this file, whose places can be traced back. */

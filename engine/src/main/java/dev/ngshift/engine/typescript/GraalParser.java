@@ -28,7 +28,7 @@ final class GraalParser implements AutoCloseable {
   /** What contexts share, so that the parser's code is read once. */
   private record Loaded(Engine engine, Source parser, Source bridge) {}
 
-  FlatTree parse(String text) {
+  FlatTree parse(String text, boolean jsx) {
     int tooDeep = offsetPastNestingLimit(text);
     if (tooDeep >= 0) {
       return FlatTree.failed(tooDeep, TOO_DEEP);
@@ -38,7 +38,7 @@ final class GraalParser implements AutoCloseable {
       parse = newContext();
     }
     try {
-      FlatTree tree = read(parse.execute(text));
+      FlatTree tree = read(parse.execute(text, jsx));
       idle.push(parse);
       return tree;
     } catch (PolyglotException e) {

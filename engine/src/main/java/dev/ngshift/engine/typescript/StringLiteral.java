@@ -82,6 +82,7 @@ public final class StringLiteral extends Node {
 
   boolean isModuleSpecifier() {
     return role() == Role.MODULE_SPECIFIER
+        || parent().is(Kind.EXTERNAL_MODULE_REFERENCE)
         || (role() == Role.ARGUMENTS && parent().get(Role.EXPRESSION).is(Kind.IMPORT_KEYWORD))
         || (role() == Role.LITERAL && parent().role() == Role.ARGUMENT);
   }

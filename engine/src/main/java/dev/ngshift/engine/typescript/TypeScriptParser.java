@@ -25,7 +25,16 @@ public final class TypeScriptParser implements AutoCloseable {
 
   /** Parses one file on the calling thread. Each version of a file has one tree. */
   public Script parse(SourceFile file) {
-    return file.memo().get(Script.class, () -> new Script(file, tree(file.text())));
+    return file.memo().get(Script.class, () -> new Script(file, tree(file)));
+  }
+
+  /** Shapes know no JSX, which a JavaScript file may hold under any name. */
+  private FlatTree tree(SourceFile file) {
+    String path = file.path();
+    FlatTree plain = path.endsWith("x") ? null : tree(file.text());
+    return plain == null || (plain.errorAt >= 0 && path.endsWith("js"))
+        ? whole(file.text(), true)
+        : plain;
   }
 
   FlatTree tree(String text) {
@@ -39,14 +48,20 @@ public final class TypeScriptParser implements AutoCloseable {
         shape -> {
           String key = shape.key();
           FlatTree known = cache.get(key);
-          return known != null ? known : cache.put(key, shape.learn(graal.parse(shape.code())));
+          return known != null
+              ? known
+              : cache.put(key, shape.learn(graal.parse(shape.code(), false)));
         });
   }
 
   FlatTree whole(String text) {
-    String key = TreeCache.hash(text) + "#";
+    return whole(text, false);
+  }
+
+  private FlatTree whole(String text, boolean jsx) {
+    String key = TreeCache.hash(text) + (jsx ? "#jsx" : "#");
     FlatTree known = cache.get(key);
-    return known != null ? known : cache.put(key, graal.parse(text));
+    return known != null ? known : cache.put(key, graal.parse(text, jsx));
   }
 
   /**

@@ -34,7 +34,9 @@ final class FileWalk {
     return problems;
   }
 
-  /** The TypeScript files: all that are not ignored, and ignored ones that a program includes. */
+  /**
+   * The files of code: the TypeScript that is not ignored, and whatever else a program includes.
+   */
   List<String> scripts(List<TsConfig> programs) {
     List<String> candidates = new ArrayList<>(files);
     Predicate<String> unreached =
@@ -50,10 +52,10 @@ final class FileWalk {
       }
     }
     return candidates.stream()
-        .filter(Workspace::isScript)
+        .filter(Workspace::isCode)
         .filter(
             path ->
-                !ignore.ignoresFile(path)
+                (!Workspace.isJavaScript(path) && !ignore.ignoresFile(path))
                     || programs.stream().anyMatch(program -> program.includes(path)))
         .sorted()
         .toList();

@@ -13,11 +13,16 @@ public final class Glob {
   private final String pattern;
   private final Pattern regex;
 
+  /** The folders before the first wildcard. */
+  private final String base;
+
   public Glob(String pattern) {
     this.pattern = FilePaths.join("", pattern);
     this.regex =
         Pattern.compile(
             this.pattern.isEmpty() ? ".*" : toRegex(this.pattern) + "(?:/.*)?", Pattern.DOTALL);
+    int wild = this.pattern.replace('?', '*').replace('{', '*').indexOf('*');
+    this.base = wild < 0 ? this.pattern : FilePaths.folder(this.pattern.substring(0, wild));
   }
 
   private static String toRegex(String glob) {
@@ -47,13 +52,11 @@ public final class Glob {
   }
 
   public boolean matches(String path) {
-    return regex.matcher(path).matches();
+    return path.startsWith(base) && regex.matcher(path).matches();
   }
 
   /** Whether something in a folder could match. */
   boolean reaches(String folder) {
-    int wild = pattern.replace('?', '*').replace('{', '*').indexOf('*');
-    String base = wild < 0 ? pattern : FilePaths.folder(pattern.substring(0, wild));
     return FilePaths.isWithin(folder, base) || FilePaths.isWithin(base, folder);
   }
 

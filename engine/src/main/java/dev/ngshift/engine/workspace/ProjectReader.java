@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 final class ProjectReader {
   private static final List<String> WORKSPACE_FILES =
       List.of("angular.json", ".angular.json", "workspace.json");
+  private static final Pattern TEST_BUILDER =
+      Pattern.compile(".*(?:karma|jest|vitest|unit-test|web-test-runner).*");
+
   private final Path root;
 
   ProjectReader(Path root) {
@@ -67,28 +71,38 @@ final class ProjectReader {
   private Project project(String name, String folder, JsonNode json) {
     Set<String> build = new LinkedHashSet<>();
     Set<String> test = new LinkedHashSet<>();
+    Set<String> other = new LinkedHashSet<>();
+    Set<String> patterns = new LinkedHashSet<>();
     Set<String> entries = new LinkedHashSet<>();
     Map<String, List<String>> replacements = new TreeMap<>();
     for (Map.Entry<String, JsonNode> target :
         json.path(json.has("targets") ? "targets" : "architect").properties()) {
-      if (target.getKey().contains("lint") || target.getKey().contains("e2e")) {
-        continue;
-      }
-      boolean isTest = target.getKey().startsWith("test");
-      List<JsonNode> variants = new ArrayList<>(List.of(target.getValue().path("options")));
-      target.getValue().path("configurations").forEach(variants::add);
+      JsonNode settings = target.getValue();
+      boolean aside = target.getKey().contains("lint") || target.getKey().contains("e2e");
+      boolean tests =
+          target.getKey().startsWith("test")
+              || TEST_BUILDER.matcher(either(settings, "builder", "executor").asText()).matches();
+      List<JsonNode> variants = new ArrayList<>(List.of(settings.path("options")));
+      settings.path("configurations").forEach(variants::add);
       for (JsonNode options : variants) {
-        (isTest ? test : build).addAll(existing(folder, options.path("tsConfig")));
-        for (String key : isTest ? List.<String>of() : List.of("main", "browser", "server")) {
-          entries.addAll(existing(folder, options.path(key)));
+        (aside ? other : tests ? test : build)
+            .addAll(existing(folder, either(options, "tsConfig", "tsconfig")));
+        other.addAll(existing(folder, options.path("webWorkerTsConfig")));
+        if (aside) {
+          continue;
+        } else if (tests) {
+          JsonFile.strings(options.path("include"))
+              .forEach(glob -> patterns.add(FilePaths.join(folder, "**/" + FilePaths.name(glob))));
+        } else {
+          Stream.of("main", "browser", "server")
+              .forEach(key -> entries.addAll(existing(folder, options.path(key))));
         }
         for (JsonNode swap : options.path("fileReplacements")) {
-          existing(folder, swap.path("replace"))
-              .forEach(
-                  replaced ->
-                      replacements
-                          .computeIfAbsent(replaced, k -> new ArrayList<>())
-                          .addAll(existing(folder, swap.path("with"))));
+          for (String replaced : existing(folder, either(swap, "replace", "src"))) {
+            replacements
+                .computeIfAbsent(replaced, key -> new ArrayList<>())
+                .addAll(existing(folder, either(swap, "with", "replaceWith")));
+          }
         }
       }
     }
@@ -111,8 +125,14 @@ final class ProjectReader {
         library,
         List.copyOf(build),
         List.copyOf(test),
+        List.copyOf(other),
+        List.copyOf(patterns),
         List.copyOf(entries),
         Collections.unmodifiableMap(replacements));
+  }
+
+  private static JsonNode either(JsonNode json, String key, String otherKey) {
+    return json.path(json.has(key) ? key : otherKey);
   }
 
   private List<String> existing(String folder, JsonNode paths) {

@@ -31,11 +31,13 @@ final class SourceReader {
   private final Path root;
   private final Scope scope;
   private final IgnoreRules ignore;
+  private final TestFiles tests;
   private final Map<String, Optional<SourceFile>> files = new ConcurrentHashMap<>();
   private final Map<String, Problem> problems = new ConcurrentSkipListMap<>();
   private final Map<String, Boolean> linkedFolders = new ConcurrentHashMap<>();
 
-  SourceReader(Path root, Scope scope, IgnoreRules ignore) {
+  SourceReader(Path root, Scope scope, IgnoreRules ignore, TestFiles tests) {
+    this.tests = tests;
     this.root = root;
     this.scope = scope;
     this.ignore = ignore;
@@ -69,7 +71,9 @@ final class SourceReader {
       if (access == Access.EDITABLE && isMarkedGenerated(text)) {
         access = Access.GENERATED;
       }
-      return Optional.of(new SourceFile(path, text, decoded.get().encoding(), access));
+      return Optional.of(
+          new SourceFile(path, text, decoded.get().encoding(), access)
+              .asTest(tests.isTest(path, text)));
     } catch (NoSuchFileException | InvalidPathException e) {
       return Optional.empty();
     } catch (IOException e) {
@@ -101,8 +105,11 @@ final class SourceReader {
         || Files.isSymbolicLink(root.resolve(path))) {
       return Access.EXTERNAL;
     }
-    if (path.endsWith(".d.ts") || ignore.ignoresFile(path)) {
+    if (Workspace.isDeclarations(path) || ignore.ignoresFile(path)) {
       return Access.GENERATED;
+    }
+    if (Workspace.isCode(path) && !Workspace.isScript(path)) {
+      return Access.OTHER_LANGUAGE;
     }
     return scope.contains(path) ? Access.EDITABLE : Access.OUT_OF_SCOPE;
   }

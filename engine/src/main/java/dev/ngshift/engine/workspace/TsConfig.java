@@ -1,7 +1,9 @@
 package dev.ngshift.engine.workspace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ngshift.engine.resolution.ResolutionRules;
 import dev.ngshift.engine.source.FilePaths;
 import java.util.List;
 import java.util.Locale;
@@ -11,24 +13,55 @@ import org.jspecify.annotations.Nullable;
 /**
  * A tsconfig with everything it extends merged in. All paths are workspace paths.
  *
- * @param paths module patterns, each with the path patterns it stands for
+ * @param missingBases what it extends from packages that are not installed
  */
 public record TsConfig(
     String path,
     ObjectNode compilerOptions,
     ObjectNode angularOptions,
-    @Nullable String baseUrl,
-    Map<String, List<String>> paths,
+    ResolutionRules rules,
     @Nullable List<String> files,
     @Nullable List<Glob> include,
     @Nullable List<Glob> exclude,
-    List<String> references) {
+    List<String> references,
+    List<String> missingBases) {
 
-  /** The settings of a folder that has no tsconfig. */
-  static TsConfig none() {
-    JsonNodeFactory nodes = JsonNodeFactory.instance;
+  public @Nullable String baseUrl() {
+    return rules.baseUrl();
+  }
+
+  /** Module patterns, each with the path patterns that it stands for. */
+  public Map<String, List<String>> paths() {
+    return rules.paths();
+  }
+
+  /** What this may come to if a missing base turns on every check that it leaves open. */
+  public TsConfig withStrictestBase() {
+    ObjectNode options = JsonNodeFactory.instance.objectNode();
+    List.of("strict", "noUnusedLocals", "noUncheckedIndexedAccess", "verbatimModuleSyntax")
+        .forEach(name -> options.put(name, true));
+    ObjectNode angular = JsonNodeFactory.instance.objectNode().put("strictTemplates", true);
+    options.setAll(compilerOptions);
+    angular.setAll(angularOptions);
     return new TsConfig(
-        "", nodes.objectNode(), nodes.objectNode(), null, Map.of(), null, null, null, List.of());
+        path, options, angular, rules, files, include, exclude, references, List.of());
+  }
+
+  /** Whether a file's imports become {@code require}, given the manifest of its package. */
+  public boolean emitsCommonJs(String file, JsonNode manifest) {
+    if (file.endsWith(".mts") || file.endsWith(".mjs")) {
+      return false;
+    }
+    return file.endsWith(".cts")
+        || file.endsWith(".cjs")
+        || (rules.strategy() == ResolutionRules.Strategy.NODE16
+            ? !manifest.path("type").asText().equals("module")
+            : compilerOptions.path("module").asText().equalsIgnoreCase("commonjs"));
+  }
+
+  /** Whether the program takes in JavaScript files. */
+  public boolean compilesJavaScript() {
+    return compilerOptions.path("allowJs").asBoolean(flag("checkJs"));
   }
 
   /** Whether a compiler option is set to true. */
@@ -66,8 +99,14 @@ public record TsConfig(
 
   /** Whether a file is one of the program's roots. */
   public boolean includes(String file) {
-    return (files != null && files.contains(file))
-        || (includeGlobs().stream().anyMatch(glob -> glob.matches(file)) && !excludes(file));
+    return (compilesJavaScript() || !Workspace.isJavaScript(file))
+        && ((files != null && files.contains(file))
+            || (includeGlobs().stream().anyMatch(glob -> glob.matches(file)) && !excludes(file)));
+  }
+
+  /** Whether it names no roots at all. */
+  boolean isEmpty() {
+    return (files == null || files.isEmpty()) && includeGlobs().isEmpty();
   }
 
   boolean reaches(String folder) {

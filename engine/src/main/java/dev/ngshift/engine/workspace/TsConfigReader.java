@@ -3,124 +3,207 @@ package dev.ngshift.engine.workspace;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ngshift.engine.resolution.ModuleLookup;
+import dev.ngshift.engine.resolution.ResolutionRules;
+import dev.ngshift.engine.resolution.ResolutionRules.Strategy;
 import dev.ngshift.engine.source.FilePaths;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads tsconfig files, following {@code extends}. */
+/** Reads tsconfig files, following {@code extends}. Safe for several threads. */
 final class TsConfigReader {
+  private static final String CONFIG_DIR = "${configDir}";
+
+  /** A setting, with the folder of the file that states it, from which its paths start. */
+  private record Setting(JsonNode value, String folder) {}
+
   private final Path root;
+  private final WorkspaceDisk disk;
+  private final String compiler;
   private final Map<String, TsConfig> done = new HashMap<>();
-  private final Set<String> open = new HashSet<>();
+  private final Map<String, JsonNode> files = new HashMap<>();
+  private final Map<ResolutionRules, ResolutionRules> distinctRules = new HashMap<>();
 
-  /** For each tsconfig, the folder of the file that declared its {@code paths}. */
-  private final Map<String, String> pathsFolders = new HashMap<>();
-
-  TsConfigReader(Path root) {
+  TsConfigReader(Path root, WorkspaceDisk disk, String compiler) {
     this.root = root;
+    this.disk = disk;
+    this.compiler = compiler;
   }
 
-  TsConfig read(String path) {
-    TsConfig known = done.get(path);
-    if (known != null) {
-      return known;
-    }
-    if (!open.add(path)) {
-      throw new UsageException(path + ": extends itself");
-    }
-    JsonNode json = JsonFile.read(root.resolve(path), path);
-    List<TsConfig> bases =
-        JsonFile.strings(json.path("extends")).stream()
-            .flatMap(name -> locate(path, name).stream())
-            .map(this::read)
-            .toList();
-    TsConfig config = merge(path, json, bases);
-    open.remove(path);
-    done.put(path, config);
-    return config;
+  synchronized TsConfig read(String path) {
+    return done.computeIfAbsent(path, key -> new Merge(path).result());
   }
 
-  private TsConfig merge(String path, JsonNode json, List<TsConfig> bases) {
-    String folder = FilePaths.folder(path);
-    ObjectNode options = JsonNodeFactory.instance.objectNode();
-    ObjectNode angular = JsonNodeFactory.instance.objectNode();
-    String baseUrl = null;
-    List<String> files = null;
-    List<Glob> include = null;
-    List<Glob> exclude = null;
-    for (TsConfig base : bases) {
-      options.setAll(base.compilerOptions());
-      angular.setAll(base.angularOptions());
-      baseUrl = base.baseUrl() == null ? baseUrl : base.baseUrl();
-      files = base.files() == null ? files : base.files();
-      include = base.include() == null ? include : base.include();
-      exclude = base.exclude() == null ? exclude : base.exclude();
-      if (pathsFolders.containsKey(base.path())) {
-        pathsFolders.put(path, pathsFolders.get(base.path()));
+  /** The settings of a folder that has no tsconfig. */
+  TsConfig none() {
+    return read("");
+  }
+
+  private JsonNode json(String path) {
+    return files.computeIfAbsent(path, key -> JsonFile.read(root.resolve(path), path));
+  }
+
+  /** One tsconfig laid over all that it extends. */
+  private final class Merge {
+    private final String path;
+    private final ObjectNode options = JsonNodeFactory.instance.objectNode();
+    private final ObjectNode angular = JsonNodeFactory.instance.objectNode();
+    private final Map<String, Setting> settings = new HashMap<>();
+    private final List<String> missingBases = new ArrayList<>();
+    private final Set<String> open = new HashSet<>();
+
+    Merge(String path) {
+      this.path = path;
+      add(path);
+    }
+
+    private void add(String file) {
+      if (!open.add(file)) {
+        throw new UsageException(file + ": extends itself");
       }
+      JsonNode json = json(file);
+      String folder = FilePaths.folder(file);
+      for (String name : JsonFile.strings(json.path("extends"))) {
+        locate(file, name).ifPresentOrElse(this::add, () -> missingBases.add(name));
+      }
+      json.path("angularCompilerOptions").forEachEntry(angular::set);
+      for (Map.Entry<String, JsonNode> option : json.path("compilerOptions").properties()) {
+        // `null` takes back what a base has set.
+        if (option.getValue().isNull()) {
+          options.remove(option.getKey());
+          settings.remove(option.getKey());
+        } else {
+          options.set(option.getKey(), option.getValue());
+          settings.put(option.getKey(), new Setting(option.getValue(), folder));
+        }
+      }
+      Stream.of("files", "include", "exclude")
+          .filter(json::hasNonNull)
+          .forEach(key -> settings.put(key, new Setting(json.path(key), folder)));
+      open.remove(file);
     }
-    JsonNode own = json.path("compilerOptions");
-    own.forEachEntry(options::set);
-    json.path("angularCompilerOptions").forEachEntry(angular::set);
-    if (own.path("baseUrl").isTextual()) {
-      baseUrl = FilePaths.join(folder, own.path("baseUrl").asText());
-    }
-    if (own.has("paths")) {
-      pathsFolders.put(path, folder);
-    }
-    String pathsBase = baseUrl != null ? baseUrl : pathsFolders.getOrDefault(path, folder);
-    Map<String, List<String>> paths = new LinkedHashMap<>();
-    options
-        .path("paths")
-        .forEachEntry((pattern, targets) -> paths.put(pattern, within(pathsBase, targets)));
-    List<String> references =
-        json.path("references")
-            .valueStream()
-            .map(reference -> FilePaths.join(folder, reference.path("path").asText()))
-            .map(
-                target ->
-                    target.endsWith(".json") ? target : FilePaths.join(target, "tsconfig.json"))
-            .filter(target -> Files.isRegularFile(root.resolve(target)))
-            .toList();
-    return new TsConfig(
-        path,
-        options,
-        angular,
-        baseUrl,
-        paths,
-        json.has("files") ? within(folder, json.path("files")) : files,
-        json.has("include") ? globs(folder, json.path("include")) : include,
-        json.has("exclude") ? globs(folder, json.path("exclude")) : exclude,
-        references);
-  }
 
-  private static List<String> within(String folder, JsonNode paths) {
-    return JsonFile.strings(paths).stream().map(path -> FilePaths.join(folder, path)).toList();
-  }
-
-  private static List<Glob> globs(String folder, JsonNode patterns) {
-    return within(folder, patterns).stream().map(Glob::new).toList();
-  }
-
-  /** A base from a package may be absent, as a run works without {@code node_modules}. */
-  private Optional<String> locate(String from, String name) {
-    boolean relative = name.startsWith(".");
-    String base = FilePaths.join(relative ? FilePaths.folder(from) : "node_modules", name);
-    Optional<String> found =
-        Stream.of(base, base + ".json", base + "/tsconfig.json")
-            .filter(path -> Files.isRegularFile(root.resolve(path)))
-            .findFirst();
-    if (found.isEmpty() && relative && !base.contains("node_modules/")) {
-      throw new UsageException(from + ": extends " + name + ", which does not exist");
+    /** A base from a package may be absent, as a run works without {@code node_modules}. */
+    private Optional<String> locate(String from, String name) {
+      String folder = FilePaths.folder(from);
+      String base = disk.follow(folder, name);
+      if (!ModuleLookup.isRelative(name.replace('\\', '/'))
+          && base.equals(FilePaths.join(folder, name))) {
+        return new ModuleLookup(disk, ResolutionRules.of(Strategy.NODE16, compiler), true)
+            .findTsConfig(folder, name)
+            .map(disk::realPath);
+      }
+      Optional<String> found =
+          Stream.of(base, base + ".json", FilePaths.join(base, "tsconfig.json"))
+              .filter(disk::isFile)
+              .findFirst();
+      if (found.isEmpty() && !base.contains("node_modules/")) {
+        throw new UsageException(from + ": extends " + name + ", which does not exist");
+      }
+      return found;
     }
-    return found;
+
+    TsConfig result() {
+      List<String> references =
+          json(path)
+              .path("references")
+              .valueStream()
+              .map(it -> disk.follow(FilePaths.folder(path), it.path("path").asText()))
+              .map(it -> it.endsWith(".json") ? it : FilePaths.join(it, "tsconfig.json"))
+              .filter(disk::isFile)
+              .toList();
+      return new TsConfig(
+          path,
+          options,
+          angular,
+          distinctRules.computeIfAbsent(rules(), rules -> rules),
+          settings.containsKey("files") ? places("files") : null,
+          globs("include"),
+          globs("exclude"),
+          references,
+          List.copyOf(missingBases));
+    }
+
+    private ResolutionRules rules() {
+      Strategy strategy = strategy();
+      String baseUrl = places("baseUrl").stream().findFirst().orElse(null);
+      Map<String, List<String>> aliases = new LinkedHashMap<>();
+      Setting paths = settings.get("paths");
+      if (paths != null) {
+        String base = baseUrl != null ? baseUrl : paths.folder();
+        for (Map.Entry<String, JsonNode> alias : paths.value().properties()) {
+          aliases.put(
+              alias.getKey(),
+              JsonFile.strings(alias.getValue()).stream()
+                  .map(target -> place(base, target) + (target.endsWith("/") ? "/" : ""))
+                  .toList());
+        }
+      }
+      Map<String, String> sources = new LinkedHashMap<>();
+      for (String source : places("rootDir")) {
+        Stream.of("declarationDir", "outDir")
+            .flatMap(key -> places(key).stream())
+            .forEach(output -> sources.put(output, source));
+      }
+      boolean maps = strategy != Strategy.NODE10;
+      return new ResolutionRules(
+          strategy,
+          maps && options.path("resolvePackageJsonExports").asBoolean(true),
+          maps && options.path("resolvePackageJsonImports").asBoolean(true),
+          baseUrl,
+          aliases,
+          places("rootDirs"),
+          JsonFile.strings(options.path("moduleSuffixes")),
+          JsonFile.strings(options.path("customConditions")),
+          places("typeRoots"),
+          sources,
+          compiler);
+    }
+
+    /** Angular does not compile under {@code classic}, so its builders never leave it at that. */
+    private Strategy strategy() {
+      String module = options.path("module").asText().toLowerCase(Locale.ROOT);
+      String named = options.path("moduleResolution").asText().toLowerCase(Locale.ROOT);
+      return switch (named) {
+        case "node", "node10" -> Strategy.NODE10;
+        case "node16", "nodenext" -> Strategy.NODE16;
+        case "bundler" -> Strategy.BUNDLER;
+        default ->
+            module.startsWith("node")
+                ? Strategy.NODE16
+                : module.equals("commonjs") && compiler.matches("[1-5]\\..*")
+                    ? Strategy.NODE10
+                    : Strategy.BUNDLER;
+      };
+    }
+
+    private @Nullable List<Glob> globs(String key) {
+      return settings.containsKey(key) ? places(key).stream().map(Glob::new).toList() : null;
+    }
+
+    private List<String> places(String key) {
+      Setting setting = settings.get(key);
+      return setting == null
+          ? List.of()
+          : JsonFile.strings(setting.value()).stream()
+              .map(written -> place(setting.folder(), written))
+              .toList();
+    }
+
+    private String place(String folder, String written) {
+      return written.startsWith(CONFIG_DIR)
+          ? FilePaths.join(FilePaths.folder(path), written.substring(CONFIG_DIR.length()))
+          : disk.follow(folder, written);
+    }
   }
 }

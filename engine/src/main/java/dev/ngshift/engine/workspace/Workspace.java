@@ -1,5 +1,6 @@
 package dev.ngshift.engine.workspace;
 
+import dev.ngshift.engine.resolution.ModuleLookup;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Memo;
@@ -10,28 +11,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A workspace as it is on disk. Each file is read once, so a run sees one version of it. */
 public final class Workspace {
+  private static final int LARGEST_JAVASCRIPT = 256 << 10;
+  private static final Pattern IMPORT = Pattern.compile("\\b(?:from|import|require)[\\s(]*['\"]");
+
   private final Path root;
   private final Scope scope;
   private final AngularVersion version;
   private final FileWalk walk;
-  private final Set<String> listed;
+  private final WorkspaceDisk disk;
   private final SourceReader reader;
   private final List<Project> projects;
-  private final TsConfigReader configReader;
-  private final List<TsConfig> programs;
+  private final TsConfigs tsConfigs;
+  private final TestFiles tests;
   private final Map<String, TsConfig> configs = new ConcurrentHashMap<>();
-  private final Map<String, Boolean> unlisted = new ConcurrentHashMap<>();
   private final Map<String, Optional<AngularVersion>> versions = new ConcurrentHashMap<>();
   private final Memo memo = new Memo();
 
@@ -41,8 +43,7 @@ public final class Workspace {
     this.version = version;
     IgnoreRules ignore = new IgnoreRules(root);
     this.walk = new FileWalk(root, ignore);
-    this.listed = new HashSet<>(walk.files());
-    this.reader = new SourceReader(root, scope, ignore);
+    this.disk = new WorkspaceDisk(root, new HashSet<>(walk.files()));
     this.projects =
         new ProjectReader(root)
             .read(
@@ -50,13 +51,17 @@ public final class Workspace {
                     .filter(path -> FilePaths.name(path).equals("project.json"))
                     .toList());
     requireLibraryManifests();
-    this.configReader = new TsConfigReader(root);
-    Map<String, TsConfig> found = new LinkedHashMap<>();
-    for (Project project : projects) {
-      Stream.concat(project.buildConfigs().stream(), project.testConfigs().stream())
-          .forEach(path -> addProgram(path, found));
-    }
-    this.programs = List.copyOf(found.values());
+    TsConfigReader configReader = new TsConfigReader(root, disk, compilerVersion());
+    this.tsConfigs = new TsConfigs(configReader, projects, walk.files());
+    this.tests = new TestFiles(projects, configReader);
+    this.reader = new SourceReader(root, scope, ignore, tests);
+  }
+
+  /** TypeScript's version; where the workspace names none, one of its Angular's time. */
+  private String compilerVersion() {
+    return versionOf("typescript")
+        .map(AngularVersion::toString)
+        .orElse(version.atLeast(22, 0) ? "6.0" : version.atLeast(16, 0) ? "5.4" : "4.7");
   }
 
   /**
@@ -71,13 +76,6 @@ public final class Workspace {
         throw new UsageException(
             path + ": holds no settings, so what the library exports is unknown");
       }
-    }
-  }
-
-  private void addProgram(String path, Map<String, TsConfig> found) {
-    TsConfig config = configReader.read(path);
-    if (found.putIfAbsent(path, config) == null) {
-      config.references().forEach(reference -> addProgram(reference, found));
     }
   }
 
@@ -105,17 +103,33 @@ public final class Workspace {
     return new Workspace(root, scope, version == null ? WorkspaceRoot.version(root) : version);
   }
 
-  /** Whether a path names a TypeScript file. */
+  /** Whether a path names a TypeScript file without JSX, the only code that is edited. */
   public static boolean isScript(String path) {
     return path.endsWith(".ts") || path.endsWith(".mts") || path.endsWith(".cts");
   }
 
-  /** Whether a path names a spec, a story or the like, by the usual conventions. */
+  public static boolean isDeclarations(String path) {
+    return path.endsWith(".d.ts") || path.endsWith(".d.mts") || path.endsWith(".d.cts");
+  }
+
+  public static boolean isJavaScript(String path) {
+    return path.endsWith(".js")
+        || path.endsWith(".mjs")
+        || path.endsWith(".cjs")
+        || path.endsWith(".jsx");
+  }
+
+  /** Whether a path names a file that TypeScript can compile. */
+  public static boolean isCode(String path) {
+    return isScript(path) || path.endsWith(".tsx") || isJavaScript(path);
+  }
+
+  /**
+   * Whether a path is named as a spec or a story is. {@link SourceFile#isTest} also knows what the
+   * workspace's targets say.
+   */
   public static boolean isTest(String path) {
-    return path.endsWith("spec.ts")
-        || path.endsWith(".test.ts")
-        || path.endsWith(".stories.ts")
-        || path.endsWith(".cy.ts");
+    return TestFiles.isNamedAsTest(path);
   }
 
   public Path root() {
@@ -138,9 +152,8 @@ public final class Workspace {
     if (module.startsWith("@angular/")) {
       return Optional.of(version);
     }
-    int slash = module.indexOf('/', module.startsWith("@") ? module.indexOf('/') + 1 : 0);
-    String name = slash < 0 ? module : module.substring(0, slash);
-    return versions.computeIfAbsent(name, key -> WorkspaceRoot.versionOf(root, key));
+    return versions.computeIfAbsent(
+        ModuleLookup.packageName(module), name -> WorkspaceRoot.versionOf(root, name));
   }
 
   public List<Project> projects() {
@@ -149,7 +162,20 @@ public final class Workspace {
 
   /** The tsconfig of every build and test target, and those they reference. */
   public List<TsConfig> programs() {
-    return programs;
+    return tsConfigs.programs();
+  }
+
+  public TsConfigs tsConfigs() {
+    return tsConfigs;
+  }
+
+  public WorkspaceDisk disk() {
+    return disk;
+  }
+
+  /** The files that builds name as their start, in a target or among a tsconfig's files. */
+  public Set<String> buildRoots() {
+    return Collections.unmodifiableSet(tests.built());
   }
 
   /** What has been derived from the workspace on disk, for all snapshots of a run. */
@@ -162,9 +188,20 @@ public final class Workspace {
     return Collections.unmodifiableList(walk.files());
   }
 
-  /** The TypeScript files to analyse, apart from ignored ones that only an import leads to. */
+  /** The files of code to analyse, apart from those that only an import leads to. */
   public List<String> scriptPaths() {
-    return memo.get("scriptPaths", () -> walk.scripts(programs));
+    return memo.get(
+        "scriptPaths",
+        () ->
+            walk.scripts(tsConfigs.named()).stream()
+                .filter(path -> !isJavaScript(path) || mayImport(path))
+                .toList());
+  }
+
+  /** A pattern that takes in JavaScript often covers vendored bundles, which import nothing. */
+  private boolean mayImport(String path) {
+    return root.resolve(path).toFile().length() < LARGEST_JAVASCRIPT
+        && read(path).filter(file -> IMPORT.matcher(file.text()).find()).isPresent();
   }
 
   /** A file as it is on disk; empty if it is absent, or unreadable and so among the problems. */
@@ -173,8 +210,7 @@ public final class Workspace {
   }
 
   public boolean exists(String path) {
-    return listed.contains(path)
-        || unlisted.computeIfAbsent(path, p -> new File(root.toFile(), p).isFile());
+    return disk.isFile(path);
   }
 
   /** Whether a file may be edited or created, as far as its path says. */
@@ -209,36 +245,11 @@ public final class Workspace {
     return Optional.ofNullable(best);
   }
 
-  /** The compiler settings for a file: its project's, else those of the nearest tsconfig. */
+  /**
+   * The tsconfig that is a file's own: its project's, else the nearest. Others may compile it too.
+   */
   public TsConfig configOf(String path) {
-    return configs.computeIfAbsent(path, this::findConfig);
-  }
-
-  private synchronized TsConfig findConfig(String path) {
-    Project project = projectOf(path).orElse(null);
-    List<String> names =
-        project == null
-            ? List.of()
-            : isTest(path) && !project.testConfigs().isEmpty()
-                ? project.testConfigs()
-                : project.buildConfigs();
-    if (!names.isEmpty()) {
-      TsConfig config = configReader.read(names.get(0));
-      return config.references().stream()
-          .map(configReader::read)
-          .filter(part -> part.includes(path))
-          .findFirst()
-          .orElse(config);
-    }
-    String folder = path;
-    do {
-      folder = FilePaths.folder(folder);
-      for (String name : List.of("tsconfig.json", "tsconfig.base.json")) {
-        if (listed.contains(FilePaths.join(folder, name))) {
-          return configReader.read(FilePaths.join(folder, name));
-        }
-      }
-    } while (!folder.isEmpty());
-    return TsConfig.none();
+    return configs.computeIfAbsent(
+        path, key -> tsConfigs.mainOf(path, tests.isTest(path, ""), projectOf(path)));
   }
 }

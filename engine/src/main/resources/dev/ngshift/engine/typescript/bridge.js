@@ -4,7 +4,7 @@
 /**
  * @param {typeof import('typescript')} ts
  * @param {string} roleNames the child properties that Java knows, in its order, joined by commas
- * @returns {(text: string) => {buffer: ArrayBuffer, length: number, errorAt: number, error: string}}
+ * @returns {(text: string, jsx: boolean) => {buffer: ArrayBuffer, length: number, errorAt: number, error: string}}
  */
 // eslint-disable-next-line no-unused-vars -- Java looks this function up by name.
 function createBridge(ts, roleNames) {
@@ -13,6 +13,8 @@ function createBridge(ts, roleNames) {
   const DEPTH_SHIFT = 16;
   const FIRST_NODE = 167;
   const END_OF_FILE = 1;
+  const TS = 3;
+  const TSX = 4;
   const OPTIONS = { languageVersion: 99, jsDocParsingMode: 1, setExternalModuleIndicator() {} };
   const roles = roleNames.split(',');
 
@@ -69,8 +71,8 @@ function createBridge(ts, roleNames) {
     }
   }
 
-  return function parse(text) {
-    const file = ts.createSourceFile('file.ts', text, OPTIONS, false, 3);
+  return function parse(text, jsx) {
+    const file = ts.createSourceFile('file.ts', text, OPTIONS, false, jsx ? TSX : TS);
     length = 0;
     flatten(file, 0, 1 << DEPTH_SHIFT);
     const [first] = /** @type {any} */ (file).parseDiagnostics;

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.uses;
 
+import dev.ngshift.engine.model.BlindImports;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -15,6 +16,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Script;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -35,6 +37,7 @@ final class MemberMatch {
   private final List<Declaration> family;
   private final List<ClassDeclaration> holders;
   private @Nullable Set<Script> aware;
+  private @Nullable Set<Script> blindUsers;
 
   /**
    * For one member.
@@ -60,6 +63,8 @@ final class MemberMatch {
     List<Declaration> found = types.membersOf(part, family.get(0).name());
     if (found.stream().anyMatch(family::contains)) {
       return Verdict.CERTAIN;
+    } else if (found.isEmpty() && blindUsers().contains(where) && isUntold(part)) {
+      return Verdict.POSSIBLE;
     } else if (family.get(0).isStatic()) {
       return Verdict.NO;
     } else if (part == Type.Opaque.UNKNOWN) {
@@ -74,6 +79,26 @@ final class MemberMatch {
     return part instanceof Type.Named named && isSupertype(named.symbol(), found.isEmpty())
         ? Verdict.POSSIBLE
         : Verdict.NO;
+  }
+
+  /** The files that an import which cannot be followed may give an instance. */
+  Set<Script> blindUsers() {
+    if (blindUsers == null) {
+      blindUsers = new LinkedHashSet<>();
+      for (ClassDeclaration holder : holders) {
+        blindUsers.addAll(BlindImports.of(snapshot).usersOf(holder.script()));
+      }
+    }
+    return blindUsers;
+  }
+
+  /** Whether a type is unknown, or inherits from one that is. */
+  private boolean isUntold(Type type) {
+    return type == Type.Opaque.UNKNOWN
+        || type.instanceOf()
+            .flatMap(hierarchy::foreignBase)
+            .filter(base -> types.written(base) == Type.Opaque.UNKNOWN)
+            .isPresent();
   }
 
   /**

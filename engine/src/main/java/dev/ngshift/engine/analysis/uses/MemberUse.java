@@ -27,6 +27,15 @@ public sealed interface MemberUse extends Located {
         : this instanceof InTemplate bound ? bound.expression() : this;
   }
 
+  /** This use, as one that may also mean another member. */
+  default MemberUse uncertain() {
+    return this instanceof InCode code
+        ? new InCode(code.node(), false)
+        : this instanceof InTemplate bound
+            ? new InTemplate(bound.owner(), bound.binding(), bound.expression(), false)
+            : this;
+  }
+
   /** Whether it is what a call calls. */
   default boolean isCalled() {
     return this instanceof InTemplate bound

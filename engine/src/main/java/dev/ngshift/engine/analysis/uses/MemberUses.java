@@ -6,6 +6,7 @@ import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Twins;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.UnreadFiles;
@@ -66,7 +67,34 @@ public final class MemberUses {
    * possible.
    */
   public List<MemberUse> of(Declaration member) {
-    return known.computeIfAbsent(member, key -> new Search(member).all());
+    return known.computeIfAbsent(member, this::withTwins);
+  }
+
+  /** Code elsewhere that uses a member of a class with a twin may mean that of either. */
+  private List<MemberUse> withTwins(Declaration member) {
+    List<MemberUse> own = new Search(member).all();
+    List<Declaration> twins =
+        Twins.of(snapshot).of(member.owner().orElseThrow()).stream()
+            .flatMap(twin -> hierarchy.member(twin, member.name()).stream())
+            .filter(twin -> twin != member)
+            .toList();
+    if (twins.isEmpty()) {
+      return own;
+    }
+    List<MemberUse> all = new ArrayList<>();
+    own.forEach(use -> all.add(isElsewhere(use, member) ? use.uncertain() : use));
+    for (Declaration twin : twins) {
+      new Search(twin)
+          .all().stream()
+              .filter(use -> isElsewhere(use, twin))
+              .forEach(use -> all.add(use.uncertain()));
+    }
+    return all.stream().distinct().toList();
+  }
+
+  private static boolean isElsewhere(MemberUse use, Declaration member) {
+    Located user = use instanceof MemberUse.InTemplate bound ? bound.owner() : use;
+    return user.file() != member.file() && !user.isInTest();
   }
 
   /**
@@ -112,13 +140,17 @@ public final class MemberUses {
         scripts.addAll(match.aware());
       } else {
         addCandidates(scripts, owners);
+        for (Script script : match.blindUsers()) {
+          scripts.add(script);
+          script
+              .classes()
+              .forEach(it -> AngularClasses.of(snapshot).get(it).ifPresent(owners::add));
+        }
       }
       scripts.forEach(script -> script.mentions(name).forEach(this::inCode));
       owners.forEach(
           owner -> boundNames.in(owner, name).forEach(occurrence -> inTemplate(owner, occurrence)));
-      UnreadFiles.of(snapshot)
-          .mention(name)
-          .ifPresent(span -> uses.add(new MemberUse.Unread(span)));
+      UnreadFiles.of(snapshot).word(name).ifPresent(span -> uses.add(new MemberUse.Unread(span)));
       for (Templates.Unread unread : Templates.of(snapshot).unread()) {
         boolean own = holders.contains(unread.component().declaration());
         Optional<Span> mention =

@@ -76,7 +76,7 @@ record AbsentValues(Snapshot snapshot) {
    */
   private Set<Absent> fromOutside(Parameter parameter, Node token) {
     Symbol symbol = Symbols.of(snapshot).resolve(token);
-    if (symbol instanceof Symbol.Imported) {
+    if (symbol instanceof Symbol.Imported || symbol instanceof Symbol.Unresolved) {
       return EITHER;
     }
     if (symbol.declaredAs(Declaration.class).filter(PublicApi.of(snapshot)::exports).isEmpty()) {

@@ -4,6 +4,7 @@ import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.MergedDeclarations;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -33,7 +34,7 @@ enum Typing {
    * that may lead back to the field, or the token is {@code any}.
    */
   ANNOTATION,
-  /** The type is a subclass of the token. */
+  /** The type is a subclass of the token, or has members that an augmentation adds. */
   CAST,
   /** The token is a class that the type is not known to be related to. */
   CAST_THROUGH_UNKNOWN,
@@ -82,6 +83,9 @@ enum Typing {
     if (named != null
         && (named.target() == dependency.token()
             || (!token.name().isEmpty() && symbols.resolve(named).equals(token)))) {
+      if (MergedDeclarations.of(snapshot).isAugmentedThroughBarrel(token)) {
+        return CAST;
+      }
       return isMissing(snapshot, token)
           ? ANNOTATION
           : isVariable(symbols.resolve(named)) ? TYPE_ARGUMENT : ofOwnClass(symbols, named, token);
@@ -134,7 +138,7 @@ enum Typing {
    * unknown}. Until packages are installed, that would be said of every library.
    */
   private static boolean isMissing(Snapshot snapshot, Symbol token) {
-    return token instanceof Symbol.Imported
+    return (token instanceof Symbol.Imported || token instanceof Symbol.Unresolved)
         && !isFromAngular(token)
         && Symbols.of(snapshot).declaration(token).isEmpty()
         && Libraries.of(snapshot).folderOf("@angular/core").isPresent();

@@ -1,0 +1,28 @@
+package dev.ngshift.engine.resolution;
+
+import java.util.List;
+
+/** The sorts of file that one pass of a search accepts. */
+enum Wanted {
+  ANY_CODE(
+      ".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts", ".js", ".jsx", ".mjs", ".cjs"),
+  TYPESCRIPT(".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"),
+  DECLARATIONS(".d.ts", ".d.mts", ".d.cts"),
+  JAVASCRIPT(".js", ".jsx", ".mjs", ".cjs"),
+  TSCONFIG(".json");
+
+  private final String endings;
+
+  Wanted(String... endings) {
+    this.endings = String.join(" ", endings) + " ";
+  }
+
+  boolean accepts(String ending) {
+    return !ending.isEmpty() && endings.contains(ending + " ");
+  }
+
+  /** Types anywhere come before JavaScript nearby, so some searches go round twice. */
+  List<Wanted> passes() {
+    return this == ANY_CODE ? List.of(TYPESCRIPT, JAVASCRIPT) : List.of(this);
+  }
+}
