@@ -196,11 +196,10 @@ final class FunctionFlow {
     Callee callee = call == null ? null : Callees.of(snapshot).of(call);
     if (InjectionContexts.of(snapshot).isUnderFactoryKey(value)) {
       leads.add(new Lead.Start(Cause.CONSTRUCTION, value, Optional.empty(), came.keepsThis()));
-    } else if (call != null && callee != null && causeOf(call, callee).isPresent()) {
-      toLibrary(value, call, callee, came);
-    } else {
-      lost(
-          callee instanceof Callee.Library ? Cause.LIBRARY_CALLBACK : Cause.UNKNOWN,
+    } else if (call != null && callee != null && callee.has(Callback.LATER)) {
+ toLibrary(value, call, callee, came);
+    } else if (!isDelivered(value, came)) {
+ lost(callee instanceof Callee.Library ? Cause.LIBRARY_CALLBACK : Cause.UNKNOWN,
           value,
           call,
           came);
@@ -245,8 +244,8 @@ final class FunctionFlow {
 
   private void handed(Node value, Call call, Came came) {
     Callee callee = Callees.of(snapshot).of(call);
-    if (!(callee instanceof Callee.Workspace own)) {
-      toLibrary(value, call, callee, came);
+if (!(callee instanceof Callee.Workspace own)) {
+ if (!isDelivered(value, came)) { toLibrary(value, call, callee, came); }
       return;
     }
     int position = call.arguments().indexOf(value.wrapped());
@@ -264,14 +263,12 @@ final class FunctionFlow {
   }
 
   private void toLibrary(Node value, Call call, Callee callee, Came came) {
-    Optional<Cause> cause = causeOf(call, callee);
+    Optional<Cause> cause = callee.facts().answer(Cause.class);
     if (callee.has(Callback.NOW)) {
       runs(
           value,
           callee.is("@angular/core", "untracked") ? Step.Way.UNTRACKED : Step.Way.CALLBACK,
           came);
-    } else if (cause.equals(Optional.of(Cause.EMISSION))) {
-      leads.addAll(deliveries.to(value, call, came.certain(), came.keepsThis()));
     } else if (callee.has(Callback.LATER)) {
       leads.add(
           new Lead.Start(
@@ -282,19 +279,12 @@ final class FunctionFlow {
     }
   }
 
-  /** Any library's {@code subscribe} attaches to a stream, whether or not it is one of RxJS. */
-  private static Optional<Cause> causeOf(Call call, Callee callee) {
-    return callee
-        .facts()
-        .answer(Cause.class)
-        .or(
-            () ->
-                Optional.of(Cause.EMISSION)
-                    .filter(
-                        it ->
-                            !(callee instanceof Callee.Workspace)
-                                && call.methodName().equals("subscribe")));
-  }
+  /** Adds the leads of a function that a stream runs; whether it is one. */
+private boolean isDelivered(Node value, Came came) {
+  Optional<List<Lead>> delivered = deliveries.to(value, came.certain(), came.keepsThis());
+  delivered.ifPresent(leads::addAll);
+  return delivered.isPresent();
+}
 
   /** A function that calls its parameter at once runs it for this caller, not for its others. */
   private void runs(Node value, Step.Way way, Came came) {

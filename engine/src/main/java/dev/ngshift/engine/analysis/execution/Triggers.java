@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.execution;
 
+import dev.ngshift.engine.analysis.streams.Arrival;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
@@ -33,11 +34,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Triggers {
   private final Leads leads;
+private final Deliveries deliveries;
   private final Map<Located, List<Trigger>> near = new HashMap<>();
   private final Map<Located, List<Trigger>> tracking = new HashMap<>();
 
   private Triggers(Snapshot snapshot) {
     this.leads = Leads.of(snapshot);
+this.deliveries = new Deliveries(snapshot);
   }
 
   public static Triggers of(Snapshot snapshot) {
@@ -69,6 +72,16 @@ public final class Triggers {
   /** The same, by steps which all pass a test. */
   public List<Trigger> behindEmissions(Located site, Predicate<Step> follow) {
     return new Search(follow, true).from(site);
+  }
+
+  /**
+   * For an emission that {@link #behindEmissions} gives, the occasions that no code of the
+   * workspace accounts for: those of a library's source, and of one that is not known.
+   */
+  public List<Arrival> arrivalsOf(Trigger emission) {
+    return deliveries.arrivalsAt(emission.place()).stream()
+        .filter(arrival -> !deliveries.isFollowed(arrival))
+        .toList();
   }
 
   /** Whether an effect or a {@code computed} would notice a signal that is read at a site. */
