@@ -6,7 +6,9 @@ public enum Callback implements Fact {
   NOW,
   /** Only after the call has returned. */
   LATER,
-  /** Not at all: it cancels a callback, as {@code removeEventListener} does, or only looks at it. */
+  /**
+   * Not at all: it cancels a callback, as {@code removeEventListener} does, or only looks at it.
+   */
   NEVER,
   /** Before or after. It is also what must be assumed of a call that is not listed. */
   EITHER

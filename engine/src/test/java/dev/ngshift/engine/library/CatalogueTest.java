@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,7 +70,7 @@ class CatalogueTest {
   void everyWordOfTheDataFilesIsAFact() {
     List<String> words =
         new ClassFileImporter()
-            .importPackagesOf(Fact.class).stream()
+            .importPackagesOf(Fact.class, Cause.class).stream()
                 .filter(type -> type.isEnum() && type.isAssignableTo(Fact.class))
                 .flatMap(type -> Stream.of(type.reflect().getEnumConstants()))
                 .map(fact -> Words.of((Fact) fact))

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.destroy;
 
+import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
@@ -57,7 +58,9 @@ record StopTiming(
                 && notifier().assignments().stream().noneMatch(LazyCreation::isCreation)
                 && snapshot.version().atLeast(20, 1))
             || instantiable.stream().allMatch(Lifetimes.of(snapshot)::isSingleton);
-    return (lateIsSame ? Optional.<Node>empty() : LateStarts.of(snapshot, stop.call()))
+    return (lateIsSame
+            ? Optional.<Located>empty()
+            : Destruction.lateSubscription(snapshot, stop.call()))
         .map(place -> review(DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION, place))
         .or(
             () ->

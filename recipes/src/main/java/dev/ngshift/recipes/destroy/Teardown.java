@@ -113,13 +113,6 @@ final class Teardown {
                     && Routine.around(node).equals(Routine.around(statement)));
   }
 
-  /** Whether any step calls a function or method of a name. */
-  boolean calls(String name) {
-    return steps.stream()
-        .flatMap(step -> step.descendants(Call.class).stream())
-        .anyMatch(call -> call.calleeName().equals(name));
-  }
-
   private boolean enter(Declaration member) {
     if (!(member instanceof FunctionLike method)
         || method.body().isEmpty()

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -13,7 +14,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.destroy.LateStarts;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -42,8 +42,7 @@ final class LateWrites {
       return callBefore(bound.binding(), bound).filter(call -> wouldThrow());
     }
     Node target = (Node) write.syntax();
-    return LateStarts.afterHooks(snapshot, target)
-        .<Located>map(start -> start)
+    return Destruction.outlivedBy(snapshot, target)
         .or(() -> wouldThrow() ? callOnTheWayTo(target) : Optional.empty());
   }
 

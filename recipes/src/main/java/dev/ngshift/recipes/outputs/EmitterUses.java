@@ -11,6 +11,7 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -18,7 +19,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.signals.EarlyReads;
 import dev.ngshift.recipes.shared.signals.Emit;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,8 +83,9 @@ final class EmitterUses {
     } else if (call != null
         && call.methodName().equals("complete")
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
-        && EarlyReads.isHook(Routine.around(call), Set.of("ngOnDestroy"))
-        && Routine.around(call).node().get(Role.BODY).children().size() > 1) {
+        && Routine.around(call).node() instanceof FunctionLike hook
+        && hook.name().equals("ngOnDestroy")
+        && hook.get(Role.BODY).children().size() > 1) {
       completions.add(call.parent());
     } else if (isSpiedOn(node)) {
       emits.addAll(emitsOnSpy(node));

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
@@ -7,12 +8,12 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.destroy.LateStarts;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.Verdict;
@@ -88,7 +89,7 @@ final class OutputCheck {
    * A template has stopped listening by then, so a late emit matters only to subscribers, and where
    * it throws.
    */
-  private Optional<Node> lateEmit() {
+  private Optional<Located> lateEmit() {
     boolean matters =
         !snapshot.version().atLeast(20, 0)
             || uses.subscriptions.stream().anyMatch(call -> !Workspace.isTest(call.file().path()));
@@ -97,7 +98,7 @@ final class OutputCheck {
         .flatMap(
             emit ->
                 emit.call() instanceof Node call
-                    ? LateStarts.afterHooks(snapshot, call).stream()
+                    ? Destruction.outlivedBy(snapshot, call).stream()
                     : Stream.empty())
         .findFirst();
   }

@@ -1,30 +1,31 @@
 package dev.ngshift.engine.analysis.execution;
 
+import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Callback;
 import dev.ngshift.engine.library.Effect;
+import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.library.Callback;
-import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.typescript.Kind;
-import java.util.List;
 import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.typescript.Node;
-import java.util.Optional;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.analysis.uses.Routine;
-import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
-import java.util.stream.Stream;
-import dev.ngshift.engine.library.StreamMethod;
-import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Follows the handle of a timer, a listener or a subscription to the code that cancels it. */
 record Cancellations(Snapshot snapshot) {
   private static final Set<String> ONLY_ONCE =
@@ -49,7 +50,10 @@ record Cancellations(Snapshot snapshot) {
       return holder.owner().isPresent()
           ? isCancelled(holder, owner)
           : graph.usesOf(holder).stream()
-              .anyMatch(use -> use.syntax() instanceof Node node && (isKept(node, owner) || cancelsInTeardown(node, owner)));
+              .anyMatch(
+                  use ->
+                      use.syntax() instanceof Node node
+                          && (isKept(node, owner) || cancelsInTeardown(node, owner)));
     }
     if (at.role() == Role.RIGHT && parent instanceof Binary assignment) {
       return fieldOf(assignment.left())
@@ -106,13 +110,16 @@ record Cancellations(Snapshot snapshot) {
                     : cancels(use)
                         && CallGraph.of(snapshot).callers(Routine.around(use)).stream()
                             .anyMatch(
-                                link -> link.from().equals(routine) && link.site().start() < assignment.start()));
+                                link ->
+                                    link.from().equals(routine)
+                                        && link.site().start() < assignment.start()));
   }
 
   private Stream<Node> uses(Declaration holder) {
     return CallGraph.of(snapshot).usesOf(holder).stream()
         .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
-        .flatMap(use -> use instanceof MemberUse.InCode code ? Stream.of(code.node()) : Stream.empty());
+        .flatMap(
+            use -> use instanceof MemberUse.InCode code ? Stream.of(code.node()) : Stream.empty());
   }
 
   private boolean isCancelled(Declaration field, ClassDeclaration owner) {
@@ -125,8 +132,10 @@ record Cancellations(Snapshot snapshot) {
 
   /** The handle is ended or cleared, or called as the function that stops a listener. */
   private boolean cancels(Node use) {
-    Node statement = use.ancestor(it -> it.role() == Role.STATEMENTS || it.role() == Role.BODY).orElse(use);
-    boolean tested = statement.is(Kind.IF_STATEMENT) && statement.get(Role.EXPRESSION).contains(use);
+    Node statement =
+        use.ancestor(it -> it.role() == Role.STATEMENTS || it.role() == Role.BODY).orElse(use);
+    boolean tested =
+        statement.is(Kind.IF_STATEMENT) && statement.get(Role.EXPRESSION).contains(use);
     return use.calledBy().isPresent()
         || (!tested
             && !use.isWritten()
@@ -139,10 +148,10 @@ record Cancellations(Snapshot snapshot) {
   }
 
   private static boolean isCancel(Callee callee) {
-return callee.has(Callback.NEVER) && callee.has(Effect.SCHEDULES);
-}
+    return callee.has(Callback.NEVER) && callee.has(Effect.SCHEDULES);
+  }
 
-/** A listener is removed by naming its function again. */
+  /** A listener is removed by naming its function again. */
   private boolean isRemoved(Call start, ClassDeclaration owner) {
     return start.arguments().stream()
         .flatMap(argument -> CallGraph.of(snapshot).declarationsOf(argument).stream())
@@ -153,7 +162,12 @@ return callee.has(Callback.NEVER) && callee.has(Effect.SCHEDULES);
                 use.passedTo()
                         .filter(call -> isCancel(Callees.of(snapshot).of(call)))
                         .filter(call -> call.arguments().indexOf(use) == 1)
-                        .filter(call -> call.arguments().get(0).text().equals(start.arguments().get(0).text()))
+                        .filter(
+                            call ->
+                                call.arguments()
+                                    .get(0)
+                                    .text()
+                                    .equals(start.arguments().get(0).text()))
                         .isPresent()
                     && runsInTeardown(use, owner));
   }

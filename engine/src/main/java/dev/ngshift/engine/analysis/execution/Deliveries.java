@@ -1,24 +1,25 @@
 package dev.ngshift.engine.analysis.execution;
 
-import java.util.ArrayList;
 import dev.ngshift.engine.analysis.streams.Arrival;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.typescript.Node;
-import java.util.Optional;
-import dev.ngshift.engine.library.Origin;
-import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
-import java.util.stream.Stream;
 import dev.ngshift.engine.analysis.streams.StreamCallback;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.streams.Subscriber;
 import dev.ngshift.engine.analysis.streams.Write;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.library.Origin;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** What runs a subscriber, or the callback of an operator. */
 record Deliveries(Snapshot snapshot) {
   /** The leads of a callback that a stream runs; empty if it is handed to something else. */
@@ -33,15 +34,18 @@ record Deliveries(Snapshot snapshot) {
       leads.add(
           new Lead.Start(Cause.EMISSION, callback, Optional.of(stream.receiver()), keepsThis));
     }
-    for (Subscriber subscriber : deliversAtOnce(stream) ? stream.subscribers() : List.<Subscriber>of()) {
-      // The async pipe subscribes untracked. A stream that is lost may be subscribed to on the spot.
+    for (Subscriber subscriber :
+        deliversAtOnce(stream) ? stream.subscribers() : List.<Subscriber>of()) {
+      // The async pipe subscribes untracked. A stream that is lost may be subscribed to on the
+      // spot.
       Step.Way way =
           subscriber.sort() == Subscriber.Sort.ASYNC_PIPE
               ? Step.Way.UNTRACKED
               : subscriber.start().isPresent() ? Step.Way.SUBSCRIBING : Step.Way.POSSIBLY;
       MemberUse start = subscriber.start().orElse(subscriber.use());
       Step.at(start, way, keepsThis && isInClassOf(callback, start))
-          .map(it -> new Step(it.routine(), it.site(), way, certain && it.certain(), it.keepsThis()))
+          .map(
+              it -> new Step(it.routine(), it.site(), way, certain && it.certain(), it.keepsThis()))
           .ifPresent(leads::add);
     }
     return leads;
@@ -66,7 +70,9 @@ record Deliveries(Snapshot snapshot) {
     Optional<ClassDeclaration> owner =
         start instanceof MemberUse.InTemplate bound
             ? Optional.of(bound.owner().declaration())
-            : start.syntax() instanceof Node node ? node.ancestor(ClassDeclaration.class) : Optional.empty();
+            : start.syntax() instanceof Node node
+                ? node.ancestor(ClassDeclaration.class)
+                : Optional.empty();
     return owner.equals(callback.ancestor(ClassDeclaration.class));
   }
 
@@ -82,7 +88,8 @@ record Deliveries(Snapshot snapshot) {
       leads.add(lead);
       return;
     }
-    for (Arrival arrival : seen.add(start.place()) ? arrivalsAt(start.place()) : List.<Arrival>of()) {
+    for (Arrival arrival :
+        seen.add(start.place()) ? arrivalsAt(start.place()) : List.<Arrival>of()) {
       if (!isFollowed(arrival)) {
         leads.add(lead);
       }
@@ -92,7 +99,8 @@ record Deliveries(Snapshot snapshot) {
               .orElse(List.of(lead))
               .forEach(further -> addBehind(further, seen, leads));
         } else if (write.sort() != Write.Sort.UNKNOWN) {
-          Step.at(write.use(), Step.Way.EMISSION, isOnThis(write.use(), start)).ifPresent(leads::add);
+          Step.at(write.use(), Step.Way.EMISSION, isOnThis(write.use(), start))
+              .ifPresent(leads::add);
         }
       }
     }
@@ -102,8 +110,10 @@ record Deliveries(Snapshot snapshot) {
     return subscriber.keepsThis()
         && subject.syntax() instanceof MemberAccess access
         && access.isOnThis()
-        && access.ancestor(ClassDeclaration.class).filter(it -> it.contains(subscriber.place())).isPresent()
-        ;
+        && access
+            .ancestor(ClassDeclaration.class)
+            .filter(it -> it.contains(subscriber.place()))
+            .isPresent();
   }
 
   /** The later arrivals at the place of an emission. */

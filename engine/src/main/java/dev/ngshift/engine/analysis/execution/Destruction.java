@@ -1,33 +1,34 @@
 package dev.ngshift.engine.analysis.execution;
 
-import java.util.List;
-import dev.ngshift.engine.analysis.streams.Pipeline;
 import dev.ngshift.engine.analysis.streams.Arrival;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.analysis.uses.Callee;
-import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.library.Effect;
-import java.util.EnumSet;
-import java.util.HashSet;
-import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.library.Operator;
-import java.util.Optional;
-import dev.ngshift.engine.library.Origin;
-import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.analysis.streams.Pipeline;
 import dev.ngshift.engine.analysis.streams.Source;
 import dev.ngshift.engine.analysis.streams.StreamCallback;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.streams.Subscriber;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.engine.analysis.streams.Write;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.library.Effect;
+import dev.ngshift.engine.library.Operator;
+import dev.ngshift.engine.library.Origin;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
 /**
  * Finds the way by which code can run after its owner is destroyed: an {@code await}, a timer that
  * is not cleared, a stream that outlives the owner, or a caller that is not known.
@@ -81,7 +82,7 @@ public final class Destruction {
   }
 
   private Optional<Located> lateStartOf(Located site) {
-    
+
     return seen.add(site)
         ? Triggers.of(snapshot).of(site).stream().flatMap(it -> late(it).stream()).findFirst()
         : Optional.empty();
@@ -90,20 +91,38 @@ public final class Destruction {
   private Optional<Located> late(Trigger trigger) {
     Optional<Located> place = Optional.of(trigger.place());
     return switch (trigger.cause()) {
-      case HOOK -> hookIsLate && trigger.hook().equals(HOOK) ? Optional.of(trigger.path().get(0).site()) : Optional.empty();
+      case HOOK ->
+          hookIsLate && trigger.hook().equals(HOOK)
+              ? Optional.of(trigger.path().get(0).site())
+              : Optional.empty();
       case AWAIT -> Optional.of(trigger.path().get(0).site());
       case TIMER, NATIVE_LISTENER ->
-          trigger.receiver().filter(cancellations::endInTeardown).isPresent() ? Optional.empty() : place;
+          trigger.receiver().filter(cancellations::endInTeardown).isPresent()
+              ? Optional.empty()
+              : place;
       case EMISSION -> lateEmission(trigger.place());
       case DESTRUCTION, PROMISE, LIBRARY_CALLBACK, UNKNOWN -> place;
-      case LOAD, CONSTRUCTION, INPUT, QUERY, LISTENER, RENDER, COMPUTED, EFFECT, AFTER_RENDER, CONTRACT, PUBLIC_API, SPEC ->
+      case LOAD,
+          CONSTRUCTION,
+          INPUT,
+          QUERY,
+          LISTENER,
+          RENDER,
+          COMPUTED,
+          EFFECT,
+          AFTER_RENDER,
+          CONTRACT,
+          PUBLIC_API,
+          SPEC ->
           Optional.empty();
     };
   }
 
   private Optional<Located> lateEmission(Located callback) {
     StreamCallback stream = streams.callback((Node) callback).orElseThrow();
-boolean cancelled = stream.subscription().filter(cancellations::endInTeardown).isPresent() || isBehindFlag(stream.receiver());
+    boolean cancelled =
+        stream.subscription().filter(cancellations::endInTeardown).isPresent()
+            || isBehindFlag(stream.receiver());
     return deliveries.arrivalsAt(callback).stream()
         .filter(
             it ->
@@ -113,32 +132,34 @@ boolean cancelled = stream.subscription().filter(cancellations::endInTeardown).i
         .findFirst();
   }
 
-  /** Whether {@code takeWhile(() => this.alive)} comes before it, and nothing that waits between. */
-private boolean isBehindFlag(Call receiver) {
-  List<Node> operators =
-      Pipeline.through(receiver)
-          .map(pipeline -> pipeline.before(receiver))
-          .or(() -> receiver.receiver().map(stream -> Pipeline.endingAt(stream).operators()))
-          .orElse(List.of());
-  boolean closed = false;
-  for (var step : streams.steps(operators)) {
-    closed = testsFlag(step.node()) || (closed && !step.lingers());
+  /**
+   * Whether {@code takeWhile(() => this.alive)} comes before it, and nothing that waits between.
+   */
+  private boolean isBehindFlag(Call receiver) {
+    List<Node> operators =
+        Pipeline.through(receiver)
+            .map(pipeline -> pipeline.before(receiver))
+            .or(() -> receiver.receiver().map(stream -> Pipeline.endingAt(stream).operators()))
+            .orElse(List.of());
+    boolean closed = false;
+    for (var step : streams.steps(operators)) {
+      closed = testsFlag(step.node()) || (closed && !step.lingers());
+    }
+    return closed;
   }
-  return closed;
-}
 
-private boolean testsFlag(Node operator) {
-  CallGraph graph = CallGraph.of(snapshot);
-  return operator instanceof Call call
-      && Callees.of(snapshot).of(call).is("rxjs", "takeWhile")
-      && call.descendants(MemberAccess.class).stream()
-          .filter(MemberAccess::isOnThis)
-          .flatMap(flag -> graph.declarationsOf(flag).stream())
-          .flatMap(flag -> graph.usesOf(flag).stream())
-          .anyMatch(use -> use.isWrite() && isInTeardown(use));
-}
+  private boolean testsFlag(Node operator) {
+    CallGraph graph = CallGraph.of(snapshot);
+    return operator instanceof Call call
+        && Callees.of(snapshot).of(call).is("rxjs", "takeWhile")
+        && call.descendants(MemberAccess.class).stream()
+            .filter(MemberAccess::isOnThis)
+            .flatMap(flag -> graph.declarationsOf(flag).stream())
+            .flatMap(flag -> graph.usesOf(flag).stream())
+            .anyMatch(use -> use.isWrite() && isInTeardown(use));
+  }
 
-private Optional<Located> lateArrival(Arrival arrival, Located callback) {
+  private Optional<Located> lateArrival(Arrival arrival, Located callback) {
     Source source = arrival.source();
     if (arrival.when() == Arrival.When.UNSUBSCRIBING) {
       return Optional.of(callback);
@@ -201,7 +222,8 @@ private Optional<Located> lateArrival(Arrival arrival, Located callback) {
                 arrival.source().origin() == Origin.DESTRUCTION
                     || (arrival.source().origin() == Origin.SUBJECT
                         && streams.writesTo(arrival.source()).stream()
-                            .anyMatch(it -> it.sort() == Write.Sort.NEXT && isInTeardown(it.use()))));
+                            .anyMatch(
+                                it -> it.sort() == Write.Sort.NEXT && isInTeardown(it.use()))));
   }
 
   private boolean isInTeardown(MemberUse use) {

@@ -197,9 +197,10 @@ final class FunctionFlow {
     if (InjectionContexts.of(snapshot).isUnderFactoryKey(value)) {
       leads.add(new Lead.Start(Cause.CONSTRUCTION, value, Optional.empty(), came.keepsThis()));
     } else if (call != null && callee != null && callee.has(Callback.LATER)) {
- toLibrary(value, call, callee, came);
+      toLibrary(value, call, callee, came);
     } else if (!isDelivered(value, came)) {
- lost(callee instanceof Callee.Library ? Cause.LIBRARY_CALLBACK : Cause.UNKNOWN,
+      lost(
+          callee instanceof Callee.Library ? Cause.LIBRARY_CALLBACK : Cause.UNKNOWN,
           value,
           call,
           came);
@@ -244,8 +245,10 @@ final class FunctionFlow {
 
   private void handed(Node value, Call call, Came came) {
     Callee callee = Callees.of(snapshot).of(call);
-if (!(callee instanceof Callee.Workspace own)) {
- if (!isDelivered(value, came)) { toLibrary(value, call, callee, came); }
+    if (!(callee instanceof Callee.Workspace own)) {
+      if (!isDelivered(value, came)) {
+        toLibrary(value, call, callee, came);
+      }
       return;
     }
     int position = call.arguments().indexOf(value.wrapped());
@@ -280,11 +283,11 @@ if (!(callee instanceof Callee.Workspace own)) {
   }
 
   /** Adds the leads of a function that a stream runs; whether it is one. */
-private boolean isDelivered(Node value, Came came) {
-  Optional<List<Lead>> delivered = deliveries.to(value, came.certain(), came.keepsThis());
-  delivered.ifPresent(leads::addAll);
-  return delivered.isPresent();
-}
+  private boolean isDelivered(Node value, Came came) {
+    Optional<List<Lead>> delivered = deliveries.to(value, came.certain(), came.keepsThis());
+    delivered.ifPresent(leads::addAll);
+    return delivered.isPresent();
+  }
 
   /** A function that calls its parameter at once runs it for this caller, not for its others. */
   private void runs(Node value, Step.Way way, Came came) {

@@ -34,13 +34,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Triggers {
   private final Leads leads;
-private final Deliveries deliveries;
+  private final Deliveries deliveries;
   private final Map<Located, List<Trigger>> near = new HashMap<>();
   private final Map<Located, List<Trigger>> tracking = new HashMap<>();
 
   private Triggers(Snapshot snapshot) {
     this.leads = Leads.of(snapshot);
-this.deliveries = new Deliveries(snapshot);
+    this.deliveries = new Deliveries(snapshot);
   }
 
   public static Triggers of(Snapshot snapshot) {

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * Which routine runs which, across classes, overrides, accessors, callbacks and templates. Links
- * are found when they are asked for. What an emission runs is no link; see {@link Emissions}.
+ * are found when they are asked for. What an emission runs is no link.
  */
 public final class CallGraph {
   private final Snapshot snapshot;

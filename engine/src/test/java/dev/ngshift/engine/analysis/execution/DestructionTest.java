@@ -1,8 +1,10 @@
 package dev.ngshift.engine.analysis.execution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ngshift.engine.testing.RecipeTester;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DestructionTest {
   /** Whether the call of {@code probe} among a component's members can come after its end. */
   private static void assertLate(boolean expected, String members) {
@@ -50,12 +52,15 @@ class DestructionTest {
   void aHandleThatIsOverwrittenLeavesItsTimerRunning() {
     String end = "timer: any; ngOnDestroy() { clearTimeout(this.timer); }";
     assertLate(true, end + "start() { this.timer = setTimeout(() => probe()); }");
-    assertLate(false, end + "start() { clearTimeout(this.timer); this.timer = setTimeout(() => probe()); }");
+    assertLate(
+        false,
+        end + "start() { clearTimeout(this.timer); this.timer = setTimeout(() => probe()); }");
   }
 
   @Test
   void aListenerEndsWhenTheSameFunctionIsRemoved() {
-    String start = "private on = () => probe(); ngOnInit() { window.addEventListener('a', this.on); }";
+    String start =
+        "private on = () => probe(); ngOnInit() { window.addEventListener('a', this.on); }";
     assertLate(false, start + "ngOnDestroy() { window.removeEventListener('a', this.on); }");
     assertLate(true, start + "ngOnDestroy() { window.removeEventListener('b', this.on); }");
   }
@@ -83,7 +88,8 @@ class DestructionTest {
 
   @Test
   void aPrivateSubjectIsAsLateAsItsWrites() {
-    String members = "private s = new Subject<void>(); ngOnInit() { this.s.subscribe(() => probe()); }";
+    String members =
+        "private s = new Subject<void>(); ngOnInit() { this.s.subscribe(() => probe()); }";
     assertLate(false, members + "start() { this.s.next(); }");
     assertLate(true, members + "start() { setTimeout(() => this.s.next()); }");
   }
@@ -96,6 +102,8 @@ class DestructionTest {
 
   @Test
   void aCallerWithoutATypeCounts() {
-    assertLate(true, "start() { probe(); } ngOnInit() { const it: any = this; setTimeout(() => it.start()); }");
+    assertLate(
+        true,
+        "start() { probe(); } ngOnInit() { const it: any = this; setTimeout(() => it.start()); }");
   }
 }

@@ -81,7 +81,9 @@ class TriggersTest {
     assertThat(causesInHook("window.onresize = () => this.size++;"))
         .containsExactly(Cause.NATIVE_LISTENER);
     assertThat(causesInHook("[1].forEach(() => this.size++);")).containsExactly(Cause.HOOK);
-    assertThat(causesInHook("timer(1).forEach(() => this.size++);")).contains(Cause.EMISSION);
+    assertThat(causesInHook("timer(1).forEach(() => this.size++);"))
+        .contains(Cause.LIBRARY_CALLBACK);
+    assertThat(causesInHook("timer(1).subscribe(() => this.size++);")).contains(Cause.EMISSION);
     assertThat(causesInHook("new Chart({ on: { zoom: () => this.size++ } });"))
         .containsExactly(Cause.LIBRARY_CALLBACK, Cause.HOOK);
   }
