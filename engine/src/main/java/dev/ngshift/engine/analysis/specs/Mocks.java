@@ -1,0 +1,153 @@
+package dev.ngshift.engine.analysis.specs;
+
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.analysis.objects.ClassFlow;
+import dev.ngshift.engine.source.Closure;
+import java.util.HashMap;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.ImportReach;
+import dev.ngshift.engine.typescript.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.ngshift.engine.source.Located;
+import java.util.Map;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.model.Snapshot;
+import java.util.stream.Stream;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Types;
+/** The classes and members that ng-mocks and ts-mockito replace, or look into, in some spec. */
+public final class Mocks {
+  private static final String NG_MOCKS = "ng-mocks";
+
+  private final Snapshot snapshot;
+  private final Specs specs;
+  private final Map<Node, Call> spied = new LinkedHashMap<>();
+  private @Nullable Map<ClassDeclaration, Node> kept;
+
+  private Mocks(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.specs = Specs.of(snapshot);
+    callsTo("ts-mockito", "spy")
+        .forEach(
+            spy ->
+                spy.argument(0)
+                    .flatMap(value -> Types.of(snapshot).typeOf(value).instanceOf())
+                    .map(Hierarchy.of(snapshot)::lineage)
+                    .orElse(List.of())
+                    .forEach(type -> spied.putIfAbsent(type, spy)));
+    callsTo("ts-mockito", "when")
+        .forEach(when -> stubbedField(when).ifPresent(field -> spied.putIfAbsent(field, when)));
+  }
+
+  public static Mocks of(Snapshot snapshot) {
+    return snapshot.shared(Mocks.class, Mocks::new);
+  }
+
+  private Stream<Call> callsTo(String module, String name) {
+    return References.of(snapshot).uses(module, name).stream()
+        .flatMap(use -> use.calledBy().stream());
+  }
+
+  /** The field in {@code when(mocked.field)}, or the constructor whose parameter declares it. */
+  private Optional<Node> stubbedField(Call when) {
+    return when.argument(0)
+        .flatMap(value -> value.as(MemberAccess.class))
+        .flatMap(
+            access ->
+                Types.of(snapshot)
+                    .typeOf(access.receiver())
+                    .instanceOf()
+                    .flatMap(type -> Hierarchy.of(snapshot).member(type, access.name())))
+        .map(field -> field.is(Kind.PARAMETER) ? field.parent() : field);
+  }
+
+  /**
+   * Where ts-mockito would take a field at a place for a method, if a call initialised it. Its
+   * {@code spy} searches a class's compiled text for functions and puts stubs in their place. So
+   * does its {@code mock}, which matters where a spec stubs that field.
+   */
+  public Optional<Call> stubbingFieldsAt(Located place) {
+    return spied.entrySet().stream()
+        .filter(spy -> spy.getKey().contains(place))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  /**
+   * Where a {@code MockBuilder} keeps a class, if it is so old that it finds the services to mock
+   * by constructor parameters. {@code MockComponent} and its like never run the real constructor.
+   */
+  public Optional<Node> readingConstructorOf(ClassDeclaration type) {
+    if (kept == null) {
+      Map<ClassDeclaration, Node> found = new HashMap<>();
+      if (snapshot.workspace().versionOf(NG_MOCKS).filter(it -> it.atLeast(14, 17)).isEmpty()) {
+        callsTo(NG_MOCKS, "MockBuilder")
+            .flatMap(builder -> specs.spec(builder.script()).calls(Testing.KEEPS).stream())
+            .forEach(call -> call.argument(0).ifPresent(list -> keep(list, call, found)));
+      }
+      kept = found;
+    }
+    return Optional.ofNullable(kept.get(type));
+  }
+
+  /** A module that is kept keeps all that it lists. */
+  private void keep(Node list, Call place, Map<ClassDeclaration, Node> found) {
+    for (ClassDeclaration type : ClassFlow.into(snapshot, list)) {
+      Node name = place.callee() instanceof MemberAccess method ? method.key() : place.callee();
+      if (found.putIfAbsent(type, name) == null) {
+        AngularClasses.of(snapshot)
+            .get(type)
+            .filter(it -> it.sort() == AngularClass.Sort.MODULE)
+            .flatMap(AngularClass::metadata)
+            .ifPresent(metadata -> keep(metadata, place, found));
+      }
+    }
+  }
+
+  /** Where a spec that loads a file has ng-mocks replace the providers that modules list. */
+  public Optional<Node> ofModulesIn(List<Script> files) {
+    return Stream.of("MockModule", "MockBuilder")
+        .flatMap(name -> References.of(snapshot).uses(NG_MOCKS, name).stream())
+        .filter(use -> files.stream().anyMatch(it -> ImportReach.of(snapshot).leads(use.script(), it)))
+        .findFirst();
+  }
+
+  /**
+   * Where ng-mocks would mock {@code AsyncPipe} and the like, if a component imported them. It
+   * mocks all that a mocked class imports, for the whole test, but leaves the members of {@code
+   * CommonModule} real if it meets that module.
+   */
+  public Optional<Call> ofCommonImports(ClassDeclaration component) {
+    if (
+Stream.of("MockBuilder", "MockComponent", "MockComponents", "MockDeclaration", "MockDeclarations", "MockModule")
+            .allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())) {
+      return Optional.empty();
+    }
+    return Closure.of(List.of(component), this::importers).stream()
+        .flatMap(type -> References.of(snapshot).uses(type).stream())
+        .filter(use -> use.script().mentions("CommonModule").isEmpty())
+        .flatMap(use -> use.passedTo().stream())
+        .filter(call -> specs.does(call, Testing.MOCKS_IMPORTS))
+        .filter(call -> !TestSetup.of(snapshot, call.script().path()).keepsCommonModule())
+        .findFirst();
+  }
+
+  private List<ClassDeclaration> importers(ClassDeclaration type) {
+    return References.of(snapshot).uses(type).stream()
+        .flatMap(
+            use ->
+                use.ancestor(ClassDeclaration.class).flatMap(AngularClasses.of(snapshot)::get).stream()
+                    .filter(owner -> owner.decorator().contains(use)))
+        .map(AngularClass::declaration)
+        .toList();
+  }
+}
