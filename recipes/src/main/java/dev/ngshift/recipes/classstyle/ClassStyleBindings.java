@@ -16,7 +16,7 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
-import dev.ngshift.recipes.shared.specs.BareComponents;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -100,7 +100,7 @@ public final class ClassStyleBindings implements Recipe {
               }
             }
           }
-          return BareComponents.of(snapshot).doubt(templates.sharing(template), findings);
+          return SpecDoubts.ofMissingDirectives(snapshot, templates.sharing(template), findings);
         });
   }
 

@@ -15,7 +15,7 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Block;
-import dev.ngshift.recipes.shared.specs.BareComponents;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -147,13 +147,12 @@ public final class ControlFlow implements Recipe {
               .filter(directive -> !directive.isCase() || directive.owningSwitch().isEmpty())
               .toList();
       findings.addAll(
-          BareComponents.of(snapshot)
-              .doubt(
-                  templates.sharing(template),
-                  Finding.each(
-                      sites,
-                      directive ->
-                          judge(snapshot, templates.sharing(template), directive, options))));
+          SpecDoubts.ofMissingDirectives(
+              snapshot,
+              templates.sharing(template),
+              Finding.each(
+                  sites,
+                  directive -> judge(snapshot, templates.sharing(template), directive, options))));
     }
     templates.unread().stream()
         .filter(unread -> unread.problem().isEmpty())

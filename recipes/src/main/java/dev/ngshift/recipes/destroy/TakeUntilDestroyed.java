@@ -8,7 +8,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.shared.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.List;
 
 /** Replaces hand-made destroy notifiers by {@code takeUntilDestroyed}. */
@@ -80,7 +80,7 @@ public final class TakeUntilDestroyed implements Recipe {
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    return SpiedClasses.doubt(
+    return SpecDoubts.ofSpies(
         snapshot, Finding.each(Stops.of(snapshot).all(), stop -> StopCheck.judge(snapshot, stop)));
   }
 

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.specs.Mocks;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
@@ -42,7 +43,10 @@ final class Family {
             .or(
                 () ->
                     types.stream()
-                        .flatMap(type -> MockBuilders.of(snapshot).keeping(type).stream())
+                        .flatMap(type -> Mocks.of(snapshot).readingConstructorOf(type).stream())
+                        .map(
+                            place ->
+                                new Objection(InjectReason.MOCK_BUILDER_READS_CONSTRUCTOR, place))
                         .findFirst())
             .or(
                 () ->

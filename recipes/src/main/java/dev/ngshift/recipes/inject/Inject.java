@@ -9,7 +9,7 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.recipes.shared.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +113,7 @@ public final class Inject implements Recipe {
                                                 top -> new Family(constructors, top, style))
                                             .finding(constructor)))
                     .toList());
-    return SpiedClasses.doubt(snapshot, findings);
+    return SpecDoubts.ofSpies(snapshot, findings);
   }
 
   /** One for each class, to match the one constructor that a class has. */

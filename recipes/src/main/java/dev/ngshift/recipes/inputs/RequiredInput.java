@@ -4,9 +4,14 @@ import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.specs.Spec;
+import dev.ngshift.engine.analysis.specs.SpecReach;
+import dev.ngshift.engine.analysis.specs.Specs;
+import dev.ngshift.engine.analysis.specs.Timeline;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
@@ -16,8 +21,8 @@ import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
@@ -144,7 +149,7 @@ final class RequiredInput {
   }
 
   private boolean isReadIn(Script spec) {
-    return reads.stream().anyMatch(new SpecRun(snapshot, spec, field.owner())::canReach);
+    return reads.stream().anyMatch(new SpecReach(snapshot, spec, field.owner())::includes);
   }
 
   private Stream<Node> namings() {
@@ -171,31 +176,11 @@ final class RequiredInput {
                                 .stream()))
             .<Node>map(node -> node)
             .toList();
-    return spec.mentions("detectChanges").stream()
-        .filter(render -> sets.stream().noneMatch(set -> precedes(set, render)))
+    Spec run = Specs.of(snapshot).spec(spec);
+    Timeline setting = run.when(sets);
+    return run.calls(Testing.CHECKS).stream()
+        .<Node>map(render -> render.callee() instanceof MemberAccess name ? name.key() : render)
+        .filter(render -> !setting.surelyBefore(render))
         .findFirst();
-  }
-
-  private static boolean precedes(Node set, Node render) {
-    Node function = Routine.around(set).node();
-    Optional<Call> setUp = setUpAround(set);
-    return function.contains(render)
-        ? set.start() < render.start()
-        : setUp
-            .filter(
-                call ->
-                    call.parent().parent().contains(render)
-                        && setUpAround(render)
-                            .filter(
-                                other ->
-                                    other.start() < call.start()
-                                        && other.parent().parent() == call.parent().parent())
-                            .isEmpty())
-            .isPresent();
-  }
-
-  private static Optional<Call> setUpAround(Node node) {
-    return node.ancestor(at -> at instanceof Call call && call.callee().text().equals("beforeEach"))
-        .map(Call.class::cast);
   }
 }

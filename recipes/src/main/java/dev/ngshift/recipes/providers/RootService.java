@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.providers;
 
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.analysis.specs.Mocks;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -32,7 +32,6 @@ import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A service that a root injector lists by its class. */
 final class RootService {
@@ -183,14 +182,8 @@ final class RootService {
   }
 
   private Optional<Objection> mockedModule() {
-    return Stream.of("MockModule", "MockBuilder")
-        .flatMap(name -> References.of(snapshot).uses("ng-mocks", name).stream())
-        .filter(
-            use ->
-                entries.stream()
-                    .anyMatch(
-                        entry -> ImportReach.of(snapshot).leads(use.script(), entry.script())))
-        .findFirst()
+    return Mocks.of(snapshot)
+        .ofModulesIn(entries.stream().map(Node::script).toList())
         .map(use -> new Objection(RootReason.SERVICE_MOCKED_WITH_MODULE, use));
   }
 

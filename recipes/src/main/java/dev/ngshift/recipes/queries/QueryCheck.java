@@ -3,6 +3,7 @@ package dev.ngshift.recipes.queries;
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -164,9 +165,7 @@ final class QueryCheck {
 
   private boolean mayRunEarly(MemberUse use) {
     return triggers.of(use).stream().anyMatch(trigger -> isEarly(trigger, use))
-        || (query.isInView()
-            && new UncheckedSpecs(snapshot)
-                .reach(use, List.copyOf(triggers.routinesBehind(use, step -> true))));
+        || (query.isInView() && Specs.of(snapshot).reachingUnchecked(use).isPresent());
   }
 
   /**

@@ -17,7 +17,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,7 +128,7 @@ public final class SubjectToSignal implements Recipe {
     graph.settle();
     Verdicts verdicts = new Verdicts(snapshot, graph);
     findings.addAll(Finding.each(subjects.values(), verdicts::of));
-    return SpiedClasses.doubt(snapshot, findings);
+    return SpecDoubts.ofSpies(snapshot, findings);
   }
 
   private static Optional<Definition> fieldOf(Snapshot snapshot, Node site) {

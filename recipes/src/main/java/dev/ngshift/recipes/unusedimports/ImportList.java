@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.unusedimports;
 
+import dev.ngshift.engine.analysis.specs.Mocks;
 import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
@@ -136,7 +137,7 @@ final class ImportList {
                   name -> edits.addBefore(element, edits.use(element, "@angular/common", name)));
               edits.remove(element);
             });
-    Optional<Call> mock = new MockedImports(snapshot).mockOf(component.declaration());
+    Optional<Call> mock = Mocks.of(snapshot).ofCommonImports(component.declaration());
     if (mock.isPresent()) {
       return Finding.review(site, UnusedImportReason.COMMON_MEMBERS_WOULD_BE_MOCKED, fix)
           .blockedBy(mock.get())

@@ -1,29 +1,30 @@
 package dev.ngshift.engine.analysis.specs;
 
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.analysis.objects.ClassFlow;
-import dev.ngshift.engine.source.Closure;
-import java.util.HashMap;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportReach;
-import dev.ngshift.engine.typescript.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
-import java.util.Map;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.model.Snapshot;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import dev.ngshift.engine.library.Testing;
-import dev.ngshift.engine.model.Types;
+import org.jspecify.annotations.Nullable;
+
 /** The classes and members that ng-mocks and ts-mockito replace, or look into, in some spec. */
 public final class Mocks {
   private static final String NG_MOCKS = "ng-mocks";
@@ -117,7 +118,8 @@ public final class Mocks {
   public Optional<Node> ofModulesIn(List<Script> files) {
     return Stream.of("MockModule", "MockBuilder")
         .flatMap(name -> References.of(snapshot).uses(NG_MOCKS, name).stream())
-        .filter(use -> files.stream().anyMatch(it -> ImportReach.of(snapshot).leads(use.script(), it)))
+        .filter(
+            use -> files.stream().anyMatch(it -> ImportReach.of(snapshot).leads(use.script(), it)))
         .findFirst();
   }
 
@@ -127,9 +129,14 @@ public final class Mocks {
    * CommonModule} real if it meets that module.
    */
   public Optional<Call> ofCommonImports(ClassDeclaration component) {
-    if (
-Stream.of("MockBuilder", "MockComponent", "MockComponents", "MockDeclaration", "MockDeclarations", "MockModule")
-            .allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())) {
+    if (Stream.of(
+            "MockBuilder",
+            "MockComponent",
+            "MockComponents",
+            "MockDeclaration",
+            "MockDeclarations",
+            "MockModule")
+        .allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())) {
       return Optional.empty();
     }
     return Closure.of(List.of(component), this::importers).stream()
@@ -145,7 +152,10 @@ Stream.of("MockBuilder", "MockComponent", "MockComponents", "MockDeclaration", "
     return References.of(snapshot).uses(type).stream()
         .flatMap(
             use ->
-                use.ancestor(ClassDeclaration.class).flatMap(AngularClasses.of(snapshot)::get).stream()
+                use
+                    .ancestor(ClassDeclaration.class)
+                    .flatMap(AngularClasses.of(snapshot)::get)
+                    .stream()
                     .filter(owner -> owner.decorator().contains(use)))
         .map(AngularClass::declaration)
         .toList();

@@ -1,32 +1,33 @@
 package dev.ngshift.engine.analysis.specs;
 
-import java.util.ArrayList;
-import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.library.Effect;
-import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Closure;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
-import java.util.HashMap;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.model.LexicalScopes;
-import java.util.List;
-import java.util.Map;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.model.Snapshot;
-import java.util.stream.Stream;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.library.Testing;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** One spec file: the calls that it makes, and when it runs change detection. */
 public final class Spec {
   private final Snapshot snapshot;
@@ -119,11 +120,12 @@ public final class Spec {
         .possiblyBefore(code);
   }
 
-  /** Whether some code may run when a component has been created, and has not been checked since. */
+  /**
+   * Whether some code may run when a component has been created, and has not been checked since.
+   */
   public boolean mayBeUnchecked(Node code) {
     Timeline creations = when(Testing.CREATES);
-    return creations.possiblyBefore(code)
-        && !when(Testing.CHECKS).surelyBefore(code, creations);
+    return creations.possiblyBefore(code) && !when(Testing.CHECKS).surelyBefore(code, creations);
   }
 
   /** Whether one of its tests may pass because something throws. */

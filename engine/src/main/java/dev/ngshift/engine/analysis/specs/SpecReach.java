@@ -1,21 +1,22 @@
 package dev.ngshift.engine.analysis.specs;
 
-import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.template.Element;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.model.angular.HtmlElements;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
-import dev.ngshift.engine.typescript.Script;
-import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.HtmlElements;
+import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
+import java.util.Set;
+
 /** What a spec that creates a component by itself can make it run. */
 public record SpecReach(Snapshot snapshot, Script script, ClassDeclaration component) {
   private static final Set<String> USER_EVENTS =

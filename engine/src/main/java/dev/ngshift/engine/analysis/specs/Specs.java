@@ -1,29 +1,30 @@
 package dev.ngshift.engine.analysis.specs;
 
-import dev.ngshift.engine.library.Api;
-import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.library.Catalogue;
-import dev.ngshift.engine.analysis.execution.Cause;
-import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.library.Facts;
-import dev.ngshift.engine.typescript.FunctionLike;
-import java.util.HashMap;
-import java.util.Map;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Facts;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.NodeMap;
-import java.util.Optional;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.model.Snapshot;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.library.Testing;
-import dev.ngshift.engine.analysis.execution.Triggers;
-import dev.ngshift.engine.model.Types;
+
 /** Tells what a call in a spec is for, whichever runner and testing library it is written with. */
 public final class Specs {
   private final Snapshot snapshot;
@@ -74,7 +75,9 @@ public final class Specs {
   boolean isStep(Node node) {
     return node instanceof Call call
         && !(call.parent() instanceof Call outer && outer.callee() == call)
-        && (does(call, Testing.TEST) || does(call, Testing.SET_UP) || does(call, Testing.TEAR_DOWN));
+        && (does(call, Testing.TEST)
+            || does(call, Testing.SET_UP)
+            || does(call, Testing.TEAR_DOWN));
   }
 
   /** The code for which a call is made first, if it stands in a set-up. */
@@ -124,7 +127,10 @@ public final class Specs {
     }
     return Types.export(Symbols.of(snapshot).resolve(first))
         .map(catalogue::about)
-        .filter(it -> Stream.of(Testing.TEST, Testing.SUITE, Testing.SET_UP, Testing.TEAR_DOWN).anyMatch(it::has))
+        .filter(
+            it ->
+                Stream.of(Testing.TEST, Testing.SUITE, Testing.SET_UP, Testing.TEAR_DOWN)
+                    .anyMatch(it::has))
         .orElse(Facts.NONE);
   }
 

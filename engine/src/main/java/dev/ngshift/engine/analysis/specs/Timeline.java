@@ -1,26 +1,27 @@
 package dev.ngshift.engine.analysis.specs;
 
-import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.CallTargets;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Closure;
-import java.util.Comparator;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
-import java.util.HashSet;
 import dev.ngshift.engine.typescript.Kind;
-import java.util.List;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import java.util.function.Predicate;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.analysis.uses.Routine;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import dev.ngshift.engine.model.Snapshot;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import dev.ngshift.engine.library.Testing;
+
 /**
  * When some events of a spec happen, seen from other code of it. Set-ups run from the outermost
  * suite inwards, and a helper function runs where it is called.
@@ -47,6 +48,15 @@ public final class Timeline {
             event -> isAlwaysRunBy(event, unitOf(event)) ? callsOf(unitOf(event)) : List.of());
   }
 
+  public boolean happens() {
+    return !possible.isEmpty();
+  }
+
+  /** Whether a node is an event, or the call of a helper that may lead to one. */
+  public boolean includes(Node node) {
+    return possible.contains(node);
+  }
+
   /** Whether in every test that runs some code, an event has happened by then. */
   public boolean surelyBefore(Node code) {
     return surelyBefore(code, spec.when(List.of()));
@@ -65,7 +75,9 @@ public final class Timeline {
       Predicate<Node> earlier = it -> unitOf(it) == at && (at != unit || it.end() <= code.start());
       int last =
           lastEnd(
-              certain.stream().filter(earlier).filter(it -> isAlwaysRunBy(it, at == unit ? code : at)));
+              certain.stream()
+                  .filter(earlier)
+                  .filter(it -> isAlwaysRunBy(it, at == unit ? code : at)));
       int undone = lastEnd(undoing.possible.stream().filter(earlier));
       if (last > 0 || undone > 0) {
         return last >= undone;
@@ -164,7 +176,14 @@ public final class Timeline {
     for (Node at = event; !at.contains(other); at = at.parent()) {
       boolean conditional =
           switch (at.role()) {
-            case THEN_STATEMENT, ELSE_STATEMENT, WHEN_TRUE, WHEN_FALSE, STATEMENT, CLAUSES, CATCH_CLAUSE -> true;
+            case THEN_STATEMENT,
+                ELSE_STATEMENT,
+                WHEN_TRUE,
+                WHEN_FALSE,
+                STATEMENT,
+                CLAUSES,
+                CATCH_CLAUSE ->
+                true;
             case RIGHT -> at.parent() instanceof Binary it && it.operator() != Kind.EQUALS_TOKEN;
             default -> at instanceof FunctionLike && !other.contains(at);
           };

@@ -24,7 +24,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.specs.SpiedClasses;
+import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,7 +71,7 @@ public final class FieldFamily implements Located {
                       .orElseGet(() -> recipe.apply(family));
               return family.fields.stream().map(field -> verdict.at(field.site())).toList();
             });
-    return SpiedClasses.doubt(snapshot, findings);
+    return SpecDoubts.ofSpies(snapshot, findings);
   }
 
   /** The calls of some of Angular's functions, for reports of progress. */

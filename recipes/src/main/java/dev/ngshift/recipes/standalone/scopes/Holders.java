@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone.scopes;
 
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -14,7 +15,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
-import dev.ngshift.recipes.shared.specs.SpecSteps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,7 +84,8 @@ public final class Holders {
             .map(call -> add(Holder.Sort.TEST_BED, call, call.argument(0)))
             .toList();
     for (Holder bed : beds) {
-      SpecSteps.suiteOf(bed.anchor())
+      Specs.of(snapshot)
+          .suiteOf(bed.anchor())
           .ifPresent(
               suite ->
                   beds.stream()

@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.standalone.specs;
 
+import dev.ngshift.engine.analysis.specs.BareComponents;
+import dev.ngshift.engine.analysis.specs.Specs;
+import dev.ngshift.engine.analysis.specs.TestSetup;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
@@ -10,9 +13,6 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.shared.specs.BareComponents;
-import dev.ngshift.recipes.shared.specs.SpecSteps;
-import dev.ngshift.recipes.shared.specs.TestSetup;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.plan.SpecOverride;
 import dev.ngshift.recipes.standalone.scopes.FileCycles;
@@ -46,7 +46,7 @@ public record SpecLoads(Snapshot snapshot) {
             .filter(testBed -> uses.stream().anyMatch(reachOf(testBed)::contains))
             .toList();
     boolean certain =
-        BareComponents.of(snapshot).runIsolated()
+        BareComponents.of(snapshot).surelyRender(uses)
             && TestSetup.of(snapshot, spec.path()).files().stream()
                 .flatMap(setup -> LoadOrder.of(snapshot).closure(setup).stream())
                 .noneMatch(loaded -> loaded == plan.declaration().script());
@@ -81,9 +81,10 @@ public record SpecLoads(Snapshot snapshot) {
   }
 
   /** The code that runs with a test module. */
-  private static Node reachOf(Holder testBed) {
+  private Node reachOf(Holder testBed) {
     Node call = testBed.anchor();
-    return SpecSteps.suiteOf(call)
+    return Specs.of(snapshot)
+        .suiteOf(call)
         .or(() -> call.ancestor(at -> at instanceof FunctionLike))
         .orElse(call.script().root());
   }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.specs;
 
+import dev.ngshift.engine.analysis.specs.TestSetup;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.ImportPaths;
@@ -12,7 +13,6 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.recipes.shared.specs.TestSetup;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.plan.ImportPlaces;
 import dev.ngshift.recipes.standalone.plan.PlannedImports;

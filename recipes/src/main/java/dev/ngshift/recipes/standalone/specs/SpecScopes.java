@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.standalone.specs;
 
+import dev.ngshift.engine.analysis.specs.BrokenSpec;
+import dev.ngshift.engine.analysis.specs.DeadViews;
+import dev.ngshift.engine.analysis.specs.TestModule;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
@@ -20,6 +23,7 @@ import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -94,7 +98,9 @@ public final class SpecScopes {
             .toList();
     checkDeclaredTwice(plan, holder);
     if (new HashSet<>(before).equals(new HashSet<>(after))
-        || new BrokenSpec(snapshot, plan.type, holder).isCertain(documents, scope)
+        || testModule(holder)
+            .filter(it -> new BrokenSpec(snapshot, plan.type, it).isCertain(documents, scope))
+            .isPresent()
         || (holder.sort() == Holder.Sort.STORY && after.containsAll(before))) {
       return kept;
     }
@@ -152,7 +158,8 @@ public final class SpecScopes {
   /** The component's imports of which no passing test of a spec can have rendered anything. */
   private List<ClassDeclaration> unrendered(
       Conversion plan, Holder testBed, List<Document> documents, TemplateScope scope) {
-    return DeadViews.of(snapshot, plan.type, testBed, documents, scope)
+    return testModule(testBed)
+        .flatMap(it -> DeadViews.of(snapshot, plan.type, it, documents, scope))
         .map(DeadViews::usedElsewhere)
         .map(
             rendered ->
@@ -163,6 +170,18 @@ public final class SpecScopes {
                                 Scopes.of(snapshot).exportedBy(imported).members(), rendered))
                     .toList())
         .orElse(List.of());
+  }
+
+  private static Optional<TestModule> testModule(Holder holder) {
+    return Optional.of(holder)
+        .filter(it -> it.sort() == Holder.Sort.TEST_BED)
+        .map(
+            it ->
+                new TestModule(
+                    it.anchor(),
+                    it.scope(),
+                    !it.list("imports").isEmpty(),
+                    !it.schemas().isEmpty()));
   }
 
   private void checkInnerTestBeds(Conversion plan, Holder holder, List<Document> documents) {

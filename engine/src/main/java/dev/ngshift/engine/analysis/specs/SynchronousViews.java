@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.standalone.specs;
+package dev.ngshift.engine.analysis.specs;
 
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.TemplateScope;

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.standalone.specs;
+package dev.ngshift.engine.analysis.specs;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -11,9 +11,6 @@ import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.shared.specs.SpecSteps;
-import dev.ngshift.recipes.shared.specs.TestSetup;
-import dev.ngshift.recipes.standalone.scopes.Holder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -25,9 +22,9 @@ import java.util.stream.Stream;
  * Tells a spec that creates a component before each test and cannot, as those do that were
  * generated and never kept up. It has no passing test to keep.
  */
-record BrokenSpec(Snapshot snapshot, AngularClass component, Holder testBed) {
+public record BrokenSpec(Snapshot snapshot, AngularClass component, TestModule testBed) {
   /** The scope is the one that the component's own imports give it. */
-  boolean isCertain(List<Document> templates, TemplateScope scope) {
+  public boolean isCertain(List<Document> templates, TemplateScope scope) {
     return createsItBeforeEachTest()
         && DeadViews.of(snapshot, component, testBed, templates, scope)
             .filter(dead -> dead.includeOutermost() || lacksAProvider())
@@ -35,21 +32,24 @@ record BrokenSpec(Snapshot snapshot, AngularClass component, Holder testBed) {
   }
 
   private boolean createsItBeforeEachTest() {
-    Optional<Node> suite = SpecSteps.suiteOf(testBed.anchor());
+    Optional<Node> suite = Specs.of(snapshot).suiteOf(testBed.anchor());
     return suite.isPresent()
-        && DeadViews.creations(testBed.anchor().script(), component)
-            .anyMatch(call -> SpecSteps.suiteOf(call).equals(suite));
+        && Specs.of(snapshot)
+            .spec(testBed.anchor().script())
+            .creations(component.declaration())
+            .stream()
+            .anyMatch(call -> Specs.of(snapshot).suiteOf(call).equals(suite));
   }
 
   private boolean lacksAProvider() {
-    return testBed.list("imports").isEmpty()
+    return !testBed.hasImports()
         && testBed.anchor().script().names().stream()
             .noneMatch(
                 name -> name.toLowerCase(Locale.ROOT).contains("provider") || name.equals("mock"))
         && Hierarchy.of(snapshot).lineageWithLibraries(component.declaration()).size() == 1
         && Stream.of("providers", "viewProviders", "hostDirectives")
             .allMatch(key -> component.value(key).isEmpty())
-        && TestSetup.of(snapshot, testBed.file().path()).providesNothing()
+        && TestSetup.of(snapshot, testBed.anchor().script().path()).providesNothing()
         && needsAProvider(component.declaration(), new HashSet<>());
   }
 
@@ -58,17 +58,8 @@ record BrokenSpec(Snapshot snapshot, AngularClass component, Holder testBed) {
    * application provides.
    */
   private boolean needsAProvider(ClassDeclaration type, Set<ClassDeclaration> seen) {
-    Stream<Optional<Dependency>> parameters =
-        type.constructor().stream()
-            .flatMap(constructor -> constructor.parameters().stream())
-            .map(parameter -> Dependency.of(snapshot, parameter));
-    Stream<Optional<Dependency>> fields =
-        type.members().stream()
-            .flatMap(member -> member.initializer().stream())
-            .map(value -> Dependency.ofCall(snapshot, value));
     return seen.add(type)
-        && Stream.concat(parameters, fields)
-            .flatMap(Optional::stream)
+        && Dependency.allOf(snapshot, type).stream()
             .filter(dependency -> !dependency.isOptional())
             .map(dependency -> Symbols.of(snapshot).resolve(dependency.token()))
             .anyMatch(

@@ -1,5 +1,6 @@
-package dev.ngshift.recipes.standalone.specs;
+package dev.ngshift.engine.analysis.specs;
 
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -15,25 +16,21 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.View;
 import dev.ngshift.engine.template.Views;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.shared.specs.TestSetup;
-import dev.ngshift.recipes.standalone.scopes.Holder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The views of a component that no passing test of a spec has created, since the spec lacks
  * something without which Angular reports an error there.
  */
-final class DeadViews {
+public final class DeadViews {
   private static final Set<String> OUTSIDE_SCOPE =
       Set.of("providers", "viewProviders", "changeDetection");
 
@@ -56,26 +53,26 @@ final class DeadViews {
    * Empty if the spec's scope is not certain, or if it may expect an error. The scope is the one
    * that the component's own imports give it.
    */
-  static Optional<DeadViews> of(
+  public static Optional<DeadViews> of(
       Snapshot snapshot,
       AngularClass component,
-      Holder testBed,
+      TestModule testBed,
       List<Document> templates,
       TemplateScope own) {
     Script spec = testBed.anchor().script();
-    if (testBed.sort() != Holder.Sort.TEST_BED
-        || templates.size() != 1
+    Spec calls = Specs.of(snapshot).spec(spec);
+    if (templates.size() != 1
         || !testBed.scope().unknown().isEmpty()
-        || spec.mentions("configureTestingModule").size() != 1
-        || creations(spec, component).findAny().isEmpty()
-        || overridesScope(spec)
-        || expectsAnError(spec)) {
+        || calls.calls(Testing.CONFIGURES).size() != 1
+        || calls.creations(component.declaration()).isEmpty()
+        || !calls.calls(Testing.OVERRIDES).stream().allMatch(DeadViews::leavesScope)
+        || calls.expectsAnError()) {
       return Optional.empty();
     }
     DeadViews dead =
         new DeadViews(templates.get(0), testBed.scope(), own, component.declaration().script());
     dead.addThoseWithoutAPipe();
-    if (testBed.schemas().isEmpty()
+    if (!testBed.hasSchemas()
         && spec.names().stream()
             .noneMatch(name -> name.equals("console") || name.startsWith("errorOnUnknown"))) {
       TestSetup setup = TestSetup.of(snapshot, spec.path());
@@ -94,21 +91,10 @@ final class DeadViews {
     return Optional.of(dead);
   }
 
-  /** The calls by which a spec creates a component itself. */
-  static Stream<Call> creations(Script spec, AngularClass component) {
-    return spec.identifiers(component.name()).stream()
-        .flatMap(name -> name.passedTo().stream())
-        .filter(call -> call.methodName().equals("createComponent"));
-  }
-
-  private static boolean overridesScope(Script spec) {
-    return spec.names().stream()
-        .filter(name -> name.startsWith("override") && !name.equals("overrideProvider"))
-        .flatMap(name -> spec.identifiers(name).stream())
-        .anyMatch(name -> name.parent().calledBy().filter(DeadViews::leavesScope).isEmpty());
-  }
-
   private static boolean leavesScope(Call override) {
+    if (override.methodName().equals("overrideProvider")) {
+      return true;
+    }
     return override.methodName().equals("overrideComponent")
         && override.argument(1).orElse(null) instanceof ObjectLiteral changes
         && changes.children().stream()
@@ -118,21 +104,6 @@ final class DeadViews {
                         && metadata.isPlain()
                         && metadata.properties().stream()
                             .allMatch(key -> OUTSIDE_SCOPE.contains(key.name())));
-  }
-
-  private static boolean expectsAnError(Script spec) {
-    return spec.names().stream()
-        .filter(
-            name ->
-                name.startsWith("toThrow")
-                    || name.startsWith("toBeRejected")
-                    || name.equals("rejects"))
-        .flatMap(name -> spec.identifiers(name).stream())
-        .anyMatch(
-            name ->
-                !(name.parent() instanceof MemberAccess matcher
-                    && matcher.receiver() instanceof MemberAccess before
-                    && before.name().equals("not")));
   }
 
   private void addThoseWithoutAPipe() {
@@ -208,7 +179,7 @@ final class DeadViews {
   }
 
   /** What the other views use of the component's own scope. */
-  Set<Declarable> usedElsewhere() {
+  public Set<Declarable> usedElsewhere() {
     Set<Declarable> used = new HashSet<>();
     for (Element element : template.elements()) {
       element

@@ -1,15 +1,14 @@
-package dev.ngshift.recipes.shared.specs;
+package dev.ngshift.engine.analysis.specs;
 
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.library.Effect;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.model.angular.Template;
-import dev.ngshift.engine.recipe.CommonReason;
-import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
@@ -22,10 +21,10 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,19 +36,10 @@ import org.jspecify.annotations.Nullable;
  * elements.
  */
 public final class BareComponents {
-  /** The methods of {@code TestBed}, containers, dialogs and overlays that create a component. */
-  private static final Set<String> CREATES =
-      Set.of(
-          "createComponent",
-          "resolveComponentFactory",
-          "open",
-          "openFromComponent",
-          "show",
-          "attach");
 
   private static final Set<String> PROVIDES =
       Set.of("providers", "provide", "useClass", "useExisting");
-  private static final Set<String> LOOKS_UP = Set.of("directive", "get", "inject", "any");
+  private static final Set<String> DECLARES = Set.of("declarations", "imports", "exports");
 
   private final Snapshot snapshot;
   private final boolean isolated;
@@ -64,12 +54,21 @@ public final class BareComponents {
     return snapshot.shared(BareComponents.class, BareComponents::new);
   }
 
-  /** Whether no spec is loaded together with another. */
-  public boolean runIsolated() {
-    return isolated;
+  /** Whether some places are known to render a component, in a spec that is loaded by itself. */
+  public boolean surelyRender(List<Node> uses) {
+    return isolated && uses.stream().allMatch(use -> renders(use) || !namesComponent(use));
   }
 
-  /** By spec, the places that render a component which nothing that is loaded there declares. */
+  private boolean namesComponent(Node use) {
+    return Symbols.of(snapshot)
+        .classOf(use)
+        .filter(type -> Scopes.of(snapshot).module(type).isEmpty())
+        .isPresent();
+  }
+
+  /**
+   * By spec, the places that may render a component which nothing that is loaded there declares.
+   */
   public Map<Script, List<Node>> undeclared(ClassDeclaration component) {
     List<Script> homes =
         Scopes.of(snapshot).declaring(component).stream()
@@ -85,7 +84,7 @@ public final class BareComponents {
             spec ->
                 homes.isEmpty()
                     || spec.getKey().mentions("TestBed").isEmpty()
-                    || !spec.getValue().stream().allMatch(this::renders)
+                    || spec.getValue().stream().anyMatch(this::declares)
                     || homes.stream().anyMatch(loadedWith(spec.getKey())::contains)
                     || uses.keySet().stream()
                         .filter(helper -> helper != spec.getKey())
@@ -105,25 +104,44 @@ public final class BareComponents {
     return !use.isInType()
         && use.accessedBy().isEmpty()
         && !(use.parent() instanceof Binary test && test.operator() == Kind.INSTANCE_OF_KEYWORD)
-        && use.passedTo()
-            .filter(
-                call ->
-                    LOOKS_UP.contains(call.methodName()) || call.methodName().matches("to[A-Z].*"))
-            .isEmpty()
+        && use.calledBy().isEmpty()
+        && use.ancestor(Call.class).filter(this::onlyLooks).isEmpty()
         && !PROVIDES.containsAll(new Placements(snapshot).keys(use));
+  }
+
+  private boolean onlyLooks(Call call) {
+    Specs specs = Specs.of(snapshot);
+    return (specs.continues(call, Testing.OBSERVES) && !specs.does(call, Testing.MOCKS_IMPORTS))
+        || specs.does(call, Testing.INJECTS)
+        || Callees.of(snapshot).of(call).has(Effect.INJECTS);
+  }
+
+  /**
+   * A test module lists it, or a library or a helper builds one around it, or puts a mock there.
+   */
+  private boolean declares(Node use) {
+    Specs specs = Specs.of(snapshot);
+    Placements placements = new Placements(snapshot);
+    return use.parent().parent().is(Kind.HERITAGE_CLAUSE)
+        || !Collections.disjoint(DECLARES, placements.keys(use))
+        || placements.from(use).stream()
+            .flatMap(end -> end.ancestor(Call.class).stream())
+            .anyMatch(
+                call ->
+                    specs.continues(call, Testing.BUILDS_MODULE)
+                        || specs.does(call, Testing.MOCKS)
+                        || specs.does(call, Testing.OVERRIDES)
+                        || (specs.spec(use.script()).when(Testing.CONFIGURES).includes(call)
+                            && !specs.knows(call)))
+        || use.passedTo().filter(call -> specs.does(call, Testing.MOCKS)).isPresent();
   }
 
   /** It is created, or handed to what creates it, such as a route or a dialog. */
   private boolean renders(Node use) {
     return (use.parent() instanceof Declaration key && key.name().equals("component"))
-        || use.passedTo().filter(this::creates).isPresent();
-  }
-
-  private boolean creates(Call call) {
-    Symbol callee = Symbols.of(snapshot).resolve(call.callee());
-    return CREATES.contains(call.methodName())
-        || callee.isCore("createComponent")
-        || (callee.isFrom("@angular/cdk/portal") && call.isNew());
+        || use.passedTo()
+            .filter(call -> Specs.of(snapshot).does(call, Testing.CREATES))
+            .isPresent();
   }
 
   /** Other runners than Jest load all specs together. */
@@ -142,22 +160,8 @@ public final class BareComponents {
     return bundle;
   }
 
-  /**
-   * Asks for a review of the safe findings in a template, if they replace a directive that some
-   * spec leaves out by syntax that always works.
-   */
-  public List<Finding> doubt(List<Template> templates, List<Finding> findings) {
-    if (findings.isEmpty()) {
-      return findings;
-    }
-    Optional<Node> place =
-        templates.stream()
-            .flatMap(template -> placesOf(template.component().declaration()))
-            .findFirst();
-    return Doubts.cast(findings, CommonReason.SPEC_LACKS_DIRECTIVES, finding -> place);
-  }
-
-  private Stream<Node> placesOf(ClassDeclaration component) {
+  /** The places at which a spec may render a component without the directives of its template. */
+  public Stream<Node> placesOf(ClassDeclaration component) {
     return Stream.concat(
         undeclared(component).values().stream().flatMap(List::stream),
         References.of(snapshot).uses(component).stream().filter(BareComponents::losesItsImports));

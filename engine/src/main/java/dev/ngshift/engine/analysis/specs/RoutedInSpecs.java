@@ -1,19 +1,25 @@
-package dev.ngshift.recipes.shared.specs;
+package dev.ngshift.engine.analysis.specs;
 
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Templates;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -21,10 +27,7 @@ import java.util.stream.Stream;
  * routes.
  */
 record RoutedInSpecs(Snapshot snapshot) {
-  private static final String HARNESS = "RouterTestingHarness";
   private static final String OUTLET = "router-outlet";
-  private static final List<String> NAVIGATIONS =
-      List.of("navigate", "navigateByUrl", "initialNavigation", HARNESS);
 
   /** The places where such specs name the routes, or the module beside them. */
   Stream<Node> tablesShowing(ClassDeclaration component) {
@@ -60,19 +63,38 @@ record RoutedInSpecs(Snapshot snapshot) {
             .filter(type -> Scopes.of(snapshot).module(type).isPresent()));
   }
 
-  private boolean navigates(Script spec) {
-    return NAVIGATIONS.stream().anyMatch(name -> !spec.mentions(name).isEmpty())
-        && (!spec.mentions(HARNESS).isEmpty()
-            || spec.identifiers("createComponent").stream()
-                .flatMap(
-                    name -> name.parent().calledBy().flatMap(call -> call.argument(0)).stream())
-                .anyMatch(this::hasOutlet));
+  /**
+   * It has an outlet, and navigates by itself, by raising an event, or in a class that it creates.
+   */
+  private boolean navigates(Script script) {
+    Spec spec = Specs.of(snapshot).spec(script);
+    List<ClassDeclaration> shells =
+        script.root().descendants(Identifier.class).stream()
+            .filter(name -> name.isReference() && !name.isInType())
+            .filter(name -> name.ancestor(Call.class).isPresent())
+            .flatMap(
+                name ->
+                    Symbols.of(snapshot).resolve(name).declaredAs(ClassDeclaration.class).stream())
+            .distinct()
+            .filter(this::hasOutlet)
+            .toList();
+    return !spec.calls(Testing.HAS_OUTLET).isEmpty()
+        || (!shells.isEmpty()
+            && (spec.when(Testing.NAVIGATES).happens()
+                || spec.mayAct()
+                || shells.stream().anyMatch(this::navigatesItself)));
   }
 
-  private boolean hasOutlet(Node created) {
-    return Symbols.of(snapshot)
-        .classOf(created)
-        .flatMap(AngularClasses.of(snapshot)::get)
+  private boolean navigatesItself(ClassDeclaration shell) {
+    return shell.descendants(Call.class).stream()
+        .filter(call -> Specs.of(snapshot).does(call, Testing.NAVIGATES))
+        .flatMap(call -> Triggers.of(snapshot).withOrigins(call).stream())
+        .anyMatch(it -> Set.of(Cause.CONSTRUCTION, Cause.HOOK, Cause.SPEC).contains(it.cause()));
+  }
+
+  private boolean hasOutlet(ClassDeclaration type) {
+    return AngularClasses.of(snapshot)
+        .get(type)
         .flatMap(Templates.of(snapshot)::get)
         .filter(
             template ->

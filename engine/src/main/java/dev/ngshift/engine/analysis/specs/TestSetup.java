@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.shared.specs;
+package dev.ngshift.engine.analysis.specs;
 
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
