@@ -11,7 +11,7 @@ import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
@@ -94,7 +94,7 @@ final class ImportList {
     Fix fix = removal(entry.expression());
     // The compiler already leaves unused components out, with what they import. It keeps every
     // module.
-    Optional<Effect> effect =
+    Optional<ModuleEffect> effect =
         scopes
             .module(type)
             .flatMap(module -> ModuleEffects.of(snapshot).ofImporting(type).stream().findFirst());

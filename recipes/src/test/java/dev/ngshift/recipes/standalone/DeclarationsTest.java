@@ -35,6 +35,7 @@ class DeclarationsTest {
         export declare class MapsModule { static ɵmod: ɵɵNgModuleDeclaration<MapsModule, [typeof Atlas], never, [typeof Atlas]>; }
         --- node_modules/maps/maps.mjs
         import { CommonModule } from '@angular/common';
+        const ZOOM = new InjectionToken('zoom');
         class TilesModule {
             static ɵinj = i0.ɵɵngDeclareInjector({ type: TilesModule, providers: [Tiles] });
         }
@@ -342,10 +343,11 @@ class DeclarationsTest {
   }
 
   @Test
-  void repeatsALibrarysFixedValueThatTheWorkspaceNeverNames() {
+  void repeatsALibrarysFixedValueThatNothingReplaces() {
     String maps = library("providers: [{ provide: ZOOM, useValue: 3 }]") + USES_LIBRARY;
     run(maps).hasReasons();
-    run(maps + "--- zoom.ts\nimport { ZOOM } from 'maps';\n")
+    run(maps
+            + "--- zoom.ts\nimport { ZOOM } from 'maps';\nexport const far = { provide: ZOOM, useValue: 1 };\n")
         .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
     run(library("providers: [{ provide: ZOOM, useValue: 3, multi: true }]") + USES_LIBRARY)
         .hasReasons(StandaloneReason.DUPLICATED_PROVIDERS);
@@ -388,7 +390,7 @@ class DeclarationsTest {
     return run(component("page", "<x-widget></x-widget>")
             + ROUTED
             + "--- widget.ts\nconst meta = { selector: 'x-widget', standalone: false, template: '' };\n@Component(meta)\nexport class Widget {}\n"
-            + "--- tokens.ts\nexport const TABS = new InjectionToken<string[]>('tabs');\n@Injectable()\nexport class Cart {}\n"
+            + "--- tokens.ts\nexport const TABS = new InjectionToken<string[]>('tabs');\n@Injectable()\nexport class Cart { items = 0; }\n"
             + "--- asker.ts\n"
             + asker
             + "\n"
@@ -420,6 +422,17 @@ class DeclarationsTest {
     assertThat(repeatsUnnoticed("Cart", "export const cart = () => inject(Cart);")).isFalse();
     assertThat(repeatsUnnoticed(tabs, loader.formatted("@NgModule()"))).isTrue();
     assertThat(repeatsUnnoticed(tabs, loader.formatted("@Directive()"))).isFalse();
+  }
+
+  @Test
+  void repeatsAServiceThatHoldsNothingUnlessItIsReplaced() {
+    String asker =
+        "@Injectable() export class Rates { of() { return 1; } }\n@Directive() class Till { rates = inject(Rates); }\n";
+    assertThat(repeatsUnnoticed("Rates", asker)).isTrue();
+    assertThat(
+            repeatsUnnoticed(
+                "Rates", asker + "export const fake = { provide: Rates, useValue: {} };"))
+        .isFalse();
   }
 
   @Test

@@ -2,6 +2,8 @@ package dev.ngshift.engine.model.injectors;
 
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.bundles.Bundle;
+import dev.ngshift.engine.model.bundles.Definition;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.List;
 
@@ -19,19 +21,10 @@ public final class CompiledComponents {
             () ->
                 ImportPaths.of(snapshot)
                     .to("", component)
-                    .filter(
+                    .flatMap(
                         path ->
-                            isOnPush(snapshot, new Bundle.Export(path.module(), path.name()), 0))
+                            Bundle.find(snapshot, new Bundle.Export(path.module(), path.name())))
+                    .filter(Definition::isOnPush)
                     .isPresent());
-  }
-
-  private static boolean isOnPush(Snapshot snapshot, Bundle.Export export, int depth) {
-    Bundle bundle = Bundle.of(snapshot, export.module()).orElse(null);
-    if (bundle == null || depth > 4) {
-      return false;
-    }
-    String name = bundle.localName(export.name());
-    return bundle.isOnPush(name)
-        || bundle.origin(name).filter(it -> isOnPush(snapshot, it, depth + 1)).isPresent();
   }
 }

@@ -1,9 +1,12 @@
 package dev.ngshift.engine.model.injectors;
 
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * An injector that providers and modules configure, with what they list in the order in which
@@ -47,9 +50,11 @@ public final class EnvironmentInjector {
   private final Sort sort;
   private final Node anchor;
   private final List<Entry> entries;
+  private final Set<ClassDeclaration> modules;
   private final Map<Node, Integer> positions = new HashMap<>();
 
-  EnvironmentInjector(Sort sort, Node anchor, List<Entry> entries) {
+  EnvironmentInjector(Sort sort, Node anchor, List<Entry> entries, Set<ClassDeclaration> modules) {
+    this.modules = modules;
     this.sort = sort;
     this.anchor = anchor;
     this.entries = List.copyOf(entries);
@@ -69,6 +74,11 @@ public final class EnvironmentInjector {
 
   public List<Entry> entries() {
     return entries;
+  }
+
+  /** The modules and components of the workspace that it walks. */
+  public Set<ClassDeclaration> modules() {
+    return Collections.unmodifiableSet(modules);
   }
 
   /** The index of the first entry for a node, or -1. */

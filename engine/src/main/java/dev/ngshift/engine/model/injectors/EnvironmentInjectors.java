@@ -175,7 +175,8 @@ public final class EnvironmentInjectors {
     if (sort != Sort.TEST && wanted != Sort.MODULE) {
       imported.addAll(walk.modules());
     }
-    EnvironmentInjector injector = new EnvironmentInjector(sort, anchor, walk.entries());
+    EnvironmentInjector injector =
+        new EnvironmentInjector(sort, anchor, walk.entries(), walk.modules());
     all.add(injector);
     walk.entries().stream()
         .map(entry -> entry.node().unwrapped())

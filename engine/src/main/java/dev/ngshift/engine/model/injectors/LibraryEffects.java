@@ -2,153 +2,91 @@ package dev.ngshift.engine.model.injectors;
 
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.bundles.Bundle;
+import dev.ngshift.engine.model.bundles.CompiledClass;
+import dev.ngshift.engine.model.bundles.Definition;
+import dev.ngshift.engine.model.bundles.Provision;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Decorator;
-import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Finds what a library's module does to an injector. Declaration files do not say, so it is read
  * from the compiled bundle.
  */
-final class LibraryEffects {
-  /** Their plain modules bring directives and nothing else. */
-  private static final Set<String> INERT =
-      Set.of("@angular/core", "@angular/common", "@angular/forms", "@angular/router");
-
-  /**
-   * Their manuals tell standalone components to import their modules, whose providers are only
-   * defaults.
-   */
-  private static final Set<String> MADE_TO_REPEAT = Set.of("@angular/cdk", "@angular/material");
-
-  private final Snapshot snapshot;
-
-  LibraryEffects(Snapshot snapshot) {
-    this.snapshot = snapshot;
-  }
-
-  List<Effect> ofImporting(ClassDeclaration type) {
+record LibraryEffects(Snapshot snapshot) {
+  List<ModuleEffect> ofImporting(ClassDeclaration type) {
     if (type.member("ɵmod").isEmpty() && type.member("ɵcmp").isEmpty()) {
       return List.of();
     }
-    Set<Effect> effects = new LinkedHashSet<>();
-    ImportPaths.of(snapshot)
-        .to("", type)
-        .ifPresentOrElse(
-            path ->
-                collect(new Bundle.Export(path.module(), path.name()), effects, new HashSet<>()),
-            () -> effects.add(unknown(type.name())));
+    Set<ModuleEffect> effects = new LinkedHashSet<>();
+    Symbol.Imported path = ImportPaths.of(snapshot).to("", type).orElse(null);
+    if (path == null) {
+      effects.add(unknown(type.name()));
+    } else if (!Bundle.isKnown(snapshot, path.module())) {
+      collect(
+          Bundle.find(snapshot, new Bundle.Export(path.module(), path.name())),
+          path.name(),
+          effects,
+          new HashSet<>());
+    }
     return List.copyOf(effects);
   }
 
-  private void collect(Bundle.Export export, Set<Effect> effects, Set<Bundle.Export> seen) {
-    if (INERT.contains(export.module()) || !seen.add(export)) {
-      return;
-    }
-    Bundle bundle = Bundle.of(snapshot, export.module()).orElse(null);
-    if (bundle == null) {
-      effects.add(unknown(export.name()));
-    } else {
-      collect(bundle, bundle.localName(export.name()), effects, seen);
-    }
-  }
-
-  private void collect(Bundle bundle, String name, Set<Effect> effects, Set<Bundle.Export> seen) {
-    Bundle.Compiled compiled = bundle.compiled(name).orElse(null);
+  private void collect(
+      Optional<Definition> type, String name, Set<ModuleEffect> effects, Set<Definition> seen) {
+    CompiledClass compiled = type.flatMap(Definition::compiled).orElse(null);
     if (compiled == null) {
-      bundle
-          .origin(name)
-          .ifPresentOrElse(
-              origin -> collect(origin, effects, seen), () -> effects.add(unknown(name)));
-      return;
-    }
-    if (!seen.add(new Bundle.Export(bundle.path(), "class " + name))) {
-      return;
-    }
-    compiled.imports().forEach(imported -> collect(bundle, imported, effects, seen));
-    String id = bundle.path() + "#" + name;
-    boolean tolerant = MADE_TO_REPEAT.contains(bundle.packageName());
-    if (compiled.constructs()) {
-      effects.add(
-          new Effect(
-              Effect.Sort.CONSTRUCTOR,
-              id,
-              name,
-              tolerant,
-              !tolerant && new Idempotence(snapshot, bundle).onlyStores(name, compiled),
-              Optional.empty(),
-              Set.of()));
-    }
-    if (!compiled.providers().isEmpty() || compiled.providesMore()) {
-      effects.add(
-          new Effect(
-              Effect.Sort.PROVIDERS,
-              id,
-              name,
-              tolerant && compiled.tokens().stream().noneMatch(this::isNamedInWorkspace),
-              tolerant
-                  ? compiled.tokens().stream().allMatch(token -> mayHaveTwo(bundle, token))
-                  : hasOnlyFixedValues(bundle, compiled),
-              Optional.empty(),
-              compiled.tokens()));
-    }
-    if (compiled.addsRoutes()) {
-      effects.add(new Effect(Effect.Sort.ROUTES, id, name));
+      effects.add(unknown(name));
+    } else if (seen.add(compiled.definition())) {
+      Bundle bundle = compiled.definition().bundle();
+      for (String imported : compiled.imports()) {
+        if (bundle.origin(imported).filter(it -> Bundle.isKnown(snapshot, it.module())).isEmpty()) {
+          collect(bundle.resolve(snapshot, imported), imported, effects, seen);
+        }
+      }
+      addOwn(compiled, effects);
     }
   }
 
-  private boolean hasOnlyFixedValues(Bundle bundle, Bundle.Compiled module) {
-    return !module.providesMore()
-        && new Idempotence(snapshot, bundle)
-            .fixedValues(module)
-            .filter(tokens -> tokens.stream().allMatch(token -> usesInProgram(token).isEmpty()))
-            .isPresent();
-  }
-
-  /**
-   * Whether the program is indifferent to a second provider of a token: it does not replace the
-   * first, and shares no state through it.
-   */
-  private boolean mayHaveTwo(Bundle bundle, String token) {
-    List<Identifier> uses = usesInProgram(token);
-    if (uses.isEmpty() || bundle.count("new SkipSelf(), " + token + "]") > 0) {
-      return true;
+  private void addOwn(CompiledClass module, Set<ModuleEffect> effects) {
+    boolean intended = Provisions.of(snapshot).areMeantToRepeat(module);
+    if (module.constructs()) {
+      effects.add(effect(ModuleEffect.Sort.CONSTRUCTOR, module, intended, Set.of()));
     }
-    Optional<Bundle.Export> origin = bundle.origin(token);
-    return uses.stream().noneMatch(this::providesInEnvironment)
-        && (origin.isEmpty() ? Optional.of(bundle) : Bundle.of(snapshot, origin.get().module()))
-            .filter(
-                home ->
-                    new Idempotence(snapshot, home)
-                        .sharesNoState(origin.map(it -> home.localName(it.name())).orElse(token)))
-            .isPresent();
+    List<Provision> provisions = module.provisions(snapshot);
+    Set<String> tokens =
+        provisions.stream()
+            .filter(provision -> !provision.isUnknown())
+            .map(Provision::name)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (!module.providers().isEmpty() || !provisions.isEmpty()) {
+      boolean unnamed =
+          tokens.stream().allMatch(token -> snapshot.scriptsMentioning(token).isEmpty());
+      effects.add(effect(ModuleEffect.Sort.PROVIDERS, module, intended && unnamed, tokens));
+    }
+    if (tokens.contains(Provisions.ROUTES)) {
+      effects.add(effect(ModuleEffect.Sort.ROUTES, module, false, Set.of()));
+    }
   }
 
-  private List<Identifier> usesInProgram(String token) {
-    return snapshot.scriptsMentioning(token).stream()
-        .filter(script -> !Workspace.isTest(script.path()))
-        .flatMap(script -> script.identifiers(token).stream())
-        .toList();
-  }
-
-  /** What a component provides comes before any module's, and so cannot be hidden by one. */
-  private boolean providesInEnvironment(Identifier use) {
-    return use.parent() instanceof Declaration key
-        && key.name().equals("provide")
-        && use.ancestor(Decorator.class)
-            .flatMap(decorator -> decorator.parent().as(ClassDeclaration.class))
-            .flatMap(AngularClasses.of(snapshot)::get)
-            .filter(AngularClass::hasHost)
-            .isEmpty();
+  private static ModuleEffect effect(
+      ModuleEffect.Sort sort, CompiledClass module, boolean repeatable, Set<String> tokens) {
+    Definition type = module.definition();
+    return new ModuleEffect(
+        sort,
+        type.bundle().path() + "#" + type.name(),
+        type.name(),
+        repeatable,
+        Optional.empty(),
+        Optional.of(module),
+        tokens);
   }
 
   boolean mayContain(String module, String code, Set<String> seen) {
@@ -156,16 +94,12 @@ final class LibraryEffects {
         && Bundle.of(snapshot, module)
             .map(
                 bundle ->
-                    bundle.count(code) > 0
+                    bundle.contains(code)
                         || bundle.parts().stream().anyMatch(part -> mayContain(part, code, seen)))
             .orElse(true);
   }
 
-  private boolean isNamedInWorkspace(String token) {
-    return !snapshot.scriptsMentioning(token).isEmpty();
-  }
-
-  private static Effect unknown(String name) {
-    return new Effect(Effect.Sort.UNKNOWN, name, name);
+  private static ModuleEffect unknown(String name) {
+    return new ModuleEffect(ModuleEffect.Sort.UNKNOWN, name, name, Optional.empty());
   }
 }

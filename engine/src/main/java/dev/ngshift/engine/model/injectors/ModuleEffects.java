@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -20,12 +21,13 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Project;
 import dev.ngshift.engine.workspace.Workspace;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,7 +41,7 @@ public final class ModuleEffects {
   private final Snapshot snapshot;
   private final Scopes scopes;
   private final LibraryEffects libraries;
-  private final Map<ClassDeclaration, List<Effect>> known = new HashMap<>();
+  private final Map<ClassDeclaration, List<ModuleEffect>> known = new HashMap<>();
 
   private final Map<ClassDeclaration, List<ClassList.Entry>> walked = new HashMap<>();
 
@@ -58,14 +60,14 @@ public final class ModuleEffects {
   /**
    * All that comes with a class. A module that is reached twice counts where it is reached first.
    */
-  public List<Effect> ofImporting(ClassDeclaration type) {
-    List<Effect> cached = known.get(type);
+  public List<ModuleEffect> ofImporting(ClassDeclaration type) {
+    List<ModuleEffect> cached = known.get(type);
     if (cached != null) {
       return cached;
     }
-    Set<Effect> effects = new LinkedHashSet<>();
+    Set<ModuleEffect> effects = new LinkedHashSet<>();
     collect(type, effects, new HashSet<>());
-    List<Effect> all = List.copyOf(effects);
+    List<ModuleEffect> all = List.copyOf(effects);
     known.put(type, all);
     return all;
   }
@@ -74,14 +76,14 @@ public final class ModuleEffects {
    * All that comes with the entries of one list: first each module, then the providers that calls
    * such as {@code forRoot()} add.
    */
-  public List<Effect> ofImporting(List<ClassList.Entry> entries) {
-    Set<Effect> effects = new LinkedHashSet<>();
+  public List<ModuleEffect> ofImporting(List<ClassList.Entry> entries) {
+    Set<ModuleEffect> effects = new LinkedHashSet<>();
     collect(entries, effects, new HashSet<>());
     return List.copyOf(effects);
   }
 
   private void collect(
-      List<ClassList.Entry> entries, Set<Effect> effects, Set<ClassDeclaration> seen) {
+      List<ClassList.Entry> entries, Set<ModuleEffect> effects, Set<ClassDeclaration> seen) {
     for (ClassList.Entry entry : entries) {
       entry
           .type()
@@ -89,14 +91,19 @@ public final class ModuleEffects {
               type -> collect(type, effects, seen),
               () ->
                   effects.add(
-                      new Effect(Effect.Sort.UNKNOWN, entry.span().toString(), entry.text())));
+                      new ModuleEffect(
+                          ModuleEffect.Sort.UNKNOWN,
+                          entry.span().toString(),
+                          entry.text(),
+                          Optional.empty())));
     }
     entries.stream()
         .filter(ClassList.Entry::withProviders)
         .forEach(entry -> effects.addAll(addedBy(entry)));
   }
 
-  private void collect(ClassDeclaration type, Set<Effect> effects, Set<ClassDeclaration> seen) {
+  private void collect(
+      ClassDeclaration type, Set<ModuleEffect> effects, Set<ClassDeclaration> seen) {
     if (!seen.add(type)) {
       return;
     }
@@ -139,57 +146,68 @@ public final class ModuleEffects {
   }
 
   /** What a call such as {@code forRoot()} adds to its module. */
-  public List<Effect> addedBy(ClassList.Entry entry) {
-    String id = entry.span().toString();
+  public List<ModuleEffect> addedBy(ClassList.Entry entry) {
+    Node call = entry.expression();
     String module = entry.type().map(ClassDeclaration::name).orElse(entry.text());
-    Effect providers = new Effect(Effect.Sort.PROVIDERS, id, module);
-    Effect routes = new Effect(Effect.Sort.ROUTES, id, module);
-    return RouteTables.routerModuleCall(snapshot, entry.expression())
+    return ofProviders(call, module).stream()
+        .filter(effect -> effect.is(ModuleEffect.Sort.ROUTES) || !addsOnlyRoutes(call))
+        .toList();
+  }
+
+  private boolean addsOnlyRoutes(Node call) {
+    return RouteTables.routerModuleCall(snapshot, call)
+        .filter(it -> !RouteTables.isForRoot(it))
+        .isPresent();
+  }
+
+  /** What some providers of the workspace do. The name is that of their module. */
+  public List<ModuleEffect> ofProviders(Node providers, String module) {
+    return Stream.of(ModuleEffect.Sort.PROVIDERS, ModuleEffect.Sort.ROUTES)
+        .filter(
+            sort ->
+                sort == ModuleEffect.Sort.PROVIDERS
+                    || Provisions.of(snapshot).mayAddRoutes(providers))
         .map(
-            call ->
-                call.methodName().equals("forRoot") ? List.of(providers, routes) : List.of(routes))
-        .orElse(module.equals("RouterModule") ? List.of(providers, routes) : List.of(providers));
+            sort ->
+                new ModuleEffect(
+                    sort,
+                    providers.file().path() + "@" + providers.start(),
+                    module,
+                    Optional.of(providers)))
+        .toList();
+  }
+
+  /** The modules that a call of {@code importProvidersFrom} is given. */
+  public List<ClassList.Entry> argumentsOf(Call call) {
+    return call.arguments().stream()
+        .flatMap(argument -> ClassList.read(snapshot, argument).entries().stream())
+        .toList();
   }
 
   /** What a module of the workspace does itself, apart from its imports. */
-  public List<Effect> own(AngularClass module) {
+  public List<ModuleEffect> own(AngularClass module) {
     if (module.sort() != AngularClass.Sort.MODULE) {
       return List.of();
     }
     ClassDeclaration type = module.declaration();
-    Set<Effect.Sort> sorts = EnumSet.noneOf(Effect.Sort.class);
-    if (module
-            .value("providers")
-            .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
-            .isPresent()
-        || providesUnlisted(type)) {
-      sorts.add(Effect.Sort.PROVIDERS);
-    }
-    if (Stream.of("ROUTES", "provideRoutes")
-        .flatMap(name -> type.script().identifiers(name).stream())
-        .anyMatch(use -> Symbols.of(snapshot).resolve(use).isFrom("@angular/router"))) {
-      sorts.add(Effect.Sort.ROUTES);
-    }
+    String id = module.span().toString();
+    List<ModuleEffect> effects = new ArrayList<>();
     if (type.extended().isPresent() || type.members().stream().anyMatch(ModuleEffects::runs)) {
-      sorts.add(Effect.Sort.CONSTRUCTOR);
+      effects.add(
+          new ModuleEffect(ModuleEffect.Sort.CONSTRUCTOR, id, module.name(), Optional.of(type)));
+    }
+    module
+        .value("providers")
+        .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
+        .ifPresent(list -> effects.addAll(ofProviders(list, module.name())));
+    if (providesUnlisted(type)) {
+      effects.add(
+          new ModuleEffect(ModuleEffect.Sort.PROVIDERS, id, module.name(), Optional.empty()));
     }
     if (isSwappedAtBuild(snapshot, module.file().path())) {
-      sorts.add(Effect.Sort.UNKNOWN);
+      effects.add(new ModuleEffect(ModuleEffect.Sort.UNKNOWN, id, module.name(), Optional.empty()));
     }
-    return sorts.stream()
-        .map(
-            sort ->
-                new Effect(
-                    sort,
-                    module.span().toString(),
-                    module.name(),
-                    false,
-                    false,
-                    module
-                        .value("providers")
-                        .filter(list -> sort == Effect.Sort.PROVIDERS && !providesUnlisted(type)),
-                    Set.of()))
-        .toList();
+    return effects;
   }
 
   private static boolean runs(Declaration member) {

@@ -140,4 +140,9 @@ public final class RouteTables {
         .filter(value -> constants.follow(value) instanceof ArrayLiteral)
         .toList();
   }
+
+  /** Whether a call of {@code RouterModule} sets the router up, and does not only add routes. */
+  public static boolean isForRoot(Call routerModuleCall) {
+    return routerModuleCall.methodName().equals("forRoot");
+  }
 }

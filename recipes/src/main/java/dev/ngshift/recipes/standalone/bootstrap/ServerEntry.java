@@ -16,7 +16,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.typescript.Call;
@@ -151,10 +151,10 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
   /** The modules that the server's imports add to the browser's. */
   private Stream<String> addedModules() {
     ModuleEffects effects = ModuleEffects.of(snapshot);
-    Set<Effect> had = new HashSet<>(effects.ofImporting(app.declaration()));
+    Set<ModuleEffect> had = new HashSet<>(effects.ofImporting(app.declaration()));
     return effects.ofImporting(effects.injectorImports(module)).stream()
         .filter(effect -> !had.contains(effect))
-        .map(Effect::module);
+        .map(ModuleEffect::module);
   }
 
   private boolean isExported(String from, String name) {

@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.analysis.injectors.Copies;
+import dev.ngshift.engine.analysis.injectors.TokenRequests;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Libraries;
@@ -8,7 +10,7 @@ import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Closure;
@@ -25,7 +27,6 @@ import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
-import dev.ngshift.recipes.standalone.scopes.TokenRequests;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -95,9 +96,9 @@ final class DuplicatedProviders {
                     imported,
                     key ->
                         ModuleEffects.of(snapshot).ofImporting(imported).stream()
-                            .filter(requests::notices)
+                            .filter(Copies.of(snapshot)::notices)
                             .findFirst()
-                            .map(Effect::describe)));
+                            .map(ModuleEffect::describe)));
     requests.perInjector().forEach(service -> addOwnInstances(service, chains));
     object(
         chains,

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.standalone.declarations;
 
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.model.FileCycles;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
@@ -12,7 +13,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.standalone.plan.Conversion;
-import dev.ngshift.recipes.standalone.scopes.FileCycles;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;

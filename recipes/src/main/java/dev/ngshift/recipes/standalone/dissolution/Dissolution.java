@@ -6,7 +6,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.typescript.Call;
@@ -55,7 +55,7 @@ public final class Dissolution {
   private final Predicate<ClassDeclaration> mayOpen;
   private final Set<ClassDeclaration> reached = new HashSet<>();
 
-  private final Set<Effect> had = new HashSet<>();
+  private final Set<ModuleEffect> had = new HashSet<>();
 
   private Dissolution(
       Snapshot snapshot,

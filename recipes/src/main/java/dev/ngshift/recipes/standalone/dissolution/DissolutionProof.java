@@ -2,7 +2,7 @@ package dev.ngshift.recipes.standalone.dissolution;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.standalone.edits.Transplant;
@@ -55,11 +55,11 @@ final class DissolutionProof {
   }
 
   private boolean keepsEffects() {
-    List<Effect> after = new ArrayList<>();
-    List<Effect> table =
+    List<ModuleEffect> after = new ArrayList<>();
+    List<ModuleEffect> table =
         dissolution.routes.stream()
             .flatMap(part -> effects.addedBy(part.entry()).stream())
-            .filter(effect -> effect.sort() == Effect.Sort.ROUTES)
+            .filter(effect -> effect.sort() == ModuleEffect.Sort.ROUTES)
             .toList();
     for (ProviderItem item : items) {
       if (item instanceof ProviderItem.Imported imported) {
@@ -73,7 +73,7 @@ final class DissolutionProof {
           return false;
         }
         effects.addedBy(router.entry()).stream()
-            .filter(effect -> effect.sort() == Effect.Sort.PROVIDERS)
+            .filter(effect -> effect.sort() == ModuleEffect.Sort.PROVIDERS)
             .forEach(after::add);
         after.addAll(table);
       } else if (item instanceof ProviderItem.Own own) {
@@ -83,39 +83,41 @@ final class DissolutionProof {
     // Only a loaded module's own injector is asked for routes, so a route's providers cannot add
     // any.
     if (!application
-        && (after.stream().anyMatch(effect -> effect.sort() == Effect.Sort.ROUTES)
+        && (after.stream().anyMatch(effect -> effect.sort() == ModuleEffect.Sort.ROUTES)
             || !after.addAll(table))) {
       return false;
     }
     // bootstrapApplication brings what BrowserModule did.
     boolean implied = application && after.stream().noneMatch(DissolutionProof::isBrowserModule);
-    Set<Effect> guards =
+    Set<ModuleEffect> guards =
         dissolution.modules.stream()
             .flatMap(module -> effects.own(module).stream())
-            .filter(effect -> effect.sort() == Effect.Sort.CONSTRUCTOR)
+            .filter(effect -> effect.sort() == ModuleEffect.Sort.CONSTRUCTOR)
             .collect(Collectors.toSet());
-    Predicate<Effect> counts =
+    Predicate<ModuleEffect> counts =
         effect ->
             !effect.repeatable()
                 && !guards.contains(effect)
                 && !(implied && isBrowserModule(effect));
-    List<Effect> before = effects.ofImporting(dissolution.root().declaration());
-    return Stream.of(Effect.Sort.PROVIDERS, Effect.Sort.CONSTRUCTOR, Effect.Sort.ROUTES)
+    List<ModuleEffect> before = effects.ofImporting(dissolution.root().declaration());
+    return Stream.of(
+            ModuleEffect.Sort.PROVIDERS, ModuleEffect.Sort.CONSTRUCTOR, ModuleEffect.Sort.ROUTES)
         .allMatch(sort -> sequence(before, sort, counts).equals(sequence(after, sort, counts)));
   }
 
-  private static List<Effect> sequence(
-      List<Effect> all, Effect.Sort sort, Predicate<Effect> counts) {
+  private static List<ModuleEffect> sequence(
+      List<ModuleEffect> all, ModuleEffect.Sort sort, Predicate<ModuleEffect> counts) {
     return all.stream()
         .filter(
             effect ->
                 effect.sort() == sort
-                    || (effect.sort() == Effect.Sort.UNKNOWN && sort == Effect.Sort.PROVIDERS))
+                    || (effect.sort() == ModuleEffect.Sort.UNKNOWN
+                        && sort == ModuleEffect.Sort.PROVIDERS))
         .filter(counts)
         .toList();
   }
 
-  private static boolean isBrowserModule(Effect effect) {
+  private static boolean isBrowserModule(ModuleEffect effect) {
     return effect.module().equals("BrowserModule");
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.lazy;
 
+import dev.ngshift.engine.analysis.injectors.TokenRequests;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Snapshot;
@@ -16,7 +17,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.scopes.Holders;
-import dev.ngshift.recipes.standalone.scopes.TokenRequests;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

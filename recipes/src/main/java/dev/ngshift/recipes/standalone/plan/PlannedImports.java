@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.standalone.plan;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -38,7 +38,7 @@ public final class PlannedImports {
   }
 
   /** What importing a class will do to an injector. */
-  List<Effect> effectsOf(ClassDeclaration type) {
+  List<ModuleEffect> effectsOf(ClassDeclaration type) {
     return behind(type).stream()
         .flatMap(imported -> ModuleEffects.of(snapshot).ofImporting(imported).stream())
         .distinct()

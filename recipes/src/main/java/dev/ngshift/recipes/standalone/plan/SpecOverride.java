@@ -5,7 +5,7 @@ import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -76,7 +76,7 @@ public record SpecOverride(
   private boolean changesNothing(
       Snapshot snapshot, PlannedImports planned, ClassDeclaration imported) {
     List<ClassDeclaration> declared = testBed.types("declarations");
-    List<Effect> present =
+    List<ModuleEffect> present =
         ModuleEffects.of(snapshot)
             .ofImporting(
                 testBed.list("imports").stream()

@@ -7,7 +7,7 @@ import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.injectors.Effect;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -60,7 +60,7 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
       return Optional.empty();
     }
     // The providers will now come after those of every other import.
-    List<Effect> overtaken =
+    List<ModuleEffect> overtaken =
         effects
             .ofImporting(testBed.list("imports").stream().map(Holder.Listing::entry).toList())
             .stream()
@@ -68,7 +68,7 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
             .filter(
                 effect ->
                     !effects.own(module).contains(effect)
-                        && effect.sort() != Effect.Sort.CONSTRUCTOR)
+                        && effect.sort() != ModuleEffect.Sort.CONSTRUCTOR)
             .toList();
     boolean commutes =
         overtaken.isEmpty()

@@ -1,6 +1,8 @@
 package dev.ngshift.recipes.standalone.scopes;
 
+import dev.ngshift.engine.analysis.injectors.Copies;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.FileCycles;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Libraries;
@@ -138,7 +140,7 @@ public final class TemplateImports {
 
   private boolean hasEffects(ClassDeclaration module) {
     return ModuleEffects.of(snapshot).ofImporting(module).stream()
-        .anyMatch(TokenRequests.of(snapshot)::notices);
+        .anyMatch(Copies.of(snapshot)::notices);
   }
 
   /** What some imports bring into scope. */

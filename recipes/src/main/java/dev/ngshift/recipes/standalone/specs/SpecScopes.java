@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.specs;
 
+import dev.ngshift.engine.analysis.injectors.Copies;
 import dev.ngshift.engine.analysis.specs.BrokenSpec;
 import dev.ngshift.engine.analysis.specs.DeadViews;
 import dev.ngshift.engine.analysis.specs.TestModule;
@@ -18,7 +19,6 @@ import dev.ngshift.recipes.standalone.scopes.ComponentTemplates;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
-import dev.ngshift.recipes.standalone.scopes.TokenRequests;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.Collections;
 import java.util.HashSet;
@@ -139,7 +139,7 @@ public final class SpecScopes {
         .flatMap(added -> ModuleEffects.of(snapshot).ofImporting(added).stream())
         .anyMatch(
             effect ->
-                TokenRequests.of(snapshot).notices(effect)
+                Copies.of(snapshot).notices(effect)
                     || effect.tokens().stream()
                         .anyMatch(token -> !holder.anchor().script().mentions(token).isEmpty()))) {
       doubt(plan, holder, "gives it a module with providers");

@@ -1,11 +1,16 @@
-package dev.ngshift.engine.model.injectors;
+package dev.ngshift.engine.model.bundles;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Copy;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Memo;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,50 +26,35 @@ import org.jspecify.annotations.Nullable;
  * One compiled file of a library. It is scanned, not parsed: bundles are large, and Angular's
  * compiler writes the few parts that matter in one fixed form.
  */
-final class Bundle {
+public final class Bundle {
   private static final Pattern LINK =
       Pattern.compile(
-          "^(import|export)\\s*(?:\\{([^}]*)\\}|\\* as ([\\w$]+)|\\*)\\s*(?:from\\s*['\"]([^'\"]+)['\"])?",
+          "^(import|export)\\s*(?:\\{([^}]*)\\}|\\* ?as ([\\w$]+)|\\*)\\s*(?:from\\s*['\"]([^'\"]+)['\"])?",
           Pattern.MULTILINE);
   private static final Pattern CLASS =
       Pattern.compile(
           "^(?:export )?(?:(?:let|var) [\\w$ɵ]+ = (?:[\\w$]+ = )?)?class ([\\w$ɵ]+)",
           Pattern.MULTILINE);
+  private static final Pattern VALUE =
+      Pattern.compile("^(?:export )?((?:const|let|var|function) ([\\w$ɵ]+))", Pattern.MULTILINE);
 
   /** A name that a package, or by its path another bundle, exports. */
-  record Export(String module, String name) {}
-
-  /**
-   * What the compiler wrote for a module or a component.
-   *
-   * @param imports the local names of the classes that an injector walks for it
-   * @param dependencies the tokens of its constructor
-   * @param providers its list of providers; empty if it has none
-   * @param providesMore whether it gets others too, by a call among its imports or by {@code
-   *     providedIn}
-   * @param tokens the names in its providers
-   */
-  record Compiled(
-      List<String> imports,
-      boolean constructs,
-      List<String> dependencies,
-      String providers,
-      boolean providesMore,
-      boolean addsRoutes,
-      Set<String> tokens) {}
+  public record Export(String module, String name) {}
 
   private final String path;
   private final String text;
   private final Map<String, Export> imported = new HashMap<>();
   private final Map<String, String> exported = new HashMap<>();
   private final Map<String, String> classes = new HashMap<>();
+  private final Map<String, Integer> values = new HashMap<>();
   private final Set<String> linked = new LinkedHashSet<>();
+  private final List<String> passedOn = new ArrayList<>();
   private final Memo memo = new Memo();
 
-  private Bundle(String path, String text) {
+  private Bundle(String path, String code) {
     this.path = path;
-    this.text = text;
-    atLineStarts(LINK, "ie").stream()
+    this.text = CompiledCode.withStatementsOnLines(code);
+    atLineStarts(LINK, "ie")
         .forEach(
             link ->
                 link(link.group(1).equals("export"), link.group(2), link.group(3), link.group(4)));
@@ -76,6 +66,7 @@ final class Bundle {
               starts.get(i).end(),
               i + 1 < starts.size() ? starts.get(i + 1).start() : text.length()));
     }
+    atLineStarts(VALUE, "eclvf").forEach(value -> values.put(value.group(2), value.start(1)));
   }
 
   /** Trying only the lines that start with a fitting letter is many times faster than a search. */
@@ -95,7 +86,7 @@ final class Bundle {
   }
 
   /** The bundle of a package's entry point, or the one at a path. */
-  static Optional<Bundle> of(Snapshot snapshot, String module) {
+  public static Optional<Bundle> of(Snapshot snapshot, String module) {
     return snapshot
         .workspace()
         .memo()
@@ -124,12 +115,7 @@ final class Bundle {
         .flatMap(
             folder ->
                 Stream.concat(
-                        libraries
-                            .manifest(folder)
-                            .path("exports")
-                            .path("." + subpath)
-                            .findValuesAsText("default")
-                            .stream()
+                        targets(libraries.manifest(folder).path("exports").path("." + subpath))
                             .map(file -> FilePaths.join(folder, file)),
                         Stream.of("fesm2022", "fesm2020", "fesm2015", "module", "main")
                             .map(key -> libraries.manifest(folder + subpath).path(key).asText())
@@ -138,15 +124,23 @@ final class Bundle {
                     .findFirst());
   }
 
+  private static Stream<String> targets(JsonNode export) {
+    return export.isTextual()
+        ? Stream.of(export.asText())
+        : export.findValuesAsText("default").stream();
+  }
+
   private void link(
       boolean export, @Nullable String names, @Nullable String namespace, @Nullable String from) {
     String module =
         from != null && from.startsWith(".") ? FilePaths.join(FilePaths.folder(path), from) : from;
     if (module != null) {
       linked.add(module);
-    }
-    if (namespace != null && module != null) {
-      imported.put(namespace, new Export(module, "*"));
+      if (namespace != null) {
+        imported.put(namespace, new Export(module, "*"));
+      } else if (names == null) {
+        passedOn.add(module);
+      }
     }
     for (String specifier : names == null ? new String[0] : names.split(",", -1)) {
       String[] sides = specifier.strip().split("\\s+as\\s+", -1);
@@ -159,21 +153,17 @@ final class Bundle {
     }
   }
 
-  String path() {
+  public String path() {
     return path;
   }
 
-  String packageName() {
+  public String packageName() {
     return Libraries.packageName(
         path.substring(path.lastIndexOf("node_modules/") + "node_modules/".length()));
   }
 
-  String localName(String exportedName) {
-    return exported.getOrDefault(exportedName, exportedName);
-  }
-
   /** Where a name such as {@code Portal} or {@code i1.Portal} is imported from. */
-  Optional<Export> origin(String name) {
+  public Optional<Export> origin(String name) {
     int dot = name.indexOf('.');
     return dot < 0
         ? Optional.ofNullable(imported.get(name))
@@ -181,38 +171,65 @@ final class Bundle {
             .map(namespace -> new Export(namespace.module(), name.substring(dot + 1)));
   }
 
-  /** A class of this bundle. */
-  Optional<Compiled> compiled(String name) {
-    return memo.get(
-        List.of(Compiled.class, name),
-        () ->
-            Optional.ofNullable(classes.get(name))
-                .flatMap(code -> new ClassReader(this).read(name, code)));
+  /** What a name in this bundle's code stands for, through imports. */
+  public Optional<Definition> resolve(Snapshot snapshot, String name) {
+    return resolve(snapshot, name, new HashSet<>());
   }
 
-  /** The declaration of a class, without what the compiler has put after it. */
-  Optional<String> source(String name) {
-    return Optional.ofNullable(classes.get(name))
-        .map(
-            code -> "class " + name + code.substring(0, CompiledCode.end(code, code.indexOf('{'))));
+  private Optional<Definition> resolve(Snapshot snapshot, String name, Set<Export> seen) {
+    return classes.containsKey(name) || values.containsKey(name)
+        ? Optional.of(new Definition(this, name))
+        : origin(name).flatMap(export -> find(snapshot, export, seen));
   }
 
-  /** Whether a class of this bundle is a component with that strategy. */
-  boolean isOnPush(String name) {
-    return classes
-        .getOrDefault(name, "")
-        .contains("changeDetection: i0.ChangeDetectionStrategy.OnPush");
+  /** What an export stands for, through re-exports, also those by {@code export *}. */
+  public static Optional<Definition> find(Snapshot snapshot, Export export) {
+    return find(snapshot, export, new HashSet<>());
   }
 
-  /** How often some text occurs. */
-  int count(String code) {
-    return memo.get(
-        List.of(Integer.class, code),
-        () -> (int) Pattern.compile(code, Pattern.LITERAL).matcher(text).results().count());
+  private static Optional<Definition> find(Snapshot snapshot, Export export, Set<Export> seen) {
+    String name = export.name();
+    Bundle bundle =
+        isKnown(snapshot, export.module()) || !seen.add(export)
+            ? null
+            : of(snapshot, export.module()).orElse(null);
+    if (bundle == null) {
+      return Optional.empty();
+    }
+    return bundle
+        .resolve(snapshot, bundle.exported.getOrDefault(name, name), seen)
+        .or(
+            () ->
+                bundle.passedOn.stream()
+                    .flatMap(module -> find(snapshot, new Export(module, name), seen).stream())
+                    .findFirst());
+  }
+
+  /** Whether the catalogue speaks for an entry point, whose code is therefore not read. */
+  public static boolean isKnown(Snapshot snapshot, String module) {
+    return Catalogue.of(snapshot.workspace())
+        .about(Api.exported(module, Api.ANY))
+        .has(Copy.DIRECTIVES_ONLY);
+  }
+
+  /** What follows the name of a class, as far as the next class. */
+  Optional<String> afterClass(String name) {
+    return Optional.ofNullable(classes.get(name));
+  }
+
+  /** The statement that declares a variable or a function. */
+  String statement(String name) {
+    Integer start = values.get(name);
+    return start == null ? "" : CompiledCode.statement(text, start);
+  }
+
+  /** Whether some text occurs. */
+  public boolean contains(String code) {
+    return memo.get(List.of(Boolean.class, code), () -> text.contains(code));
   }
 
   /** The other files and entry points of its package that it imports. */
-  List<String> parts() {
+  public List<String> parts() {
     return linked.stream()
         .filter(
             module ->
@@ -223,12 +240,5 @@ final class Bundle {
 
   Memo memo() {
     return memo;
-  }
-
-  /** The value of a constant at the top of the file; empty if the name means none. */
-  String constant(String name) {
-    String start = "\nconst " + name + " = ";
-    int at = classes.containsKey(name) || origin(name).isPresent() ? -1 : text.indexOf(start);
-    return at < 0 ? "" : CompiledCode.bracketed(text, at + start.length());
   }
 }

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.standalone.scopes;
+package dev.ngshift.engine.analysis.injectors;
 
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -12,10 +12,10 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.injectors.Effect;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -54,18 +54,8 @@ public final class TokenRequests {
     return snapshot.shared(TokenRequests.class, TokenRequests::new);
   }
 
-  /** Whether a second injector with an effect could be told from the first. */
-  public boolean notices(Effect effect) {
-    return !effect.repeatable()
-        && !effect.idempotent()
-        && effect
-            .providers()
-            .filter(
-                list -> Constants.of(snapshot).flatten(list).stream().allMatch(this::goesUnnoticed))
-            .isEmpty();
-  }
-
-  private boolean goesUnnoticed(Node provider) {
+  /** Whether nothing could tell a second copy of a provider from the first. */
+  boolean goesUnnoticed(Node provider) {
     ObjectLiteral object =
         Constants.of(snapshot).follow(provider).as(ObjectLiteral.class).orElse(null);
     Node name = object == null ? provider : object.value("provide").orElse(object);
@@ -79,8 +69,24 @@ public final class TokenRequests {
                         .initializer()
                         .flatMap(value -> symbols.callTo(value, "@angular/core", "InjectionToken"))
                         .isPresent())
-        .filter(token -> below(token).isEmpty() || (object != null && isOnlyValue(object, token)))
+        .filter(
+            token ->
+                below(token).isEmpty()
+                    || (object == null ? isOnlyBehaviour(token) : isOnlyValue(object, token)))
         .isPresent();
+  }
+
+  /** Two instances of a service without state are alike, unless one is replaced or spied on. */
+  private boolean isOnlyBehaviour(Declaration token) {
+    return token instanceof ClassDeclaration service
+        && service.extended().isEmpty()
+        && Statelessness.holdsOnlyDependencies(service)
+        && !PublicApi.of(snapshot).exports(service)
+        && References.of(snapshot).uses(service).stream()
+            .noneMatch(
+                use ->
+                    Workspace.isTest(use.script().path())
+                        || Placements.keyOf(use).equals("provide"));
   }
 
   /** Both injectors then hold the very same value. */
@@ -179,10 +185,12 @@ public final class TokenRequests {
                         && !Workspace.isTest(end.script().path()))
             .anyMatch(
                 end ->
-                    Holders.of(snapshot)
-                        .holding(end)
-                        .filter(holder -> holder.sort() == Holder.Sort.MODULE)
-                        .isEmpty());
+                    Placements.keyOf(end).isEmpty()
+                        || end.ancestor(Decorator.class)
+                            .flatMap(decorator -> decorator.parent().as(ClassDeclaration.class))
+                            .flatMap(AngularClasses.of(snapshot)::get)
+                            .filter(owner -> owner.sort() == AngularClass.Sort.MODULE)
+                            .isEmpty());
   }
 
   /**

@@ -1,10 +1,5 @@
-package dev.ngshift.recipes.standalone.scopes;
+package dev.ngshift.engine.model;
 
-import dev.ngshift.engine.model.Cycles;
-import dev.ngshift.engine.model.LoadOrder;
-import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;

@@ -1,4 +1,4 @@
-package dev.ngshift.engine.model.injectors;
+package dev.ngshift.engine.analysis.injectors;
 
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Constants;
@@ -9,6 +9,8 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.injectors.EnvironmentInjector;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
@@ -20,6 +22,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +54,7 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
     boolean overlaps(Setting other) {
       return source != other.source
           && value != other.value
+          && !(isLiteral(value) && value.text().equals(other.value.text()))
           && (path.startsWith(other.path) || other.path.startsWith(path));
     }
   }
@@ -202,5 +206,12 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
     return (Types.of(snapshot).typeOf(access.receiver()).nonNull() instanceof Type.Named named
             && named.symbol().name().equals(service))
         || (access.receiver().unwrapped() instanceof MemberAccess outer && liesIn(outer, service));
+  }
+
+  private static boolean isLiteral(Node value) {
+    return value instanceof StringLiteral
+        || value.is(Kind.NUMERIC_LITERAL)
+        || value.is(Kind.TRUE_KEYWORD)
+        || value.is(Kind.FALSE_KEYWORD);
   }
 }
