@@ -81,7 +81,7 @@ public record Construction(Snapshot snapshot) {
             use ->
                 !earlier.isEmpty()
                     && Triggers.of(snapshot)
-                        .of(use, step -> step.way() != Step.Way.POSSIBLY)
+                        .withOwnEmissions(use, step -> step.way() != Step.Way.POSSIBLY)
                         .stream()
                         .anyMatch(it -> earlier.contains(it.place())))
         .toList();

@@ -73,9 +73,8 @@ public final class Destruction {
   }
 
   private Optional<Located> lateStartOf(Subscriber subscriber) {
-    if (subscriber.sort() == Subscriber.Sort.OUTPUT) {
-      return Optional.empty();
-    }
+    // A template's subscriptions end with its view.
+if (subscriber.sort() == Subscriber.Sort.OUTPUT || subscriber.sort() == Subscriber.Sort.ASYNC_PIPE) { return Optional.empty(); }
     return subscriber.start().isPresent()
         ? lateStartOf(subscriber.start().get())
         : Optional.of(subscriber.use());

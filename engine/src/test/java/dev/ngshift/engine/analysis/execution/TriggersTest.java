@@ -114,6 +114,15 @@ class TriggersTest {
   }
 
   @Test
+  void aFunctionIsFollowedIntoTheInputThatItIsBoundTo() {
+    assertThat(
+            causes(
+                "<x-box [done]=\"grow.bind(this)\" />",
+                "@Input() done!: () => void; grow() { this.size++; } ngOnInit() { setTimeout(this.done); }"))
+        .containsExactly(Cause.TIMER);
+  }
+
+  @Test
   void aMethodThatCallsItsParameterAtOnceDoesNotMixItsCallers() {
     assertThat(
             causes(
