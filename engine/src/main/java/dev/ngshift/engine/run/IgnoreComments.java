@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * Finds the code that {@code // ngshift-ignore [recipe]}, or its HTML form, tells recipes to leave
  * alone: the next node, with all in it.
  */
-final class IgnoreComments {
+public final class IgnoreComments {
   private static final String WORD = "ngshift-ignore";
   private static final String NAME = "\\w++(?:[-./]\\w++)*+";
   private static final Pattern DIRECTIVE =
@@ -51,7 +51,7 @@ final class IgnoreComments {
   private IgnoreComments() {}
 
   /** The comment that protects a place from a recipe. */
-  static Optional<Span> protecting(Snapshot snapshot, String recipe, Span place) {
+  public static Optional<Span> protecting(Snapshot snapshot, String recipe, Span place) {
     SourceFile file = place.file();
     List<Region> regions =
         file.memo()

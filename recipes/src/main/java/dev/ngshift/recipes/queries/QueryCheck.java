@@ -164,7 +164,8 @@ final class QueryCheck {
   }
 
   private boolean mayRunEarly(MemberUse use) {
-    return triggers.of(use).stream().anyMatch(trigger -> isEarly(trigger, use))
+    return triggers.withOwnEmissions(use, step -> true).stream()
+            .anyMatch(trigger -> isEarly(trigger, use))
         || (query.isInView() && Specs.of(snapshot).reachingUnchecked(use).isPresent());
   }
 

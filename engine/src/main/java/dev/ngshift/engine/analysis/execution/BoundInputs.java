@@ -1,16 +1,17 @@
 package dev.ngshift.engine.analysis.execution;
 
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.model.Hierarchy;
-import java.util.List;
-import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.template.SelectorTarget;
-import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.Declaration;
+import java.util.List;
+
 /** Finds the inputs to which a template hands a function. */
 final class BoundInputs {
   private BoundInputs() {}
@@ -37,7 +38,9 @@ final class BoundInputs {
         .map(
             directive ->
                 Hierarchy.of(snapshot)
-                    .member(directive.declaration(), directive.inputs().getOrDefault(attribute.key(), ""))
+                    .member(
+                        directive.declaration(),
+                        directive.inputs().getOrDefault(attribute.key(), ""))
                     .orElse(directive.declaration()))
         .toList();
   }

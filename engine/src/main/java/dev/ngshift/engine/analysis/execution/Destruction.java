@@ -74,7 +74,10 @@ public final class Destruction {
 
   private Optional<Located> lateStartOf(Subscriber subscriber) {
     // A template's subscriptions end with its view.
-if (subscriber.sort() == Subscriber.Sort.OUTPUT || subscriber.sort() == Subscriber.Sort.ASYNC_PIPE) { return Optional.empty(); }
+    if (subscriber.sort() == Subscriber.Sort.OUTPUT
+        || subscriber.sort() == Subscriber.Sort.ASYNC_PIPE) {
+      return Optional.empty();
+    }
     return subscriber.start().isPresent()
         ? lateStartOf(subscriber.start().get())
         : Optional.of(subscriber.use());

@@ -110,13 +110,13 @@ final class FunctionFlow {
                 .filter(it -> it.key().endsWith("ForTrackBy"))
                 .isPresent();
     if (!called) {
- List<Declaration> inputs = BoundInputs.receiving(snapshot, routine, site);
- if (!inputs.isEmpty() && inputs.stream().allMatch(FunctionFlow::hasKnownUses)) {
-   inputs.forEach(input -> storedIn(input, new Came(certain, false, null)));
-   return;
- }
- leads.add(new Lead.Start(Cause.UNKNOWN, site, Optional.empty(), own));
-}
+      List<Declaration> inputs = BoundInputs.receiving(snapshot, routine, site);
+      if (!inputs.isEmpty() && inputs.stream().allMatch(FunctionFlow::hasKnownUses)) {
+        inputs.forEach(input -> storedIn(input, new Came(certain, false, null)));
+        return;
+      }
+      leads.add(new Lead.Start(Cause.UNKNOWN, site, Optional.empty(), own));
+    }
     Step.Way way = accessor != null ? wayTo(accessor) : called ? Step.Way.CALL : Step.Way.POSSIBLY;
     leads.add(new Step(routine, site, way, certain, own));
   }

@@ -74,6 +74,16 @@ public final class Triggers {
     return new Search(follow, true).from(site);
   }
 
+  /** The triggers of a site, also behind the emissions that its own instance makes. */
+  public List<Trigger> withOwnEmissions(Located site, Predicate<Step> follow) {
+    return behindEmissions(
+        site,
+        step ->
+            (step.way() != Step.Way.EMISSION || step.keepsThis())
+                && !Workspace.isTest(step.site().file().path())
+                && follow.test(step));
+  }
+
   /**
    * For an emission that {@link #behindEmissions} gives, the occasions that no code of the
    * workspace accounts for: those of a library's source, and of one that is not known.

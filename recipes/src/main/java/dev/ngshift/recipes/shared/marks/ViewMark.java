@@ -61,22 +61,31 @@ public final class ViewMark {
    * the call, or an instance that is made without a view.
    */
   public Optional<Node> obstacle() {
-    boolean fits =
-        body().is(Kind.BLOCK)
-            ? pauses.isEmpty() || changes.stream().allMatch(it -> placeFor(it).isPresent())
-            : pauses.isEmpty() || UnusedValues.include(snapshot, body());
-    return fits && owner().isPresent() && !function.is(Kind.CONSTRUCTOR)
+    return hasPlace() && owner().isPresent()
         ? new Detector(snapshot, owner().get()).instanceWithoutView()
         : Optional.of(function);
   }
 
+  /** Whether the function has a place for a call that goes with every change. */
+  public boolean hasPlace() {
+    boolean fits =
+        body().is(Kind.BLOCK)
+            ? pauses.isEmpty() || changes.stream().allMatch(it -> placeFor(it).isPresent())
+            : pauses.isEmpty() || UnusedValues.include(snapshot, body());
+    return fits && !function.is(Kind.CONSTRUCTOR);
+  }
+
   /** States the edits, which needs Angular 14 and no {@link #obstacle}. */
   public void applyTo(Edits edits) {
+    applyTo(edits, new Detector(snapshot, owner().orElseThrow()).use(edits) + ".markForCheck()");
+  }
+
+  /**
+   * States the edits for another call that notifies, which needs only that it {@link #hasPlace}.
+   */
+  public void applyTo(Edits edits, String notification) {
     Layout layout = edits.layout(function);
-    String call =
-        new Detector(snapshot, owner().orElseThrow()).use(edits)
-            + ".markForCheck()"
-            + layout.semicolon();
+    String call = notification + layout.semicolon();
     if (!body().is(Kind.BLOCK)) {
       Node inner = body().is(Kind.PARENTHESIZED_EXPRESSION) ? body().get(Role.EXPRESSION) : body();
       String code = Indentation.dedent(inner) + layout.semicolon();
@@ -115,7 +124,8 @@ public final class ViewMark {
     return function.body().orElseThrow();
   }
 
-  private Optional<ClassDeclaration> owner() {
+  /** The class whose instance is {@code this} in the function. */
+  public Optional<ClassDeclaration> owner() {
     return body()
         .thisOwner()
         .flatMap(it -> it.as(Declaration.class))
