@@ -18,8 +18,10 @@ import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -33,6 +35,8 @@ final class InputCheck {
   private final Optional<ModelPair> pair;
   private final Optional<SelfAssignedInput> selfAssigned;
   private final RequiredInput required;
+  private final Set<KeyedWrite> keyedWrites = new LinkedHashSet<>();
+  private final List<Node> escapes;
 
   InputCheck(FieldFamily family) {
     this.family = family;
@@ -53,7 +57,14 @@ final class InputCheck {
         assignedField && pair.isEmpty()
             ? SelfAssignedInput.of(family, uses.writes)
             : Optional.empty();
-    this.required = new RequiredInput(family, uses.reads, uses.instanceWrites);
+    this.required = new RequiredInput(family, uses.reads, uses.writes);
+    this.escapes = family.escapes(this::becomesSetInput);
+  }
+
+  private boolean becomesSetInput(Node place) {
+    Optional<KeyedWrite> write = KeyedWrite.at(snapshot, place);
+    write.ifPresent(keyedWrites::add);
+    return write.isPresent();
   }
 
   private boolean isModel() {
@@ -67,7 +78,10 @@ final class InputCheck {
     return Verdict.refusal(InputReason.INPUT_IS_ASSIGNED, isModel() ? List.of() : uses.directWrites)
         .or(() -> family.useObstacle(family.uses()))
         .or(() -> Verdict.refusal(FieldReason.FIELD_TAKEN_BY_KEY, byKey(KeyedAccess.POSSIBLY)))
-        .or(() -> Verdict.refusal(InputReason.INPUT_SET_BY_NAME, new InputValues(field).keys()))
+        .or(
+            () ->
+                Verdict.refusal(
+                    InputReason.INPUT_SET_BY_NAME, new InputValues(field).keys(escapes)))
         .or(() -> Verdict.refusal(InputReason.INPUT_ACCEPTS_OTHER_TYPE, otherTypes()))
         .or(
             () ->
@@ -84,6 +98,7 @@ final class InputCheck {
     return Escapes.of(snapshot).byKey(field.owner()).stream()
         .filter(
             place -> names.stream().anyMatch(name -> KeyedAccess.of(snapshot, place, name) == sort))
+        .filter(place -> !becomesSetInput(place))
         .toList();
   }
 
@@ -99,13 +114,13 @@ final class InputCheck {
   }
 
   private Optional<MemberUse> readTooEarly(Predicate<Step> follow) {
-    return field.flag("required") ? required.earlyRead(follow) : Optional.empty();
+    return required.isDeclared() ? required.earlyRead(follow) : Optional.empty();
   }
 
   private Verdict convert() {
     FieldReads calls = uses.calls(read -> pair.filter(it -> it.drops(read)).isEmpty());
     boolean isRequired =
-        field.flag("required")
+        required.isDeclared()
             || (backed.isEmpty()
                 && !isModel()
                 && InputDeclaration.pretendsToBeSet(field)
@@ -117,7 +132,7 @@ final class InputCheck {
         .orElseGet(
             () ->
                 isModel()
-                    ? safetyOf(fix, "Becomes a model, as its class assigns it.").needing(17, 2)
+                    ? safetyOf(fix, "Becomes a model, as code assigns it.").needing(17, 2)
                     : safetyOf(fix, "Becomes a signal input."));
   }
 
@@ -136,6 +151,10 @@ final class InputCheck {
     selfAssigned.ifPresent(it -> it.writes().forEach(write -> write.state(edits)));
     setInputCalls().forEach(write -> write.state(edits, field.publicName()));
     pair.ifPresent(it -> it.state(edits));
+    keyedWrites.forEach(write -> write.state(edits));
+    if (isRequired) {
+      required.setInSpecs(edits);
+    }
   }
 
   /**
@@ -153,9 +172,7 @@ final class InputCheck {
                 Verdict.doubt(
                     InputReason.INSTANCE_LEAVES_ITS_TYPE,
                     fix,
-                    Stream.concat(
-                            Escapes.of(snapshot).of(field.owner()).stream(),
-                            byKey(KeyedAccess.DOUBTFULLY).stream())
+                    Stream.concat(escapes.stream(), byKey(KeyedAccess.DOUBTFULLY).stream())
                         .findFirst()))
         .or(() -> selfAssigned.flatMap(it -> it.doubt(fix)))
         .or(
@@ -185,11 +202,15 @@ final class InputCheck {
                 Verdict.doubt(
                     InputReason.REQUIRED_INPUT_MAY_BE_UNSET,
                     fix,
-                    field.flag("required") ? required.unset() : Optional.empty()))
+                    required.isDeclared() ? required.unset() : Optional.empty()))
         .or(
             () ->
                 Verdict.doubt(
-                    InputReason.MODEL_ADDS_OUTPUT, fix, selfAssigned.map(it -> uses.writes.get(0))))
+                    InputReason.MODEL_ADDS_OUTPUT,
+                    fix,
+                    selfAssigned
+                        .filter(SelfAssignedInput::mayBeHeard)
+                        .map(it -> uses.writes.get(0))))
         .orElseGet(
             () ->
                 backed.filter(it -> PublicApi.of(snapshot).exposesMember(it.backing())).isPresent()

@@ -38,7 +38,7 @@ enum InputReason implements Reason {
       "A listener ends by assigning the input, and so cancels its event when the value is false. A call of set does not.",
       "Check that the event has no default action that must be prevented."),
   MODEL_ADDS_OUTPUT(
-      "The input is assigned by its own class, so it can only become a model, which gives the directive a Change output.",
+      "The input is assigned, so it can only become a model, whose Change output has a name that is already in use.",
       "Check that this output is welcome, or keep the changing value in a linkedSignal."),
   MODEL_EMITS_ON_EVERY_CHANGE(
       "As a model, the input emits whenever the class changes it and only then, and keeps a value that the parent refuses.",

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -58,8 +57,7 @@ final class InputValues {
   }
 
   /** The keys of this name in object literals that go along with the class. */
-  List<Node> keys() {
-    List<Node> escapes = Escapes.of(snapshot).of(field.owner());
+  List<Node> keys(List<Node> escapes) {
     List<Node> keys = new ArrayList<>();
     for (ClassDeclaration type : Hierarchy.of(snapshot).withDescendants(field.owner())) {
       for (Node use : References.of(snapshot).uses(type)) {

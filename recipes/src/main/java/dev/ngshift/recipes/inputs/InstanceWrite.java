@@ -75,6 +75,20 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
           .map(InstanceWrite::withoutDebugElement);
     }
     List<Node> values = valuesOf(component);
+    // As in `untyped = component`, right after that was set.
+    if (values.size() == 1
+        && values.get(0) instanceof Identifier other
+        && valuesOf(other).size() == 1
+        && valuesOf(other).get(0) instanceof MemberAccess instance
+        && Routine.around(instance).equals(Routine.around(other))
+        && instance.end() <= other.start()) {
+      return fixtureBehind(other)
+          .filter(
+              it ->
+                  it instanceof Identifier name
+                      && LexicalScopes.valueAt(component, name.name())
+                          .equals(LexicalScopes.declarationOf(name)));
+    }
     List<Identifier> fixtures =
         values.stream()
             .filter(value -> value instanceof MemberAccess)
@@ -105,7 +119,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
         : holder;
   }
 
-  /** Everything that a variable is given. */
+  /** Everything that a variable is given, but for the nothing that a spec leaves in it. */
   private static List<Node> valuesOf(Node variable) {
     Identifier declared =
         variable
@@ -121,6 +135,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
                     .filter(Node::isWritten)
                     .map(use -> use.parent() instanceof Binary binary ? binary.right() : use))
             .map(Node::unwrapped)
+            .filter(value -> !value.is(Kind.NULL_KEYWORD) && !value.text().equals("undefined"))
             .toList();
   }
 

@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.analysis.specs.Spec;
 import dev.ngshift.engine.analysis.specs.SpecReach;
 import dev.ngshift.engine.analysis.specs.Specs;
@@ -11,25 +12,35 @@ import dev.ngshift.engine.analysis.specs.Timeline;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Binary;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -39,14 +50,121 @@ final class RequiredInput {
   private final FieldFamily family;
   private final DecoratedField field;
   private final List<MemberUse> reads;
-  private final List<InstanceWrite> instanceWrites;
+  private final List<MemberUse> writes;
 
-  RequiredInput(FieldFamily family, List<MemberUse> reads, List<InstanceWrite> instanceWrites) {
+  RequiredInput(FieldFamily family, List<MemberUse> reads, List<MemberUse> writes) {
     this.field = family.first();
     this.snapshot = field.snapshot();
     this.family = family;
     this.reads = reads;
-    this.instanceWrites = instanceWrites;
+    this.writes = writes;
+  }
+
+  /**
+   * Whether it is declared required, and that has a meaning: only templates are held to it, so it
+   * has none for a component that only code creates, and does not always give the input.
+   */
+  boolean isDeclared() {
+    return field.flag("required")
+        && (unsetByCode().findAny().isEmpty()
+            || PublicApi.of(snapshot).exposes(field.owner())
+            || !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty());
+  }
+
+  /** The creations outside specs that are not followed at once by a write of the input. */
+  private Stream<Node> unsetByCode() {
+    return Escapes.of(snapshot).creations(field.owner()).stream()
+        .filter(use -> use.passedTo().filter(this::isFollowedByWrite).isEmpty());
+  }
+
+  /** Whether the statements after a creation set the input before they call anything else. */
+  private boolean isFollowedByWrite(Call creation) {
+    Node statement = creation.ancestor(at -> at.role() == Role.STATEMENTS).orElse(creation);
+    for (Node next : statement.parent().children(Role.STATEMENTS)) {
+      if (next.start() > creation.start()) {
+        Node done = next.is(Kind.EXPRESSION_STATEMENT) ? next.get(Role.EXPRESSION) : next;
+        if (settings(creation.script()).anyMatch(done::equals)) {
+          return true;
+        }
+        if (!(done instanceof Binary || done.is(Kind.VARIABLE_STATEMENT) || isSetInput(done))) {
+          return false;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The assignments to the input in a file, and the calls of {@code setInput} with its name. */
+  private Stream<Node> settings(Script script) {
+    return Stream.concat(
+        writes.stream()
+            .flatMap(
+                write ->
+                    write.syntax() instanceof Node target && target.script() == script
+                        ? Stream.of(target.parent())
+                        : Stream.empty()),
+        script.mentions(field.publicName()).stream()
+            .filter(StringLiteral.class::isInstance)
+            .flatMap(name -> name.passedTo().stream())
+            .filter(this::isSetInput));
+  }
+
+  private boolean isSetInput(Node code) {
+    return code instanceof Call call && Specs.of(snapshot).does(call, Testing.SETS_INPUT);
+  }
+
+  private Optional<Call> creationBySpec(Node naming) {
+    return naming
+        .passedTo()
+        .filter(call -> call.isInTest() && Specs.of(snapshot).does(call, Testing.CREATES));
+  }
+
+  /** The specs' creations after which the input can be read before it is set. */
+  private List<Call> unsetBySpecs() {
+    return namings()
+        .flatMap(use -> creationBySpec(use).stream())
+        .filter(
+            call ->
+                !isFollowedByWrite(call)
+                    && renderedWithout(call.script()).isPresent()
+                    && isReadIn(call.script()))
+        .toList();
+  }
+
+  /** The variable of a fixture that can be given {@code undefined} for the input, unnoticed. */
+  private Optional<Node> fixtureToFill(Call creation) {
+    Node holder = creation.parent();
+    Node statement =
+        holder.is(Kind.VARIABLE_DECLARATION) ? holder.parent().parent() : holder.parent();
+    return Optional.of(holder.children().get(0))
+        .filter(
+            name ->
+                name instanceof Identifier
+                    && statement.role() == Role.STATEMENTS
+                    && (holder instanceof Binary || holder.is(Kind.VARIABLE_DECLARATION))
+                    && Types.of(snapshot)
+                        .typeOf(creation)
+                        .is("@angular/core/testing", "ComponentFixture")
+                    && field.member().initializer().isEmpty()
+                    && field.option("transform").isEmpty()
+                    && !new ChangesHook(snapshot, field.name()).reacts(field.owner()));
+  }
+
+  /** Has the specs that render without the input say so, as reading it would throw. */
+  void setInSpecs(Edits edits) {
+    for (Call creation : unsetBySpecs()) {
+      Layout layout = edits.layout(creation);
+      fixtureToFill(creation)
+          .ifPresent(
+              fixture ->
+                  edits.addAfter(
+                      creation.ancestor(at -> at.role() == Role.STATEMENTS).orElseThrow(),
+                      fixture.text()
+                          + ".componentRef.setInput("
+                          + layout.string(field.publicName())
+                          + ", undefined)"
+                          + layout.semicolon()));
+    }
   }
 
   /** Whether an input that is not declared required can be, as every instance gets it in time. */
@@ -54,7 +172,11 @@ final class RequiredInput {
     return family.fields().size() == 1
         && reads.stream().allMatch(family::isOwn)
         && !PublicApi.of(snapshot).exposes(field.owner())
-        && Templates.of(snapshot).unread().isEmpty()
+        && Templates.of(snapshot).unread().stream()
+            .allMatch(
+                it ->
+                    Workspace.isTest(it.span().file().path())
+                        && namings().noneMatch(use -> use.file() == it.span().file()))
         && !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty()
         && creationWithout().isEmpty()
         && earlyRead(step -> true).isEmpty()
@@ -67,7 +189,21 @@ final class RequiredInput {
                         || trigger.hook().equals("ngOnDestroy")
                         || !trigger.onOneInstance()
                         || isForeign(trigger))
-        && namings().noneMatch(use -> Workspace.isTest(use.file().path()));
+        && namings()
+            .filter(use -> Workspace.isTest(use.file().path()) && !use.isInType())
+            .allMatch(this::isSetOrOnlyListed);
+  }
+
+  /** A spec that declares or imports the class leaves its creation to templates. */
+  private boolean isSetOrOnlyListed(Node naming) {
+    return creationBySpec(naming)
+        .map(this::isFollowedByWrite)
+        .orElseGet(
+            () ->
+                new Placements(snapshot)
+                    .from(naming).stream()
+                        .map(Placements::keyOf)
+                        .allMatch(Set.of("declarations", "imports")::contains));
   }
 
   private boolean isForeign(Trigger trigger) {
@@ -127,17 +263,10 @@ final class RequiredInput {
                 use ->
                     !use.sets(field.publicName()) && (!field.flag("required") || isUnchecked(use)));
     Stream<Node> inSpecs =
-        namings()
-            .filter(
-                use ->
-                    use.passedTo()
-                        .filter(call -> call.methodName().equals("createComponent"))
-                        .isPresent())
-            .map(Node::script)
-            .distinct()
-            .flatMap(spec -> renderedWithout(spec).filter(render -> isReadIn(spec)).stream());
-    return Stream.<Stream<? extends Located>>of(
-            unbound, Escapes.of(snapshot).creations(field.owner()).stream(), inSpecs)
+        unsetBySpecs().stream()
+            .filter(call -> fixtureToFill(call).isEmpty())
+            .flatMap(call -> renderedWithout(call.script()).stream());
+    return Stream.<Stream<? extends Located>>of(unbound, unsetByCode(), inSpecs)
         .<Located>flatMap(places -> places)
         .findFirst();
   }
@@ -162,20 +291,7 @@ final class RequiredInput {
    * input for.
    */
   private Optional<Node> renderedWithout(Script spec) {
-    List<Node> sets =
-        Stream.concat(
-                instanceWrites.stream()
-                    .map(InstanceWrite::assignment)
-                    .filter(write -> write.script() == spec),
-                spec.mentions(field.publicName()).stream()
-                    .flatMap(
-                        name ->
-                            name
-                                .passedTo()
-                                .filter(call -> call.methodName().equals("setInput"))
-                                .stream()))
-            .<Node>map(node -> node)
-            .toList();
+    List<Node> sets = settings(spec).toList();
     Spec run = Specs.of(snapshot).spec(spec);
     Timeline setting = run.when(sets);
     return run.calls(Testing.CHECKS).stream()

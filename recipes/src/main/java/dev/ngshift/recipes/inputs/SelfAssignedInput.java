@@ -2,33 +2,44 @@ package dev.ngshift.recipes.inputs;
 
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.uses.CreatedInstances;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.analysis.views.OwnChecks;
 import dev.ngshift.engine.analysis.views.SilentStart;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
+import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * An input that its own class assigns, and that has no {@code Change} output. A model holds a value
- * as the field did: the last of binding and assignment wins. The output that comes with it has no
- * listener.
+ * An input that code outside specs assigns, and that has no {@code Change} output. A model holds a
+ * value as the field did: the last of binding and assignment wins. The output that comes with it
+ * has no listener.
  */
 record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
   /** The input as such a one, if every write can become a call of {@code set}. */
@@ -39,11 +50,48 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                 input, writes.stream().map(use -> new ModelWrite(input, use)).toList()))
         .filter(
             it ->
-                writes.stream().anyMatch(family::isOwn)
+                writes.stream()
+                        .anyMatch(
+                            write ->
+                                family.isOwn(write) || opening(input.snapshot(), write).isPresent())
                     && input.option("transform").isEmpty()
                     && it.writes.stream().allMatch(ModelWrite::canBecomeCall)
                     && !it.isOutputTaken()
                     && writes.stream().noneMatch(it::wouldThrowOrLoop));
+  }
+
+  /** The call that has opened, in the same turn, the dialog whose component a write is to. */
+  static Optional<Call> opening(Snapshot snapshot, MemberUse write) {
+    return write.syntax() instanceof MemberAccess access && !Workspace.isTest(write.file().path())
+        ? CreatedInstances.of(snapshot)
+            .openingOf(access.receiver())
+            .filter(
+                call ->
+                    Routine.around(call).equals(Routine.around(access))
+                        && Timing.within(call) == Timing.within(access))
+        : Optional.empty();
+  }
+
+  /** Whether a template that cannot be read, or a DOM event of that name, may meet the output. */
+  boolean mayBeHeard() {
+    String output = input.publicName() + "Change";
+    return Templates.of(snapshot()).unread().stream()
+            .anyMatch(it -> UnreadFiles.find(it.span(), output).isPresent())
+        || snapshot().scriptsMentioning(output).stream()
+            .flatMap(script -> script.mentions(output).stream())
+            .anyMatch(StringLiteral.class::isInstance);
+  }
+
+  /** A spec of the code that opens a dialog may give it a plain object for the component. */
+  private Stream<Node> stubbedDialogs(MemberUse write) {
+    return opening(snapshot(), write)
+        .flatMap(call -> call.ancestor(ClassDeclaration.class))
+        .stream()
+        .flatMap(opener -> References.of(snapshot()).uses(opener).stream())
+        .map(Node::script)
+        .distinct()
+        .flatMap(spec -> spec.mentions("componentInstance").stream())
+        .filter(key -> key.parent() instanceof Declaration || key.parent().isWritten());
   }
 
   private Snapshot snapshot() {
@@ -86,6 +134,12 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
         .or(
             () ->
                 Verdict.doubt(
+                    FieldReason.STAND_IN_LACKS_SIGNAL,
+                    fix,
+                    writes.stream().map(ModelWrite::use).flatMap(this::stubbedDialogs).findFirst()))
+        .or(
+            () ->
+                Verdict.doubt(
                     InputReason.MODEL_CANCELS_NO_EVENT,
                     fix,
                     writes.stream()
@@ -94,8 +148,11 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                         .findFirst()));
   }
 
+  /** The writes, but for those that come before a dialog's first check. */
   private Stream<MemberUse> uses() {
-    return writes.stream().map(ModelWrite::use);
+    return writes.stream()
+        .map(ModelWrite::use)
+        .filter(write -> opening(snapshot(), write).isEmpty());
   }
 
   /**

@@ -20,16 +20,21 @@ public final class SignalInputs implements Recipe {
               """
       The field keeps its type, default, alias and transform. Every read becomes a call: in classes, templates, `host`
       and specs, with a local, an `@if` alias or `!` where the code relied on narrowing, and inside `untracked` where an effect would
-      start to notice it. A spec's `component.x = value` and anyone's `ref.instance.x = value` become `setInput`.
+      start to notice it. A spec's `component.x = value` and anyone's `ref.instance.x = value` become `setInput`. So does
+      a service that copies values onto a new instance by key, if each key that any caller gives is an input.
 
       An input is `input.required` if it was declared so, or if it has `!` and every instance provably gets it before
-      it is read. Any other input with `!` becomes `input<T>(undefined!)`, which keeps its type and never throws.
+      it is read. A spec that renders without it sets it to `undefined`. Any other input with `!` becomes
+      `input<T>(undefined!)`, which keeps its type and never throws.
 
       A setter that only stores its value, as it is or through a function, becomes an input with that transform, and
-      its getter and field go. Other accessors stay.
+      its getter and field go. Setters that derive other fields are for `derived-state`, and other accessors stay.
 
-      An input that its own class assigns becomes `model()`, for review. Inputs that only other classes assign, or that
-      are assigned during rendering, stay. A field with `@HostBinding` converts once `host-metadata` has moved that.
+      An input becomes `model()` if its own class assigns it, or the code that has just opened it in a dialog. Inputs that
+      only other code assigns, or that are assigned during rendering, stay. A field with `@HostBinding` converts once
+      `host-metadata` has moved that.
+
+      A translated message whose legacy id is a hash of its source is given that id, so that it keeps its translations.
       """)
           .needing(17, 1)
           .withReasons(FieldReason.after(InputReason.values()))

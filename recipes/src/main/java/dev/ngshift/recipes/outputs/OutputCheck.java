@@ -70,6 +70,11 @@ final class OutputCheck {
                 Verdict.doubt(
                     OutputReason.OUTPUT_STREAM_COMPLETES, fix, uses.streams.stream().findFirst()))
         .or(() -> Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()))
+        .or(
+            () ->
+                Verdict.doubt(
+                    OutputReason.LISTENERS_CHANGE_DURING_EMIT, fix, traffic().changeDuringEmit()))
+        .or(() -> Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, destructionBeforeEmit()))
         .or(() -> escape(fix))
         .orElseGet(() -> family.proven("Becomes output().", fix));
   }
@@ -79,7 +84,7 @@ final class OutputCheck {
         OutputReason.OUTPUT_OWNER_LEAVES_ITS_TYPE,
         fix,
         Stream.concat(
-                Escapes.of(snapshot).of(field.owner()).stream(),
+                family.escapes(Node::isWritten).stream(),
                 Escapes.of(snapshot).byKey(field.owner()).stream()
                     .filter(value -> value.accessedBy().flatMap(Node::accessedBy).isPresent()))
             .findFirst());
@@ -100,6 +105,20 @@ final class OutputCheck {
                 emit.call() instanceof Node call
                     ? Destruction.outlivedBy(snapshot, call).stream()
                     : Stream.empty())
+        .findFirst();
+  }
+
+  private ListenerTraffic traffic() {
+    return new ListenerTraffic(
+        field,
+        uses.subscriptions.stream().filter(call -> !Workspace.isTest(call.file().path())).toList());
+  }
+
+  private Optional<Located> destructionBeforeEmit() {
+    ListenerTraffic traffic = traffic();
+    return uses.emits.stream()
+        .filter(emit -> !snapshot.version().atLeast(20, 0) || !traffic.subscriptions().isEmpty())
+        .flatMap(emit -> traffic.destructionBefore(emit).stream())
         .findFirst();
   }
 

@@ -22,6 +22,9 @@ enum OutputReason implements Reason {
   EMITS_AFTER_DESTRUCTION(
       "The output can be emitted after destruction, when output() no longer reaches subscribers, and before Angular 20 may throw NG0953.",
       "End that work with the component, for instance with takeUntilDestroyed."),
+  LISTENERS_CHANGE_DURING_EMIT(
+      "A listener may subscribe or unsubscribe while the output is emitted. An emitter keeps to the listeners it began with; output() may skip one, or call the new one.",
+      "Check that this cannot happen, or have that listener ignore values instead."),
   OUTPUT_OWNER_LEAVES_ITS_TYPE(
       "The class or an instance goes to code that could use the output as an observable unseen.",
       "Check that this code only subscribes to it.");

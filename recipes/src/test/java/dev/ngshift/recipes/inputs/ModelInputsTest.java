@@ -7,29 +7,21 @@ import static dev.ngshift.recipes.inputs.SignalInputsTest.page;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.safe;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ngshift.engine.recipe.CommonReason;
-import dev.ngshift.engine.run.ReportedFinding;
-import dev.ngshift.engine.testing.Outcome;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ModelInputsTest {
   private static final String ZOOM = "@Input() zoom = 1;\n";
 
-  /** The result, where all that is left to review is the output that a model brings. */
   private static String modelled(String source) {
-    Outcome outcome = RECIPE.includingReview().run(source);
-    assertThat(outcome.findings())
-        .extracting(ReportedFinding::reason)
-        .contains(InputReason.MODEL_ADDS_OUTPUT)
-        .isSubsetOf(InputReason.MODEL_ADDS_OUTPUT, CommonReason.PROVEN);
-    return outcome.text();
+    return RECIPE.run(source).hasReasons().text();
   }
 
   @Test
-  void anAssignedInputStaysAFieldUnlessReviewIsAskedFor() {
-    RECIPE.refuses(
-        card("", ZOOM + "constructor() { this.zoom = 2; }"), InputReason.MODEL_ADDS_OUTPUT);
+  void aModelsOutputMustNotBeNamedLikeAnEventInUse() {
+    String source = card("", ZOOM + "constructor() { this.zoom = 2; }");
+    assertThat(modelled(source)).contains("model(1)");
+    RECIPE.refuses(source + "new CustomEvent('zoomChange');\n", InputReason.MODEL_ADDS_OUTPUT);
   }
 
   @Test
@@ -88,7 +80,7 @@ class ModelInputsTest {
                 .run(
                     card("", ZOOM + "reset() { this.zoom = 1; }")
                         + SPEC.formatted("card.zoom = 2; card.reset(); card.zoom = 2;"))
-                .hasReasons(InputReason.MODEL_ADDS_OUTPUT)
+                .hasReasons()
                 .text("app.spec.ts"))
         .contains("card.zoom.set(2); card.reset(); card.zoom.set(2);");
   }
@@ -124,7 +116,7 @@ class ModelInputsTest {
     RECIPE
         .angular("19.2.0")
         .run(closing.replace("dialog.close(); this.reset();", "this.reset(); dialog.close();"))
-        .hasReasons(InputReason.MODEL_ADDS_OUTPUT);
+        .hasReasons();
   }
 
   @Test

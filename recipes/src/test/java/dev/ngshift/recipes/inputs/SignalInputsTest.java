@@ -108,8 +108,15 @@ class SignalInputsTest {
     RECIPE.refuses(
         card("", title + "constructor() { this.log(); }\nlog() { console.log(this.title); }"),
         InputReason.REQUIRED_INPUT_READ_EARLY);
+    assertThat(
+            RECIPE
+                .run(card("{{ title }}", title) + SPEC.formatted("fixture.detectChanges();"))
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("createComponent(Card);\n    fixture.componentRef.setInput('title', undefined);");
     RECIPE.refuses(
-        card("{{ title }}", title) + SPEC.formatted("fixture.detectChanges();"),
+        card("{{ title }}", title + "ngOnChanges() {  console.log(1); }")
+            + SPEC.formatted("fixture.detectChanges();"),
         InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
     assertThat(
             safe(
@@ -304,9 +311,13 @@ class SignalInputsTest {
           source + SPEC.formatted("fixture.detectChanges(); " + step),
           InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
     }
-    RECIPE.refuses(
-        source.replace("ngOnChanges", "ngOnInit") + SPEC.formatted("fixture.detectChanges();"),
-        InputReason.REQUIRED_INPUT_MAY_BE_UNSET);
+    assertThat(
+            RECIPE
+                .run(
+                    source.replace("ngOnChanges", "ngOnInit")
+                        + SPEC.formatted("fixture.detectChanges();"))
+                .text("app.spec.ts"))
+        .contains("setInput('title', undefined)");
   }
 
   @Test
@@ -450,7 +461,7 @@ class SignalInputsTest {
         source.replace("class Card", "class Card implements Titled")
             + "interface Titled { title: string }\n",
         FieldReason.FIELD_IN_CONTRACT);
-    String open = "function open(type: Type<any>, values?: object) {}\n";
+    String open = "declare function open(type: Type<any>, values?: object): void;\n";
     RECIPE.refuses(source + open + "open(Card, { title: 'a' });\n", InputReason.INPUT_SET_BY_NAME);
     RECIPE.refuses(source + open + "open(Card);\n", InputReason.INSTANCE_LEAVES_ITS_TYPE);
   }

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Hierarchy;
@@ -75,7 +76,9 @@ public final class ClassFlow {
       node.thisOwner()
           .filter(owner -> owner.has(Kind.STATIC_KEYWORD))
           .ifPresent(owner -> classesAround(node));
-    } else if (!(node instanceof ClassDeclaration)) {
+    } else if (node instanceof ClassDeclaration mixin) {
+      mixin.extended().ifPresent(this::value);
+    } else {
       node.children().stream().filter(child -> child.role() != Role.CONDITION).forEach(this::value);
     }
   }
@@ -111,7 +114,9 @@ public final class ClassFlow {
       return;
     }
     value(call.callee());
-    if (!Set.of("get", "inject").contains(call.methodName())) {
+    // What the workspace's own function gives back of its arguments is found through its result.
+    if (CallGraph.of(snapshot).functionsRunBy(call).isEmpty()
+        && !Set.of("get", "inject").contains(call.methodName())) {
       call.arguments().forEach(this::value);
     }
   }

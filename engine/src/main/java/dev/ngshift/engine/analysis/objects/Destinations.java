@@ -24,7 +24,6 @@ record Destinations(Trail trail) {
           Kind.WHILE_STATEMENT,
           Kind.DO_STATEMENT,
           Kind.FOR_STATEMENT,
-          Kind.FOR_IN_STATEMENT,
           Kind.SWITCH_STATEMENT,
           Kind.CASE_CLAUSE,
           Kind.PREFIX_UNARY_EXPRESSION,
@@ -69,7 +68,9 @@ record Destinations(Trail trail) {
     } else if (around.receiver().filter(value::equals).isPresent()) {
       accessed(around, nesting);
     } else if (value.calledBy().isPresent()) {
-      nesting.take(Nesting.DELIVERED).forEach(it -> trail.onward(around, it));
+      nesting
+          .take(nesting.startsWith(Nesting.INSTANCE) ? Nesting.INSTANCE : Nesting.DELIVERED)
+          .forEach(it -> trail.onward(around, it));
     } else if (!isInSpec(value)) {
       handedOn(value, around, nesting);
     }
@@ -135,6 +136,8 @@ record Destinations(Trail trail) {
       trail.kept(holder, nesting);
     } else if (around.is(Kind.RETURN_STATEMENT) || value.role() == Role.BODY) {
       returned((FunctionLike) Routine.around(value).node(), nesting);
+    } else if (around.is(Kind.FOR_IN_STATEMENT)) {
+      trail.add(new Step.Lent(Term.of(value)));
     } else if (!ONLY_READING.contains(around.kind()) && !value.isInType()) {
       inOtherCode(value, around, nesting);
     }

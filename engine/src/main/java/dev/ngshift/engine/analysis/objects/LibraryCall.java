@@ -2,6 +2,7 @@ package dev.ngshift.engine.analysis.objects;
 
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
+import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.library.Moves;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
@@ -25,6 +26,14 @@ record LibraryCall(Trail trail, Term call) {
       afterStage(position, nesting);
     } else {
       reached(end -> end.isArgument(position), nesting);
+      boolean carried =
+          transfers().stream()
+              .anyMatch(
+                  it -> it.from().isArgument(position) && !it.from().keys().contains(Nesting.COPY));
+      if (!nesting.startsWith(Nesting.DELIVERED)
+          && (!carried || call.runs(trail.snapshot).has(Changes.ARGUMENTS))) {
+        trail.add(new Step.Lent(call));
+      }
     }
   }
 

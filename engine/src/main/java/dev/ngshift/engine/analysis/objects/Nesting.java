@@ -23,6 +23,9 @@ record Nesting(List<Key> keys, boolean deep) {
   /** What one or more streams, promises, signals or functions deliver. */
   static final String DELIVERED = "()";
 
+  /** An instance of a class. */
+  static final String INSTANCE = "new";
+
   /** No key, but the step from an object to its shallow copy. */
   static final String COPY = "~";
 

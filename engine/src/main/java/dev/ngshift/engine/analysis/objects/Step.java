@@ -20,6 +20,9 @@ sealed interface Step {
 
   record Changed(Mutation mutation) implements Step {}
 
+  /** A loop or a library's call that may read or change all that lies in a value. */
+  record Lent(Term place) implements Step {}
+
   /** A type that the object has on its way. */
   record Typed(Type type) implements Step {}
 

@@ -1,11 +1,10 @@
 package dev.ngshift.engine.analysis.uses;
 
+import dev.ngshift.engine.library.Hosts;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -56,23 +55,6 @@ final class ClassValues {
           "canLoad");
   private static final Set<String> CREATING_KEYS =
       Set.of("bootstrap", "hostDirectives", "directive");
-  private static final Set<String> CREATORS =
-      Set.of(
-          "createComponent",
-          "resolveComponentFactory",
-          "bootstrap",
-          "bootstrapApplication",
-          "bootstrapModule",
-          "ComponentPortal");
-  private static final Set<String> DIALOGS =
-      Set.of(
-          "MatDialog",
-          "MatLegacyDialog",
-          "MatBottomSheet",
-          "MatSnackBar",
-          "Dialog",
-          "NgbModal",
-          "NgbOffcanvas");
 
   private final Snapshot snapshot;
   private final Symbols symbols;
@@ -138,17 +120,7 @@ final class ClassValues {
         symbols.resolve(
             call.methodName().equals("required") ? call.receiver().orElseThrow() : call.callee());
     boolean own = !CallGraph.of(snapshot).functionsNamedBy(call.callee()).isEmpty();
-    boolean opens =
-        call.receiver()
-            .map(Types.of(snapshot)::typeOf)
-            .filter(
-                type ->
-                    type.nonNull() instanceof Type.Named named
-                        && named.symbol() instanceof Symbol.Imported
-                        && DIALOGS.contains(named.symbol().name()))
-            .isPresent();
-    if (!own
-        && (opens || CREATORS.contains(call.methodName()) || CREATORS.contains(callee.name()))) {
+    if (CreatedInstances.of(snapshot).hosts(call).filter(it -> it != Hosts.DESTROYS).isPresent()) {
       return Fate.CREATED;
     }
     return callee.isFrom("@angular/core") || (!own && call.methodName().equals("get"))

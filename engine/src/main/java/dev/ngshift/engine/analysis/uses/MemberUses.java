@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Finds every use of a class member: in TypeScript, templates and host metadata, by type and never
@@ -154,7 +155,9 @@ public final class MemberUses {
       for (Templates.Unread unread : Templates.of(snapshot).unread()) {
         boolean own = holders.contains(unread.component().declaration());
         Optional<Span> mention =
-            own || !member.isPrivate() ? UnreadFiles.find(unread.span(), name) : Optional.empty();
+            own
+                ? UnreadFiles.find(unread.span(), name)
+                : member.isPrivate() ? Optional.empty() : accessIn(unread.span());
         boolean hidden =
             own
                 && (unread.problem().isEmpty() || unread.span().file() == unread.component().file())
@@ -164,6 +167,21 @@ public final class MemberUses {
             .ifPresent(span -> uses.add(new MemberUse.Unread(span)));
       }
       return List.copyOf(uses);
+    }
+
+    /**
+     * In another class's template, only what follows a dot or stands in a key can be the member.
+     */
+    private Optional<Span> accessIn(Span text) {
+      return UnreadFiles.find(text, name)
+          .flatMap(
+              word -> {
+                String before =
+                    text.source().text().substring(text.start(), word.start()).stripTrailing();
+                return Stream.of(".", "['", "[\"", "[\\'", "[\\\"").anyMatch(before::endsWith)
+                    ? Optional.of(word)
+                    : accessIn(text.source().span(word.end(), text.end()));
+              });
     }
 
     /** Adds the files and templates in which the name may be taken from an instance. */
@@ -204,7 +222,7 @@ public final class MemberUses {
 
     private void inCode(Node mention) {
       Node around = mention.parent();
-      Type receiver = Receivers.of(types, mention).orElse(null);
+      Type receiver = Receivers.of(snapshot, mention).orElse(null);
       if (receiver == null) {
         boolean bare =
             mention instanceof Identifier identifier

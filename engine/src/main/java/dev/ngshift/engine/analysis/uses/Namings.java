@@ -12,6 +12,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Template;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
@@ -33,6 +34,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What comes of the places that name a class or one that extends it: in code, by its selector, or
@@ -65,6 +67,10 @@ final class Namings {
     for (ClassDeclaration at : Hierarchy.of(snapshot).withDescendants(type)) {
       References.of(snapshot).uses(at).forEach(use -> named(use, at));
       if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
+        AngularClasses.of(snapshot)
+            .get(at)
+            .flatMap(Templates.of(snapshot)::get)
+            .ifPresent(this::handedOnByItsTemplate);
         Declarables.of(snapshot).get(at).stream()
             .flatMap(SelectorsInSpecs.of(snapshot)::finding)
             .forEach(holders::add);
@@ -105,6 +111,10 @@ final class Namings {
     }
     if (fate.compareTo(ClassValues.Fate.CREATED) >= 0) {
       creations.add(use);
+      routeOf(use)
+          .ifPresentOrElse(
+              route -> PageTakers.of(snapshot).ofRoute(route).forEach(taker -> taken(type, taker)),
+              () -> holders.addAll(CreatedInstances.of(snapshot).filesWithUntyped()));
       Escapes.INSTANCE_HOLDERS.stream()
           .sorted()
           .flatMap(name -> use.script().mentions(name).stream())
@@ -144,6 +154,68 @@ final class Namings {
     }
   }
 
+  private static Optional<ObjectLiteral> routeOf(Node use) {
+    return use.ancestor(at -> at.is(Kind.PROPERTY_ASSIGNMENT))
+        .filter(
+            entry -> Set.of("component", "loadComponent").contains(((Declaration) entry).name()))
+        .flatMap(entry -> entry.parent().as(ObjectLiteral.class))
+        .filter(
+            route ->
+                Stream.of("path", "matcher", "outlet", "children")
+                    .anyMatch(key -> route.property(key).isPresent()));
+  }
+
+  private void taken(ClassDeclaration page, PageTakers.Taker taker) {
+    if (taker.as().instanceOf().isEmpty() || leaks.isRelative(taker.as())) {
+      askedFor = true;
+      holders.add(taker.place().script());
+      boolean typed = taker.as() != Type.Opaque.UNKNOWN;
+      if (taker.goesOn() && !leaks.isRelative(taker.as())) {
+        leaks.untyped.add(taker.place());
+      } else if (typed) {
+        leaks.add(new Handovers.Handover(taker.place(), page, taker.as(), false));
+      }
+    }
+  }
+
+  /** A template may pass {@code this} on, as the context of another for one. */
+  private void handedOnByItsTemplate(Template template) {
+    ClassDeclaration type = template.component().declaration();
+    for (Binding binding :
+        template.source().text().contains("this")
+            ? template.views().bindings()
+            : List.<Binding>of()) {
+      for (Expr self : binding.expression().descendants(Expr.This.class)) {
+        if (!(binding.expression().parentOf(self).orElse(null) instanceof Expr.Property)) {
+          askedFor = true;
+          if (!handedOn(type, self, new Routine.Bound(template.component(), binding))) {
+            leaks.untyped.add(type.nameNode().orElse(type));
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Notes the parameters and inputs that a binding gives an instance to; false if it finds none.
+   */
+  private boolean handedOn(ClassDeclaration type, Expr instance, Routine.Bound routine) {
+    ReferenceTakers takers = new ReferenceTakers(snapshot);
+    List<Declaration> receivers = takers.of(instance, routine);
+    receivers.forEach(
+        receiver ->
+            leaks.add(
+                new Handovers.Handover(
+                    receiver,
+                    type,
+                    takers.valueType(receiver),
+                    receiver instanceof Parameter && handovers.isTakenByKey(receiver, 0))));
+    if (ReferenceTakers.isContext(instance, routine.binding())) {
+      leaks.byKey.add(type.nameNode().orElse(type));
+    }
+    return !receivers.isEmpty();
+  }
+
   private boolean exportsAnything(Script script) {
     return !Symbols.of(snapshot).exportedNames(script).isEmpty();
   }
@@ -180,7 +252,6 @@ final class Namings {
   }
 
   private void referenced(ClassDeclaration type, Template template, Attribute reference) {
-    ReferenceTakers takers = new ReferenceTakers(snapshot);
     ClassDeclaration parent = template.component().declaration();
     boolean meansIt =
         Declarables.of(snapshot)
@@ -216,17 +287,7 @@ final class Namings {
         if (name.name().equals(reference.key())
             && !(binding.expression().parentOf(name).orElse(null) instanceof Expr.Property)) {
           holders.add(parent.script());
-          takers
-              .of(name, new Routine.Bound(template.component(), binding))
-              .forEach(
-                  receiver ->
-                      leaks.add(
-                          new Handovers.Handover(
-                              receiver,
-                              type,
-                              takers.valueType(receiver),
-                              receiver instanceof Parameter
-                                  && handovers.isTakenByKey(receiver, 0))));
+          handedOn(type, name, new Routine.Bound(template.component(), binding));
           binding
               .owner()
               .flatMap(

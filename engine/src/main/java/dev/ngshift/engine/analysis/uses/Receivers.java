@@ -47,7 +47,7 @@ final class Receivers {
     for (Script script : snapshot.scriptsMentioning(name)) {
       for (Node mention : script.mentions(name)) {
         if (!isOfOwnClass(mention)) {
-          of(types, mention).ifPresent(receiver -> add(scripts, receiver, script, script));
+          of(snapshot, mention).ifPresent(receiver -> add(scripts, receiver, script, script));
         }
       }
     }
@@ -68,12 +68,13 @@ final class Receivers {
    * What a mention takes a member from: in an access, a destructuring or a {@code typeof}, or as a
    * string beside the instance.
    */
-  static Optional<Type> of(Types types, Node mention) {
+  static Optional<Type> of(Snapshot snapshot, Node mention) {
+    Types types = Types.of(snapshot);
     Node around = mention.parent();
     if (around instanceof MemberAccess access
         && access.key() == mention
         && !access.name().isEmpty()) {
-      return Optional.of(new SpecVariables(types).typeOf(access.receiver()));
+      return Optional.of(CreatedInstances.of(snapshot).typeOf(access.receiver()));
     } else if (around.is(Kind.BINDING_ELEMENT)
         && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
         && around.children().get(0) == mention) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Finds who is given a template reference. */
 record ReferenceTakers(Snapshot snapshot) {
   /** The parameters and inputs of the workspace that a template gives a reference to. */
-  List<Declaration> of(Expr.Name reference, Routine.Bound routine) {
+  List<Declaration> of(Expr reference, Routine.Bound routine) {
     Binding binding = routine.binding();
     if (binding.expression().parentOf(reference).orElse(null) instanceof Expr.Invocation call
         && call.arguments().contains(reference)) {
@@ -50,6 +50,20 @@ record ReferenceTakers(Snapshot snapshot) {
                         .stream())
             .toList()
         : List.of();
+  }
+
+  /** Whether a value is the whole context of a template, whose variables read it by their keys. */
+  static boolean isContext(Expr value, Binding binding) {
+    return binding.expression() == value
+        && binding
+            .attribute()
+            .filter(
+                it ->
+                    it.key().equals("ngTemplateOutletContext")
+                        || (it.key().equals("ngTemplateOutlet")
+                            && it.form() == Attribute.Form.STRUCTURAL
+                            && it.expressions().get(0) != value))
+            .isPresent();
   }
 
   /** The type under which a receiver holds its value. */

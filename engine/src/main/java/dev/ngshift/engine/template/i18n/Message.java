@@ -8,6 +8,7 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.TextNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -43,21 +44,19 @@ public record Message(Element element, Attribute mark, Optional<Attribute> attri
   }
 
   /**
-   * Whether a binding stands in an ICU message that is translated by itself, as it is unless it is
-   * all that a marked element holds. Such a message cannot be given an id.
+   * The legacy ids of the ICU message around a binding, if that is translated by itself, as it is
+   * unless it is all that a marked element holds. Such a message cannot be given an id.
    */
-  public static boolean isInSeparateIcu(Binding binding) {
-    Markup owner = binding.owner().orElse(null);
-    if (!(owner instanceof TextNode || owner instanceof IcuMessage)) {
-      return owner != null && owner.isInIcuMessage();
-    }
-    return Stream.concat(Stream.of(owner), owner.ancestors().stream())
+  public static List<String> idsOfSeparateIcu(Binding binding) {
+    return binding.owner().stream()
+        .flatMap(owner -> Stream.concat(Stream.of(owner), owner.ancestors().stream()))
         .filter(IcuMessage.class::isInstance)
         .reduce((inner, outer) -> outer)
         .filter(
             icu ->
                 around(binding).filter(it -> it.element.children().equals(List.of(icu))).isEmpty())
-        .isPresent();
+        .map(icu -> ids(source -> source.icu((IcuMessage) icu), ""))
+        .orElse(List.of());
   }
 
   public boolean hasCustomId() {
@@ -68,8 +67,12 @@ public record Message(Element element, Attribute mark, Optional<Attribute> attri
   public List<String> legacyIds() {
     String meta = mark.value().strip();
     String meaning = meta.substring(0, Math.max(0, meta.indexOf('|')));
+    return ids(source -> source.of(this), meaning);
+  }
+
+  private static List<String> ids(Function<MessageSource, String> spell, String meaning) {
     return List.of(
-        Digests.sha1(new MessageSource(true).of(this) + "[" + meaning + "]"),
-        Digests.decimal(new MessageSource(false).of(this), meaning));
+        Digests.sha1(spell.apply(new MessageSource(true)) + "[" + meaning + "]"),
+        Digests.decimal(spell.apply(new MessageSource(false)), meaning));
   }
 }

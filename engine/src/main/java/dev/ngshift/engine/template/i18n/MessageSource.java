@@ -94,7 +94,7 @@ final class MessageSource {
     return end == 0 ? text : "[" + String.join(", ", parts) + "]";
   }
 
-  private String icu(IcuMessage icu) {
+  String icu(IcuMessage icu) {
     List<String> parts = new ArrayList<>();
     if (withIcuValues) {
       parts.add(icu.text().substring(1, icu.text().indexOf(',')));

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.execution.Construction;
+import dev.ngshift.engine.analysis.objects.UnseenUses;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -19,6 +20,7 @@ import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -33,7 +35,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decorated field together with the fields that redeclare it in subclasses. They share their
@@ -42,6 +46,8 @@ import java.util.stream.Stream;
 public final class FieldFamily implements Located {
   private final Snapshot snapshot;
   private final List<DecoratedField> fields = new ArrayList<>();
+
+  private @Nullable Boolean getsFar;
 
   private FieldFamily(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -95,18 +101,27 @@ public final class FieldFamily implements Located {
     return Collections.unmodifiableList(fields);
   }
 
+  /**
+   * The places where the class or an instance goes to code that may get at the member unseen.
+   *
+   * @param known accepts the accesses and calls there that the fix deals with
+   */
+  public List<Node> escapes(Predicate<Node> known) {
+    return new UnseenUses(snapshot).of(first().member(), known);
+  }
+
   /** The uses that a fix must reach. */
   public List<MemberUse> uses() {
     return MemberUses.of(snapshot).of(first().member()).stream()
-        .filter(use -> !isFarRead(use))
+        .filter(use -> !isFar(use) || (use.isWrite() && canGetFar()))
         .toList();
   }
 
   /**
-   * An untyped read in a file that has nothing to do with the class can only get an instance that
+   * An untyped access in a file that has nothing to do with the class can only get an instance that
    * has escaped, and compiles either way.
    */
-  private boolean isFarRead(MemberUse use) {
+  private boolean isFar(MemberUse use) {
     Node place =
         use instanceof MemberUse.InTemplate bound
             ? bound.owner().declaration()
@@ -123,7 +138,6 @@ public final class FieldFamily implements Located {
     return place != null
         && untyped
         && !use.certain()
-        && !use.isWrite()
         && !Escapes.of(snapshot).isObtainedIn(first().owner(), place.script());
   }
 
@@ -212,12 +226,28 @@ public final class FieldFamily implements Located {
    */
   public Verdict proven(String message, Fix fix) {
     Optional<MemberUse> far =
-        MemberUses.of(snapshot).of(first().member()).stream().filter(this::isFarRead).findFirst();
+        MemberUses.of(snapshot).of(first().member()).stream()
+            .filter(this::isFar)
+            .findFirst()
+            .filter(use -> canGetFar());
     return Verdict.doubt(CommonReason.UNRESOLVED_REFERENCE, fix, far)
         .orElseGet(
             () ->
                 PublicApi.of(snapshot).exposesMember(first().member())
                     ? site -> Finding.review(site, CommonReason.LIBRARY_API, fix)
                     : site -> Finding.safe(site, message, fix));
+  }
+
+  /** An access by a computed key is no use that is spelled far away. */
+  private boolean canGetFar() {
+    if (getsFar == null) {
+      getsFar =
+          !escapes(
+                  place ->
+                      place instanceof Call
+                          || (place instanceof MemberAccess access && access.name().isEmpty()))
+              .isEmpty();
+    }
+    return getsFar;
   }
 }

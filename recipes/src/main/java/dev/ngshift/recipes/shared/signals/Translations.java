@@ -2,6 +2,7 @@ package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Span;
@@ -22,7 +23,11 @@ import java.util.stream.Stream;
  * message's source, so the message is given the id that the workspace's translations know it by.
  */
 public final class Translations {
-  private static final Pattern ID = Pattern.compile("\\b(?:[0-9a-f]{40}|\\d{12,19})\\b");
+  /** An id, as the value of an attribute or as a key. */
+  private static final Pattern ID =
+      Pattern.compile(
+          "(?<=id=[\"'])(?:[0-9a-f]{40}|\\d{12,19})\\b|\\b(?:[0-9a-f]{40}|\\d{12,19})(?=[\"']?:)");
+
   private static final int SHA1_LENGTH = 40;
 
   /**
@@ -40,17 +45,31 @@ public final class Translations {
 
   /** Whether editing a use changes the id of a message in a way that cannot be made up for. */
   public boolean areLostAt(MemberUse use) {
-    return use instanceof MemberUse.InTemplate bound
-        && (Message.isInSeparateIcu(bound.binding())
-            ? dependOnSource(bound)
-            : affected(bound).filter(message -> idOf(message).isEmpty()).isPresent());
+    if (!(use instanceof MemberUse.InTemplate bound)) {
+      return false;
+    }
+    List<String> ofIcu = Message.idsOfSeparateIcu(bound.binding());
+    boolean marked =
+        !ofIcu.isEmpty()
+            || Message.around(bound.binding()).filter(it -> !it.hasCustomId()).isPresent();
+    return marked
+        && dependOnSource(bound)
+        && (known().ids().isEmpty()
+            || !inUse(ofIcu).isEmpty()
+            || affected(bound)
+                .filter(message -> inUse(message.legacyIds()).size() > 1)
+                .isPresent());
   }
 
   /** Has the message around a use that is edited keep its id. */
   public void keepAt(MemberUse use, Edits edits) {
     if (use instanceof MemberUse.InTemplate bound) {
       affected(bound)
-          .ifPresent(message -> idOf(message).ifPresent(id -> pin(message.mark(), id, edits)));
+          .ifPresent(
+              message ->
+                  inUse(message.legacyIds()).stream()
+                      .findFirst()
+                      .ifPresent(id -> pin(message.mark(), id, edits)));
     }
   }
 
@@ -70,16 +89,13 @@ public final class Translations {
   }
 
   private boolean dependOnSource(MemberUse.InTemplate use) {
-    return snapshot
-            .workspace()
-            .configOf(use.owner().file().path())
-            .angularFlag("enableI18nLegacyMessageIdFormat", true)
+    return CompilerSettings.of(snapshot, use.owner())
+            .any(it -> it.angularFlag("enableI18nLegacyMessageIdFormat", true))
         && known().bySource();
   }
 
-  private Optional<String> idOf(Message message) {
-    List<String> ids = message.legacyIds().stream().filter(known().ids()::contains).toList();
-    return ids.size() == 1 ? Optional.of(ids.get(0)) : Optional.empty();
+  private List<String> inUse(List<String> ids) {
+    return ids.stream().filter(known().ids()::contains).toList();
   }
 
   private Known known() {

@@ -57,8 +57,10 @@ class TranslationsTest {
 
   @Test
   void anIcuMessageAmongOtherTextCannotKeepItsId() {
-    run(with("fr.xlf", ""), "<p i18n=\"@@who\">It is {name, select, ada {her} other {them}}</p>")
+    String template = "<p i18n=\"@@who\">It is {name, select, ada {her} other {them}}</p>";
+    run(with("fr.xlf", "<trans-unit id='0fdd487176eb01b92de2dfb8b939c9fcf2665b2e'/>"), template)
         .isUnchanged()
         .hasReasons(SignalReason.MESSAGE_ID_CHANGES);
+    run(with("fr.xlf", "<trans-unit id='" + SHA1 + "'/>"), template).hasReasons();
   }
 }
