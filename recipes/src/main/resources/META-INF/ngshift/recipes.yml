@@ -40,6 +40,7 @@ recipeList:
   - signal-inputs
   - signal-outputs
   - signal-queries
+  - signal-state
   - on-push
 ---
 type: ngshift/v1/recipe
@@ -64,6 +65,7 @@ recipeList:
   - functional-interceptors
   - lazy-routes
   - unused-imports
+  - signal-state
   - on-push
 ---
 type: ngshift/v1/recipe

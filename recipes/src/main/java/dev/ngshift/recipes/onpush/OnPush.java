@@ -17,6 +17,7 @@ import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -108,11 +109,19 @@ public final class OnPush implements Recipe {
       return Finding.manual(site, OnPushReason.UNREADABLE_STRATEGY)
           .blockedBy(component.decorator());
     }
-    List<Hazard> hazards = hazardsOf(snapshot, component);
+    List<ShownView> views = ShownViews.of(snapshot).checkedWith(List.of(component));
+    SpecMarks specs = new SpecMarks(snapshot, component);
+    List<Hazard> hazards = hazardsOf(snapshot, component, views, specs);
     if (!hazards.isEmpty() && hazards.get(0).blocks()) {
       return explain(Finding.manual(site, hazards.get(0).reason()), hazards);
     }
-    Fix fix = Fix.of(edits -> setStrategy(snapshot, metadata, edits));
+    Fix fix =
+        Fix.of(
+            edits -> {
+              setStrategy(snapshot, metadata, edits);
+              specs.coverData(views);
+              specs.applyTo(edits);
+            });
     if (!hazards.isEmpty()) {
       return explain(Finding.review(site, hazards.get(0).reason(), fix), hazards);
     }
@@ -127,9 +136,10 @@ public final class OnPush implements Recipe {
   }
 
   /** All of them: first those that rule the fix out, and of these a spec's last. */
-  private static List<Hazard> hazardsOf(Snapshot snapshot, AngularClass component) {
+  private static List<Hazard> hazardsOf(
+      Snapshot snapshot, AngularClass component, List<ShownView> views, SpecMarks specs) {
     List<Hazard> hazards = new ArrayList<>();
-    for (ShownView view : ShownViews.of(snapshot).checkedWith(List.of(component))) {
+    for (ShownView view : views) {
       AngularClass type = view.part().type();
       Stream.concat(
               view.changes().stream()
@@ -140,6 +150,10 @@ public final class OnPush implements Recipe {
                                   start ->
                                       type.equals(component)
                                           || rendersToo(snapshot, start, component))
+                              .filter(
+                                  start ->
+                                      !(start.sort() == SilentStart.Sort.SPEC
+                                          && specs.cover((Node) start.place())))
                               .map(start -> Hazard.of(change, start))),
               view.blindSpots().stream().map(Hazard::of))
           .forEach(it -> hazards.add(type.equals(component) ? it : it.below(type)));

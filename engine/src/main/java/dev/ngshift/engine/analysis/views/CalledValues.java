@@ -86,7 +86,7 @@ record CalledValues(Snapshot snapshot) {
             && !Functions.isReplaceable(snapshot, declaration));
   }
 
-  private boolean isSignal(Type type) {
+  boolean isSignal(Type type) {
     return type.nonNull() instanceof Type.Named named
         && Types.export(named.symbol())
             .filter(

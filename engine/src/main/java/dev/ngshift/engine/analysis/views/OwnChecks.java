@@ -5,6 +5,7 @@ import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.streams.Arrival;
 import dev.ngshift.engine.analysis.streams.Source;
 import dev.ngshift.engine.analysis.streams.StreamCallback;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Decides after which triggers Angular checks the view of a component, or the one around a
@@ -86,12 +88,12 @@ public final class OwnChecks {
    */
   public List<SilentStart> silentStarts(MemberUse change, boolean own) {
     boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
-    List<Trigger> triggers = Triggers.of(snapshot).of(change, step -> leadsOn(step, mine));
+
     List<SilentStart> starts = new ArrayList<>();
-    for (Trigger trigger : triggers) {
+    for (Trigger trigger : unmarkedTriggers(change, mine)) {
       if (trigger.cause() == Cause.SPEC) {
         if (trigger.place() instanceof Node step
-            && SpecChecks.of(snapshot, step.script()).surround(step)) {
+            && Specs.of(snapshot).spec(step.script()).mayCheckAround(step)) {
           starts.add(new SilentStart(SilentStart.Sort.SPEC, step, entryOf(trigger, mine)));
         }
       } else if (!mine && !single) {
@@ -111,10 +113,31 @@ public final class OwnChecks {
         : site instanceof Node node && isInside(node);
   }
 
+  /**
+   * What a relative does on its own instance starts nothing here, but what it does to others may.
+   */
+  private List<Trigger> unmarkedTriggers(MemberUse change, boolean mine) {
+    Triggers triggers = Triggers.of(snapshot);
+    List<Trigger> all = triggers.of(change, step -> leadsOn(step, mine));
+    if (!mine
+        || (lineage.size() == 1
+            && Hierarchy.of(snapshot).subclasses(owner.declaration()).isEmpty())) {
+      return all;
+    }
+    return Stream.concat(
+            triggers
+                .of(
+                    change,
+                    step -> leadsOn(step, true) && !isOnOtherClass(step.routine(), step.site()))
+                .stream()
+                .filter(Trigger::onOneInstance),
+            all.stream().filter(it -> !it.onOneInstance()))
+        .toList();
+  }
+
   /** A step beside a mark is followed by a check, and a new instance by its first. */
   private boolean leadsOn(Step step, boolean mine) {
-    if (mine
-        && (step.way() == Step.Way.CONSTRUCTION || isOnOtherClass(step.routine(), step.site()))) {
+    if (mine && step.way() == Step.Way.CONSTRUCTION) {
       return false;
     }
     return step.node().filter(node -> isOnInstance(step, mine) && marks.surround(node)).isEmpty();

@@ -166,6 +166,9 @@ final class ShownReads {
   private void reference(Term read) {
     List<Declaration> declarations = read.declarations(snapshot);
     Term receiver = read.receiver().orElse(null);
+    if (receiver != null || read.isOnSelf()) {
+      survey.names.add(read.name());
+    }
     declarations.forEach(declaration -> declared(read, declaration));
     if (receiver != null
         && (!read.isOnSelf()

@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ final class Survey {
   final Snapshot snapshot;
   final AngularClass owner;
   final OwnChecks checks;
+  final Set<String> names = new LinkedHashSet<>();
   private final ShownView.Part part;
   private final Map<Object, Change> changes = new LinkedHashMap<>();
   private final Set<BlindSpot> blindSpots = new LinkedHashSet<>();
@@ -35,7 +37,11 @@ final class Survey {
 
   ShownView result() {
     return new ShownView(
-        part, List.copyOf(changes.values()), List.copyOf(blindSpots), List.copyOf(below));
+        part,
+        List.copyOf(changes.values()),
+        List.copyOf(blindSpots),
+        List.copyOf(below),
+        Collections.unmodifiableSet(names));
   }
 
   void blind(BlindSpot.Sort sort, Located place, String subject) {

@@ -1,0 +1,139 @@
+package dev.ngshift.recipes.signalstate;
+
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Touch;
+import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.signals.FieldReason;
+import dev.ngshift.recipes.shared.signals.SignalReads;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The reads and writes of a field, as those of a signal. */
+final class StateUses {
+  private final Snapshot snapshot;
+  private final Declaration field;
+  private final List<MemberUse> reads;
+  private final List<MemberUse> writes;
+  private final List<SignalReads> calls;
+
+  StateUses(Snapshot snapshot, Declaration field) {
+    this.snapshot = snapshot;
+    this.field = field;
+    List<MemberUse> uses = MemberUses.of(snapshot).of(field);
+    this.reads = uses.stream().filter(it -> !it.isWrite()).toList();
+    this.writes = uses.stream().filter(MemberUse::isWrite).toList();
+    SignalReads same =
+        new SignalReads(snapshot, field.name(), field.type()).changedBy(this::mayChange);
+    SignalReads wider =
+        new SignalReads(snapshot, field.name(), field.type()).changedBy(this::mayChange).widened();
+    boolean nullable =
+        field.isOptional() || type().alternatives().stream().anyMatch(Type::isNullish);
+    for (MemberUse read : reads) {
+      (nullable && followsWrite(read) ? wider : same)
+          .add(
+              read,
+              read.syntax(),
+              read instanceof MemberUse.InCode && Triggers.of(snapshot).isTracked(read));
+    }
+    this.calls = List.of(same, wider);
+  }
+
+  List<MemberUse> reads() {
+    return reads;
+  }
+
+  List<MemberUse> writes() {
+    return writes;
+  }
+
+  private Type type() {
+    return Types.of(snapshot).declared(field);
+  }
+
+  /** An assignment narrows the reads after it, and a call of {@code set} does not. */
+  private boolean followsWrite(MemberUse read) {
+    return read.syntax() instanceof Node node
+        && writes.stream()
+            .anyMatch(
+                write ->
+                    write.syntax() instanceof Node target
+                        && Routine.around(target).equals(Routine.around(node))
+                        && target.parent().end() <= node.start());
+  }
+
+  /** Whether a local that holds the value could be stale after a node. */
+  private boolean mayChange(Node node) {
+    return (node instanceof Call || (node instanceof MemberAccess && node.isWritten()))
+        && (Workspace.isTest(node.file().path())
+            || Effects.of(snapshot)
+                .ofCode(Triggers.effectOf(node))
+                .first(
+                    it ->
+                        it.is(Touch.Sort.UNKNOWN)
+                            || it.is(Touch.Sort.NOTIFIES)
+                            || it.is(Touch.Sort.ENDS)
+                            || (it.is(Touch.Sort.WRITES_STATE)
+                                && it.state().filter(field::equals).isPresent()))
+                .isPresent());
+  }
+
+  Optional<Objection> obstacle() {
+    boolean several = type().nonNull() instanceof Type.Several;
+    return writes.stream()
+        .filter(it -> !writeOf(it).fits() || writes.stream().anyMatch(other -> endsWith(it, other)))
+        .findFirst()
+        .map(it -> new Objection(StateReason.WRITE_CANNOT_BECOME_CALL, it))
+        .or(
+            () ->
+                Stream.concat(
+                        calls.stream().flatMap(it -> it.lost().stream()),
+                        reads.stream()
+                            .filter(
+                                it ->
+                                    several
+                                        && followsWrite(it)
+                                        && !Workspace.isTest(it.file().path())))
+                    .findFirst()
+                    .map(it -> new Objection(FieldReason.READ_CANNOT_BECOME_CALL, it)));
+  }
+
+  /** Two brackets that close at one offset would count as one edit. */
+  private static boolean endsWith(MemberUse write, MemberUse other) {
+    return write != other
+        && write.syntax() instanceof Node first
+        && other.syntax() instanceof Node second
+        && first.parent().contains(second)
+        && first.parent().end() == second.parent().end();
+  }
+
+  private SignalWrite writeOf(MemberUse write) {
+    return write instanceof MemberUse.InTemplate bound
+        ? new TemplateWrite(snapshot, field, bound)
+        : new CodeWrite(snapshot, field, (Node) write.syntax());
+  }
+
+  Stream<MemberUse> untranslated() {
+    return calls.stream().flatMap(it -> it.untranslated().stream());
+  }
+
+  /** The writes come last, as their brackets close after the calls in their values. */
+  void state(Edits edits) {
+    calls.forEach(it -> it.applyTo(edits));
+    reads.forEach(read -> TemplateWrite.claimEnd(edits, read, field));
+    writes.forEach(write -> writeOf(write).state(edits));
+  }
+}
