@@ -6,6 +6,10 @@ public enum Testing implements Fact {
   TEST,
   SET_UP,
   TEAR_DOWN,
+  /** Of a set-up or tear-down: it runs once for all the tests of its suite. */
+  ONCE,
+  /** It runs the function that it is given once, as the step's own. */
+  WRAPS,
   /** It starts the environment that all specs run in. */
   STARTS,
   /** It sets up the test module. */

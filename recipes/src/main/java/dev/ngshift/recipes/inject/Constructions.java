@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.analysis.objects.ClassFlow;
-import dev.ngshift.engine.analysis.objects.Instantiations;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -54,12 +53,9 @@ final class Constructions {
     return snapshot.shared(Constructions.class, Constructions::new);
   }
 
-  /** The first such place for this very class. */
+  /** The first such place for this very class, but for those that say {@code new}. */
   Optional<Objection> of(ClassDeclaration type) {
-    return Instantiations.of(snapshot).of(type).stream()
-        .findFirst()
-        .map(call -> new Objection(InjectReason.CONSTRUCTED_BY_HAND, call))
-        .or(() -> Optional.ofNullable(found.get(type)));
+    return Optional.ofNullable(found.get(type));
   }
 
   private void add(Node constructed, Objection objection) {

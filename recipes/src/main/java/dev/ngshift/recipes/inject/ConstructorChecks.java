@@ -51,6 +51,7 @@ final class ConstructorChecks {
     Dependency dependency = constructor.dependencies().get(parameter);
     if (dependency == null) {
       return Hierarchy.of(snapshot).subclasses(type).isEmpty()
+              && AngularClasses.of(snapshot).get(type).isPresent()
           ? Optional.of(new Objection(InjectReason.PARAMETER_NOT_INJECTABLE, parameter))
           : readsOtherParameter(parameter);
     }

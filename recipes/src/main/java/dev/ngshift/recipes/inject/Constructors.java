@@ -1,19 +1,24 @@
 package dev.ngshift.recipes.inject;
 
+import dev.ngshift.engine.analysis.objects.Instantiations;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +60,9 @@ final class Constructors {
     Map<Parameter, Dependency> dependencies = new LinkedHashMap<>();
     for (Parameter parameter : function.parameters()) {
       if (decorated
+          || (isSpecsOwn(type) && isPassedOn(parameter))
           || callers(type).stream()
+              .filter(caller -> !isSpecsOwn(caller.type()))
               .anyMatch(
                   caller ->
                       caller
@@ -67,6 +74,26 @@ final class Constructors {
       }
     }
     return new InjectingConstructor(type, function, dependencies);
+  }
+
+  /** Whether it is handed to {@code super()} for a parameter that the base would inject. */
+  private boolean isPassedOn(Parameter parameter) {
+    FunctionLike base =
+        parameter
+            .ancestor(ClassDeclaration.class)
+            .flatMap(this::baseWithConstructor)
+            .flatMap(ClassDeclaration::constructor)
+            .orElse(null);
+    return base != null
+        && InjectingConstructor.uses(parameter).stream()
+            .anyMatch(
+                use ->
+                    use.passedTo()
+                        .filter(call -> call.callee().is(Kind.SUPER_KEYWORD))
+                        .map(call -> call.arguments().indexOf(use.wrapped()))
+                        .filter(at -> at < base.parameters().size())
+                        .flatMap(at -> Dependency.of(snapshot, base.parameters().get(at)))
+                        .isPresent());
   }
 
   /** The constructors whose {@code super()} calls that of a class. */
@@ -110,8 +137,12 @@ final class Constructors {
     if (found == null) {
       Optional<InjectingConstructor> own = of(type).filter(InjectingConstructor::injects);
       found =
-          Constructions.of(snapshot)
-              .of(type)
+          builtByHand(type).stream()
+              .filter(
+                  construction -> !construction.isPossible() || isNested(construction.call(), type))
+              .findFirst()
+              .map(it -> new Objection(InjectReason.CONSTRUCTED_BY_HAND, it.call()))
+              .or(() -> Constructions.of(snapshot).of(type))
               .or(
                   () ->
                       UnreadFiles.of(snapshot)
@@ -132,6 +163,36 @@ final class Constructors {
       obstacles.put(type, found);
     }
     return found;
+  }
+
+  /** Each {@code new} of this very class, as it will be once its constructor is converted. */
+  List<SpecConstruction> builtByHand(ClassDeclaration type) {
+    Map<Parameter, Dependency> injected =
+        hierarchy.lineage(type).stream()
+            .flatMap(at -> of(at).stream())
+            .findFirst()
+            .map(InjectingConstructor::dependencies)
+            .orElse(Map.of());
+    return Instantiations.of(snapshot).of(type).stream()
+        .map(call -> new SpecConstruction(snapshot, call, injected))
+        .toList();
+  }
+
+  /** One fix cannot both move an argument and change it. */
+  private boolean isNested(Call construction, ClassDeclaration type) {
+    List<ClassDeclaration> lineage = hierarchy.lineage(type);
+    return construction.descendants(Call.class).stream()
+        .filter(inner -> inner != construction && inner.isNew())
+        .flatMap(inner -> Symbols.of(snapshot).classOf(inner.callee()).stream())
+        .anyMatch(inner -> hierarchy.lineage(inner).stream().anyMatch(lineage::contains));
+  }
+
+  /** A spec's subclass, which only that spec builds, goes along with its base. */
+  boolean isSpecsOwn(ClassDeclaration type) {
+    return Workspace.isTest(type.script().path())
+        && hierarchy.base(type).isPresent()
+        && hierarchy.subclasses(type).isEmpty()
+        && AngularClasses.of(snapshot).get(type).isEmpty();
   }
 
   private static Objection inherited(ClassDeclaration subclass, Objection objection) {

@@ -35,6 +35,8 @@ final class Family {
               Set<FunctionLike> removed = new HashSet<>();
               members.forEach(
                   member -> new ConstructorEdit(constructors, member, style, edits).write(removed));
+              types.forEach(
+                  type -> constructors.builtByHand(type).forEach(it -> it.applyTo(edits)));
             });
     this.doubt =
         members.stream()

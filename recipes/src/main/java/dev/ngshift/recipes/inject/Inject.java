@@ -44,8 +44,12 @@ public final class Inject implements Recipe {
       only where a provider may give `undefined`. A string token is cast, as `inject()` does not
       declare it. `@Attribute` needs Angular 17.3.
 
-      A class that is also built with `new` keeps its constructor. The constructor of a class with an
-      Angular decorator does not count as a library's public API.
+      A spec that builds the class with `new` is converted with it: the arguments become providers of
+      the test module, and the instance is built in `TestBed.runInInjectionContext`. Where the test has
+      another use for its module, they go into an injector of their own. A class that other code builds
+      with `new` keeps its constructor.
+
+      The constructor of a class with an Angular decorator does not count as a library's public API.
       """)
           .needing(14, 0)
           .withOptions(READONLY, PRIVATE_FIELDS)
@@ -99,7 +103,10 @@ public final class Inject implements Recipe {
         Finding.all(
             snapshot.classes(),
             type ->
-                constructors.of(type).filter(InjectingConstructor::injects).stream()
+                constructors
+                    .of(type)
+                    .filter(it -> it.injects() && !constructors.isSpecsOwn(type))
+                    .stream()
                     .map(
                         constructor ->
                             constructors

@@ -124,7 +124,7 @@ class InjectHierarchyTest {
         spec + "class Fake extends Base { constructor() { super({}); } }\n",
         InjectReason.SUBCLASS_PASSES_OTHER_VALUE);
     RECIPE.refuses(
-        spec + "class Fake extends Base {}\nnew Fake({});\n",
+        spec + "class Fake extends Base {}\nReflect.construct(Fake, [{}]);\n",
         InjectReason.SUBCLASS_KEEPS_CONSTRUCTOR);
   }
 

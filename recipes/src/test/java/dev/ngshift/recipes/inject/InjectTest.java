@@ -385,8 +385,7 @@ class InjectTest {
         "const make = (type: any) => new type(1);\nmake(Shop);",
         "for (const kind of [Shop]) new kind(1);",
         "const kinds = { a: Shop };\nnew kinds[key](1);",
-        "Reflect.construct(Shop, []);",
-        "--- a.spec.ts\nimport { Shop as Store } from './app';\nnew Store(null);"
+        "Reflect.construct(Shop, []);"
       })
   void aClassThatIsBuiltByHandStays(String use) {
     RECIPE.refuses(

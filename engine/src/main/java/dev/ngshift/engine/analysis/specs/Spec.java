@@ -4,6 +4,8 @@ import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.Link;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Effect;
 import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.LexicalScopes;
@@ -20,12 +22,15 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One spec file: the calls that it makes, and when it runs change detection. */
@@ -126,6 +131,59 @@ public final class Spec {
   public boolean mayBeUnchecked(Node code) {
     Timeline creations = when(Testing.CREATES);
     return creations.possiblyBefore(code) && !when(Testing.CHECKS).surelyBefore(code, creations);
+  }
+
+  /** Whether some code runs only as a part of tests, and at most once in each. */
+  public boolean runsOncePerTest(Node code) {
+    return runsInSteps(code, new HashSet<>()) && !when(List.of(code)).possiblyBefore(code);
+  }
+
+  private boolean runsInSteps(Node code, Set<Node> open) {
+    FunctionLike function = code.ancestor(FunctionLike.class).orElse(null);
+    if (function == null || Routine.around(code).node() != function || !open.add(function)) {
+      return false;
+    }
+    Node given = function;
+    while (given.passedTo().filter(call -> specs.does(call, Testing.WRAPS)).isPresent()) {
+      given = given.passedTo().get();
+    }
+    if (given.passedTo().isPresent()) {
+      Call step = given.passedTo().get();
+      return specs.isStep(step) && !specs.does(step, Testing.ONCE);
+    }
+    List<Link> callers = CallGraph.of(snapshot).callers(new Routine.Code(function));
+    return !callers.isEmpty()
+        && callers.stream()
+            .allMatch(
+                link ->
+                    link.site() instanceof Node site
+                        && site.script() == script
+                        && site.calledBy().isPresent()
+                        && runsInSteps(site, new HashSet<>(open)));
+  }
+
+  /** Whether the tests that run some code never use their test module. */
+  public boolean leavesTestModuleAlone(Node code) {
+    return Stream.of(
+            Testing.CONFIGURES,
+            Testing.OVERRIDES,
+            Testing.INJECTS,
+            Testing.CREATES,
+            Testing.BUILDS_MODULE)
+        .map(this::when)
+        .noneMatch(
+            uses ->
+                uses.possiblyBefore(code)
+                    || uses.possiblyAfter(code)
+                    || code.descendants().stream().anyMatch(uses::includes));
+  }
+
+  /** Whether the test module has been made by the time that some code runs, or is made by it. */
+  public boolean hasTestModule(Node code) {
+    Timeline injections = when(Testing.INJECTS);
+    return injections.surelyBefore(code, when(Testing.OVERRIDES))
+        || code.children(Role.ARGUMENTS).stream().anyMatch(it -> specs.does(it, Testing.INJECTS))
+        || code.ancestor(at -> specs.does(at, Testing.INJECTS)).isPresent();
   }
 
   /** Whether one of its tests may pass because something throws. */

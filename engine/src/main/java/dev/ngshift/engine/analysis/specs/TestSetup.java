@@ -108,6 +108,18 @@ public record TestSetup(Snapshot snapshot, List<Script> files) {
         || (expression instanceof Call call && call.callee().text().equals("fail"));
   }
 
+  /** Whether one of the files names something, and so may rely on what a test module has for it. */
+  public boolean mentions(String name) {
+    return files.stream().anyMatch(file -> !file.mentions(name).isEmpty());
+  }
+
+  /** Whether the environment that {@code TestBed} needs is known to be there for a spec. */
+  public static boolean startsTestBed(Snapshot snapshot, Script spec) {
+    Workspace workspace = snapshot.workspace();
+    return snapshot.scriptsMentioning("TestBed").stream()
+        .anyMatch(it -> workspace.projectOf(it.path()).equals(workspace.projectOf(spec.path())));
+  }
+
   /** Whether a test module has only what its spec gives it. */
   public boolean providesNothing() {
     return all(
