@@ -8,8 +8,7 @@ public enum Checking implements Fact {
   MARKS,
   /** It shows components that are chosen at run time. */
   OUTLET,
-  /** It is not known to mark the view, though others of its package are. */
-  UNKNOWN,
+
   /**
    * Of an entry under the owner {@code input}: the template that it takes stays within the view.
    */

@@ -7,5 +7,7 @@ public enum FormUse implements Fact {
   /** It gives other controls of the same form. */
   PARTS,
   /** It makes a control, which holds those that it is given. Its third argument validates later. */
-  MAKES
+  MAKES,
+  /** Of an entry under the owner {@code input}: it ties an element to a control. */
+  BINDS
 }

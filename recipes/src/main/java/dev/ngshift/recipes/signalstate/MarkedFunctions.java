@@ -34,6 +34,9 @@ final class MarkedFunctions {
   boolean canCover(SilentChange silent) {
     List<Node> sites = sitesFor(silent);
     return !sites.isEmpty()
+        && silent.starts().stream()
+            .filter(it -> it.sort() != SilentStart.Sort.SPEC)
+            .allMatch(MarkedFunctions::canBeMarked)
         && sites.stream()
             .allMatch(
                 it -> ViewMark.in(snapshot, functionOf(it), List.of(it)).obstacle().isEmpty());
@@ -53,19 +56,22 @@ final class MarkedFunctions {
     return (FunctionLike) Routine.around(site).node();
   }
 
-  /**
-   * The callback that starts the change, or the change's own function if several lead there. A mark
-   * that is set while the view is checked is cleared with that check.
-   */
+  /** A mark that is set while the view is checked is cleared with that check. */
+  private static boolean canBeMarked(SilentStart start) {
+    return start.entry().isPresent() && start.sort() != SilentStart.Sort.AFTER_THE_CHECK;
+  }
+
+  /** The callbacks that start the change, or the change's own function if many lead there. */
   private List<Node> sitesFor(SilentChange silent) {
-    if (silent.starts().stream()
-        .anyMatch(it -> it.entry().isEmpty() || it.sort() == SilentStart.Sort.AFTER_THE_CHECK)) {
-      return List.of();
-    }
+
     List<Node> entries =
-        silent.starts().stream().flatMap(it -> it.entry().stream()).distinct().toList();
+        silent.starts().stream()
+            .filter(MarkedFunctions::canBeMarked)
+            .flatMap(it -> it.entry().stream())
+            .distinct()
+            .toList();
     List<Node> sites =
-        (entries.size() > 1 && isOwnCode(silent)
+        (entries.size() > 2 && isOwnCode(silent)
                 ? List.of(outsideLoops((Node) silent.change().use().syntax()))
                 : entries)
             .stream().map(Triggers::effectOf).toList();

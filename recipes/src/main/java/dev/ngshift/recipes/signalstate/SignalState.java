@@ -132,12 +132,14 @@ public final class SignalState implements Recipe {
                   Finding signal = new StateField(snapshot, field).judge(writes);
                   if (signal.safety() == Safety.SAFE
                       || signal.reason() == StateReason.VIEW_REFRESHES_SOONER
-                      || !mayMark
-                      || !writes.stream().allMatch(marks::canCover)) {
+                      || !mayMark) {
                     return List.of(signal);
                   }
-                  writes.forEach(marks::add);
-                  return List.of();
+                  boolean covered = writes.stream().allMatch(marks::canCover);
+                  if (covered || signal.safety() == Safety.MANUAL) {
+                    writes.stream().filter(marks::canCover).forEach(marks::add);
+                  }
+                  return covered ? List.of() : List.of(signal);
                 }));
     findings.addAll(marks.findings(mayMark));
     return findings;

@@ -12,7 +12,6 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.StandIns;
-import dev.ngshift.engine.analysis.views.Handouts;
 import dev.ngshift.engine.analysis.views.ShownView;
 import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.edit.Fix;
@@ -198,8 +197,7 @@ final class StateField {
     StaleViews stale = new StaleViews(snapshot);
     return first(
             StateReason.INSTANCE_LEAVES_THE_WORKSPACE,
-            Stream.concat(
-                    new Handouts(snapshot).of(owner()).stream(), byKey(KeyedAccess.DOUBTFULLY))
+            Stream.concat(Escapes.of(snapshot).of(owner()).stream(), byKey(KeyedAccess.DOUBTFULLY))
                 .filter(it -> !field.isPrivate()))
         .or(() -> first(FieldReason.STAND_IN_LACKS_SIGNAL, standIns()))
         .or(() -> first(SignalReason.MESSAGE_ID_CHANGES, uses.untranslated()))

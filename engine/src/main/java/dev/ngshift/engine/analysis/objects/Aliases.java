@@ -44,6 +44,9 @@ public final class Aliases {
   private final Set<Step.Mark> marks = EnumSet.noneOf(Step.Mark.class);
   private Optional<Span> unknown = Optional.empty();
 
+  private Optional<Span> carried = Optional.empty();
+  private boolean foreign;
+
   private Aliases() {}
 
   /**
@@ -114,7 +117,9 @@ public final class Aliases {
       Step step = open.pop();
       found.note(step, deep);
       for (Step next : known.next.computeIfAbsent(step, it -> Trail.after(snapshot, it))) {
-        if (seen.add(next)) {
+        if (next instanceof Step.Carried end) {
+          found.noteEnd(end, step);
+        } else if (seen.add(next)) {
           open.add(next);
         }
       }
@@ -123,6 +128,17 @@ public final class Aliases {
       found.note(new Step.Unknown(values.get(0).span()), deep);
     }
     return found;
+  }
+
+  /** An end that the object only goes to cannot supply it, unless it may be read from what goes. */
+  private void noteEnd(Step.Carried end, Step before) {
+    Nesting leaving =
+        before instanceof Step.Onward onward
+            ? onward.nesting()
+            : before instanceof Step.Kept kept ? kept.nesting() : null;
+    foreign |=
+        leaving == null || leaving.deep() || leaving.keys().stream().anyMatch(Nesting.Key::sought);
+    carried = carried.or(() -> Optional.of(end.place()));
   }
 
   private void note(Step step, boolean deep) {
@@ -163,6 +179,16 @@ public final class Aliases {
   /** Whether its whole way is known, so that only the {@link #mutations} change it. */
   public boolean isComplete() {
     return unknown.isEmpty() && !marks.contains(Step.Mark.LOOSE);
+  }
+
+  /** The nearest place from or to which Angular or RxJS carries it. */
+  public Optional<Span> carried() {
+    return carried;
+  }
+
+  /** Whether it may come from where the search could not look, and not only go there. */
+  public boolean mayComeFromElsewhere() {
+    return foreign || unknown.isPresent();
   }
 
   /** Whether it is not proved to stay as it is. */

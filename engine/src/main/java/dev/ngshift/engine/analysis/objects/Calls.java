@@ -1,8 +1,12 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -14,6 +18,8 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Carries an object into and out of one call, construction or pipe. */
 record Calls(Trail trail, Term call) {
@@ -31,8 +37,70 @@ record Calls(Trail trail, Term call) {
         trail.unknown(call);
       }
     }
-    if (functions.isEmpty() && !new DialogData(trail).takes(call, position, nesting)) {
+    if (functions.isEmpty()
+        && !new DialogData(trail).takes(call, position, nesting)
+        && !resolves(nesting)
+        && !onlyLooks(position)) {
       new LibraryCall(trail, call).given(position, nesting);
+    }
+  }
+
+  /**
+   * A function that is only declared cannot look into what it takes as {@code unknown}, nor keep it
+   * for us.
+   */
+  private boolean onlyLooks(int position) {
+    return call.syntax() instanceof Call node
+        && ambient(node.callee())
+            .filter(it -> it.type().filter(type -> type.is(Kind.VOID_KEYWORD)).isPresent())
+            .flatMap(it -> it.parameters().stream())
+            .filter(it -> Parameters.receives(it, call.arguments(), position))
+            .anyMatch(
+                it ->
+                    it.type()
+                        .map(Node::text)
+                        .filter(Set.of("unknown", "unknown[]")::contains)
+                        .isPresent());
+  }
+
+  private Stream<FunctionLike> ambient(Node callee) {
+    return callee instanceof Identifier name
+            && Symbols.of(trail.snapshot).resolve(name) instanceof Symbol.Global
+        ? trail.snapshot.scriptsMentioning(name.name()).stream()
+            .flatMap(script -> script.root().children(FunctionLike.class).stream())
+            .filter(it -> it.name().equals(name.name()) && it.body().isEmpty())
+        : Stream.empty();
+  }
+
+  /** Follows what the {@code resolve} of a new promise is given, and tells whether this is that. */
+  private boolean resolves(Nesting nesting) {
+    Optional<Call> promise =
+        call.callee().stream()
+            .flatMap(it -> it.declarations(trail.snapshot).stream())
+            .filter(it -> it instanceof Parameter first && first.position() == 0)
+            .flatMap(it -> it.parent().passedTo().stream())
+            .filter(this::makesPromise)
+            .findFirst();
+    promise.ifPresent(it -> trail.onward(it, nesting.putUnder(Nesting.DELIVERED)));
+    return promise.isPresent();
+  }
+
+  private boolean makesPromise(Call creation) {
+    return Callees.of(trail.snapshot).of(creation).is(Api.GLOBAL, "Promise", Api.NEW);
+  }
+
+  private void sourcesOfPromise(Parameter resolve, Nesting nesting) {
+    for (Node use : References.of(trail.snapshot).uses(resolve)) {
+      use.calledBy()
+          .ifPresentOrElse(
+              it ->
+                  it.argument(0)
+                      .ifPresent(
+                          value ->
+                              nesting
+                                  .find(Nesting.DELIVERED)
+                                  .forEach(inner -> trail.from(value, inner))),
+              () -> trail.unknown(use));
     }
   }
 
@@ -59,6 +127,12 @@ record Calls(Trail trail, Term call) {
     } else if (call.syntax() instanceof Node node
         && Symbols.of(snapshot).callTo(node, "@angular/core", "inject").isPresent()) {
       new Parameters(trail).injected(node, call.type(snapshot), nesting);
+    } else if (call.syntax() instanceof Call node
+        && makesPromise(node)
+        && node.argument(0).orElse(null) instanceof FunctionLike executor) {
+      executor.parameters().stream()
+          .limit(1)
+          .forEach(resolve -> sourcesOfPromise(resolve, nesting));
     } else if (!functions.isEmpty()) {
       // Each call has a response of its own, which no other caller of the same method gets.
       if (call.syntax() instanceof Node node && Responses.include(snapshot, node)) {

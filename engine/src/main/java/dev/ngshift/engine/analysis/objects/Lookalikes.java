@@ -11,6 +11,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
@@ -80,12 +81,23 @@ public record Lookalikes(Snapshot snapshot) {
   }
 
   /**
-   * A change cannot be to the shown object if it runs in another application, or if all the ways of
-   * what it changes are known.
+   * A change cannot be to the shown object if it runs in another application, if all the ways of
+   * what it changes are known, or if both objects are known to be made in the workspace.
    */
-  public boolean canReach(Mutation mutation, Term shown) {
-    return Applications.of(snapshot).mayRunWith(scriptOf(mutation.target()), scriptOf(shown.use()))
-        && !Aliases.of(snapshot, new Term(mutation.target()), false).isComplete();
+  public boolean canReach(Mutation mutation, Term shown, Aliases ofShown) {
+    if (!Applications.of(snapshot).mayRunWith(scriptOf(mutation.target()), scriptOf(shown.use()))
+        || isLibrarysOwn(new Term(mutation.target()))) {
+      return false;
+    }
+    Aliases changed = Aliases.of(snapshot, new Term(mutation.target()), false);
+    return !changed.isComplete()
+        && (changed.mayComeFromElsewhere() || ofShown.mayComeFromElsewhere());
+  }
+
+  /** What a package exports is none of the workspace's data. */
+  private boolean isLibrarysOwn(Term target) {
+    return target.syntax() instanceof Identifier name
+        && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported;
   }
 
   private static Script scriptOf(MemberUse use) {

@@ -29,6 +29,9 @@ sealed interface Step {
   /** A place beyond which anything may happen to the object. */
   record Unknown(Span place) implements Step {}
 
+  /** A place at which the way is {@link Mark#LOOSE}. */
+  record Carried(Span place) implements Step {}
+
   /** What holds of the whole way. */
   enum Mark implements Step {
     /** Angular or RxJS carries the object, from or to any other place in the workspace. */

@@ -88,6 +88,7 @@ final class Trail {
 
   void loose(Located place) {
     addOutsideSpecs(place, Step.Mark.LOOSE);
+    addOutsideSpecs(place, new Step.Carried(place.span()));
   }
 
   void unknown(Located place) {

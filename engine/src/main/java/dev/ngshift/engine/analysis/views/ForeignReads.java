@@ -3,6 +3,7 @@ package dev.ngshift.engine.analysis.views;
 import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.FormUse;
 import dev.ngshift.engine.library.Reading;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -16,6 +17,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.Optional;
 import java.util.Set;
 
@@ -49,7 +51,7 @@ record ForeignReads(Survey survey, ShownObjects objects, ShownForms forms) {
       survey.blind(BlindSpot.Sort.FOREIGN_STATE, read);
     } else if (reading == null && type == Type.Opaque.UNKNOWN && read.use().isCalled()) {
       survey.blind(BlindSpot.Sort.UNKNOWN_FUNCTION, read);
-    } else if (!isLive(type)) {
+    } else if (reading != Reading.FIXED || !isLive(type)) {
       ofData(read, receiver, type, reading == Reading.NESTED_CONTENTS);
     }
   }
@@ -71,13 +73,26 @@ record ForeignReads(Survey survey, ShownObjects objects, ShownForms forms) {
                 reference.key().isEmpty() && !element.name().contains("-")
                     ? Reading.CHANGING
                     : Reading.LIVE);
-    if (reading != Reading.FIXED) {
+    if (reading != Reading.FIXED && !isValueOfControl(read, element)) {
       survey.blind(
           reading == Reading.CHANGING
               ? BlindSpot.Sort.CHANGING_STATE
               : BlindSpot.Sort.FOREIGN_STATE,
           read);
     }
+  }
+
+  /**
+   * A form's directive listens to what the user types, and what code writes is a change of the
+   * form.
+   */
+  private boolean isValueOfControl(Term read, Element element) {
+    return (read.name().equals("value") || read.name().equals("checked"))
+        && !element.name().contains("-")
+        && element.attributes().stream()
+            .anyMatch(it -> survey.about(new Api(Api.ANY, "input", it.key())).has(FormUse.BINDS))
+        && survey.owner.declaration().script().mentions(read.root().name()).stream()
+            .noneMatch(StringLiteral.class::isInstance);
   }
 
   /**
@@ -96,7 +111,8 @@ record ForeignReads(Survey survey, ShownObjects objects, ShownForms forms) {
   private void ofData(Term read, Term receiver, Type type, boolean nested) {
     if ((Lookalikes.isList(type) && !isRecord(type))
         || Set.of("", "length").contains(read.name())
-        || read.use().isCalled()) {
+        || read.use().isCalled()
+        || isLive(type)) {
       objects.whole(receiver, nested && Lookalikes.isList(Types.of(survey.snapshot).element(type)));
     } else {
       objects.property(receiver, read.name());

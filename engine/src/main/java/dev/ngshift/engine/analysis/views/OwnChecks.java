@@ -13,6 +13,9 @@ import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.FormUse;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -238,7 +241,8 @@ public final class OwnChecks {
                 use ->
                     use instanceof MemberUse.InTemplate bound
                         && bound.owner().equals(owner)
-                        && Set.of("formGroup", "formControl")
-                            .contains(Term.inputOf(bound.binding())));
+                        && Catalogue.of(snapshot.workspace())
+                            .about(new Api(Api.ANY, "input", Term.inputOf(bound.binding())))
+                            .has(FormUse.BINDS));
   }
 }

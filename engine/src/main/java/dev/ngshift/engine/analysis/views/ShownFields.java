@@ -153,7 +153,7 @@ final class ShownFields {
     if (ownFields.stream().anyMatch(ShownFields::isOpen)) {
       Escapes escapes = Escapes.of(snapshot);
       Stream.concat(
-              new Handouts(snapshot).of(type).stream(),
+              escapes.of(type).stream(),
               escapes.byKey(type).stream().filter(place -> !type.contains(place)))
           .forEach(place -> survey.blind(BlindSpot.Sort.INSTANCE_HANDED_OUT, place, type.name()));
     }

@@ -9,15 +9,19 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the changes in place to the objects and arrays that one class shows. */
@@ -122,7 +126,15 @@ final class ShownObjects {
         root.variable().isPresent()
             ? root.variable().get().span()
             : root.isOnSelf() ? root.file() : root;
-    return asked.add(List.of(start, value.text(), question));
+    return !isElement(root) && asked.add(List.of(start, value.text(), question));
+  }
+
+  /** What is read of {@code #box} on a plain element is the DOM's, and no data of the workspace. */
+  private static boolean isElement(Term root) {
+    return root.variable()
+        .filter(it -> it.sort() == TemplateVariable.Sort.REFERENCE && it.key().isEmpty())
+        .filter(it -> it.owner() instanceof Element element && !element.name().contains("-"))
+        .isPresent();
   }
 
   private void reached(Shown shown, Predicate<Mutation> matters) {
@@ -146,15 +158,27 @@ final class ShownObjects {
     aliases
         .unknown()
         .ifPresent(place -> survey.blind(BlindSpot.Sort.LOST_OBJECT, place, value.text()));
-    if (aliases.isComplete()
-        || (aliases.unknown().isPresent() && !lookalikes.isDistinctive(value))) {
+    if (aliases.isComplete() || aliases.unknown().isPresent()) {
       return;
     }
-    alike
-        .get()
-        .filter(it -> aliases.unknown().isEmpty() || lookalikes.hasSameType(it, value))
-        .filter(it -> !aliases.mutations().contains(it) && lookalikes.canReach(it, value))
+    Map<Boolean, List<Mutation>> byOwn =
+        alike
+            .get()
+            .filter(it -> !aliases.mutations().contains(it))
+            .collect(
+                Collectors.partitioningBy(
+                    it ->
+                        it.target().syntax() instanceof Node node && survey.checks.isInside(node)));
+    // One guess at other code says all that there is to say; the class's own can be mended.
+    Predicate<Mutation> reaches = it -> lookalikes.canReach(it, value, aliases);
+    byOwn.getOrDefault(true, List.of()).stream()
+        .filter(reaches)
         .forEach(it -> add(shown, it, false));
+    for (Mutation other : byOwn.getOrDefault(false, List.of())) {
+      if (reaches.test(other) && add(shown, other, false)) {
+        return;
+      }
+    }
   }
 
   /** A form changes its controls and their lists in place, wherever they have been handed. */
@@ -166,14 +190,14 @@ final class ShownObjects {
                 it -> ShownForms.isFromForms(it) || ShownForms.isFromForms(types.element(it)));
   }
 
-  private void add(Shown shown, Mutation mutation, boolean certain) {
+  /** Notes a change, and tells whether it can go unnoticed. */
+  private boolean add(Shown shown, Mutation mutation, boolean certain) {
     MemberUse use =
         mutation.target() instanceof MemberUse.InTemplate bound
             ? new MemberUse.InTemplate(bound.owner(), bound.binding(), bound.expression(), certain)
             : new MemberUse.InCode((Node) mutation.target().syntax(), certain);
-    if (!isByRelativeOnItsOwn(new Term(use).root(), shown.aliases())) {
-      survey.changes(shown.deed(), use, shown.subject(), !shown.aliases().isShared());
-    }
+    return !isByRelativeOnItsOwn(new Term(use).root(), shown.aliases())
+        && survey.changes(shown.deed(), use, shown.subject(), !shown.aliases().isShared());
   }
 
   /** A base class's field is each subclass's own. */

@@ -61,12 +61,16 @@ final class Survey {
     add(Change.Deed.SETS_FIELD, write, field.name(), Optional.of(field), own);
   }
 
-  /** Notes any other change; it is {@code own} if no other instance shows what it changes. */
-  void changes(Change.Deed deed, MemberUse use, String subject, boolean own) {
-    add(deed, use, subject, Optional.empty(), Optional.of(checks).filter(it -> own));
+  /**
+   * Notes any other change, and tells whether it can go unnoticed.
+   *
+   * @param own whether no other instance shows what it changes
+   */
+  boolean changes(Change.Deed deed, MemberUse use, String subject, boolean own) {
+    return add(deed, use, subject, Optional.empty(), Optional.of(checks).filter(it -> own));
   }
 
-  private void add(
+  private boolean add(
       Change.Deed deed,
       MemberUse use,
       String subject,
@@ -74,13 +78,20 @@ final class Survey {
       Optional<OwnChecks> own) {
     if (use instanceof MemberUse.Unread) {
       blind(BlindSpot.Sort.UNREAD_FILE, use, use.file().path());
-      return;
+      return true;
     }
-    changes.computeIfAbsent(
-        List.of(use.span(), field, use.certain(), own.isPresent()),
-        key ->
-            new Change(
-                deed, use, subject, field, own.orElse(checks).silentStarts(use, own.isPresent())));
+    return !changes
+        .computeIfAbsent(
+            List.of(use.span(), field, use.certain(), own.isPresent()),
+            key ->
+                new Change(
+                    deed,
+                    use,
+                    subject,
+                    field,
+                    own.orElse(checks).silentStarts(use, own.isPresent())))
+        .silent()
+        .isEmpty();
   }
 
   /** Notes a directive, component or pipe of the workspace that the view holds. */

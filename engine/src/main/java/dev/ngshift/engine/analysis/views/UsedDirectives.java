@@ -10,7 +10,7 @@ import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.TemplateScope;
-import dev.ngshift.engine.model.injectors.CompiledComponents;
+import dev.ngshift.engine.model.bundles.CompiledComponents;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
@@ -42,8 +42,7 @@ record UsedDirectives(Survey survey, Template template) {
     if (facts.has(Checking.OUTLET)) {
       survey.blind(BlindSpot.Sort.DYNAMIC_CONTENT, placeOf(used), "a " + used.name());
     } else if (!facts.has(Checking.MARKS)
-        && !(used.isComponent()
-            && CompiledComponents.isOnPush(survey.snapshot, used.declaration()))) {
+        && !CompiledComponents.needsNoEagerCheck(survey.snapshot, used.declaration())) {
       survey.blind(BlindSpot.Sort.LIBRARY_DIRECTIVE, placeOf(used), used.name());
     }
   }

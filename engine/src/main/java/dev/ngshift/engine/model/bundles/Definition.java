@@ -13,14 +13,6 @@ public record Definition(Bundle bundle, String name) {
     return bundle.afterClass(name).isPresent();
   }
 
-  /** Whether it is a component with that strategy. */
-  public boolean isOnPush() {
-    return bundle
-        .afterClass(name)
-        .orElse("")
-        .contains("changeDetection: i0.ChangeDetectionStrategy.OnPush");
-  }
-
   /** Its declaration; that of a class without what the compiler has put after it. */
   public String source() {
     return bundle
