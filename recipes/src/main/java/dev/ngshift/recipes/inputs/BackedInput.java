@@ -21,6 +21,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
+import dev.ngshift.recipes.shared.writes.ChangesHook;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -23,6 +23,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.recipes.shared.writes.ChangesHook;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -18,6 +18,8 @@ import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
+import dev.ngshift.recipes.shared.writes.ChangesHook;
+import dev.ngshift.recipes.shared.writes.InstanceWrite;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

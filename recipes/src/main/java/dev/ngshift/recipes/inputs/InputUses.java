@@ -17,6 +17,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldReads;
+import dev.ngshift.recipes.shared.writes.InstanceWrite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

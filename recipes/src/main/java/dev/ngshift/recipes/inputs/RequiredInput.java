@@ -38,6 +38,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
+import dev.ngshift.recipes.shared.writes.ChangesHook;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

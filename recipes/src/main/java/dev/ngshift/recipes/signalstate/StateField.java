@@ -39,6 +39,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.SignalReason;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
+import dev.ngshift.recipes.shared.writes.SignalUses;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -62,14 +63,14 @@ final class StateField {
       return obstacle.get().manual(site);
     }
     SignalDeclaration declaration = new SignalDeclaration(snapshot, field);
-    StateUses uses = new StateUses(snapshot, field);
+    SignalUses uses = new SignalUses(snapshot, field);
     Fix fix =
         Fix.of(
             edits -> {
               declaration.state(edits);
               uses.state(edits);
             });
-    return uses.obstacle()
+    return uses.obstacle(StateReason.WRITE_CANNOT_BECOME_CALL)
         .or(() -> ofTracking(uses))
         .map(it -> it.manual(site))
         .orElseGet(
@@ -165,7 +166,7 @@ final class StateField {
         .filter(place -> KeyedAccess.of(snapshot, place, field.name()) == sort);
   }
 
-  private Optional<Objection> ofTracking(StateUses uses) {
+  private Optional<Objection> ofTracking(SignalUses uses) {
     return first(
             StateReason.WRITTEN_WHILE_TRACKING,
             uses.writes().stream().filter(this::wouldThrowOrLoop))
@@ -193,7 +194,7 @@ final class StateField {
     return triggers.tracking(read).stream().filter(it -> it.cause() == Cause.RENDER);
   }
 
-  private Optional<Objection> doubt(StateUses uses, List<SilentChange> silent) {
+  private Optional<Objection> doubt(SignalUses uses, List<SilentChange> silent) {
     StaleViews stale = new StaleViews(snapshot);
     return first(
             StateReason.INSTANCE_LEAVES_THE_WORKSPACE,
@@ -219,7 +220,7 @@ final class StateField {
                             .flatMap(it -> stale.outsideZone(it.change().use()).stream()))));
   }
 
-  private Stream<ShownView.Part> viewsThatRead(StateUses uses) {
+  private Stream<ShownView.Part> viewsThatRead(SignalUses uses) {
     return uses.reads().stream()
         .flatMap(this::renderings)
         .flatMap(it -> it.entry().stream())

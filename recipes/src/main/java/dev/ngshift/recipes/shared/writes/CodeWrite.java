@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.signalstate;
+package dev.ngshift.recipes.shared.writes;
 
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.views.UnusedValues;

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inputs;
+package dev.ngshift.recipes.shared.writes;
 
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -29,11 +29,12 @@ import java.util.stream.Stream;
  *
  * @param holder the expression that gives the fixture or the {@code ComponentRef} at that place
  */
-record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) implements Located {
+public record InstanceWrite(Binary assignment, Node holder, boolean throughFixture)
+    implements Located {
   static final String INSTANCE = "componentInstance";
 
   /** The use as such a write, if it is one. */
-  static Optional<InstanceWrite> of(Snapshot snapshot, MemberUse use) {
+  public static Optional<InstanceWrite> of(Snapshot snapshot, MemberUse use) {
     if (!(use instanceof MemberUse.InCode code
             && code.node() instanceof MemberAccess access
             && access.parent() instanceof Binary assignment
@@ -143,7 +144,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
    * setInput also marks the view, which goes unnoticed in a spec and before a component's first
    * check.
    */
-  boolean changesNothingElse() {
+  public boolean changesNothingElse() {
     return throughFixture
         || Workspace.isTest(file().path())
         || Construction.hasJustCreated((MemberAccess) assignment.left().unwrapped());
@@ -154,7 +155,7 @@ record InstanceWrite(Binary assignment, Node holder, boolean throughFixture) imp
     return assignment.span();
   }
 
-  void state(Edits edits, String publicName) {
+  public void state(Edits edits, String publicName) {
     Node value = assignment.right();
     String comments = DecoratedField.commentsBefore(value);
     edits.replace(

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inputs;
+package dev.ngshift.recipes.shared.writes;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.inputs;
+package dev.ngshift.recipes.shared.writes;
 
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Libraries;
@@ -18,9 +18,9 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.stream.Stream;
 
 /** What the {@code ngOnChanges} of a class makes of one input's change. */
-record ChangesHook(Snapshot snapshot, String input) {
+public record ChangesHook(Snapshot snapshot, String input) {
   /** Whether it does anything when just this input has changed. */
-  boolean reacts(ClassDeclaration type) {
+  public boolean reacts(ClassDeclaration type) {
     return isInLibrary(type) || hooksOf(type).anyMatch(hook -> !ignores(hook));
   }
 
@@ -28,7 +28,7 @@ record ChangesHook(Snapshot snapshot, String input) {
    * Whether it can look at the input's old or new value, rather than just at whether there is a
    * change.
    */
-  boolean readsValue(ClassDeclaration type) {
+  public boolean readsValue(ClassDeclaration type) {
     return isInLibrary(type)
         || hooksOf(type)
             .anyMatch(

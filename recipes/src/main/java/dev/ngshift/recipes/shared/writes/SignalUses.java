@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.signalstate;
+package dev.ngshift.recipes.shared.writes;
 
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.Touch;
@@ -11,6 +11,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -23,23 +24,27 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The reads and writes of a field, as those of a signal. */
-final class StateUses {
+public final class SignalUses {
   private final Snapshot snapshot;
   private final Declaration field;
   private final List<MemberUse> reads;
   private final List<MemberUse> writes;
   private final List<SignalReads> calls;
 
-  StateUses(Snapshot snapshot, Declaration field) {
+  public SignalUses(Snapshot snapshot, Declaration field) {
+    this(snapshot, field, field.name(), MemberUses.of(snapshot).of(field));
+  }
+
+  /** For some of the uses, whose reads get the signal's name. */
+  public SignalUses(Snapshot snapshot, Declaration field, String name, List<MemberUse> uses) {
     this.snapshot = snapshot;
     this.field = field;
-    List<MemberUse> uses = MemberUses.of(snapshot).of(field);
+
     this.reads = uses.stream().filter(it -> !it.isWrite()).toList();
     this.writes = uses.stream().filter(MemberUse::isWrite).toList();
-    SignalReads same =
-        new SignalReads(snapshot, field.name(), field.type()).changedBy(this::mayChange);
+    SignalReads same = new SignalReads(snapshot, name, field.type()).changedBy(this::mayChange);
     SignalReads wider =
-        new SignalReads(snapshot, field.name(), field.type()).changedBy(this::mayChange).widened();
+        new SignalReads(snapshot, name, field.type()).changedBy(this::mayChange).widened();
     boolean nullable =
         field.isOptional() || type().alternatives().stream().anyMatch(Type::isNullish);
     for (MemberUse read : reads) {
@@ -52,11 +57,11 @@ final class StateUses {
     this.calls = List.of(same, wider);
   }
 
-  List<MemberUse> reads() {
+  public List<MemberUse> reads() {
     return reads;
   }
 
-  List<MemberUse> writes() {
+  public List<MemberUse> writes() {
     return writes;
   }
 
@@ -91,12 +96,12 @@ final class StateUses {
                 .isPresent());
   }
 
-  Optional<Objection> obstacle() {
+  public Optional<Objection> obstacle(Reason forWrites) {
     boolean several = type().nonNull() instanceof Type.Several;
     return writes.stream()
         .filter(it -> !writeOf(it).fits() || writes.stream().anyMatch(other -> endsWith(it, other)))
         .findFirst()
-        .map(it -> new Objection(StateReason.WRITE_CANNOT_BECOME_CALL, it))
+        .map(it -> new Objection(forWrites, it))
         .or(
             () ->
                 Stream.concat(
@@ -126,12 +131,12 @@ final class StateUses {
         : new CodeWrite(snapshot, field, (Node) write.syntax());
   }
 
-  Stream<MemberUse> untranslated() {
+  public Stream<MemberUse> untranslated() {
     return calls.stream().flatMap(it -> it.untranslated().stream());
   }
 
   /** The writes come last, as their brackets close after the calls in their values. */
-  void state(Edits edits) {
+  public void state(Edits edits) {
     calls.forEach(it -> it.applyTo(edits));
     reads.forEach(read -> TemplateWrite.claimEnd(edits, read, field));
     writes.forEach(write -> writeOf(write).state(edits));
