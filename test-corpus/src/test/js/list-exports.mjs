@@ -12,7 +12,10 @@ const entries = modules.flatMap((name) => {
   const { resolvedModule } = ts.resolveModuleName(name, resolve('index.ts'), options, ts.sys);
   return resolvedModule ? [{ name, path: resolvedModule.resolvedFileName }] : [];
 });
-const program = ts.createProgram(entries.map(({ path }) => path), options);
+const program = ts.createProgram(
+  entries.map(({ path }) => path),
+  options,
+);
 const checker = program.getTypeChecker();
 
 /**
@@ -32,6 +35,9 @@ function describe(exported) {
 const exports = entries.map(({ name, path }) => {
   const file = program.getSourceFile(path);
   const module = file && checker.getSymbolAtLocation(file);
-  return [name, Object.fromEntries((module ? checker.getExportsOfModule(module) : []).map((it) => [it.name, describe(it)]))];
+  return [
+    name,
+    Object.fromEntries((module ? checker.getExportsOfModule(module) : []).map((it) => [it.name, describe(it)])),
+  ];
 });
 writeFileSync(answer, JSON.stringify(Object.fromEntries(exports)));

@@ -38,7 +38,11 @@ const FIXED = {
  */
 export function compile(workspaces, { emit = false } = {}) {
   /** @type {Unit[]} */
-  const units = workspaces.map((files, i) => ({ root: join(MEMORY, `${i}`), files, result: { errors: [], scripts: {} } }));
+  const units = workspaces.map((files, i) => ({
+    root: join(MEMORY, `${i}`),
+    files,
+    result: { errors: [], scripts: {} },
+  }));
   /** @type {Map<string, Unit[]>} */
   const groups = new Map();
   for (const unit of units) {
@@ -54,7 +58,8 @@ export function compile(workspaces, { emit = false } = {}) {
 }
 
 /** @param {Files} files */
-export const angularMajor = (files) => Number(/"@angular\/core":\s*"\D*(\d+)/.exec(files['package.json'] ?? '')?.[1] ?? INSTALLED_MAJOR);
+export const angularMajor = (files) =>
+  Number(/"@angular\/core":\s*"\D*(\d+)/.exec(files['package.json'] ?? '')?.[1] ?? INSTALLED_MAJOR);
 
 /** @param {CompileError} error */
 export const describeError = ({ file, line, code, message }) => `${file}:${line} ${code} ${message}`;
@@ -68,7 +73,12 @@ function optionsOf({ root, files }) {
   const { config } = ts.parseConfigFileTextToJson('tsconfig.json', files['tsconfig.json'] ?? '{}');
   const { options } = ts.parseJsonConfigFileContent(
     config,
-    { readFile, fileExists: (path) => readFile(path) !== undefined, readDirectory: () => [], useCaseSensitiveFileNames: true },
+    {
+      readFile,
+      fileExists: (path) => readFile(path) !== undefined,
+      readDirectory: () => [],
+      useCaseSensitiveFileNames: true,
+    },
     root,
   );
   const major = angularMajor(files);
@@ -108,8 +118,12 @@ function runOrHalve(units, options, emit) {
  * @param {boolean} emit
  */
 function run(units, options, emit) {
-  const files = new Map(units.flatMap((unit) => Object.entries(unit.files).map(([path, text]) => [join(unit.root, path), text])));
-  const roots = [...files.keys()].filter((path) => path.endsWith('.ts') && !relative(MEMORY, path).includes('node_modules'));
+  const files = new Map(
+    units.flatMap((unit) => Object.entries(unit.files).map(([path, text]) => [join(unit.root, path), text])),
+  );
+  const roots = [...files.keys()].filter(
+    (path) => path.endsWith('.ts') && !relative(MEMORY, path).includes('node_modules'),
+  );
   /** @param {string} path */
   const locate = (path) => {
     const unit = units.find(({ root }) => path.startsWith(`${root}/`));

@@ -7,7 +7,9 @@ import { ts } from '../compiler/toolchain.mjs';
 /** @import { CompileError, Files } from '../compiler/compile.mjs' */
 
 const PACKAGES = [
-  ...['core', 'common', 'common/http', 'forms', 'router', 'platform-browser', 'core/rxjs-interop'].map((it) => `@angular/${it}`),
+  ...['core', 'common', 'common/http', 'forms', 'router', 'platform-browser', 'core/rxjs-interop'].map(
+    (it) => `@angular/${it}`,
+  ),
   ...['core', 'common/http', 'router'].map((it) => `@angular/${it}/testing`),
   'rxjs',
 ];
@@ -39,9 +41,12 @@ export class Completion {
       const member = /^Property '([\w$]+)' does not exist on type '(\w+)(<.*>)?'/.exec(message);
       const module = /^Cannot find module '(.+?)'/.exec(message);
       if (name) this.#names.add(name[1]);
-      if (member && Object.values(input).some((text) => classIn(text, member[2]))) this.#members.add(`${member[2]}.${member[1]}`);
+      if (member && Object.values(input).some((text) => classIn(text, member[2])))
+        this.#members.add(`${member[2]}.${member[1]}`);
       if (module) {
-        const path = module[1].startsWith('.') ? join(dirname(file), `${module[1]}.d.ts`) : `node_modules/${module[1]}/index.d.ts`;
+        const path = module[1].startsWith('.')
+          ? join(dirname(file), `${module[1]}.d.ts`)
+          : `node_modules/${module[1]}/index.d.ts`;
         this.#modules.set(path, new Set([...(this.#modules.get(path) ?? []), ...importedFrom(input[file], module[1])]));
       }
     }
@@ -62,11 +67,16 @@ export class Completion {
     const all = Object.values(files).join('\n');
     const sources = Object.entries(files).map(([path, text]) => [
       path,
-      /^(?!node_modules).*\.ts$/.test(path) ? [text, ...this.#missingNames(text), ...this.#missingMembers(text)].join('\n') : text,
+      /^(?!node_modules).*\.ts$/.test(path)
+        ? [text, ...this.#missingNames(text), ...this.#missingMembers(text)].join('\n')
+        : text,
     ]);
     const modules = [...this.#modules].map(([path, names]) => [
       path,
-      [...names].flatMap((name) => declarations(name, all)).map((it) => `export ${it}\n`).join('') + 'export {};',
+      [...names]
+        .flatMap((name) => declarations(name, all))
+        .map((it) => `export ${it}\n`)
+        .join('') + 'export {};',
     ]);
     return Object.fromEntries([...modules, ...sources]);
   }
@@ -76,7 +86,9 @@ export class Completion {
     const declared = this.#names.size ? topLevelNames(text) : [];
     return [...this.#names]
       .filter((name) => text.includes(name) && !declared.includes(name))
-      .flatMap((name) => (PACKAGE_OF.has(name) ? [`import { ${name} } from '${PACKAGE_OF.get(name)}';`] : declarations(name, text)));
+      .flatMap((name) =>
+        PACKAGE_OF.has(name) ? [`import { ${name} } from '${PACKAGE_OF.get(name)}';`] : declarations(name, text),
+      );
   }
 
   /** @param {string} text */
@@ -120,7 +132,10 @@ function specifiersOf(statement) {
  */
 const importedFrom = (text, module) =>
   statementsOf(text)
-    .filter((it) => ts.isImportDeclaration(it) && ts.isStringLiteral(it.moduleSpecifier) && it.moduleSpecifier.text === module)
+    .filter(
+      (it) =>
+        ts.isImportDeclaration(it) && ts.isStringLiteral(it.moduleSpecifier) && it.moduleSpecifier.text === module,
+    )
     .flatMap(specifiersOf)
     .map((it) => (it.propertyName ?? it.name).text);
 
@@ -132,17 +147,25 @@ const topLevelNames = (text) =>
 
 function packagesByExport() {
   const index = join(MEMORY, 'index.ts');
-  const options = { moduleResolution: ts.ModuleResolutionKind.Bundler, module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022, types: [] };
+  const options = {
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    module: ts.ModuleKind.ES2022,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  };
   const text = PACKAGES.map((name) => `import {} from '${name}';`).join('\n');
   const program = ts.createProgram([index], options, hostOf(new Map([[index, text]]), options));
   const checker = program.getTypeChecker();
   /** @type {Map<string, string>} */
   const found = new Map();
-  program.getSourceFile(index)?.statements.filter(ts.isImportDeclaration).forEach(({ moduleSpecifier }, i) => {
-    const module = checker.getSymbolAtLocation(moduleSpecifier);
-    for (const { name } of module ? checker.getExportsOfModule(module) : []) {
-      if (!found.has(name)) found.set(name, PACKAGES[i]);
-    }
-  });
+  program
+    .getSourceFile(index)
+    ?.statements.filter(ts.isImportDeclaration)
+    .forEach(({ moduleSpecifier }, i) => {
+      const module = checker.getSymbolAtLocation(moduleSpecifier);
+      for (const { name } of module ? checker.getExportsOfModule(module) : []) {
+        if (!found.has(name)) found.set(name, PACKAGES[i]);
+      }
+    });
   return found;
 }

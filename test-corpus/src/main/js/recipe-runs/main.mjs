@@ -25,14 +25,18 @@ function withoutStubs(files) {
 }
 
 /** @type {{test: string, before: Files, after: Files}[]} */
-const logged = [...new Set(readFileSync(process.argv[2], 'utf8').split('\n'))].filter(Boolean).map((line) => JSON.parse(line));
-const runs = logged.filter(({ before }) => angularMajor(before) <= INSTALLED_MAJOR).map(({ test, before, after }) => ({
-  test,
-  before: withoutStubs(before),
-  after: withoutStubs(after),
-  completion: new Completion(),
-  inputErrors: /** @type {CompileError[]} */ ([]),
-}));
+const logged = [...new Set(readFileSync(process.argv[2], 'utf8').split('\n'))]
+  .filter(Boolean)
+  .map((line) => JSON.parse(line));
+const runs = logged
+  .filter(({ before }) => angularMajor(before) <= INSTALLED_MAJOR)
+  .map(({ test, before, after }) => ({
+    test,
+    before: withoutStubs(before),
+    after: withoutStubs(after),
+    completion: new Completion(),
+    inputErrors: /** @type {CompileError[]} */ ([]),
+  }));
 
 for (let open = runs, round = 0; open.length && round < COMPLETION_ROUNDS; round++) {
   const results = compile(open.map((run) => run.completion.apply(run.before)));
@@ -41,15 +45,23 @@ for (let open = runs, round = 0; open.length && round < COMPLETION_ROUNDS; round
 }
 runs.forEach((run) => (run.inputErrors = run.completion.unexcused(run.inputErrors)));
 if (process.argv.includes('--inputs')) {
-  runs.forEach(({ test, inputErrors }) => inputErrors.forEach((error) => console.log(`input of ${test}: ${describeError(error)}`)));
+  runs.forEach(({ test, inputErrors }) =>
+    inputErrors.forEach((error) => console.log(`input of ${test}: ${describeError(error)}`)),
+  );
 }
 
 const compiling = runs.filter((run) => !run.inputErrors.length);
 const outputs = compile(compiling.map((run) => run.completion.apply(run.after)));
-const broken = compiling.map((run, i) => ({ ...run, errors: run.completion.unexcused(outputs[i].errors) })).filter(({ errors }) => errors.length);
+const broken = compiling
+  .map((run, i) => ({ ...run, errors: run.completion.unexcused(outputs[i].errors) }))
+  .filter(({ errors }) => errors.length);
 for (const { test, after, errors } of broken) {
   console.log(`The output of ${test} does not compile:`);
-  errors.forEach((error) => console.log(`  ${describeError(error)}\n    ${after[error.file]?.split('\n')[error.line - 1]?.trim() ?? ''}`));
+  errors.forEach((error) =>
+    console.log(`  ${describeError(error)}\n    ${after[error.file]?.split('\n')[error.line - 1]?.trim() ?? ''}`),
+  );
 }
-console.log(`Compiled ${compiling.length} of ${logged.length} changed inputs, and ${compiling.length - broken.length} of their outputs.`);
+console.log(
+  `Compiled ${compiling.length} of ${logged.length} changed inputs, and ${compiling.length - broken.length} of their outputs.`,
+);
 process.exitCode = broken.length ? 1 : 0;

@@ -1,0 +1,77 @@
+// The source of all variety. A choice depends only on the seed and on its own key, so taking one back leaves the
+// others as they were.
+import { createHash } from 'node:crypto';
+
+/** @typedef {{seed: number, simplified: string[]}} Plan a program: its seed, and the keys that get their simplest option */
+
+export class Choices {
+  #plan;
+  #prefix;
+
+  /**
+   * @param {Plan} plan
+   * @param {string} [prefix]
+   * @param {Map<string, string>} [made] every choice that fell on another option than the simplest
+   */
+  constructor(plan, prefix = '', made = new Map()) {
+    this.#plan = plan;
+    this.#prefix = prefix;
+    this.made = made;
+  }
+
+  /**
+   * The choices of one piece of the program.
+   * @param {string} key
+   */
+  of(key) {
+    return new Choices(this.#plan, `${this.#prefix}${key}.`, this.made);
+  }
+
+  /**
+   * @template T
+   * @param {string} key
+   * @param {Record<string, T>} options the first is the simplest
+   * @param {number} [plain] an extra likelihood of the first
+   * @returns {T}
+   */
+  pick(key, options, plain = 0) {
+    const path = this.#prefix + key;
+    const names = Object.keys(options);
+    const dice = createHash('sha256').update(`${this.#plan.seed} ${path}`).digest();
+    const simplest = this.#plan.simplified.includes(path) || dice.readUInt32BE(0) / 2 ** 32 < plain;
+    const index = simplest ? 0 : dice.readUInt32BE(4) % names.length;
+    if (index > 0) this.made.set(path, names[index]);
+    return options[names[index]];
+  }
+
+  /**
+   * One of the options, or most simply none.
+   * @template T
+   * @param {string} key
+   * @param {Record<string, T>} options
+   * @param {number} plain
+   * @returns {T | undefined}
+   */
+  perhaps(key, options, plain) {
+    return this.pick(key, { none: undefined, ...options }, plain);
+  }
+
+  /**
+   * @template {string} T
+   * @param {string} key
+   * @param {T[]} names
+   * @param {number} [plain]
+   * @returns {NoInfer<T>}
+   */
+  word(key, names, plain = 0) {
+    return this.pick(key, Object.fromEntries(names.map((name) => [name, name])), plain);
+  }
+
+  /**
+   * @param {string} key
+   * @param {number} [likelihood] at most a half
+   */
+  chance(key, likelihood = 0.5) {
+    return this.pick(key, { no: false, yes: true }, 1 - 2 * likelihood);
+  }
+}

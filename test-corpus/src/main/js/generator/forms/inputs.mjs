@@ -1,0 +1,119 @@
+// A child that is given a value, and what it makes of it.
+
+/** @import { Class } from '../class.mjs' */
+/** @import { Site } from '../draft.mjs' */
+/** @import { Value } from './displays.mjs' */
+/** @import { Shape } from './shapes.mjs' */
+
+/** @param {Shape} shape */
+const inputOf = ({ type, initial }) => `@Input() value: ${type} = ${initial};`;
+
+/** @type {Record<string, (child: Class, shape: Shape, site: Site) => void>} Each has the input `value`. */
+const RECEIVERS = {
+  shown: (child, shape) => child.field(inputOf(shape)).show(`{{ ${shape.text('value')} }}`),
+  asserted: (child, shape) => child.field(`@Input() value!: ${shape.type};`).show(`{{ ${shape.text('value')} }}`),
+  required: (child, shape) =>
+    child.field(`@Input({ required: true }) value!: ${shape.type};`).show(`{{ ${shape.text('value')} }}`),
+  optional: (child, shape) =>
+    child.field(`@Input() value?: ${shape.type};`).show(`<i *ngIf="value">{{ ${shape.text('value')} }}</i>`),
+  alias: (child, shape) =>
+    child.field(`@Input('value') given: ${shape.type} = ${shape.initial};`).show(`{{ ${shape.text('given')} }}`),
+  getter: (child, shape) =>
+    child
+      .field(inputOf(shape))
+      .method('get label()', `return '#' + ${shape.text('this.value')};`)
+      .show('{{ label }}'),
+  'host binding': (child, shape) =>
+    child
+      .field(inputOf(shape))
+      .method("@HostBinding('attr.title')\nget title()", `return ${shape.text('this.value')};`),
+  'setter that derives': (child, shape) =>
+    child
+      .field("label = 'unset';")
+      .method(`@Input()\nset value(value: ${shape.type})`, `this.label = '#' + ${shape.text('value')};`)
+      .show('{{ label }}'),
+  'setter that keeps': (child, shape) => {
+    child.field(`private kept: ${shape.type} = ${shape.initial};`, 'on = false;');
+    child.method(
+      `@Input()\nset value(value: ${shape.type})`,
+      'this.kept = value;',
+      `this.on = ${shape.test('value')};`,
+    );
+    child.method('get value()', 'return this.kept;').show(`{{ ${shape.text('value')} }} {{ on }}`);
+  },
+  'setter that samples': (child, shape) => {
+    child.field("@Input() unit = '';", "label = '';").show('{{ label }}');
+    child.method(`@Input()\nset value(value: ${shape.type})`, `this.label = this.unit + ${shape.text('value')};`);
+  },
+  'setter that counts': (child, shape) =>
+    child.field('times = 0;').method(`@Input()\nset value(_: ${shape.type})`, 'this.times++;').show('{{ times }}'),
+  'setter into a subject': (child, shape) => {
+    child.field(`value$ = new BehaviorSubject<${shape.type}>(${shape.initial});`).show('{{ value$ | async | json }}');
+    child.method(`@Input()\nset value(value: ${shape.type})`, 'this.value$.next(value);');
+  },
+  'changes that derive': (child, shape) =>
+    child
+      .field(inputOf(shape), "label = 'unset';")
+      .on('ngOnChanges', `this.label = '#' + ${shape.text('this.value')};`)
+      .show('{{ label }}'),
+  'changes of one input': (child, shape) => {
+    child.field(inputOf(shape), "@Input() unit = '';", "label = '';").show('{{ label }}');
+    child.on('ngOnChanges', `if (changes['value']) {\n  this.label = this.unit + ${shape.text('this.value')};\n}`);
+  },
+  'changes that reset': (child, shape, { draft }) => {
+    child
+      .field(inputOf(shape), 'position = 0;')
+      .on('ngOnChanges', 'this.position = 0;')
+      .show(`{{ position }} {{ ${shape.text('value')} }}`);
+    draft.command(child, 'move', 'this.position++;');
+  },
+  'changes that are traced': (child, shape) =>
+    child
+      .field(inputOf(shape))
+      .on('ngOnChanges', "trace(changes['value']?.previousValue, changes['value']?.firstChange);"),
+  'read at the start': (child, shape) =>
+    child
+      .field(inputOf(shape), "label = '';")
+      .on('ngOnInit', `this.label = '#' + ${shape.text('this.value')};`)
+      .show('{{ label }}'),
+  'read at the end': (child, shape) =>
+    child.field(inputOf(shape)).on('ngOnDestroy', `trace(${shape.text('this.value')});`),
+  overwritten: (child, shape, { draft }) =>
+    draft.command(
+      child.field(inputOf(shape)).show(`{{ ${shape.text('value')} }}`),
+      'reset',
+      `this.value = ${shape.initial};`,
+    ),
+  'passed on': (child, shape, { draft }) => {
+    const { tag } = draft
+      .add('Component', 'Leaf')
+      .field(inputOf(shape))
+      .show(`{{ ${shape.text('value')} }}`);
+    child.field(inputOf(shape)).show(`<${tag} [value]="value"></${tag}>`);
+  },
+  inherited: (child, shape, { draft }) => {
+    child.base = draft.add('Directive', 'Valued').field(inputOf(shape));
+    child.show(`{{ ${shape.text('value')} }}`);
+  },
+};
+
+/**
+ * @param {Site} site
+ * @param {Value} value
+ */
+export function addInput(site, { shape, shown, edited }) {
+  const { draft, owner, choices } = site;
+  const child = draft.add('Component', 'Child');
+  choices.pick('receiver', RECEIVERS)(child, shape, site);
+  if (!edited && choices.chance('child on push', 0.2)) child.makeOnPush();
+  let unit = '';
+  if (`${child}`.includes('unit')) {
+    const name = draft.name('unit');
+    draft.command(owner.field(`${name} = 'm';`), 'scale', `this.${name} += 'm';`);
+    unit = ` [unit]="${name}"`;
+  }
+  const bindings = unit && choices.chance('unit last') ? ` [value]="${shown}"${unit}` : `${unit} [value]="${shown}"`;
+  owner.show(`<${child.tag}${bindings}></${child.tag}>`);
+  if (!/required|value!/.test(`${child}`) && choices.chance('also unbound', 0.25))
+    owner.show(`<${child.tag}></${child.tag}>`);
+}
