@@ -8,6 +8,15 @@ public enum Returns implements Fact {
   FIRST_ARGUMENT,
   /** No object, though a method of that name gives one on other receivers. */
   PRIMITIVE,
+  /**
+   * Said of a pipe: the same as before, while it is given the same. With {@code (?)}, while its
+   * input holds the same.
+   */
+  REMEMBERED,
+  /** Given one argument, a list whose items are all the same. */
+  EQUAL_ITEMS,
+  /** The pieces of a text, of which some may be equal. */
+  PIECES,
   /** A stream that delivers what it has just parsed, anew for each subscriber. */
   RESPONSE,
   /** An operator that hands values on to one subscriber, and shows them to nobody else. */

@@ -65,8 +65,12 @@ public final class ControlFlow implements Recipe {
         that renders the component counts calls of `console.warn`, or fails on them, a loop is a `review`
         fix unless its keys are sure to differ.
       - A block updates its rows in the second check of development mode too, and a row that is new by then
-        throws NG0100. So a loop is a `review` fix if its items are seen to be made on each check, or if a
-        view hook of the component changes its list in place. Changes by other components are not looked for.
+        throws NG0100. So the items must be proved to be the same objects each time. Where they are not, or
+        where the list is seen to hold equal items, rows of plain elements are tracked by position, which
+        nobody can tell; rows that hold state make the loop a `review` fix.
+      - So do a list that is changed in place later in the same check, a `trackBy` whose key can change
+        while its item stays, and content that hands shared state over between its constructor and
+        `ngOnDestroy`, as blocks build and destroy views in another order.
       - Where several cases of a switch can match, or other content stands between them, each case
         becomes an `@if`.
       - No whitespace is added where it would show, so a block in running text stays on its line.
@@ -245,6 +249,9 @@ public final class ControlFlow implements Recipe {
         List<Directive> cases = directive.cases(conversion.template.document());
         cases.forEach(one -> Preconditions.check(conversion, one));
         new SwitchConversion(conversion, cases).run();
+        new RowHazards(conversion)
+            .handOver(cases.stream().map(Directive::element).toList())
+            .ifPresent(write -> conversion.doubt(FlowReason.VIEW_IS_BUILT_IN_ANOTHER_ORDER, write));
       }
       case CASE, DEFAULT ->
           throw Obstacle.irregular(directive, "The case has no switch around it.");

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
@@ -125,6 +126,10 @@ final class Conversion {
   Type typeOf(Expr expression) {
     return TemplateTypes.of(snapshot)
         .typeOf(template.component(), reads().bindingOf(expression), expression);
+  }
+
+  Term term(Expr expression) {
+    return Term.of(template.component(), reads().bindingOf(expression), expression);
   }
 
   List<Declarable> matching(SelectorTarget target) {

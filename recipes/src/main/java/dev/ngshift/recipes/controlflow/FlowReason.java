@@ -36,8 +36,20 @@ enum FlowReason implements Reason {
   ITEMS_MADE_ON_EACH_CHECK(
       "The items are new objects on each check, and a block that tracks them by identity throws NG0100 in development. The fix tracks by position, so rows that were made anew are now kept.",
       "Check that a row may keep its state, or make the items once and store them."),
+  ITEMS_NOT_PROVED_TO_LAST(
+      "The items come from code that cannot be followed. If it makes them anew on each check, a block throws NG0100 in development.",
+      "Check that it gives the same objects each time, or store its result in a field."),
+  ITEMS_REPEAT(
+      "The list can hold equal items. A block warns of them (NG0955), and may keep another of their rows than ngFor did.",
+      "Track by $index if a row may keep its state, or give each item a key."),
+  KEY_CHANGES_IN_A_KEPT_ITEM(
+      "An item's key can change while the item stays. ngFor then makes a new row, and a block keeps the old one.",
+      "Check that the row may stay, or replace the item when its key changes."),
+  VIEW_IS_BUILT_IN_ANOTHER_ORDER(
+      "A component here touches shared state both when it is built and when it is destroyed. Where one view replaces another, a block does the two in the other order.",
+      "Move the work from the constructor to ngOnInit, which runs after both."),
   LIST_CHANGES_AFTER_CHECK(
-      "A view hook changes the list in place. ngFor shows that at the next check, and a block throws NG0100 in development.",
+      "A view hook, or a component that is checked later, changes the list in place. ngFor shows that at the next check, and a block throws NG0100 in development.",
       "Change the list in an earlier hook, or call detectChanges after the change."),
   SPEC_HEARS_LOOP_WARNINGS(
       "A spec that renders the component listens to console.warn, and a block warns where rows share a key (NG0955) or are all made anew (NG0956).",

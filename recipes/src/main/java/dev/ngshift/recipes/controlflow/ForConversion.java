@@ -46,8 +46,8 @@ final class ForConversion {
     List<TemplateVariable> used =
         rowTemplate.isPresent() ? List.of() : declared.stream().filter(reads::isUsed).toList();
     used.forEach(this::name);
-    new LateListChanges(conversion)
-        .of(collection)
+    new RowHazards(conversion)
+        .lateChange(collection)
         .ifPresent(change -> conversion.doubt(FlowReason.LIST_CHANGES_AFTER_CHECK, change));
     names.computeIfAbsent(
         ITEM,

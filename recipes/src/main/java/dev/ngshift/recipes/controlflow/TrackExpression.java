@@ -1,11 +1,16 @@
 package dev.ngshift.recipes.controlflow;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Touch;
+import dev.ngshift.engine.analysis.objects.EqualItems;
+import dev.ngshift.engine.analysis.objects.Sameness;
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -30,15 +35,35 @@ final class TrackExpression {
   private final String item;
   private final String index;
   private final boolean itemIsCast;
+  private final RowHazards hazards;
 
   TrackExpression(Conversion conversion, String item, String index, boolean itemIsCast) {
     this.conversion = conversion;
     this.item = item;
     this.index = index;
     this.itemIsCast = itemIsCast;
+    this.hazards = new RowHazards(conversion);
   }
 
   String write(ControlFlow.Tracking tracking, Collection<String> loopNames) {
+    String key = key(tracking, loopNames);
+    if (!key.equals(index)
+        && !isByPosition(conversion.directive.input("ngForTrackBy").orElse(null))
+        && !isFixedList()) {
+      hazards
+          .handOver(List.of(conversion.directive.element()))
+          .ifPresent(write -> conversion.doubt(FlowReason.VIEW_IS_BUILT_IN_ANOTHER_ORDER, write));
+    }
+    return key;
+  }
+
+  private boolean isFixedList() {
+    return conversion.directive.value().unwrapped() instanceof Expr.ListLiteral list
+        && list.elements().stream()
+            .allMatch(it -> CaseValue.of(conversion, it).constant().isPresent());
+  }
+
+  private String key(ControlFlow.Tracking tracking, Collection<String> loopNames) {
     Expr function =
         conversion
             .directive
@@ -52,7 +77,11 @@ final class TrackExpression {
           .ifPresent(listener -> conversion.doubt(FlowReason.SPEC_HEARS_LOOP_WARNINGS, listener));
     }
     if (function != null) {
-      return call(function, loopNames);
+      String call = call(function, loopNames);
+      signatureOf(function)
+          .flatMap(body -> hazards.changingKey(body, conversion.directive.value()))
+          .ifPresent(change -> conversion.doubt(FlowReason.KEY_CHANGES_IN_A_KEPT_ITEM, change));
+      return call;
     }
     Type type = itemType();
     if (tracking == ControlFlow.Tracking.ID
@@ -64,9 +93,80 @@ final class TrackExpression {
       conversion.doubt(FlowReason.TRACKED_BY_ID, conversion.directive);
       return item + ".id";
     }
-    Optional<Located> maker = new FreshItems(conversion).of(conversion.directive.value());
-    maker.ifPresent(place -> conversion.doubt(FlowReason.ITEMS_MADE_ON_EACH_CHECK, place));
-    return maker.isPresent() ? index : item;
+    return withoutFunction();
+  }
+
+  /** The item, unless it is no key for a block; then the position, if rows cannot tell. */
+  private String withoutFunction() {
+    Term list = conversion.term(conversion.directive.value());
+    EqualItems equal = EqualItems.in(conversion.snapshot, list).orElse(null);
+    if (equal != null && (equal.all() || isFixedList() || hazards.areStateless(false))) {
+      return index;
+    }
+    Sameness.Difference fresh = Sameness.ofElements(conversion.snapshot, list).orElse(null);
+    if (fresh == null) {
+      if (equal != null) {
+        conversion.doubt(FlowReason.ITEMS_REPEAT, equal);
+      }
+      return item;
+    }
+    if (!hazards.areStateless(fresh.certain()) || isRandom(list)) {
+      conversion.doubt(
+          fresh.certain()
+              ? FlowReason.ITEMS_MADE_ON_EACH_CHECK
+              : FlowReason.ITEMS_NOT_PROVED_TO_LAST,
+          fresh);
+      return fresh.certain() ? index : item;
+    }
+    return index;
+  }
+
+  /** A row that is kept would show another value in the second check of development mode. */
+  private boolean isRandom(Term list) {
+    return ((Expr) list.syntax())
+        .descendants().stream()
+            .flatMap(part -> list.part(part).functions(conversion.snapshot).stream())
+            .anyMatch(
+                it ->
+                    Effects.of(conversion.snapshot)
+                        .ofCalling(it)
+                        .first(touch -> touch.is(Touch.Sort.READS_OUTSIDE))
+                        .isPresent());
+  }
+
+  /** The code of a trackBy function, also where its field is declared as a TrackByFunction. */
+  private Optional<FunctionLike> signatureOf(Expr function) {
+    Expr named =
+        function instanceof Expr.Invocation call
+                && call.callee() instanceof Expr.Property bind
+                && bind.name().equals("bind")
+            ? bind.receiver()
+            : function;
+    return conversion.typeOf(named).nonNull() instanceof Type.Shape shape
+            && shape.node() instanceof FunctionLike body
+            && body.body().isPresent()
+        ? Optional.of(body)
+        : new WrittenTypes(conversion)
+            .declarationOf(named)
+            .flatMap(Declaration::initializer)
+            .flatMap(
+                value ->
+                    CallGraph.of(conversion.snapshot).functionsPassedAs(value.unwrapped()).stream()
+                        .findFirst());
+  }
+
+  private boolean isByPosition(@Nullable Expr function) {
+    return function != null
+        && signatureOf(function)
+            .filter(
+                body ->
+                    !body.parameters().isEmpty()
+                        && body.soleResult()
+                            .filter(
+                                key ->
+                                    key.unwrapped().text().equals(body.parameters().get(0).name()))
+                            .isPresent())
+            .isPresent();
   }
 
   /** Whether the keys are the rows' positions, or the items of a literal that repeats none. */
@@ -79,12 +179,7 @@ final class TrackExpression {
                   .count()
               == list.elements().size();
     }
-    return conversion.typeOf(function).nonNull() instanceof Type.Shape shape
-        && shape.node() instanceof FunctionLike body
-        && !body.parameters().isEmpty()
-        && body.soleResult()
-            .filter(key -> key.unwrapped().text().equals(body.parameters().get(0).name()))
-            .isPresent();
+    return isByPosition(function);
   }
 
   private Type itemType() {
@@ -235,7 +330,10 @@ final class TrackExpression {
                 write ->
                     write.parent() instanceof Binary assignment
                         && assignment.right() instanceof Call call
-                        && call.methodName().equals("bind")
+                        && call.callee() instanceof MemberAccess bind
+                        && bind.name().equals("bind")
+                        && bind.receiver() instanceof MemberAccess own
+                        && own.name().equals(member.name())
                         && isInConstructor(write));
   }
 

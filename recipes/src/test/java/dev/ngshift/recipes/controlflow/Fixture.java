@@ -45,7 +45,7 @@ record Fixture(RecipeTester tester, String code, String metadata, String members
     return tester.run(
         """
         import { CommonModule, NgForOf, NgIf, NgSwitch } from '@angular/common';
-        import { Component, ContentChild, Directive, Input, TemplateRef, TrackByFunction, ViewChild, inject } from '@angular/core';
+        import { ChangeDetectorRef, Component, ContentChild, Directive, Input, TemplateRef, TrackByFunction, ViewChild, inject } from '@angular/core';
         %s
         @Component({ standalone: true, templateUrl: './app.html', %s })
         export class App { %s }

@@ -36,7 +36,7 @@ class ForConversionTest {
   @Test
   void aListThatAViewHookChangesInPlaceNeedsReview() {
     String loop = "<p *ngFor=\"let x of xs\">{{ x }}</p>";
-    String members = "xs = [1]; add() { this.xs.push(2); } ";
+    String members = "view = inject(ChangeDetectorRef); xs = [1]; add() { this.xs.push(2); } ";
     STRICT
         .members(members + "ngAfterViewInit() { this.add(); }")
         .refuses(loop, FlowReason.LIST_CHANGES_AFTER_CHECK);
@@ -68,7 +68,7 @@ class ForConversionTest {
   void trackByIsCalledWithTheArgumentsThatItDeclares() {
     STRICT.members("key(i: number) { return i; }").gives(TRACKED, "track key($index))");
     STRICT
-        .members("key = (i: number, x: string) => this.p + x;")
+        .members("p = 'a'; key = (i: number, x: string) => this.p + x;")
         .gives(TRACKED, "track key($index, x))");
     STRICT
         .members("key: TrackByFunction<string> = (i) => i;")
@@ -93,7 +93,7 @@ class ForConversionTest {
 
   @Test
   void aTrackByThatReadsThisNeedsReviewUnlessItIsBound() {
-    String method = "key(i: number) { return this.p + i; }";
+    String method = "p = 1; key(i: number) { return this.p + i; }";
     STRICT.members(method).refuses(TRACKED, FlowReason.TRACK_BY_READS_THIS);
     STRICT
         .members(method + " constructor() { this.key = this.key.bind(this); }")

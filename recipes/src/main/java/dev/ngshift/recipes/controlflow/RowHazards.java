@@ -1,0 +1,230 @@
+package dev.ngshift.recipes.controlflow;
+
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.HandOvers;
+import dev.ngshift.engine.analysis.effects.Level;
+import dev.ngshift.engine.analysis.effects.Owner;
+import dev.ngshift.engine.analysis.effects.Touch;
+import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.objects.Aliases;
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.Mutations;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Declarable;
+import dev.ngshift.engine.model.angular.DirectiveUses;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The ways in which a block can treat a loop's rows otherwise than {@code ngFor} does. */
+record RowHazards(Conversion conversion) {
+  private static final Set<Cause> WITHIN_A_CHECK =
+      Set.of(Cause.CONSTRUCTION, Cause.HOOK, Cause.INPUT, Cause.QUERY, Cause.EFFECT);
+
+  /**
+   * A change of the list in place, after the loop was checked and within the same pass. {@code
+   * ngFor} shows it at the next check; a block sees it in the second check of development mode, and
+   * throws NG0100.
+   */
+  Optional<Mutation> lateChange(Expr collection) {
+    Aliases list = Aliases.near(conversion.snapshot, conversion.term(collection), false);
+    return list.mutations().stream()
+        .filter(change -> list.isCertain(change) && !Workspace.isTest(change.file().path()))
+        .filter(
+            change ->
+                Triggers.of(conversion.snapshot).behindEmissions(change.target()).stream()
+                    .anyMatch(
+                        trigger -> WITHIN_A_CHECK.contains(trigger.cause()) && comesLater(trigger)))
+        .findFirst();
+  }
+
+  private boolean comesLater(Trigger trigger) {
+    Snapshot snapshot = conversion.snapshot;
+    AngularClass component = conversion.template.component();
+    ClassDeclaration runner =
+        trigger.place() instanceof Node place
+            ? place.ancestor(ClassDeclaration.class).orElse(null)
+            : null;
+    List<ClassDeclaration> runners =
+        runner == null ? List.of() : Hierarchy.of(snapshot).withDescendants(runner);
+    if (runners.stream()
+            .flatMap(it -> AngularClasses.of(snapshot).get(it).stream())
+            .noneMatch(AngularClass::hasHost)
+        || Workspace.isTest(trigger.file().path())) {
+      return false;
+    }
+    boolean above =
+        runners.contains(component.declaration())
+            || Renderers.hostsAround(snapshot, component).stream()
+                .anyMatch(use -> runners.contains(use.template().component().declaration()));
+    if (above
+        ? !trigger.hook().startsWith("ngAfterView")
+        : isContentOf(component, runners) && !trigger.hook().startsWith("ngAfterView")) {
+      return false;
+    }
+    return trigger.entry().filter(entry -> above && checksAgain(entry)).isEmpty();
+  }
+
+  /** What stands between a component's tags, as tabs in a tab set do, runs before its view. */
+  private boolean isContentOf(AngularClass component, List<ClassDeclaration> runners) {
+    DirectiveUses uses = DirectiveUses.of(conversion.snapshot);
+    Set<Element> hosts =
+        uses.of(component.declaration()).stream()
+            .map(DirectiveUses.Use::element)
+            .collect(Collectors.toSet());
+    List<DirectiveUses.Use> places = runners.stream().flatMap(it -> uses.of(it).stream()).toList();
+    return !places.isEmpty()
+        && places.stream()
+            .allMatch(use -> use.element().elementsAround().stream().anyMatch(hosts::contains));
+  }
+
+  private boolean checksAgain(Routine hook) {
+    return CallGraph.of(conversion.snapshot)
+        .reachedFrom(hook, link -> link.certain() && link.timing() == Timing.NOW)
+        .stream()
+        .flatMap(
+            routine ->
+                routine instanceof Routine.Code code ? code.ownNodes().stream() : Stream.empty())
+        .anyMatch(
+            node ->
+                node instanceof Call call
+                    && Callees.of(conversion.snapshot)
+                        .of(call)
+                        .is("@angular/core", "ChangeDetectorRef", "detectChanges"));
+  }
+
+  /**
+   * What can give a row's item another key. {@code ngFor} remembers the old key and makes a new
+   * row; a block works the old key out again, and keeps the row.
+   */
+  Optional<Located> changingKey(FunctionLike trackBy, Expr collection) {
+    Snapshot snapshot = conversion.snapshot;
+    return Effects.of(snapshot)
+        .ofCalling(trackBy)
+        .touches()
+        .filter(touch -> touch.level() != Level.NONE && !touch.is(Touch.Sort.LOGS))
+        .<Located>flatMap(
+            touch ->
+                touch.is(Touch.Sort.READS_STATE) && touch.owner() == Owner.ARGUMENT
+                    ? changesOf(touch.place(), collection)
+                    : Stream.of(touch))
+        .findFirst();
+  }
+
+  private Stream<Mutation> changesOf(Node read, Expr collection) {
+    Snapshot snapshot = conversion.snapshot;
+    Mutations mutations = Mutations.of(snapshot);
+    Supplier<Stream<Mutation>> reached =
+        () ->
+            Aliases.near(snapshot, conversion.term(collection), true).mutations().stream()
+                .filter(it -> !Workspace.isTest(it.file().path()));
+    String name =
+        read instanceof MemberAccess access
+            ? access.name()
+            : read instanceof Declaration part ? part.name() : "";
+    if (name.isEmpty()) {
+      return reached.get().filter(it -> !it.property().isEmpty());
+    }
+    Type holder =
+        read instanceof MemberAccess access
+            ? Types.of(snapshot).typeOf(access.receiver())
+            : Type.Opaque.UNKNOWN;
+    Type item =
+        holder == Type.Opaque.UNKNOWN
+            ? Types.of(snapshot).element(conversion.typeOf(collection))
+            : holder;
+    return mutations.toProperty(item, name).stream()
+        .filter(
+            change ->
+                (item != Type.Opaque.UNKNOWN && mutations.typeOf(change) != Type.Opaque.UNKNOWN)
+                    || reached.get().anyMatch(it -> it.span().equals(change.span())));
+  }
+
+  /**
+   * State that one instance in the views touches when it is built, and another when it is
+   * destroyed. Blocks do the two in another order than the directives where one view replaces
+   * another.
+   */
+  Optional<Touch> handOver(List<Element> views) {
+    Snapshot snapshot = conversion.snapshot;
+    List<ClassDeclaration> inside =
+        views.stream()
+            .flatMap(RowHazards::withDescendants)
+            .flatMap(element -> SelectorTarget.allOf(element).stream())
+            .flatMap(target -> conversion.matching(target).stream())
+            .filter(it -> !it.isFromLibrary())
+            .map(Declarable::declaration)
+            .distinct()
+            .toList();
+    return inside.isEmpty() ? Optional.empty() : HandOvers.of(snapshot).among(inside);
+  }
+
+  private static Stream<Element> withDescendants(Element element) {
+    return Stream.concat(Stream.of(element), element.descendants(Element.class).stream());
+  }
+
+  /**
+   * Whether a row holds nothing but what its bindings put there, so that nobody can tell which row
+   * shows which item.
+   *
+   * @param mayFocus whether it does not matter that the focus stays in a row that gets another item
+   */
+  boolean areStateless(boolean mayFocus) {
+    return conversion.directive.input("ngForTemplate").isEmpty()
+        && withDescendants(conversion.directive.element())
+            .allMatch(element -> isStateless(element, mayFocus));
+  }
+
+  private static final Set<String> PLAIN =
+      Set.of(
+          ("abbr b blockquote br caption circle cite code col dd del div dl dt ellipse em figcaption figure g h1 h2 h3 h4 h5 h6 hr i img "
+                  + "ins kbd label li line mark ng-container ng-template ol p path polygon polyline pre q rect s small span strong sub sup svg table "
+                  + "tbody td text tfoot th thead time title tr tspan u ul use")
+              .split(" "));
+
+  private boolean isStateless(Element element, boolean mayFocus) {
+    boolean focusable =
+        Set.of("a", "button").contains(element.localName())
+            || element.attributes().stream().anyMatch(it -> it.key().endsWith("tabindex"));
+    return (focusable ? mayFocus : PLAIN.contains(element.localName()))
+        && element.attributes().stream()
+            .noneMatch(
+                it ->
+                    it.form() == Attribute.Form.REFERENCE
+                        || it.name().contains("@")
+                        || it.key().startsWith("animate.")
+                        || it.key().endsWith("contenteditable"))
+        && SelectorTarget.allOf(element).stream()
+            .flatMap(target -> conversion.matching(target).stream())
+            .allMatch(
+                it ->
+                    it.isFromLibrary()
+                        && it.name().matches("Ng(If|ForOf|Class|Style|Switch\\w*)|RouterLink"));
+  }
+}
