@@ -40,6 +40,7 @@ recipeList:
   - signal-inputs
   - signal-outputs
   - signal-queries
+  - derived-state
   - signal-state
   - on-push
 ---
@@ -60,6 +61,7 @@ recipeList:
   - signal-inputs
   - signal-outputs
   - signal-queries
+  - derived-state
   - standalone
   - functional-guards
   - functional-interceptors

@@ -4,7 +4,6 @@ import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
-import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.analysis.specs.Spec;
 import dev.ngshift.engine.analysis.specs.SpecReach;
 import dev.ngshift.engine.analysis.specs.Specs;
@@ -21,7 +20,6 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.DirectiveUses;
-import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
@@ -34,14 +32,13 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.writes.ChangesHook;
+import dev.ngshift.recipes.shared.writes.InputSettings;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -51,14 +48,14 @@ final class RequiredInput {
   private final FieldFamily family;
   private final DecoratedField field;
   private final List<MemberUse> reads;
-  private final List<MemberUse> writes;
+  private final InputSettings settings;
 
   RequiredInput(FieldFamily family, List<MemberUse> reads, List<MemberUse> writes) {
     this.field = family.first();
     this.snapshot = field.snapshot();
     this.family = family;
     this.reads = reads;
-    this.writes = writes;
+    this.settings = new InputSettings(snapshot, field.publicName(), writes);
   }
 
   /**
@@ -75,43 +72,7 @@ final class RequiredInput {
   /** The creations outside specs that are not followed at once by a write of the input. */
   private Stream<Node> unsetByCode() {
     return Escapes.of(snapshot).creations(field.owner()).stream()
-        .filter(use -> use.passedTo().filter(this::isFollowedByWrite).isEmpty());
-  }
-
-  /** Whether the statements after a creation set the input before they call anything else. */
-  private boolean isFollowedByWrite(Call creation) {
-    Node statement = creation.ancestor(at -> at.role() == Role.STATEMENTS).orElse(creation);
-    for (Node next : statement.parent().children(Role.STATEMENTS)) {
-      if (next.start() > creation.start()) {
-        Node done = next.is(Kind.EXPRESSION_STATEMENT) ? next.get(Role.EXPRESSION) : next;
-        if (settings(creation.script()).anyMatch(done::equals)) {
-          return true;
-        }
-        if (!(done instanceof Binary || done.is(Kind.VARIABLE_STATEMENT) || isSetInput(done))) {
-          return false;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** The assignments to the input in a file, and the calls of {@code setInput} with its name. */
-  private Stream<Node> settings(Script script) {
-    return Stream.concat(
-        writes.stream()
-            .flatMap(
-                write ->
-                    write.syntax() instanceof Node target && target.script() == script
-                        ? Stream.of(target.parent())
-                        : Stream.empty()),
-        script.mentions(field.publicName()).stream()
-            .filter(StringLiteral.class::isInstance)
-            .flatMap(name -> name.passedTo().stream())
-            .filter(this::isSetInput));
-  }
-
-  private boolean isSetInput(Node code) {
-    return code instanceof Call call && Specs.of(snapshot).does(call, Testing.SETS_INPUT);
+        .filter(use -> use.passedTo().filter(settings::follow).isEmpty());
   }
 
   private Optional<Call> creationBySpec(Node naming) {
@@ -126,7 +87,7 @@ final class RequiredInput {
         .flatMap(use -> creationBySpec(use).stream())
         .filter(
             call ->
-                !isFollowedByWrite(call)
+                !settings.follow(call)
                     && renderedWithout(call.script()).isPresent()
                     && isReadIn(call.script()))
         .toList();
@@ -172,14 +133,8 @@ final class RequiredInput {
   boolean isProven() {
     return family.fields().size() == 1
         && reads.stream().allMatch(family::isOwn)
-        && !PublicApi.of(snapshot).exposes(field.owner())
-        && Templates.of(snapshot).unread().stream()
-            .allMatch(
-                it ->
-                    Workspace.isTest(it.span().file().path())
-                        && namings().noneMatch(use -> use.file() == it.span().file()))
         && !DirectiveUses.of(snapshot).withDescendants(field.owner()).isEmpty()
-        && creationWithout().isEmpty()
+        && InputSettings.leavingAllUnset(snapshot, field.owner(), List.of(settings)).isEmpty()
         && earlyRead(step -> true).isEmpty()
         && reads.stream()
             .flatMap(read -> Triggers.of(snapshot).withOrigins(read).stream())
@@ -189,22 +144,7 @@ final class RequiredInput {
                     trigger.cause() == Cause.CONSTRUCTION
                         || trigger.hook().equals("ngOnDestroy")
                         || !trigger.onOneInstance()
-                        || isForeign(trigger))
-        && namings()
-            .filter(use -> Workspace.isTest(use.file().path()) && !use.isInType())
-            .allMatch(this::isSetOrOnlyListed);
-  }
-
-  /** A spec that declares or imports the class leaves its creation to templates. */
-  private boolean isSetOrOnlyListed(Node naming) {
-    return creationBySpec(naming)
-        .map(this::isFollowedByWrite)
-        .orElseGet(
-            () ->
-                new Placements(snapshot)
-                    .from(naming).stream()
-                        .map(Placements::keyOf)
-                        .allMatch(Set.of("declarations", "imports")::contains));
+                        || isForeign(trigger));
   }
 
   private boolean isForeign(Trigger trigger) {
@@ -292,7 +232,7 @@ final class RequiredInput {
    * input for.
    */
   private Optional<Node> renderedWithout(Script spec) {
-    List<Node> sets = settings(spec).toList();
+    List<Node> sets = settings.in(spec).toList();
     Spec run = Specs.of(snapshot).spec(spec);
     Timeline setting = run.when(sets);
     return run.calls(Testing.CHECKS).stream()
