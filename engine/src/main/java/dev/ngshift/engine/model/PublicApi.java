@@ -5,8 +5,12 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Script;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** What the workspace's libraries offer to code that is not in the workspace. */
+/**
+ * What the workspace's libraries, and its federated applications, offer to code that is not in the
+ * workspace.
+ */
 public final class PublicApi {
   private final Set<Declaration> exported = new HashSet<>();
   private final Hierarchy hierarchy;
@@ -14,8 +18,9 @@ public final class PublicApi {
   private PublicApi(Snapshot snapshot) {
     this.hierarchy = Hierarchy.of(snapshot);
     Set<Script> seen = new HashSet<>();
-    EntryPoints.of(snapshot.workspace())
-        .files()
+    Stream.concat(
+            EntryPoints.of(snapshot.workspace()).files().stream(),
+            FederatedFiles.of(snapshot.workspace()).stream())
         .forEach(
             path ->
                 snapshot

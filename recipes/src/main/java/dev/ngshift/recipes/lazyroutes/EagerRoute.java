@@ -40,6 +40,10 @@ final class EagerRoute implements Located {
     return property.span();
   }
 
+  ObjectLiteral literal() {
+    return route;
+  }
+
   Script script() {
     return route.script();
   }

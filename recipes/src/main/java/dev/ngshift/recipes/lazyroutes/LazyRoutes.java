@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.lazyroutes;
 
+import dev.ngshift.engine.analysis.routes.ComponentReads;
+import dev.ngshift.engine.analysis.routes.PreloadingStrategies;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
@@ -36,8 +38,9 @@ public final class LazyRoutes implements Recipe {
       are left alone.
 
       A lazy route has no `component` until it is shown, so an application's routes stay if any of its code
-      reads that key from a route or its snapshot. A file that does something when it loads, and
-      that would now load later, makes the fix one to review.
+      reads that key from a route or its snapshot, or gives a route another component. A file that does something when it \
+              loads, and that would now load later, makes the fix one to review. So does a preloading strategy that would do \
+              more with the route than load it or let it be.
       """)
           .needing(14, 0)
           .withReasons(LazyRouteReason.values())
@@ -84,8 +87,9 @@ public final class LazyRoutes implements Recipe {
     }
     ComponentReads reads = new ComponentReads(snapshot, routes);
     LateLoading loading = new LateLoading(snapshot, eager);
+    PreloadingStrategies strategies = new PreloadingStrategies(snapshot);
     return Finding.each(
-        eager, route -> judge(snapshot, route, reads.near(route.script()), loading));
+        eager, route -> judge(snapshot, route, reads.near(route.script()), loading, strategies));
   }
 
   private static List<ObjectLiteral> routes(Snapshot snapshot) {
@@ -95,7 +99,11 @@ public final class LazyRoutes implements Recipe {
   }
 
   private static Finding judge(
-      Snapshot snapshot, EagerRoute route, List<Located> reads, LateLoading loading) {
+      Snapshot snapshot,
+      EagerRoute route,
+      List<Located> reads,
+      LateLoading loading,
+      PreloadingStrategies strategies) {
     Site site = route.site();
     ClassDeclaration component = route.component().orElse(null);
     if (component == null) {
@@ -132,6 +140,11 @@ public final class LazyRoutes implements Recipe {
                     source));
     if (route.hasChildren() && !snapshot.version().atLeast(17, 0)) {
       return Finding.review(site, LazyRouteReason.CHILD_ROUTES_WOULD_INHERIT, fix);
+    }
+    Optional<Node> strategy = strategies.minding(route.literal());
+    if (strategy.isPresent()) {
+      return Finding.review(site, LazyRouteReason.PRELOADING_STRATEGY_IS_ASKED, fix)
+          .blockedBy(strategy.get());
     }
     return loading
         .postponedEffect(route)

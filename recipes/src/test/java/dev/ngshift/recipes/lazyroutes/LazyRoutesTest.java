@@ -236,4 +236,46 @@ class LazyRoutesTest {
             + "--- routes.spec.ts\nimport { routes } from './routes';\nit('goes', fakeAsync(() => routerFor(routes).navigate(['help'])));\n",
         LazyRouteReason.SPEC_NAVIGATES_IN_FAKE_TIME);
   }
+
+  @Test
+  void keepsTheComponentsWhereCodeGivesARouteAnother() {
+    for (String code :
+        List.of(
+            "router.config.map((route) => ({ ...route, component: Date }))",
+            "Object.assign(router.config[0], { component: Date })",
+            "(router.config[0].component = Date)")) {
+      TESTER.refuses(
+          HELP + ROUTES + reading("export const close = (router: Router) => " + code + ";"),
+          LazyRouteReason.ROUTE_COMPONENT_IS_READ);
+    }
+  }
+
+  @Test
+  void asksWhereAPreloadingStrategyDoesMoreWithTheRouteThanDecide() {
+    String strategy =
+        """
+        --- early.ts
+        import { PreloadingStrategy, Route } from '@angular/router';
+        import { Observable, of } from 'rxjs';
+
+        export class Early implements PreloadingStrategy {
+          seen: Route[] = [];
+          preload(route: Route, load: () => Observable<unknown>) {
+            %s
+            return of(null);
+          }
+        }
+        """;
+    for (String code :
+        List.of("if (route.data!['early']) return load();", "this.seen.push(route);")) {
+      TESTER.refuses(
+          HELP + ROUTES + strategy.formatted(code), LazyRouteReason.PRELOADING_STRATEGY_IS_ASKED);
+    }
+    for (String code :
+        List.of(
+            "if (route.data && route.data['early']) return load();",
+            "if (route.data?.['early']) { this.seen.push(route); return load(); }")) {
+      TESTER.run(HELP + ROUTES + strategy.formatted(code)).hasReasons();
+    }
+  }
 }

@@ -28,7 +28,8 @@ class ProvidedInRootTest {
         .contains("@Injectable({ providedIn: 'root' })")
         .doesNotContain("SERVICES");
     assertThat(RECIPE.run(APP.replace("[...SERVICES]", "SERVICES")).text())
-        .contains("const SERVICES: never[] = [];");
+        .contains("@NgModule({})")
+        .doesNotContain("SERVICES");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -134,7 +135,7 @@ class BootstrapTest {
   @Test
   void leavesWhatBootstrapApplicationCannotDo() {
     Map.of(
-            MAIN.replace("AppModule)", "AppModule, { ngZone: 'noop' })"),
+            MAIN.replace("AppModule)", "AppModule, { preserveWhitespaces: true })"),
             StandaloneReason.BOOTSTRAP_OPTIONS,
             MAIN.replace(";", ".then((ref) => ref.instance);"),
             StandaloneReason.MODULE_REF_USED,
@@ -288,5 +289,98 @@ class BootstrapTest {
             + component("page", "")
             + module("shop", "imports: [RouterModule.forChild([{ path: '', component: Page }])]"))
         .hasReasons(StandaloneReason.NOT_DECLARED, StandaloneReason.ROUTE_NEEDS_MODULE);
+  }
+
+  @Test
+  void dropsTheOptionsThatAngularIgnores() {
+    String main =
+        MAIN.replace(
+            "AppModule)",
+            "AppModule, { ngZoneEventCoalescing: true, providers: [{ provide: LOCALE_ID, useValue: 'de' }] })");
+    assertThat(run(main + app("")).hasReasons().text("app.config.ts")).contains("providers: []");
+  }
+
+  @Test
+  void leavesProvidersThatReadStateWhereTheCallEvaluatesThem() {
+    String main =
+        """
+        --- state.ts
+        export const state = { locale: '' };
+        --- main.ts
+        state.locale = 'de';
+        platformBrowser().bootstrapModule(AppModule, { applicationProviders: [{ provide: LOCALE_ID, useValue: state.locale }] });
+        """;
+    assertThat(run(main + app("")).hasReasons().text("main.ts")).contains("useValue: state.locale");
+  }
+
+  @Test
+  void keepsAComponentThatIsBootstrappedUnderACondition() {
+    String files =
+        MAIN
+            + component("root", "")
+            + module("app", "declarations: [Root], bootstrap: roots")
+                .replace("@NgModule", "const roots = location.hash ? [] : [Root];\n@NgModule");
+    assertThat(run(files).changed()).isEmpty();
+  }
+
+  @Test
+  void givesAServerItsContextByTheVersionWhereAngularIsNotInstalled() {
+    String server =
+        "@NgModule({ imports: [AppModule], bootstrap: [Root] })\nexport class OnServer {}";
+    assertThat(withServer(SERVER_ENTRY, server).text("main.server.ts"))
+        .contains("(context: BootstrapContext)", "config, context)");
+  }
+
+  private static final String TWO_ROUTES =
+      PARTS
+          + module(
+              "shop",
+              "declarations: [Root, Page], imports: [RouterModule.forChild([{ path: 'a', component: Page }, { path: 'b', component: Root }])], providers: [Cart]");
+
+  @Test
+  void asksBeforeAddingALevelThatAGuardOfChildrenLooksAt() {
+    String guarded =
+        LAZY.replace("path: 'shop',", "path: 'shop', canActivateChild: [%s],") + TWO_ROUTES;
+    run(guarded.formatted("(child: ActivatedRouteSnapshot) => !!child.data['role']"))
+        .hasReasons(StandaloneReason.ROUTE_TREE_CHANGES);
+    run(guarded.formatted("(child: ActivatedRouteSnapshot) => navigator.onLine")).hasReasons();
+  }
+
+  @Test
+  void tellsTheCodeThatNoticesAnEmptyLevelFromThatWhichDoesNot() {
+    String reader =
+        LAZY
+            + TWO_ROUTES
+            + "--- look.ts\nexport function look(route: ActivatedRouteSnapshot, node: Element, event: object, all = {}) { %s }\n";
+    for (String code :
+        List.of(
+            "return route.children.length;",
+            "return route.parent?.url;",
+            "return event instanceof ActivationEnd;")) {
+      run(reader.formatted(code)).hasReasons(StandaloneReason.ROUTE_TREE_CHANGES);
+    }
+    for (String code :
+        List.of(
+            "return node.firstChild;",
+            "return route.parent?.params;",
+            "while (route.firstChild) { route = route.firstChild; all = { ...all, ...route.params }; }")) {
+      run(reader.formatted(code)).hasReasons();
+    }
+  }
+
+  @Test
+  void keepsALazyModuleToWhichAProviderAddsRoutes() {
+    run(LAZY
+            + TWO_ROUTES.replace("providers: [Cart]", "providers: [extra()]")
+            + "--- extra.ts\nexport const extra = () => ({ provide: ROUTES, multi: true, useValue: [] });\n")
+        .hasReasons(StandaloneReason.ROUTE_NEEDS_MODULE);
+  }
+
+  @Test
+  void keepsAModuleThatAFederationConfigExposes() {
+    run(LAZY
+            + TWO_ROUTES
+            + "--- federation.config.js\nmodule.exports = { exposes: { './Shop': './shop.module.ts' } };\n")
+        .hasReasons(StandaloneReason.MODULE_IS_PUBLIC);
   }
 }

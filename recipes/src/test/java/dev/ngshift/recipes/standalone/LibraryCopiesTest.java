@@ -170,4 +170,25 @@ class LibraryCopiesTest {
     assertThat(repeatsOwn("shapes.set('star' + shapes.size, '*');", "")).isFalse();
     assertThat(repeatsOwn("shapes.set('star', location.hash);", "")).isFalse();
   }
+
+  @Test
+  void mindsASpecThatCreatesTheComponentOnlyIfItCouldTellTheCopy() {
+    String unrouted = PAGE.replace("{ path: '', component: Page }", "");
+    String spec =
+        "--- page.spec.ts\nimport { TestBed } from '@angular/core/testing';\nimport { Page } from './page';\nimport { ShopModule } from './shop.module';\nimport { Stack } from 'maps';\n"
+            + "TestBed.configureTestingModule({ imports: [ShopModule], providers: [{ provide: %s, useValue: 1 }] });\nTestBed.createComponent(Page);\n";
+    String files = unrouted + "--- node_modules/maps/chunk.mjs\n" + providing("Stack");
+    RecipeTester tester = RecipeTester.of(new Standalone());
+    assertThat(
+            tester
+                .run(
+                    withImports(
+                        files
+                            + spec.replace("import { Stack } from 'maps';\n", "")
+                                .formatted("'user'")))
+                .changed())
+        .containsKey("page.ts");
+    assertThat(tester.run(withImports(files + spec.formatted("Stack"))).changed())
+        .doesNotContainKey("page.ts");
+  }
 }

@@ -93,12 +93,14 @@ public final class EnvironmentInjectors {
    * Whether a route or an injector that is written at a place may come to lie below an injector.
    */
   public boolean mayBeAbove(EnvironmentInjector injector, Node place) {
+    return injector.sort() == Sort.ROUTE
+        ? mayBeAbove((ObjectLiteral) injector.anchor(), place)
+        : ImportReach.of(snapshot).leads(injector.anchor().script(), place.script());
+  }
+
+  /** The same for lying below a route, with or without providers. */
+  public boolean mayBeAbove(ObjectLiteral route, Node place) {
     ImportReach reach = ImportReach.of(snapshot);
-    Node anchor = injector.anchor();
-    if (injector.sort() != Sort.ROUTE) {
-      return reach.leads(anchor.script(), place.script());
-    }
-    ObjectLiteral route = (ObjectLiteral) anchor;
     return route.contains(place)
         || Stream.of("children", "loadChildren")
             .flatMap(key -> route.property(key).stream())

@@ -2,8 +2,11 @@ package dev.ngshift.recipes.shared.lists;
 
 import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
@@ -47,56 +50,66 @@ public record ListRemoval(String path, String key) implements FollowUp {
           && name.parent() instanceof Declaration holder
           && holder
               .initializer()
-              .filter(value -> value instanceof ArrayLiteral && value.children().isEmpty())
+              .filter(
+                  value ->
+                      value instanceof ArrayLiteral
+                          && (holder.isConst()
+                                  ? Constants.of(snapshot).flatten(value)
+                                  : value.children())
+                              .isEmpty())
               .isPresent()) {
         if (holder.isConst() && isOnlySpread(snapshot, holder)) {
           drop(snapshot, holder, edits);
         } else if (holder.isConst() && holder.type().isEmpty()) {
           // TypeScript cannot infer the type of an empty array.
           edits.suffix(name, ": never[]");
-        } else if (isOptionalKey(holder) && Comments.inside(holder).isEmpty()) {
+        } else if (isOptionalKey(snapshot, holder) && Comments.inside(holder).isEmpty()) {
           edits.remove(holder);
         }
       }
     }
   }
 
-  /**
-   * Whether a constant is nothing but a part of other arrays, and no barrel or library passes it
-   * on.
-   */
+  /** Whether a constant is nothing but a part of other lists, and no library passes it on. */
   private static boolean isOnlySpread(Snapshot snapshot, Declaration constant) {
     return !PublicApi.of(snapshot).exports(constant)
         && Comments.inside(constant).isEmpty()
-        && References.of(snapshot).to(constant).stream()
+        && References.of(snapshot).uses(constant).stream()
+            .map(ListRemoval::element)
             .allMatch(
                 use ->
-                    use.parent().is(Kind.IMPORT_SPECIFIER)
-                        || (element(use).parent() instanceof ArrayLiteral list
-                            && (list.elements().size() > 1
-                                || list.parent().is(Kind.PROPERTY_ASSIGNMENT))))
-        && LoadOrder.of(snapshot).specifiersOf(constant.script()).stream()
-            .allMatch(
-                module ->
-                    module.parent() instanceof ImportDeclaration statement
-                        && statement.namedImports().isPresent());
+                    use.parent() instanceof ArrayLiteral list
+                        ? list.elements().size() > 1 || !Placements.keyOf(list).isEmpty()
+                        : use instanceof Declaration key && isOptionalKey(snapshot, key));
   }
 
+  /** The element of an array, or the key of an object, that a use is. */
   private static Node element(Node use) {
-    return use.parent().is(Kind.SPREAD_ELEMENT) ? use.parent() : use;
+    Node at = use.wrapped();
+    return at.parent().is(Kind.SPREAD_ELEMENT) || !Placements.keyOf(at).isEmpty()
+        ? at.parent()
+        : at;
   }
 
   private static void drop(Snapshot snapshot, Declaration constant, Edits edits) {
-    References.of(snapshot)
-        .to(constant)
-        .forEach(
-            use ->
-                edits.remove(use.parent().is(Kind.IMPORT_SPECIFIER) ? use.parent() : element(use)));
+    References references = References.of(snapshot);
+    references.uses(constant).forEach(use -> edits.remove(element(use)));
+    references.to(constant).stream()
+        .map(Node::parent)
+        .filter(specifier -> specifier.is(Kind.IMPORT_SPECIFIER))
+        .distinct()
+        .forEach(edits::remove);
+    DropEmptyBarrel.removeExports(snapshot, edits, constant);
     Script script = constant.script();
     if (script.statements().size() == script.imports().size() + 1
         && constant.parent().children().size() == 1
         && LoadEffects.of(snapshot).first(script).isEmpty()
-        && Comments.inside(script.root()).isEmpty()) {
+        && Comments.inside(script.root()).isEmpty()
+        && LoadOrder.of(snapshot).specifiersOf(script).stream()
+            .allMatch(
+                module ->
+                    module.parent() instanceof ImportDeclaration statement
+                        && statement.namedImports().isPresent())) {
       edits.delete(script.file());
     } else {
       edits.remove(constant);
@@ -106,7 +119,7 @@ public record ListRemoval(String path, String key) implements FollowUp {
   /**
    * The configuration of an application must have its key, and one behind a spread hides another.
    */
-  private static boolean isOptionalKey(Declaration property) {
+  private static boolean isOptionalKey(Snapshot snapshot, Declaration property) {
     return property.parent() instanceof ObjectLiteral object
         && object.isPlain()
         && (object.property("path").isPresent()
@@ -116,7 +129,7 @@ public record ListRemoval(String path, String key) implements FollowUp {
                 .filter(
                     call ->
                         call.parent() instanceof Decorator
-                            || call.methodName().equals("configureTestingModule"))
+                            || Specs.of(snapshot).does(call, Testing.CONFIGURES))
                 .isPresent());
   }
 }

@@ -12,6 +12,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
+import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.FilePaths;
@@ -89,6 +90,9 @@ public final class Bootstrap {
     }
     call.check(verdict);
     server = ServerEntry.of(snapshot, module, root);
+    server
+        .filter(entry -> !entry.knowsWhetherContextIsNeeded())
+        .ifPresent(entry -> verdict.manual(CommonReason.LIBRARY_NOT_INSTALLED, entry.export()));
     checkEntryPoints(module, root);
     if (verdict.isManual()) {
       return verdict.refusal(site);

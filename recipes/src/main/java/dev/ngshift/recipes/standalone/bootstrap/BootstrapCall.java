@@ -6,7 +6,9 @@ import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.injectors.Provisions;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Call;
@@ -20,6 +22,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
@@ -135,13 +138,15 @@ public final class BootstrapCall implements Located {
       return;
     }
     for (Declaration option : object.properties()) {
-      Node value = option.initializer().orElse(option);
+      Node value = object.value(option.name()).orElse(option);
       if (option.name().equals("applicationProviders")) {
         providerLists.add(value);
-      } else if (ZONE_OPTIONS.containsKey(option.name()) && snapshot.version().atLeast(16, 0)) {
+      } else if (ZONE_OPTIONS.containsKey(option.name())
+          && option.initializer().isPresent()
+          && snapshot.version().atLeast(16, 0)
+          && !hasNoEffect(option.name(), value)) {
         zoneOptions.add(option);
-      } else if (!(option.name().equals("preserveWhitespaces") && value.is(Kind.FALSE_KEYWORD))
-          && !(value instanceof StringLiteral zone && zone.value().equals("zone.js"))) {
+      } else if (!hasNoEffect(option.name(), value)) {
         verdict.manual(
             StandaloneReason.BOOTSTRAP_OPTIONS,
             "bootstrapApplication has no option " + option.name() + ".",
@@ -150,7 +155,21 @@ public final class BootstrapCall implements Located {
     }
   }
 
+  private boolean hasNoEffect(String option, Node value) {
+    if (ZONE_OPTIONS.containsKey(option) || option.equals("ngZone")) {
+      // From Angular 21 only a provider gives an application a zone.
+      return snapshot.version().atLeast(21, 0)
+          || (value instanceof StringLiteral zone && zone.value().equals("zone.js"));
+    }
+    // These providers are the JIT compiler's, which asks them only for a loader of templates.
+    return option.equals("providers")
+        ? Provisions.of(snapshot).in(value).stream()
+            .noneMatch(it -> it.isUnknown() || it.name().equals("ResourceLoader"))
+        : option.equals("preserveWhitespaces") && value.is(Kind.FALSE_KEYWORD);
+  }
+
   /** Whether nothing uses of a promised module reference more than an application's has too. */
+  @ByName("The receiver is known to be the promise of the bootstrap call")
   private boolean isResultIgnored(Node promise, Set<Node> seen) {
     Node at = promise.wrapped();
     Node around = at.parent();
@@ -175,6 +194,7 @@ public final class BootstrapCall implements Located {
     return around.is(Kind.EXPRESSION_STATEMENT) || around.is(Kind.VOID_EXPRESSION);
   }
 
+  @ByName("A listener, a timer and a promise whose result is dropped all drop what they get")
   private boolean isResultOfFunctionIgnored(FunctionLike function, Set<Node> seen) {
     Declaration named =
         function.is(Kind.FUNCTION_DECLARATION)
@@ -218,10 +238,37 @@ public final class BootstrapCall implements Located {
     return !providerLists.isEmpty();
   }
 
-  /** Whether its providers name nothing of their own file, and so can go where the others are. */
+  /**
+   * Whether its providers can go where the others are. There they are evaluated as the file loads,
+   * which may be long before the call.
+   */
   boolean hasPortableProviders() {
-    return Stream.concat(providerLists.stream(), zoneOptions.stream())
-        .allMatch(code -> Transplant.locals(code).isEmpty() && Transplant.isPortable(code));
+    return Stream.concat(
+            providerLists.stream(), zoneOptions.stream().flatMap(it -> it.initializer().stream()))
+        .allMatch(
+            code ->
+                Transplant.locals(code).isEmpty()
+                    && Transplant.isPortable(code)
+                    && isTimeless(code));
+  }
+
+  private boolean isTimeless(Node code) {
+    Symbols symbols = Symbols.of(snapshot);
+    if (code instanceof Identifier name && name.isReference()) {
+      Symbol symbol = symbols.resolve(name);
+      return symbol instanceof Symbol.Imported
+          || symbol
+              .declaredAs(Declaration.class)
+              .filter(it -> it.isConst() || !it.is(Kind.VARIABLE_DECLARATION))
+              .isPresent();
+    }
+    return code instanceof FunctionLike
+        || (!(code instanceof MemberAccess)
+            && !code.is(Kind.SPREAD_ELEMENT)
+            && !code.is(Kind.SPREAD_ASSIGNMENT)
+            && !(code instanceof Call made
+                && !(symbols.resolve(made.callee()) instanceof Symbol.Imported))
+            && code.children().stream().allMatch(this::isTimeless));
   }
 
   /**

@@ -16,6 +16,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.bundles.Bundle;
 import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.source.Access;
@@ -125,6 +126,13 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
         && use.script().imports().stream()
             .anyMatch(
                 statement -> Libraries.packageName(statement.module()).equals("@angular/ssr"));
+  }
+
+  /** Patch releases of Angular 18 and 19 brought the context, so there the library must say. */
+  boolean knowsWhetherContextIsNeeded() {
+    return snapshot.version().atLeast(20, 3)
+        || !snapshot.version().atLeast(18, 0)
+        || Bundle.of(snapshot, BROWSER).isPresent();
   }
 
   boolean contains(Node node) {
@@ -241,7 +249,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
   private void writeExport(Edits edits, AngularClass root, String config) {
     Layout layout = edits.layout(export);
     String name = freeName(export.script(), "bootstrap");
-    boolean context = isExported(BROWSER, "BootstrapContext");
+    boolean context = snapshot.version().atLeast(20, 3) || isExported(BROWSER, "BootstrapContext");
     String head =
         "const "
             + name

@@ -68,7 +68,7 @@ final class BoundMember {
   }
 
   boolean isRequired() {
-    return factory().filter(call -> call.methodName().equals("required")).isPresent()
+    return factory().filter(call -> call.receiver().isPresent()).isPresent()
         || options("required")
             .anyMatch(
                 option ->

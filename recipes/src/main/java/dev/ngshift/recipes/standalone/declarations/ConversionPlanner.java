@@ -22,7 +22,9 @@ import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.plan.AlphabeticalImports;
 import dev.ngshift.recipes.standalone.plan.Conversion;
@@ -159,13 +161,28 @@ final class ConversionPlanner {
 
   private void checkUses(Conversion plan) {
     for (Node end : new Placements(snapshot).of(plan.declaration())) {
-      String key = Placements.keyOf(end);
-      if (key.equals("bootstrap") && !bootstrapChanges && holders.holding(end).isPresent()) {
+      if (!bootstrapChanges && isBootstrapped(end)) {
         plan.verdict.manual(StandaloneReason.BOOTSTRAPPED_BY_MODULE, end);
       } else if (holders.holding(end).isEmpty()) {
         new OtherDeclarations(snapshot).check(plan, end);
       }
     }
+  }
+
+  /** Whether an expression may end up, under whatever condition, in a module's bootstrap list. */
+  private boolean isBootstrapped(Node expression) {
+    return new Placements(snapshot)
+        .holders(expression).stream()
+            .flatMap(
+                place ->
+                    Stream.concat(
+                        Stream.of(place),
+                        place.ancestor(at -> at.is(Kind.PROPERTY_ASSIGNMENT)).stream()))
+            .flatMap(property -> property.child(Role.INITIALIZER).stream())
+            .anyMatch(
+                list ->
+                    Placements.keyOf(list).equals("bootstrap")
+                        && holders.holding(list).isPresent());
   }
 
   private void planTemplate(Conversion plan, Holder home) {

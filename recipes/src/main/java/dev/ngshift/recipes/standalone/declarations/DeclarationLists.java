@@ -15,6 +15,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.recipes.shared.lists.ListRemoval;
 import dev.ngshift.recipes.standalone.edits.TidyLists;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.plan.Conversion;
@@ -215,7 +216,7 @@ final class DeclarationLists {
     edits.remove(element);
     constantAround(element)
         .ifPresent(
-            constant -> edits.then(new DropEmptyList(constant.file().path(), constant.name())));
+            constant -> edits.then(new ListRemoval(constant.file().path(), constant.name())));
     for (Node reader : readers(listing.leaf())) {
       String text = new Transplant(snapshot).write(edits, element, reader);
       if (isElement(reader)) {

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.standalone.declarations;
 
 import dev.ngshift.engine.analysis.injectors.Copies;
+import dev.ngshift.engine.analysis.injectors.SpecCopies;
 import dev.ngshift.engine.analysis.injectors.TokenRequests;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Libraries;
-import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -13,7 +13,6 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -22,14 +21,13 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.standalone.plan.Conversion;
-import dev.ngshift.recipes.standalone.scopes.Holder;
-import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -88,51 +86,38 @@ final class DuplicatedProviders {
   }
 
   void check(Predicate<Conversion> open) {
-    Map<ClassDeclaration, Optional<String>> effects = new HashMap<>();
+    Copies copies = Copies.of(snapshot);
     Map<ClassDeclaration, Chain> chains =
         chainsTo(
             imported ->
-                effects.computeIfAbsent(
-                    imported,
-                    key ->
-                        ModuleEffects.of(snapshot).ofImporting(imported).stream()
-                            .filter(Copies.of(snapshot)::notices)
-                            .findFirst()
-                            .map(ModuleEffect::describe)));
+                effectsOf(imported)
+                    .filter(copies::notices)
+                    .findFirst()
+                    .map(ModuleEffect::describe));
     requests.perInjector().forEach(service -> addOwnInstances(service, chains));
-    object(
-        chains,
-        open,
-        end -> !Workspace.isTest(end.script().path()) || hasProviders(end.script()),
-        true);
-    // What the program could have twice, a spec may still replace or spy on.
+    object(chains, open, end -> !end.isInTest(), true);
+    // A spec can tell a copy only by what it replaces or looks at, even one that the program
+    // cannot.
+    SpecCopies specs = new SpecCopies(snapshot);
     importers.keySet().stream()
-        .flatMap(imported -> ModuleEffects.of(snapshot).ofImporting(imported).stream())
-        .flatMap(effect -> effect.tokens().stream())
+        .flatMap(this::effectsOf)
         .distinct()
-        .sorted()
+        .sorted(Comparator.comparing(ModuleEffect::id).thenComparing(ModuleEffect::sort))
+        .filter(specs::mayMatter)
         .forEach(
-            token -> {
-              Set<Script> specs =
-                  filesLeadingTo(
-                      snapshot.scriptsMentioning(token).stream()
-                          .filter(script -> Workspace.isTest(script.path()))
-                          .toList());
-              if (!specs.isEmpty()) {
+            effect ->
                 object(
                     chainsTo(
                         imported ->
-                            ModuleEffects.of(snapshot).ofImporting(imported).stream()
-                                .filter(effect -> effect.tokens().contains(token))
-                                .findFirst()
-                                .map(
-                                    effect ->
-                                        effect.describe() + ", whose " + token + " a spec uses")),
+                            Optional.of(effect.describe() + ", which a spec could tell")
+                                .filter(any -> effectsOf(imported).anyMatch(effect::equals))),
                     open,
-                    end -> specs.contains(end.script()),
-                    false);
-              }
-            });
+                    end -> end.isInTest() && specs.notices(end.script(), effect),
+                    false));
+  }
+
+  private Stream<ModuleEffect> effectsOf(ClassDeclaration imported) {
+    return ModuleEffects.of(snapshot).ofImporting(imported).stream();
   }
 
   /**
@@ -209,7 +194,8 @@ final class DuplicatedProviders {
    */
   private void addOwnInstances(Declaration service, Map<ClassDeclaration, Chain> chains) {
     Set<Script> asking =
-        filesLeadingTo(requests.below(service).stream().map(Node::script).toList());
+        SpecCopies.filesLeadingTo(
+            snapshot, requests.below(service).stream().map(Node::script).toList());
     if (asking.isEmpty()) {
       return;
     }
@@ -230,12 +216,6 @@ final class DuplicatedProviders {
             });
   }
 
-  private Set<Script> filesLeadingTo(List<Script> files) {
-    return Closure.of(
-        files,
-        file -> LoadOrder.of(snapshot).specifiersOf(file).stream().map(Node::script).toList());
-  }
-
   /** Whether a class may put components below itself that its template does not name. */
   private static boolean showsAnything(ClassDeclaration type) {
     return Libraries.holds(type.script())
@@ -252,6 +232,7 @@ final class DuplicatedProviders {
                 Scopes.of(snapshot).module(type).isPresent() || type.member("ɵcmp").isPresent());
   }
 
+  @ByName("Each of these names only looks a class up, on whatever has such a method")
   private boolean mayCreate(Node end) {
     boolean names =
         NAMING_KEYS.contains(Placements.keyOf(end))
@@ -268,18 +249,5 @@ final class DuplicatedProviders {
                                 : call.methodName()))
                 .isPresent();
     return !names;
-  }
-
-  /** In a spec the copy matters only if the test module provides something that it could hide. */
-  private boolean hasProviders(Script spec) {
-    return !spec.mentions("providers").isEmpty()
-        || !spec.mentions("overrideProvider").isEmpty()
-        || Holders.of(snapshot).declaringIn(spec.path()).stream()
-            .anyMatch(
-                holder ->
-                    !ModuleEffects.of(snapshot)
-                        .ofImporting(
-                            holder.list("imports").stream().map(Holder.Listing::entry).toList())
-                        .isEmpty());
   }
 }

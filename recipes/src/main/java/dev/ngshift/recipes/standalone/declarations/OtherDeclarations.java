@@ -1,9 +1,10 @@
 package dev.ngshift.recipes.standalone.declarations;
 
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
-import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -26,8 +27,6 @@ import java.util.function.Predicate;
 
 /** Deals with code that declares a class elsewhere than in a module or a test module. */
 final class OtherDeclarations {
-  private static final List<String> BUILDING_PACKAGES =
-      List.of("@ngneat/spectator", "@testing-library/angular", "shallow-render", "cypress");
 
   private final Snapshot snapshot;
 
@@ -83,7 +82,7 @@ final class OtherDeclarations {
             .parent()
             .parent()
             .passedTo()
-            .filter(call -> call.methodName().equals("overrideModule"))
+            .filter(call -> Specs.of(snapshot).does(call, Testing.OVERRIDES))
             .isEmpty()) {
       return List.of();
     }
@@ -121,16 +120,7 @@ final class OtherDeclarations {
   private boolean buildsModule(Call call) {
     Symbols symbols = Symbols.of(snapshot);
     Symbol callee = symbols.resolve(call.callee());
-    if (callee instanceof Symbol.Imported imported) {
-      return BUILDING_PACKAGES.contains(Libraries.packageName(imported.module()))
-          || imported.is("ng-mocks", "MockBuilder");
-    }
-    if (call.callee().text().equals("cy.mount")
-        || call.methodName().equals("guts")
-        || call.receiver()
-            .flatMap(receiver -> receiver.as(Call.class))
-            .filter(this::buildsModule)
-            .isPresent()) {
+    if (Specs.of(snapshot).continues(call, Testing.BUILDS_MODULE)) {
       return true;
     }
     Optional<Declaration> helper =

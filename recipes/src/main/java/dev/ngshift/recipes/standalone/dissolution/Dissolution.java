@@ -118,7 +118,7 @@ public final class Dissolution {
     for (ClassList.Entry entry : routerCalls) {
       Call call = RouteTables.routerModuleCall(snapshot, entry.expression()).orElseThrow();
       routes.add(new Routes(module, entry, call.arguments().get(0)));
-      if (call.methodName().equals("forRoot")) {
+      if (RouteTables.isForRoot(call)) {
         done.add(new ProviderItem.Router(entry, call));
       }
     }
@@ -134,7 +134,7 @@ public final class Dissolution {
         && RouteTables.routerModuleCall(snapshot, entry.expression())
             .filter(
                 call ->
-                    call.methodName().equals("forChild")
+                    !RouteTables.isForRoot(call)
                         || (application && RouterFeatures.canExpress(snapshot, call)))
             .isPresent();
   }

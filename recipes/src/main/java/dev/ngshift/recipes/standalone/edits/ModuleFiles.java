@@ -19,6 +19,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.lists.DropEmptyBarrel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -172,7 +173,7 @@ public final class ModuleFiles {
     modules.forEach(
         (script, classes) -> {
           for (ClassDeclaration module : classes) {
-            removeExports(snapshot, edits, module);
+            DropEmptyBarrel.removeExports(snapshot, edits, module);
             References.of(snapshot).to(module).stream()
                 .filter(
                     name ->
@@ -208,14 +209,5 @@ public final class ModuleFiles {
             edits.move(script.file(), pathOf(script));
           }
         });
-  }
-
-  /** Removes the export statements and specifiers that name a declaration. */
-  public static void removeExports(Snapshot snapshot, Edits edits, Declaration declaration) {
-    for (Identifier name : References.of(snapshot).to(declaration)) {
-      if (name.parent().is(Kind.EXPORT_SPECIFIER) || name.parent().is(Kind.EXPORT_ASSIGNMENT)) {
-        edits.remove(name.parent()).then(new DropEmptyBarrel(name.file().path()));
-      }
-    }
   }
 }

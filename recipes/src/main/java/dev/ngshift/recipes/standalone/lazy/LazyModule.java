@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.standalone.lazy;
 
+import dev.ngshift.engine.analysis.routes.ChildGuards;
+import dev.ngshift.engine.analysis.routes.TreeReaders;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
@@ -149,7 +151,10 @@ public final class LazyModule {
     if (!dissolution.items.isEmpty()
         && new LazyTable(snapshot, dissolution).soleRoute().isEmpty()) {
       Stream.of(
-              observers.treeReader(module).stream(),
+              TreeReaders.of(snapshot).near(module.declaration().script()).stream(),
+              loaders.stream()
+                  .flatMap(
+                      loader -> new ChildGuards(snapshot).lookingBelow(loader.route()).stream()),
               routes.stream().flatMap(route -> route.value("outlet").stream()),
               loaders.stream()
                   .flatMap(

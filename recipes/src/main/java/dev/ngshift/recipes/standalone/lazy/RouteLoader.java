@@ -18,6 +18,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,6 +52,7 @@ public record RouteLoader(
     return loaders.stream().anyMatch(loader -> loader.function().contains(node));
   }
 
+  @ByName("What then() gives counts only where it resolves to a module")
   private static void read(
       Snapshot snapshot,
       ObjectLiteral route,

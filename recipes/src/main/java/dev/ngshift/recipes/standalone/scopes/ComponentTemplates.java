@@ -17,6 +17,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +52,7 @@ public final class ComponentTemplates {
     }
   }
 
+  @ByName("A call that only looks like one of TestBed adds a template to keep, and takes none away")
   private static List<Node> templatesSetBy(Call call) {
     if (call.methodName().startsWith("overrideTemplate")) {
       return call.argument(1).stream().toList();

@@ -3,6 +3,7 @@ package dev.ngshift.recipes.standalone.specs;
 import dev.ngshift.engine.analysis.specs.BareComponents;
 import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.specs.TestSetup;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.FileCycles;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
@@ -56,7 +57,7 @@ public record SpecLoads(Snapshot snapshot) {
             .filter(
                 call ->
                     call.receiver().filter(it -> it.text().equals("TestBed")).isPresent()
-                        && call.methodName().equals("createComponent"))
+                        && Specs.of(snapshot).does(call, Testing.CREATES))
             .filter(
                 call ->
                     spec.identifiers("TestBed").stream()

@@ -59,7 +59,7 @@ public enum StandaloneReason implements Reason {
       "The module's class has a constructor, methods or a base class.",
       "Move that code into provider functions and initializers."),
   MODULE_IS_PUBLIC(
-      "A library exports the module, so it stays for those who import it.",
+      "A library exports the module, or a federation config exposes it, so it stays for those who import it.",
       "Deprecate it, and delete it in a breaking release."),
   MODULE_USED_BY_NAME(
       "Code uses the module other than in a list of imports or exports.",

@@ -1,9 +1,12 @@
-package dev.ngshift.recipes.standalone.edits;
+package dev.ngshift.recipes.shared.lists;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -15,7 +18,16 @@ import java.util.Set;
  * Deletes a barrel that has lost its last export, which TypeScript would no longer take for a
  * module, and so on upwards.
  */
-record DropEmptyBarrel(String path) implements FollowUp {
+public record DropEmptyBarrel(String path) implements FollowUp {
+  /** Removes the export statements and specifiers that name a declaration. */
+  public static void removeExports(Snapshot snapshot, Edits edits, Declaration declaration) {
+    for (Identifier name : References.of(snapshot).to(declaration)) {
+      if (name.parent().is(Kind.EXPORT_SPECIFIER) || name.parent().is(Kind.EXPORT_ASSIGNMENT)) {
+        edits.remove(name.parent()).then(new DropEmptyBarrel(name.file().path()));
+      }
+    }
+  }
+
   @Override
   public void plan(Snapshot snapshot, Edits edits) {
     snapshot

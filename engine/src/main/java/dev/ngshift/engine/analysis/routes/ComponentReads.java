@@ -1,6 +1,9 @@
-package dev.ngshift.recipes.lazyroutes;
+package dev.ngshift.engine.analysis.routes;
 
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Applications;
+import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
@@ -30,8 +33,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the code that reads {@code component} from a route, its snapshot or its configuration. */
-final class ComponentReads {
+/**
+ * Finds the code that reads {@code component} from a route, its snapshot or its configuration, or
+ * that gives a route another.
+ */
+public final class ComponentReads {
   private static final Set<String> ROUTE_MEMBERS =
       Set.of(
           "routeConfig",
@@ -63,7 +69,7 @@ final class ComponentReads {
   private final Set<Script> routeFiles;
   private final Map<Script, Set<Script>> loaded = new HashMap<>();
 
-  ComponentReads(Snapshot snapshot, List<ObjectLiteral> routes) {
+  public ComponentReads(Snapshot snapshot, List<ObjectLiteral> routes) {
     this.snapshot = snapshot;
     this.routeFiles = routes.stream().map(Node::script).collect(Collectors.toSet());
   }
@@ -121,7 +127,10 @@ final class ComponentReads {
   private boolean readsRoute(Node name) {
     Node around = name.parent();
     if (around instanceof MemberAccess access && access.key() == name) {
-      return !access.isWritten() && !access.isOnThis() && mayBeRoute(access.receiver());
+      return !access.isOnThis() && mayBeRoute(access.receiver());
+    }
+    if (name.role() == Role.NAME && around.parent() instanceof ObjectLiteral changed) {
+      return mergedWith(changed).anyMatch(this::mayHaveComponent);
     }
     if (around instanceof Binary test) {
       return name instanceof StringLiteral
@@ -132,6 +141,27 @@ final class ComponentReads {
         && around.parent().is(Kind.OBJECT_BINDING_PATTERN)
         && around.children().get(0) == name
         && around.parent().parent().child(Role.INITIALIZER).map(this::mayBeRoute).orElse(true);
+  }
+
+  /** The objects whose keys come together with those of an object, by a spread or a call. */
+  private Stream<Node> mergedWith(ObjectLiteral object) {
+    return Stream.concat(
+        object.children().stream()
+            .filter(part -> part.is(Kind.SPREAD_ASSIGNMENT))
+            .map(spread -> spread.get(Role.EXPRESSION)),
+        object
+            .passedTo()
+            .filter(call -> Callees.of(snapshot).of(call).is(Api.GLOBAL, "Object", "assign"))
+            .stream()
+            .flatMap(call -> call.arguments().stream())
+            .filter(argument -> argument != object));
+  }
+
+  private boolean mayHaveComponent(Node merged) {
+    return (Constants.of(snapshot).follow(merged) instanceof ObjectLiteral object
+            && object.isPlain())
+        ? object.property("component").isPresent()
+        : mayBeRoute(merged);
   }
 
   private boolean mayBeRoute(Node receiver) {
@@ -171,7 +201,7 @@ final class ComponentReads {
   }
 
   /** The reads that may meet the routes of a file. */
-  List<Located> near(Script routes) {
+  public List<Located> near(Script routes) {
     if (all == null) {
       all = find();
     }
