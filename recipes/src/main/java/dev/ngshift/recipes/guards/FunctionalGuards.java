@@ -29,7 +29,10 @@ public final class FunctionalGuards implements Recipe {
       imports and barrels follow, and the class leaves every `providers` list. A spec that gets the class
       from `TestBed` and calls it now calls the function in `TestBed.runInInjectionContext`.
 
-      A class stays if it keeps state, is part of a hierarchy, or is injected or replaced elsewhere.
+      A guard that injects another only to call it now calls that one's function. Fields that outlive a
+      navigation move into a small service of the root, and static fields become variables of the file.
+
+      A class stays if its state cannot move, if it is part of a hierarchy, or if other code injects or replaces it.
       Where the injector of a route provides a dependency again, the fix is for review: the function
       would get that instance.
       """)

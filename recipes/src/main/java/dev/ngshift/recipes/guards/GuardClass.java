@@ -1,8 +1,12 @@
 package dev.ngshift.recipes.guards;
 
+import dev.ngshift.engine.analysis.uses.CallTargets;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
@@ -11,17 +15,23 @@ import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.functional.ClassParts;
 import dev.ngshift.recipes.shared.functional.ClassToFunctions;
 import dev.ngshift.recipes.shared.functional.FunctionForm;
 import dev.ngshift.recipes.shared.functional.Refusals;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A class that the router calls, and the functions that it becomes. */
@@ -99,7 +109,15 @@ final class GuardClass implements FunctionForm {
     }
     Optional<Objection> doubt =
         RouteInjectors.of(snapshot)
-            .difference(parts, conversion.listings(), uses)
+            .difference(
+                parts,
+                conversion.listings(),
+                Stream.concat(
+                        uses.stream().flatMap(use -> use.routes().stream()),
+                        conversion.callers().stream()
+                            .flatMap(
+                                it -> routesRunning(it, new HashSet<>()).orElseThrow().stream()))
+                    .toList())
             .or(this::readByHand)
             .or(conversion::export);
     return Objection.reviewOrSafe(
@@ -108,6 +126,42 @@ final class GuardClass implements FunctionForm {
         "Turns the class into "
             + (methods.size() == 1 ? "a function." : methods.size() + " functions."),
         fix);
+  }
+
+  @Override
+  public boolean mayBeCalledBy(FunctionLike caller) {
+    return routesRunning(caller, new HashSet<>()).isPresent();
+  }
+
+  /** The routes in whose injectors a function runs; empty if something else may call it. */
+  private Optional<List<Node>> routesRunning(FunctionLike function, Set<Node> open) {
+    Declaration holder =
+        CallTargets.holderOf(function)
+            .filter(it -> !(it.parent() instanceof ObjectLiteral))
+            .orElse(null);
+    if (!open.add(function)
+        || (holder != null
+            && (holder.owner().isPresent() || PublicApi.of(snapshot).exports(holder)))) {
+      return Optional.empty();
+    }
+    List<Node> routes = new ArrayList<>();
+    for (Node use :
+        holder == null ? List.<Node>of(function) : References.of(snapshot).uses(holder)) {
+      Optional<List<Node>> found =
+          RouteUse.at(snapshot, use)
+              .map(RouteUse::routes)
+              .or(
+                  () ->
+                      use.calledBy()
+                          .filter(call -> Timing.within(call) == Timing.NOW)
+                          .flatMap(call -> Routine.around(call).node().as(FunctionLike.class))
+                          .flatMap(caller -> routesRunning(caller, new HashSet<>(open))));
+      if (found.isEmpty() && !Workspace.isTest(use.script().path())) {
+        return Optional.empty();
+      }
+      found.ifPresent(routes::addAll);
+    }
+    return Optional.of(routes);
   }
 
   private Optional<Objection> readByHand() {

@@ -49,7 +49,7 @@ final class RouteInjectors {
   }
 
   /** The listings are the entries of {@code providers} that name the class. */
-  Optional<Objection> difference(ClassParts parts, List<Node> listings, List<RouteUse> uses) {
+  Optional<Objection> difference(ClassParts parts, List<Node> listings, List<Node> routes) {
     if (isProvidedInAny(parts.type())) {
       return Optional.empty();
     }
@@ -58,9 +58,7 @@ final class RouteInjectors {
       for (Source source :
           known.computeIfAbsent(ProviderObjects.identity(snapshot, token), key -> sources(token))) {
         if (listings.stream().noneMatch(listing -> source.injector().positionOf(listing) >= 0)
-            && uses.stream()
-                .flatMap(use -> use.routes().stream())
-                .anyMatch(route -> injectors.mayBeAbove(source.injector(), route))) {
+            && routes.stream().anyMatch(route -> injectors.mayBeAbove(source.injector(), route))) {
           return Optional.of(
               new Objection(
                   GuardReason.GUARD_INJECTOR_DIFFERS,

@@ -1,6 +1,8 @@
 package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.LexicalScopes;
@@ -21,6 +23,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.List;
 import java.util.Optional;
@@ -157,17 +160,35 @@ final class ConstructorChecks {
   }
 
   private Optional<Objection> pipeDetector() {
-    return constructor.dependencies().values().stream()
-        .map(Dependency::token)
+    return constructor.dependencies().entrySet().stream()
         .filter(
-            token ->
-                Symbols.of(snapshot).resolve(token).isCore("ChangeDetectorRef")
-                    && AngularClasses.of(snapshot)
-                        .get(type)
-                        .filter(it -> it.sort() == AngularClass.Sort.PIPE)
-                        .isPresent())
+            entry ->
+                AngularClasses.of(snapshot)
+                    .get(type)
+                    .filter(it -> it.sort() == AngularClass.Sort.PIPE)
+                    .isPresent())
+        .filter(entry -> !onlyMarks(entry.getKey()))
+        .map(entry -> entry.getValue().token())
+        .filter(token -> Symbols.of(snapshot).resolve(token).isCore("ChangeDetectorRef"))
         .findFirst()
         .map(token -> new Objection(InjectReason.PIPE_CHANGE_DETECTOR, token));
+  }
+
+  /** Marking the component's view marks the pipe's too, which is above it. */
+  private boolean onlyMarks(Parameter detector) {
+    return CallGraph.of(snapshot).usesOf(detector).stream()
+        .filter(use -> !Workspace.isTest(use.file().path()))
+        .allMatch(
+            use ->
+                use.syntax() instanceof Node node
+                    && node.accessedBy()
+                        .flatMap(Node::calledBy)
+                        .filter(
+                            call ->
+                                Callees.of(snapshot)
+                                    .of(call)
+                                    .is("@angular/core", "ChangeDetectorRef", "markForCheck"))
+                        .isPresent());
   }
 
   /** Defined fields are initialised before parameter properties are set. */

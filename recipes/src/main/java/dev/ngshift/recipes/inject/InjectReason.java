@@ -25,7 +25,7 @@ enum InjectReason implements Reason {
   UNUSUAL_CONSTRUCTOR("The constructor depends on having its parameters.", "Convert it by hand."),
   PIPE_CHANGE_DETECTOR(
       "Where a pipe is used on a component's element, inject(ChangeDetectorRef) gives that component's detector and not the one of the pipe's own view.",
-      "Apply it if the pipe only calls markForCheck, or is not used in bindings of components."),
+      "Apply it if the pipe is not used in bindings of components."),
   INITIALIZER_SEES_DEPENDENCY(
       "With useDefineForClassFields, a field's initialiser finds this dependency undefined; it would now find it set.",
       "Check that the initialiser does the right thing with the dependency in place."),

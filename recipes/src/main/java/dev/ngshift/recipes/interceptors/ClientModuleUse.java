@@ -1,7 +1,9 @@
 package dev.ngshift.recipes.interceptors;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.injectors.EnvironmentInjector;
@@ -117,7 +119,7 @@ final class ClientModuleUse {
             .passedTo()
             .filter(
                 call ->
-                    call.methodName().equals("configureTestingModule")
+                    Specs.of(snapshot).does(call, Testing.CONFIGURES)
                         || Symbols.of(snapshot).resolve(call.callee()).isCore("NgModule"))
             .map(call -> metadata)
         : Optional.empty();

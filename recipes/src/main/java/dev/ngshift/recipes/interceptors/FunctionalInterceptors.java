@@ -42,7 +42,8 @@ public final class FunctionalInterceptors implements Recipe {
 
       The chain keeps its order. Classes that stay, those of libraries too, run as one block, so only
       those before and after that block are converted. `withInterceptorsFromDi()` goes when no class is
-      left. A class stays if it keeps state, is used elsewhere, or also serves a second `HttpClient`.
+      left. Fields that outlive a request move into a small service of the root, and static fields become
+      variables of the file. A class stays if its state cannot move, if it is used elsewhere, or if it also serves a second `HttpClient`.
       """)
           .needing(15, 0)
           .withReasons(InterceptorReason.values())

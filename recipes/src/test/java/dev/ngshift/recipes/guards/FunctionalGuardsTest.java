@@ -136,12 +136,11 @@ class FunctionalGuardsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "seen = 0;\ncanActivate() { return this.seen++ < 1; }",
-        "readonly seen = ['a'];\ncanActivate() { return this.seen.push('b') < 3; }",
-        "constructor() { start(); }\ncanActivate() { return true; }",
-        "word = /a/g;\ncanActivate() { return this.word.test(url); }"
+        "since = Date.now();\ncanActivate() { return this.since++ < 1; }",
+        "session = inject(Session);\nseen = [this.session];\ncanActivate() { return this.seen.push(this.session) < 3; }",
+        "constructor() { start(); }\ncanActivate() { return true; }"
       })
-  void stateKeepsTheClass(String members) {
+  void stateThatCannotMoveKeepsTheClass(String members) {
     RECIPE.refuses(gate(members) + ROUTES.formatted(""), GuardReason.GUARD_KEEPS_STATE);
   }
 

@@ -426,11 +426,13 @@ class InjectTest {
   }
 
   @Test
-  void aPipesChangeDetectorIsForReview() {
-    RECIPE.refuses(
+  void aPipesChangeDetectorIsForReviewUnlessItOnlyMarks() {
+    String pipe =
         HEAD
-            + "@Pipe({ name: 'p' })\nclass P { constructor(private view: ChangeDetectorRef) {} }\n",
-        InjectReason.PIPE_CHANGE_DETECTOR);
+            + "@Pipe({ name: 'p' })\nclass P { constructor(private view: ChangeDetectorRef) {} transform() { this.view.%s(); } }\n";
+    assertThat(RECIPE.run(pipe.formatted("markForCheck")).hasReasons().text())
+        .contains("inject(ChangeDetectorRef)");
+    RECIPE.refuses(pipe.formatted("detectChanges"), InjectReason.PIPE_CHANGE_DETECTOR);
   }
 
   @Test

@@ -1,8 +1,12 @@
 package dev.ngshift.recipes.shared.functional;
 
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.Dependency;
@@ -20,6 +24,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -41,7 +46,13 @@ public final class ClassParts {
   private final List<Objection> obstacles = new ArrayList<>();
   final ClassDeclaration type;
 
-  /** Dependencies and constants, in the order of their creation. */
+  /** The fields that outlive a call, and move into a service. They are among the values. */
+  final List<Declaration> state = new ArrayList<>();
+
+  /** The static fields, which become variables of the file. */
+  final List<Declaration> statics = new ArrayList<>();
+
+  /** Dependencies, constants and state, in the order of their creation. */
   final List<Declaration> values = new ArrayList<>();
 
   final Map<Declaration, Dependency> dependencies = new LinkedHashMap<>();
@@ -66,7 +77,7 @@ public final class ClassParts {
         .forEach(this::readMember);
     accesses.forEach(
         (access, member) -> {
-          if (access.isWritten()) {
+          if (access.isWritten() && !state.contains(member) && !statics.contains(member)) {
             obstacles.add(
                 0,
                 new Objection(
@@ -129,7 +140,15 @@ public final class ClassParts {
   }
 
   private void readUse(Node node) {
-    if (node.is(Kind.THIS_KEYWORD) && boundBy(node).isEmpty()) {
+    if (node instanceof MemberAccess access
+        && Symbols.of(snapshot).resolve(access.receiver()).equals(new Symbol.Declared(type))) {
+      type.member(access.name())
+          .filter(Declaration::isStatic)
+          .ifPresent(it -> accesses.put(access, it));
+    } else if (node.is(Kind.THIS_KEYWORD)
+        && node.thisOwner().orElseThrow().has(Kind.STATIC_KEYWORD)) {
+      shape(node, "The code uses 'this' as an object.");
+    } else if (node.is(Kind.THIS_KEYWORD) && boundBy(node).isEmpty()) {
       Optional<MemberAccess> access = node.accessedBy();
       access
           .flatMap(it -> type.member(it.name()))
@@ -145,6 +164,7 @@ public final class ClassParts {
   }
 
   /** For the argument of {@code this.method.bind(this)}, that call. */
+  @ByName("the receiver is one of the class's own methods")
   static Optional<Call> boundBy(Node self) {
     return self.passedTo()
         .filter(
@@ -183,12 +203,19 @@ public final class ClassParts {
     if (!isPlain(member)) {
       shape(
           member,
-          "'" + member.name() + "' is static, decorated, an accessor, a generator or overloaded.");
+          "'"
+              + member.name()
+              + "' is decorated, an accessor, a generator, overloaded or a static method.");
+    } else if (member.isStatic()) {
+      statics.add(member);
     } else if (member instanceof FunctionLike || (value != null && value.is(Kind.ARROW_FUNCTION))) {
       routines.add(member);
-    } else if (dependency.isPresent() || (value != null && fixed.includes(value, usesOf(member)))) {
+    } else if (dependency.isPresent() || isFixed(member)) {
       values.add(member);
       dependency.ifPresent(it -> dependencies.put(member, it));
+    } else if (value == null || canStartLater(value)) {
+      values.add(member);
+      state.add(member);
     } else {
       obstacles.add(
           new Objection(
@@ -200,13 +227,36 @@ public final class ClassParts {
     }
   }
 
+  /** Whether a field is never assigned, and can be worked out anew on each call. */
+  private boolean isFixed(Declaration field) {
+    Node value = field.initializer().orElse(null);
+    if (value == null || usesOf(field).stream().anyMatch(Node::isWritten)) {
+      return false;
+    }
+    return new FixedValues(snapshot).includes(value, usesOf(field))
+        || (Types.of(snapshot).declared(field).alternatives().stream()
+                .allMatch(Type.Primitive.class::isInstance)
+            && Effects.of(snapshot).ofCode(value).isInert()
+            && accesses.entrySet().stream()
+                .filter(use -> value.contains(use.getKey()))
+                .allMatch(
+                    use -> values.contains(use.getValue()) && !state.contains(use.getValue())));
+  }
+
+  /** Whether nothing could tell if a value is made in another class, and at the first call. */
+  private boolean canStartLater(Node value) {
+    return accesses.keySet().stream().noneMatch(value::contains)
+        && Effects.of(snapshot).ofCode(value).first(touch -> true).isEmpty();
+  }
+
   List<MemberAccess> usesOf(Declaration member) {
     return accesses.keySet().stream().filter(access -> accesses.get(access) == member).toList();
   }
 
   private boolean isPlain(Declaration member) {
     return member.decorators().isEmpty()
-        && !member.isStatic()
+        && (!member.isStatic()
+            || (member.is(Kind.PROPERTY_DECLARATION) && member.initializer().isPresent()))
         && Lexical.isIdentifier(member.name().replace('#', '_'))
         && member.child(Role.ASTERISK_TOKEN).isEmpty()
         && !(member instanceof FunctionLike method

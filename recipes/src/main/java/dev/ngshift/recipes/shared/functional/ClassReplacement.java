@@ -31,8 +31,11 @@ record ClassReplacement(ClassDeclaration type, FunctionLike first) {
    * The doc comments of the class and of its first method become one, as an editor shows only the
    * last.
    */
-  void write(String code, Edits edits) {
-    String loose = looseComments(commentsAbove(first) + code);
+  void write(String preamble, String code, Edits edits) {
+    String loose = looseComments(preamble + commentsAbove(first) + code);
+    if (!preamble.isEmpty()) {
+      edits.prefix(Comments.withLeading(type), preamble + "\n\n");
+    }
     Span classDoc =
         Comments.leading(type).stream()
             .reduce((earlier, last) -> last)

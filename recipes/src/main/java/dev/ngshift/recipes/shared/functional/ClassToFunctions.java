@@ -2,12 +2,15 @@ package dev.ngshift.recipes.shared.functional;
 
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.UnreadFiles;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.EnvironmentInjector;
 import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Objection;
@@ -34,6 +37,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The conversion of one class, with every reference to it but those that register it, which each
@@ -46,6 +50,8 @@ public final class ClassToFunctions {
   private final Refusals refusals;
   private final ClassDeclaration type;
   private final SpecInstances specs;
+  private final InjectedInstances injected;
+  private final Collection<Node> registrations;
   private final List<Node> listings = new ArrayList<>();
   private final List<Node> others = new ArrayList<>();
 
@@ -68,9 +74,12 @@ public final class ClassToFunctions {
     this.refusals = refusals;
     this.type = parts.type;
     List<Node> uses = References.of(snapshot).uses(type);
-    this.specs = new SpecInstances(snapshot, uses, entries);
+    this.specs = new SpecInstances(snapshot, uses, entries, parts.state.isEmpty());
+    this.injected = new InjectedInstances(snapshot, uses, entries, form);
+    this.registrations = registrations;
     uses.stream()
         .filter(use -> !registrations.contains(use) && !specs.covered.contains(use))
+        .filter(use -> !injected.covered.contains(use) && !parts.accesses.containsKey(use.parent()))
         .forEach(use -> (isListing(use) ? listings : others).add(use));
     References.of(snapshot).to(type).stream()
         .map(Node::parent)
@@ -93,8 +102,38 @@ public final class ClassToFunctions {
     return Collections.unmodifiableList(listings);
   }
 
+  /** The functions that are going to call these. */
+  public List<FunctionLike> callers() {
+    return injected.callers();
+  }
+
+  /** State moves into a service of the root, which is the same only if there was one instance. */
+  private Optional<Objection> stateOfSeveralInstances() {
+    boolean one =
+        AngularClasses.of(snapshot)
+                .get(type)
+                .flatMap(it -> it.value("providedIn"))
+                .filter(scope -> !Constants.of(snapshot).string(scope).equals(Optional.of("root")))
+                .isEmpty()
+            && Stream.concat(listings.stream(), registrations.stream())
+                .flatMap(entry -> EnvironmentInjectors.of(snapshot).holding(entry).stream())
+                .noneMatch(EnvironmentInjector::isChild);
+    return plan.parts.state.stream()
+        .filter(field -> !one)
+        .findFirst()
+        .map(
+            field ->
+                new Objection(
+                    refusals.state(),
+                    field,
+                    "Each injector that provides the class has a '"
+                        + field.name()
+                        + "' of its own."));
+  }
+
   public Optional<Objection> obstacle() {
     return plan.obstacle()
+        .or(this::stateOfSeveralInstances)
         .or(() -> others.stream().findFirst().map(use -> new Objection(refusals.otherUse(), use)))
         .or(
             () ->
@@ -117,7 +156,13 @@ public final class ClassToFunctions {
    *     a place where the class was named
    */
   public void write(Edits edits, Consumer<BiFunction<Node, FunctionLike, String>> register) {
-    FunctionNames names = new FunctionNames(snapshot, plan, form, specs.variables);
+    FunctionNames names =
+        new FunctionNames(
+            snapshot,
+            plan,
+            form,
+            Stream.concat(specs.variables.stream(), injected.variables())
+                .collect(Collectors.toSet()));
     Map<Script, Set<String>> needed = new LinkedHashMap<>();
     BiFunction<Node, FunctionLike, String> name =
         (place, entry) -> {
@@ -131,9 +176,14 @@ public final class ClassToFunctions {
         };
     register.accept(name);
     specs.rewrite(name, form, edits);
+    injected.rewrite(name, edits);
     listings.forEach(listing -> ListRemoval.remove(snapshot, listing, edits));
     new FunctionWriter(snapshot, plan, names, form.replacements(edits), edits)
-        .write(entry -> specs.calls(entry) ? Optional.empty() : form.annotation(entry, edits));
+        .write(
+            entry ->
+                specs.calls(entry) || injected.calls(entry)
+                    ? Optional.empty()
+                    : form.annotation(entry, edits));
     for (Node specifier :
         References.of(snapshot).to(type).stream().map(Node::parent).distinct().toList()) {
       if (specifier.is(Kind.EXPORT_SPECIFIER)) {

@@ -18,6 +18,11 @@ public interface FunctionForm {
   /** Its type, such as {@code CanActivateFn}; empty unless the method is known to fit it. */
   Optional<String> annotation(FunctionLike entry, Edits edits);
 
+  /** Whether a function always runs in an injection context that is fit for this one too. */
+  default boolean mayBeCalledBy(FunctionLike caller) {
+    return false;
+  }
+
   /** Further parts of the class to replace. */
   default Map<Span, String> replacements(Edits edits) {
     return Map.of();

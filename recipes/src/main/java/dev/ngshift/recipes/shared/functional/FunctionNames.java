@@ -29,6 +29,11 @@ final class FunctionNames {
 
   private final Map<Declaration, String> names = new HashMap<>();
 
+  /** The service that holds the state, and the variable that holds the service. */
+  final String stateClass;
+
+  final String state;
+
   FunctionNames(Snapshot snapshot, FunctionPlan plan, FunctionForm form, Set<Declaration> leaving) {
     ClassDeclaration type = plan.parts.type;
     Set<Script> users =
@@ -50,8 +55,14 @@ final class FunctionNames {
                               && !leaving.contains(mention.parent())
                               && (users.contains(mention.script()) || isExported(mention))));
     }
+    Predicate<String> inFile = name -> !type.script().identifiers(name).isEmpty();
+    this.stateClass = Identifiers.firstFree(List.of(type.name() + "State"), inFile);
+    this.state = Identifiers.firstFree(List.of("state", "memory"), inFile);
+    plan.parts.state.forEach(
+        field -> names.put(field, state + "." + field.name().replace("#", "")));
     for (Declaration member :
-        Stream.concat(plan.parts.values.stream(), plan.parts.routines.stream())
+        Stream.of(plan.parts.statics, plan.parts.values, plan.parts.routines)
+            .flatMap(List::stream)
             .filter(member -> !names.containsKey(member))
             .toList()) {
 
@@ -59,11 +70,12 @@ final class FunctionNames {
           member.is(Kind.GET_ACCESSOR)
               ? "get" + Identifiers.capitalize(bareName(member))
               : bareName(member);
-      Node scope = plan.topLevel.contains(member) ? type.script().root() : type;
+      Node scope =
+          plan.topLevel.contains(member) || member.isStatic() ? type.script().root() : type;
       String second =
           plan.parts.dependencies.containsKey(member)
               ? "injected" + Identifiers.capitalize(wanted)
-              : wanted + (plan.parts.values.contains(member) ? "Value" : "Fn");
+              : wanted + (plan.parts.routines.contains(member) ? "Fn" : "Value");
       choose(
           member,
           List.of(wanted, second),

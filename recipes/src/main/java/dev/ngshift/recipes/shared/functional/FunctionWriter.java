@@ -106,7 +106,51 @@ final class FunctionWriter {
                   : variable(helper)));
     }
     plan.topLevel.forEach(top -> edits.claim(List.of(type.script(), names.of(top)), top));
-    new ClassReplacement(type, plan.entries.get(0)).write(String.join("\n\n", blocks), edits);
+    parts.statics.forEach(field -> edits.claim(List.of(type.script(), names.of(field)), field));
+    new ClassReplacement(type, plan.entries.get(0))
+        .write(preamble(), String.join("\n\n", blocks), edits);
+  }
+
+  /** What the functions share: the static fields as variables, and a service with the state. */
+  private String preamble() {
+    List<String> blocks = new ArrayList<>();
+    for (Declaration field : parts.statics) {
+      boolean assigned = parts.usesOf(field).stream().anyMatch(Node::isWritten);
+      blocks.add(
+          commented(
+              field,
+              assigned ? "let" + variable(field).substring("const".length()) : variable(field)));
+    }
+    if (!parts.state.isEmpty()) {
+      String fields = parts.state.stream().map(this::stateField).collect(Collectors.joining("\n"));
+      blocks.add(
+          "@"
+              + edits.use(type, "@angular/core", "Injectable")
+              + "("
+              + layout.braces("providedIn: " + layout.string("root"))
+              + ")\nclass "
+              + names.stateClass
+              + " {"
+              + Indentation.indent("\n" + fields, layout.indent())
+              + "\n}");
+    }
+    return String.join("\n\n", blocks);
+  }
+
+  private String stateField(Declaration field) {
+    String code = Indentation.dedent(field.get(Role.NAME).span().to(field));
+    return commented(
+        field,
+        (field.has(Kind.READONLY_KEYWORD) ? "readonly " : "")
+            + (code.startsWith("#") ? code.substring(1) : code));
+  }
+
+  private static String commented(Declaration member, String code) {
+    return ClassReplacement.commentsAbove(member)
+        + code
+        + Comments.trailing(member).stream()
+            .map(comment -> " " + comment.text())
+            .collect(Collectors.joining());
   }
 
   /**
@@ -118,12 +162,26 @@ final class FunctionWriter {
     List<String> lines = new ArrayList<>();
     for (Declaration value : parts.values) {
       Dependency dependency = parts.dependencies.get(value);
+      if (parts.state.contains(value)) {
+        continue;
+      }
       if (inside.contains(value)
           || (dependency != null
               && plan.entries.contains(top)
               && Effects.of(snapshot).ofInjecting(dependency).firstChange().isPresent())) {
         lines.add(value(value, inside.contains(value), top));
       }
+    }
+    if (parts.state.stream().anyMatch(inside::contains)) {
+      lines.add(
+          "const "
+              + names.state
+              + " = "
+              + edits.use(top, "@angular/core", "inject")
+              + "("
+              + names.stateClass
+              + ")"
+              + layout.semicolon());
     }
     parts.routines.stream()
         .filter(inside::contains)
@@ -154,14 +212,12 @@ final class FunctionWriter {
               (read ? call.variable("const " + names.of(value)) : call.bare()) + layout.semicolon(),
               false);
     }
-    return ClassReplacement.commentsAbove(value)
-        + (read
+    return commented(
+        value,
+        read
             ? variable(value)
             : rewritten(value.initializer().orElseThrow().unwrapped()).dedented()
-                + layout.semicolon())
-        + Comments.trailing(value).stream()
-            .map(comment -> " " + comment.text())
-            .collect(Collectors.joining());
+                + layout.semicolon());
   }
 
   /**
