@@ -75,7 +75,11 @@ final class Analysis implements AutoCloseable {
 
   /** The fixes that the options ask for. */
   Selection selection() {
-    return Selection.of(options.includeReview).breakingLibraryApi(choice.breaksLibraryApi());
+    Selection selection =
+        Selection.of(options.includeReview).breakingLibraryApi(choice.breaksLibraryApi());
+    return options.includeReview || choice.accepted().isEmpty()
+        ? selection
+        : selection.includingReview().asking(new Acceptance(choice.accepted(), snapshot));
   }
 
   /** Runs the recipes in memory. */

@@ -107,8 +107,15 @@ final class CheckCommand implements Callable<Integer> {
     String removed = drift.stale().size() + " removed";
     Drift left = drift;
     if (write) {
+      boolean created = !Files.exists(path);
       left = drift.recordedIn(baseline);
       console.tell("wrote " + path + ": " + drift.fresh().size() + " added, " + removed);
+      if (created) {
+        console.tell(
+            "its blank lines keep merges apart, so keep formatters off it: add "
+                + path.getFileName()
+                + " to .prettierignore, or your formatter's like");
+      }
     } else if (prune && !drift.stale().isEmpty()) {
       left = drift.prunedFrom(baseline);
       console.tell("pruned " + path + ": " + removed);

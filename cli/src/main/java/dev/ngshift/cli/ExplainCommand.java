@@ -3,7 +3,6 @@ package dev.ngshift.cli;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.DeclaredReason;
 import dev.ngshift.engine.recipe.Reason;
-import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.Suggestions;
 import dev.ngshift.engine.workspace.UsageException;
@@ -49,26 +48,14 @@ final class ExplainCommand implements Callable<Integer> {
 
   /** Each page by the name that asks for it. */
   static Map<String, String> pages(RecipeCatalog catalog) {
-    Map<String, String> pages = new TreeMap<>();
-    BiConsumer<String, List<? extends Reason>> reasons =
-        (owner, all) ->
-            all.forEach(
-                reason ->
-                    pages.putIfAbsent(
-                        reason.code(),
-                        "# %s\n\nA reason of %s.\n\n%s\n\n%s\n"
-                            .formatted(reason.code(), owner, reason.summary(), reason.advice())));
-    reasons.accept("any recipe", List.of(CommonReason.values()));
-    reasons.accept("YAML recipes", List.of(DeclaredReason.values()));
-    for (Recipe recipe : catalog.recipes()) {
-      reasons.accept(recipe.info().name(), recipe.info().reasons());
-      pages.put(recipe.info().name(), RecipePage.of(recipe.info()));
-    }
+    Map<String, String> pages = reasons(catalog);
+    catalog
+        .recipes()
+        .forEach(recipe -> pages.put(recipe.info().name(), RecipePage.of(recipe.info())));
     catalog
         .blocks()
         .forEach(
             (name, block) -> {
-              reasons.accept("building blocks", block.info().reasons());
               pages.put(
                   name,
                   RecipePage.of(block.info())
@@ -87,6 +74,27 @@ final class ExplainCommand implements Callable<Integer> {
                         + recipe.members().stream()
                             .map(member -> "- " + member + "\n")
                             .collect(Collectors.joining())));
+    return pages;
+  }
+
+  /** The page of each reason, by its code. */
+  static Map<String, String> reasons(RecipeCatalog catalog) {
+    Map<String, String> pages = new TreeMap<>();
+    BiConsumer<String, List<? extends Reason>> add =
+        (owner, all) ->
+            all.forEach(
+                reason ->
+                    pages.putIfAbsent(
+                        reason.code(),
+                        "# %s\n\nA reason of %s.\n\n%s\n\n%s\n"
+                            .formatted(reason.code(), owner, reason.summary(), reason.advice())));
+    add.accept("any recipe", List.of(CommonReason.values()));
+    add.accept("YAML recipes", List.of(DeclaredReason.values()));
+    catalog.recipes().forEach(recipe -> add.accept(recipe.info().name(), recipe.info().reasons()));
+    catalog
+        .blocks()
+        .values()
+        .forEach(block -> add.accept("building blocks", block.info().reasons()));
     return pages;
   }
 }

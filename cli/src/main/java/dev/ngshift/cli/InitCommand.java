@@ -11,9 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Writes a first configuration. */
@@ -27,6 +29,13 @@ final class InitCommand implements Callable<Integer> {
       description = "The workspace, or a folder in it. Default: the current folder.")
   Path folder = Path.of(".");
 
+  @Option(
+      names = {"-r", "--recipe"},
+      split = ",",
+      paramLabel = "NAME",
+      description = "The recipes or sets that plan, apply and check are to run. Default: core.")
+  List<String> recipes = new ArrayList<>();
+
   InitCommand(Console console) {
     this.console = console;
   }
@@ -38,11 +47,19 @@ final class InitCommand implements Callable<Integer> {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new UsageException(file + " exists already, and is left as it is");
     }
+    List<String> names = recipes.isEmpty() ? List.of("core") : recipes;
     WholeFile.write(
         file,
-        StarterConfiguration.of(workspace, RecipeCatalog.builtIn().steps(List.of("core")))
+        StarterConfiguration.of(workspace, names, RecipeCatalog.builtIn().steps(names))
             .getBytes(StandardCharsets.UTF_8));
-    console.out().println("Wrote " + Printable.line(file.toString()) + ".\nNext: ngshift plan");
+    console.out().println("Wrote " + Printable.line(file.toString()) + ".");
+    if (recipes.isEmpty()) {
+      console
+          .out()
+          .println(
+              "It runs the set core, with which a new @Input still passes 'ngshift check'. For all of today's Angular, list modern in its place, as 'ngshift init --recipe modern' does.");
+    }
+    console.out().println("Next: ngshift plan");
     return ExitStatus.DONE;
   }
 }

@@ -1,6 +1,8 @@
 package dev.ngshift.cli;
 
-/** One line on standard error that says what is going on, on a terminal only. */
+import dev.ngshift.cli.report.Printable;
+
+/** One line on standard error that says what is going on. */
 final class ProgressLine implements AutoCloseable {
   private static final String CLEAR = "\r\u001B[K";
 
@@ -14,6 +16,15 @@ final class ProgressLine implements AutoCloseable {
     if (console.terminal()) {
       console.err().print(CLEAR + text);
       console.err().flush();
+    }
+  }
+
+  /** A stage that may take minutes, which gets a line of its own in a log. */
+  synchronized void stage(String text) {
+    if (console.terminal()) {
+      show(Printable.line(text));
+    } else {
+      console.tell(text);
     }
   }
 

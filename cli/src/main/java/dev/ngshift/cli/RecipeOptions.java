@@ -8,6 +8,7 @@ import dev.ngshift.engine.recipe.YamlValue;
 import dev.ngshift.engine.workspace.UsageException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,10 +28,17 @@ final class RecipeOptions {
       description = "Sets an option of a recipe, or library-api=keep|break. Repeatable.")
   List<String> settings = new ArrayList<>();
 
+  @Option(
+      names = "--accept",
+      paramLabel = "REASON[:SYMBOL]",
+      description =
+          "Also apply the review fixes that have just this reason, or this reason and cause. Repeatable.")
+  List<String> accepted = new ArrayList<>();
+
   @Mixin CatalogOptions sources = new CatalogOptions();
 
   /** What a run is to do. */
-  record Choice(List<RecipeStep> steps, boolean breaksLibraryApi) {}
+  record Choice(List<RecipeStep> steps, boolean breaksLibraryApi, List<Acceptance.Rule> accepted) {}
 
   /**
    * An option of the command line wins over that of a recipe list, and that over the
@@ -67,13 +75,29 @@ final class RecipeOptions {
                         configured.of(step.name()).and(step.options()).and(given.of(step.name()))))
             .toList();
     return new Choice(
-        steps, given.breaksLibraryApi().or(configured::breaksLibraryApi).orElse(false));
+        steps,
+        given.breaksLibraryApi().or(configured::breaksLibraryApi).orElse(false),
+        rules(configuration, catalog));
+  }
+
+  private List<Acceptance.Rule> rules(Configuration configuration, RecipeCatalog catalog) {
+    List<Acceptance.Rule> rules = new ArrayList<>();
+    if (!accepted.isEmpty() || !configuration.accepted().isEmpty()) {
+      Set<String> reasons = ExplainCommand.reasons(catalog).keySet();
+      configuration
+          .accepted()
+          .forEach(
+              rule -> rules.add(rule.blamedFor(() -> Acceptance.Rule.of(rule.text(), reasons))));
+      accepted.forEach(rule -> rules.add(Acceptance.Rule.of(rule, reasons)));
+    }
+    return rules;
   }
 
   List<String> asArguments() {
     List<String> arguments = new ArrayList<>(sources.asArguments());
     arguments.addAll(names.isEmpty() ? List.of() : List.of("--recipe", String.join(",", names)));
     settings.forEach(setting -> arguments.addAll(List.of("--option", setting)));
+    accepted.forEach(rule -> arguments.addAll(List.of("--accept", rule)));
     return arguments;
   }
 }

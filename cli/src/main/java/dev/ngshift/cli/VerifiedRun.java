@@ -1,6 +1,5 @@
 package dev.ngshift.cli;
 
-import dev.ngshift.cli.report.Printable;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.run.Selection;
 import dev.ngshift.engine.verify.Verifier;
@@ -20,8 +19,7 @@ final class VerifiedRun implements AutoCloseable {
     this.analysis = analysis;
     ProgressLine line = new ProgressLine(console);
     this.progress = line;
-    this.verifier =
-        new Verifier(analysis.snapshot(), tools, text -> line.show(Printable.line(text)));
+    this.verifier = new Verifier(analysis.snapshot(), tools, line::stage);
   }
 
   Verifier verifier() {

@@ -20,7 +20,7 @@ public final class Configuration {
   public static final String TYPE = "ngshift/v1/config";
 
   private static final List<String> KEYS =
-      List.of("type", "recipes", "options", "include", "exclude", "baseline", "batch");
+      List.of("type", "recipes", "options", "accept", "include", "exclude", "baseline", "batch");
   private static final List<String> BATCH_KEYS =
       List.of(
           "by",
@@ -114,6 +114,11 @@ public final class Configuration {
   /** The names of what runs when the command line names nothing. */
   public List<YamlValue> recipes() {
     return all("recipes");
+  }
+
+  /** The review fixes to apply, each as {@code --accept} names them. */
+  public List<YamlValue> accepted() {
+    return all("accept");
   }
 
   /** An option, named as {@code --option} names it. */

@@ -2,6 +2,7 @@ package dev.ngshift.cli.config;
 
 import dev.ngshift.cli.batch.CodeOwners;
 import dev.ngshift.cli.git.RepositoryTop;
+import dev.ngshift.engine.edit.FormatSettings;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.RecipeStep;
 import dev.ngshift.engine.workspace.Project;
@@ -18,17 +19,17 @@ public final class StarterConfiguration {
 
   private StarterConfiguration() {}
 
-  /** A configuration for a workspace, with the core recipes that its Angular allows. */
-  public static String of(Workspace workspace, List<RecipeStep> core) {
+  /** A configuration for a workspace, with those of some recipes that its Angular allows. */
+  public static String of(Workspace workspace, List<String> names, List<RecipeStep> steps) {
     StringBuilder out =
         new StringBuilder(
             "type: "
                 + Configuration.TYPE
                 + "\n\n# What plan, apply and check run. 'ngshift recipes' lists more.\nrecipes:\n");
-    List<RecipeInfo> infos = core.stream().map(step -> step.recipe().info()).toList();
+    List<RecipeInfo> infos = steps.stream().map(step -> step.recipe().info()).distinct().toList();
     Predicate<RecipeInfo> fits = info -> workspace.version().atLeast(info.needs());
     if (infos.stream().allMatch(fits) || infos.stream().noneMatch(fits)) {
-      out.append("  - core\n");
+      names.forEach(name -> out.append("  - " + name + "\n"));
     } else {
       infos.forEach(
           info ->
@@ -55,12 +56,15 @@ public final class StarterConfiguration {
             .distinct()
             .sorted()
             .toList();
+    // Prettier's own choice, so that the file passes it as it is.
+    FormatSettings format = FormatSettings.of(workspace, Configuration.FILE);
+    char quote = format.singleQuotes().orElse(!format.prettier()) ? '\'' : '"';
     out.append("\n# Files that are analysed, but never edited or reported.\n")
         .append(
             foreign.isEmpty()
                 ? "# exclude:\n#   - '**/legacy/**'\n"
                 : foreign.stream()
-                    .map(folder -> "  - '**/" + folder + "/**'\n")
+                    .map(folder -> "  - " + quote + "**/" + folder + "/**" + quote + "\n")
                     .collect(Collectors.joining("", "exclude:\n", "")));
     boolean owned = CodeOwners.placeIn(RepositoryTop.of(workspace.root())).isPresent();
     return out

@@ -10,7 +10,7 @@ final class DriftText {
   static String of(Report report, Drift drift, boolean verbose) {
     StringBuilder out = new StringBuilder();
     for (ReportedFinding finding : report.result().findings()) {
-      out.append(TextReport.lines(finding))
+      out.append(TextReport.lines(finding, verbose))
           .append("    run ")
           .append(NextCommand.forFinding(report, finding))
           .append('\n');

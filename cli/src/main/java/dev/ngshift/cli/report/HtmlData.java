@@ -28,7 +28,8 @@ import java.util.stream.Stream;
  */
 final class HtmlData {
   private static final int CONTEXT_LINES = 2;
-  private static final int MOST_BLOCKERS = 5;
+  private static final int MOST_BLOCKERS = 3;
+  private static final int MOST_CAUSES = 12;
   private static final int LONGEST_LINE = 1000;
 
   private final Report report;
@@ -57,12 +58,15 @@ final class HtmlData {
         "verifiedBy", report.verifiedBy(),
         "verdict", report.drift().map(drift -> DriftText.verdict(report, drift)),
         "next",
-            Optional.of(NextCommand.forRun(report, "apply"))
+            Optional.of(NextCommand.toApply(report))
                 .filter(
                     next ->
                         !report.written()
                             && report.drift().isEmpty()
                             && !result.changes().isEmpty()),
+        "standing", report.drift().isPresent() ? List.of() : JsonReport.standing(result),
+        "sites", JsonReport.sites(summary),
+        "causes", RootCauses.of(result).stream().limit(MOST_CAUSES).map(JsonReport::cause).toList(),
         "recipes",
             summary.recipes().stream()
                 .map(

@@ -6,11 +6,16 @@ import dev.ngshift.cli.baseline.Drift;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
+import dev.ngshift.engine.source.Position;
 import dev.ngshift.engine.source.Problem;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The report for scripts. Fields may be added; none is renamed or removed. Its schema is in the
@@ -28,6 +33,10 @@ final class JsonReport {
             "schemaVersion", SCHEMA_VERSION,
             "angularVersion", result.workspace().version().toString(),
             "verified", report.verifiedBy().isPresent(),
+            "standing",
+                Optional.of(report).filter(it -> it.drift().isEmpty()).map(it -> standing(result)),
+            "sites", sites(new Summary(result)),
+            "causes", RootCauses.of(result).stream().map(JsonReport::cause).toList(),
             "files", result.changes().stream().map(FileChange::path).toList(),
             "problems", problems(result.problems()),
             "unresolved", problems(result.unresolved()),
@@ -35,6 +44,49 @@ final class JsonReport {
                 result.findings().stream().map(finding -> finding(report, finding)).toList(),
             "baseline", report.drift().map(JsonReport::baseline)),
         out);
+  }
+
+  static Object standing(Result result) {
+    return Standing.of(result).stream()
+        .map(
+            row ->
+                object(
+                    "key",
+                    row.key(),
+                    "label",
+                    row.label(),
+                    "before",
+                    share(row.before()),
+                    "after",
+                    share(row.after())))
+        .toList();
+  }
+
+  private static Object share(Standing.Share share) {
+    return object("modern", share.modern(), "total", share.total());
+  }
+
+  static Object sites(Summary summary) {
+    Map<String, Object> sites = new LinkedHashMap<>();
+    for (Summary.Weight weight : Summary.Weight.values()) {
+      Summary.Counts counts = summary.counts(weight);
+      sites.put(
+          weight.name().toLowerCase(Locale.ROOT),
+          object("safe", counts.safe(), "review", counts.review(), "manual", counts.manual()));
+    }
+    return sites;
+  }
+
+  static Object cause(RootCauses.Cause cause) {
+    Position place = cause.first().blockers().stream().findFirst().orElse(cause.first().position());
+    return object(
+        "name", cause.name(),
+        "reason", cause.reason().code(),
+        "message", cause.first().message(),
+        "file", place.file(),
+        "line", place.line(),
+        "frees", cause.frees(),
+        "holds", cause.byRecipe());
   }
 
   private static Object problems(List<Problem> problems) {

@@ -55,18 +55,7 @@ final class MarkdownReport {
                 + "\n\nAngular "
                 + result.workspace().version()
                 + ". ")
-        .append(
-            all.total() == 0
-                ? "No legacy code was found."
-                : "**"
-                    + Printable.count(all.total(), "site")
-                    + "**: "
-                    + all.safe()
-                    + " safe, "
-                    + all.review()
-                    + " for review, "
-                    + all.manual()
-                    + " manual.")
+        .append(all.total() == 0 ? "No legacy code was found." : summary.sites())
         .append(
             " "
                 + Printable.count(result.changes().size(), "file")
@@ -77,6 +66,21 @@ final class MarkdownReport {
                 .map(verifier -> " Verified with " + Markdown.code(verifier) + ".")
                 .orElse(""))
         .append('\n');
+    list(
+        "| | Before | After |\n|---|--:|--:|\n",
+        Standing.of(result),
+        MOST_ROWS,
+        it -> row(it.label(), it.before(), it.after()));
+    list(
+        "### Root causes\n\n| Frees | Cause | Reason | Holds |\n|--:|---|---|---|\n",
+        RootCauses.of(result),
+        MOST_ROWS,
+        cause ->
+            row(
+                cause.frees(),
+                Markdown.plain(cause.name()),
+                Markdown.plain(cause.reason().code()),
+                Markdown.plain(cause.followers())));
     list(
         "| Recipe | Already modern | Safe | Review | Manual |\n|---|--:|--:|--:|--:|\n",
         summary.recipes(),
@@ -107,9 +111,7 @@ final class MarkdownReport {
                 Markdown.plain(obstacle.recipe()),
                 Markdown.plain(obstacle.reason().advice())));
     if (!report.written() && !result.changes().isEmpty()) {
-      out.append("\nNext: ")
-          .append(Markdown.code(NextCommand.forRun(report, "apply")))
-          .append('\n');
+      out.append("\nNext: ").append(Markdown.code(NextCommand.toApply(report))).append('\n');
     }
   }
 

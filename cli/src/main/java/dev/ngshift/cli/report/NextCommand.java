@@ -1,9 +1,11 @@
 package dev.ngshift.cli.report;
 
+import dev.ngshift.engine.edit.FormatSettings;
 import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.run.ProposedFix;
 import dev.ngshift.engine.run.ReportedFinding;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +23,20 @@ final class NextCommand {
     words.addAll(report.arguments());
     Stream.of(flags).filter(flag -> !report.arguments().contains(flag)).forEach(words::add);
     return Printable.line(Printable.command(words));
+  }
+
+  /** The command that writes what a plan showed, with the workspace's formatter if it has one. */
+  static String toApply(Report report) {
+    Workspace workspace = report.result().workspace();
+    String formatter =
+        FormatSettings.of(workspace).prettier() && workspace.versionOf("prettier").isPresent()
+            ? "npx prettier --write"
+            : workspace.exists("biome.json") && workspace.versionOf("@biomejs/biome").isPresent()
+                ? "npx biome format --write --no-errors-on-unmatched"
+                : "";
+    return formatter.isEmpty() || report.arguments().contains("--format-with")
+        ? forRun(report, "apply")
+        : forRun(report, "apply", "--format-with", formatter);
   }
 
   /**

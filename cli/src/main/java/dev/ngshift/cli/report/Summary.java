@@ -7,11 +7,14 @@ import dev.ngshift.engine.run.ReportedFinding;
 import dev.ngshift.engine.run.Result;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.workspace.AngularVersion;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -34,6 +37,22 @@ final class Summary {
   /** The sites of one recipe that one reason keeps from being safe. */
   record Obstacle(String recipe, Reason reason, List<ReportedFinding> findings) {}
 
+  /** Their sites change neither how the application works nor how it is built. */
+  private static final Set<String> COSMETIC =
+      Set.of(
+          "self-closing-tags",
+          "unused-imports",
+          "member-modifiers",
+          "rxjs-operator-imports",
+          "redundant-metadata");
+
+  /** What a site counts as, so that the easy ones do not flatter the rest. */
+  enum Weight {
+    APPLICATION,
+    COSMETIC,
+    TESTS
+  }
+
   private final Result result;
 
   Summary(Result result) {
@@ -49,6 +68,42 @@ final class Summary {
 
   Counts counts() {
     return Counts.of(result.findings());
+  }
+
+  Counts counts(Weight weight) {
+    return Counts.of(
+        result.findings().stream().filter(finding -> weightOf(finding) == weight).toList());
+  }
+
+  private Weight weightOf(ReportedFinding finding) {
+    return COSMETIC.contains(finding.recipe())
+        ? Weight.COSMETIC
+        : result.before().file(finding.file()).filter(SourceFile::isTest).isPresent()
+            ? Weight.TESTS
+            : Weight.APPLICATION;
+  }
+
+  /** The sites in one sentence, with those that are cosmetic or in tests apart. */
+  String sites() {
+    Counts main = counts(Weight.APPLICATION);
+    long cosmetic = counts(Weight.COSMETIC).total();
+    long tests = counts(Weight.TESTS).total();
+    List<String> apart = new ArrayList<>();
+    if (cosmetic > 0) {
+      apart.add(cosmetic + " cosmetic");
+    }
+    if (tests > 0) {
+      apart.add(tests + " in specs and test doubles");
+    }
+    return Printable.count(main.total(), "site")
+        + ": "
+        + main.safe()
+        + " safe, "
+        + main.review()
+        + " for review, "
+        + main.manual()
+        + " manual."
+        + (apart.isEmpty() ? "" : " Apart from these, " + String.join(" and ", apart) + ".");
   }
 
   Counts counts(String recipe) {

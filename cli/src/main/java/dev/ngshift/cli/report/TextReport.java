@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * The summary that fits a screen: counts for each recipe, the commonest reasons, and the next
- * command.
+ * The summary that fits a screen: where the code stands, the root causes, counts for each recipe,
+ * the commonest reasons, and the next command.
  */
 final class TextReport {
   private static final int MOST_REASONS = 5;
+  private static final int MOST_PLACES = 3;
+  private static final String STANDING = "%-26s %11s %11s\n";
   private static final String ROW = "%-26s %7s %7s %7s\n";
 
   private final Report report;
@@ -30,7 +32,7 @@ final class TextReport {
 
   String text() {
     if (verbose) {
-      result.findings().forEach(finding -> out.append(lines(finding)));
+      result.findings().forEach(finding -> out.append(lines(finding, true)));
       out.append(result.findings().isEmpty() ? "" : "\n");
     }
     out.append(
@@ -38,6 +40,8 @@ final class TextReport {
             .formatted(
                 result.workspace().version(),
                 Printable.count(result.before().scripts().size(), "TypeScript file")));
+    standing();
+    causes();
     out.append(ROW.formatted("Recipe", "safe", "review", "manual"));
     for (RecipeInfo recipe : summary.recipes()) {
       Summary.Counts counts = summary.counts(recipe.name());
@@ -45,13 +49,16 @@ final class TextReport {
           ROW.formatted(
               Printable.line(recipe.name()), counts.safe(), counts.review(), counts.manual()));
     }
+    out.append(result.findings().isEmpty() ? "" : "\n" + summary.sites() + "\n");
     reasons();
     outcome();
     return out.toString();
   }
 
   /** A finding as compilers print one, so that editors and terminals link it. */
-  static String lines(ReportedFinding finding) {
+  static String lines(ReportedFinding finding, boolean verbose) {
+    int shown = verbose ? finding.blockers().size() : MOST_PLACES;
+    int more = finding.blockers().size() - shown;
     return Printable.line(
             "%s: %s %s [%s] %s: %s"
                 .formatted(
@@ -63,8 +70,40 @@ final class TextReport {
                     finding.message()))
         + "\n"
         + finding.blockers().stream()
+            .limit(shown)
             .map(blocker -> "    see " + Printable.line(blocker.toString()) + "\n")
-            .collect(Collectors.joining());
+            .collect(Collectors.joining())
+        + (more > 0 ? "    and " + more + " more; --verbose lists them\n" : "");
+  }
+
+  private void standing() {
+    List<Standing.Row> rows = Standing.of(result);
+    if (!rows.isEmpty()) {
+      out.append(STANDING.formatted("", "before", "after"));
+      rows.forEach(row -> out.append(STANDING.formatted(row.label(), row.before(), row.after())));
+      out.append('\n');
+    }
+  }
+
+  private void causes() {
+    List<RootCauses.Cause> causes =
+        RootCauses.of(result).stream()
+            .filter(it -> it.frees() > 1)
+            .limit(verbose ? Long.MAX_VALUE : MOST_REASONS)
+            .toList();
+    if (!causes.isEmpty()) {
+      out.append("Root causes, by the sites that each frees\n");
+      causes.forEach(
+          cause ->
+              out.append(
+                  "%6s  %s\n        %s; holds %s\n"
+                      .formatted(
+                          cause.frees(),
+                          Printable.line(cause.name()),
+                          Printable.line(cause.reason().code()),
+                          Printable.line(cause.followers()))));
+      out.append('\n');
+    }
   }
 
   private void reasons() {
@@ -101,7 +140,7 @@ final class TextReport {
                 + Printable.count(result.problems().size(), "problem")
                 + ", named on standard error.\n");
     if (!report.written() && !result.changes().isEmpty()) {
-      next("apply");
+      out.append("Next: ").append(NextCommand.toApply(report)).append('\n');
     } else if (result.findings().stream()
         .anyMatch(finding -> finding.safety() == Safety.REVIEW && !finding.isApplied())) {
       next("plan", "--include-review", "--format", "patch");

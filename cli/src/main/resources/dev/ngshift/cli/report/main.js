@@ -66,6 +66,8 @@ function wireTheme() {
 }
 
 showHeadline();
+showStanding();
+showCauses();
 showNotices();
 showRecipes();
 showReasons();

@@ -6,16 +6,25 @@ function showHeadline() {
   const total = data.findings.length;
   const counts = countsOf(data.findings);
   const modern = data.recipes.reduce((sum, recipe) => sum + recipe.modern, 0);
+  /** @type {(sites: Counts) => number} */
+  const sum = (sites) => sites.safe + sites.review + sites.manual;
+  const { application, cosmetic, tests } = data.sites;
   // Rounded down, so that 100% means all.
-  const automatic = `${Math.floor((100 * counts.safe) / total)}% ${data.written ? 'converted' : 'convert'} automatically`;
+  const share = Math.floor((100 * application.safe) / sum(application));
+  const automatic = sum(application) > 0 ? `, ${share}% ${data.written ? 'converted' : 'convert'} automatically` : '';
+  const apart = [
+    sum(cosmetic) > 0 && `${figure(sum(cosmetic))} cosmetic`,
+    sum(tests) > 0 && `${figure(sum(tests))} in specs and test doubles`,
+  ].filter(Boolean);
   document.title = `${data.workspace}: ngshift report`;
   byId('about').textContent =
     `${data.workspace} · Angular ${data.angular} · ${counted(data.analysed, 'TypeScript file')}`;
   byId('about').title = `Made by ngshift ${data.tool}`;
   byId('headline').textContent =
-    data.verdict ?? (total === 0 ? 'No legacy code was found' : `${counted(total, 'legacy site')}, ${automatic}`);
+    data.verdict ?? (total === 0 ? 'No legacy code was found' : `${counted(sum(application), 'legacy site')}${automatic}`);
   const byHand = new Set(data.findings.filter((finding) => finding.safety !== 'safe').map(fileOf));
   fill(byId('lead'), [
+    !data.verdict && apart.length > 0 && `Apart from these, ${apart.join(' and ')}. `,
     `${counted(data.changed, 'file')} ${data.written ? 'changed' : 'would change'}`,
     data.next && ' with ',
     data.next && el('code', 'command', data.next),
@@ -44,6 +53,46 @@ function showHeadline() {
     ),
     !data.verdict && el('div', 'tile modern', ...tile('Already modern', modern, 'Nothing to do')),
   ]);
+}
+
+function showStanding() {
+  byId('standing').hidden = data.standing.length === 0;
+  fill(
+    byId('standing'),
+    data.standing.map(({ label, before, after }) =>
+      el(
+        'div',
+        'tile',
+        el('span', '', label),
+        el('strong', '', `${figure(before.modern)} → ${figure(after.modern)}`),
+        bar({ modern: before.modern, safe: after.modern - before.modern, left: after.total - after.modern }),
+        el('span', 'muted', `of ${figure(after.total)}`),
+      ),
+    ),
+  );
+}
+
+function showCauses() {
+  byId('causes').hidden = data.causes.length === 0;
+  fill(
+    byId('cause-rows'),
+    data.causes.map(({ name, reason, message, frees, holds }) =>
+      el(
+        'tr',
+        '',
+        el('td', 'number', el('strong', '', figure(frees))),
+        rowHeader(el('span', 'name', name), el('small', '', message)),
+        el('td', '', linkTo({ reason }, 'findings', '', reason)),
+        el(
+          'td',
+          'muted',
+          Object.entries(holds)
+            .map(([recipe, sites]) => `${recipe} ${figure(sites)}`)
+            .join(', '),
+        ),
+      ),
+    ),
+  );
 }
 
 function showNotices() {

@@ -24,6 +24,21 @@ interface FileDiff {
   hunks: string;
 }
 
+interface Share {
+  modern: number;
+  total: number;
+}
+
+interface Cause {
+  name: string;
+  reason: string;
+  message: string;
+  file: string;
+  line: number;
+  frees: number;
+  holds: Record<string, number>;
+}
+
 interface ReportData {
   workspace: string;
   angular: string;
@@ -34,6 +49,9 @@ interface ReportData {
   verifiedBy?: string;
   verdict?: string;
   next?: string;
+  standing: { key: string; label: string; before: Share; after: Share }[];
+  sites: Record<'application' | 'cosmetic' | 'tests', Counts>;
+  causes: Cause[];
   recipes: { name: string; title: string; modern: number }[];
   problems: { file: string; message: string }[];
   findings: Finding[];

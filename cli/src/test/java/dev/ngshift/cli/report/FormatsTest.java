@@ -45,9 +45,15 @@ class FormatsTest {
             """
         Angular 21.2, 3 TypeScript files analysed
 
+        Root causes, by the sites that each frees
+             2  src/user/b, #&.ts
+                is-blocked; holds first 2
+
         Recipe                        safe  review  manual
         first                            1       1       2
         second                           1       0       1
+
+        6 sites: 2 safe, 1 for review, 3 manual.
 
         Commonest reasons ('ngshift explain REASON' says more)
              2  is-blocked (first)
@@ -117,7 +123,7 @@ class FormatsTest {
   void markdownSummarises() throws IOException {
     assertThat(mixed(Format.MARKDOWN))
         .contains(
-            "**6 sites**: 2 safe, 1 for review, 3 manual. 1 file would change.",
+            "6 sites: 2 safe, 1 for review, 3 manual. 1 file would change.",
             "| first | 1 | 1 | 1 | 2 |",
             "- Angular 99.1: 1 site",
             "| 2 | is-blocked | first | Unblock it. |",

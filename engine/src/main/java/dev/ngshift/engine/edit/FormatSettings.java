@@ -1,95 +1,142 @@
 package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.workspace.Workspace;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * What the workspace's formatter and linter say of layout. Their settings are searched as text,
- * never run. Internal to the engine.
+ * never run. What they leave unsaid is empty, and is then taken from the code's own habits.
  *
  * @param prettier whether the workspace has settings for Prettier that can be read
- * @param callCommas whether they ask for trailing commas after arguments too; empty if they do not
- *     say
+ * @param callCommas whether they ask for trailing commas after arguments too
  * @param arrowParentheses whether Prettier writes {@code (a) => b}; empty if it is not used
  */
 public record FormatSettings(
     boolean prettier,
     int width,
-    boolean trailingCommas,
+    Optional<Boolean> trailingCommas,
     Optional<Boolean> callCommas,
-    Optional<Boolean> arrowParentheses) {
+    Optional<Boolean> arrowParentheses,
+    Optional<Boolean> spacedBraces,
+    Optional<Boolean> singleQuotes,
+    Optional<Boolean> semicolons) {
   private static final int PRETTIER_WIDTH = 80;
   private static final int DEFAULT_WIDTH = 120;
-  private static final Pattern WIDTH = Pattern.compile("printWidth\\W+(\\d{1,3})");
-  private static final Pattern EDITOR_WIDTH =
-      Pattern.compile(
-          "(?m)^\\[(?:\\*|[^\\]\\n]*\\bts\\b[^\\]\\n]*)][^\\[]*?^max_line_length\\s*=\\s*(\\d{1,3})");
   private static final Pattern LINTER_WIDTH =
       Pattern.compile("max-l(?:en|ine-length)[\"']?\\s*:\\s*[\\[{][^\\]}]{0,200}?\\b(\\d{2,3})\\b");
 
-  /** A configuration that comes from a package, whose width cannot be read here. */
-  private static final Pattern SHARED =
-      Pattern.compile("\\brequire\\(|(?m:^import\\s)|\\A\\s*\"[^\"]+\"\\s*\\z");
-
-  private static final Pattern COMMAS = Pattern.compile("trailingComma\\W+(\\w+)");
-  private static final Pattern ARROWS = Pattern.compile("arrowParens\\W+(\\w+)");
-
-  /** The first major version left the parentheses out unless it was told otherwise. */
-  private static final Pattern FIRST_VERSION = Pattern.compile("\"prettier\"\\s*:\\s*\"\\D?(1)\\.");
-
-  private static final Pattern IN_MANIFEST = Pattern.compile("\"prettier\"\\s*:\\s*\\{");
-
+  /** For TypeScript. */
   public static FormatSettings of(Workspace workspace) {
-    return workspace.memo().get(FormatSettings.class, () -> read(workspace));
+    return of(workspace, "a.ts");
   }
 
-  private static FormatSettings read(Workspace workspace) {
-    Optional<String> prettier =
-        Stream.concat(
-                texts(workspace, ".prettierrc", "prettier.config."),
-                texts(workspace, "package.json").filter(text -> IN_MANIFEST.matcher(text).find()))
-            .findFirst()
-            .filter(text -> WIDTH.matcher(text).find() || !SHARED.matcher(text).find());
+  /** For files of the kind that a path has. */
+  public static FormatSettings of(Workspace workspace, String path) {
+    String extension = path.endsWith(".html") ? "html" : path.endsWith(".yml") ? "yml" : "ts";
+    return workspace
+        .memo()
+        .get(List.of(FormatSettings.class, extension), () -> read(workspace, extension));
+  }
+
+  private static FormatSettings read(Workspace workspace, String extension) {
+    Optional<PrettierSettings> prettier = PrettierSettings.of(workspace, extension);
+    Function<String, Optional<String>> option = name -> prettier.flatMap(it -> it.value(name));
+    List<String> linter =
+        prettier.isPresent()
+            ? List.of()
+            : texts(workspace, "", ".eslintrc", "eslint.config.", "tslint.json").toList();
+    Function<String, Optional<String>> rule =
+        name ->
+            first(
+                Pattern.compile(
+                    "(?<![\\w-])"
+                        + name
+                        + "[\"']?\\s*:\\s*\\[\\s*[\"']?(?:error|warn|[12])[\"']?\\s*,\\s*[\"']([\\w-]+)"),
+                linter.stream());
     // Prettier takes its width from EditorConfig unless it has one of its own.
     int width =
-        first(WIDTH, prettier.stream())
-            .or(() -> first(EDITOR_WIDTH, texts(workspace, ".editorconfig")))
+        Stream.of(
+                option.apply("printWidth"),
+                Optional.ofNullable(EditorConfig.of(workspace, extension).get("max_line_length")),
+                first(LINTER_WIDTH, linter.stream()))
+            .flatMap(Optional::stream)
+            .filter(columns -> columns.matches("[1-9]\\d{0,3}"))
+            .map(Integer::parseInt)
+            .findFirst()
+            .orElse(prettier.isPresent() ? PRETTIER_WIDTH : DEFAULT_WIDTH);
+    // The defaults changed with the major versions.
+    Optional<Integer> major = workspace.versionOf("prettier").map(AngularVersion::major);
+    Optional<String> commas =
+        option
+            .apply("trailingComma")
             .or(
                 () ->
-                    prettier.isPresent()
-                        ? Optional.empty()
-                        : first(
-                            LINTER_WIDTH,
-                            texts(workspace, ".eslintrc", "eslint.config.", "tslint.json")))
-            .map(Integer::parseInt)
-            .filter(columns -> columns > 0)
-            .orElse(prettier.isPresent() ? PRETTIER_WIDTH : DEFAULT_WIDTH);
-    String commas = first(COMMAS, prettier.stream()).orElse("");
+                    prettier
+                        .flatMap(it -> major)
+                        .map(it -> it < 2 ? "none" : it < 3 ? "es5" : "all"))
+            .or(
+                () ->
+                    rule.apply("comma-dangle")
+                        .filter(it -> !it.startsWith("only"))
+                        .map(it -> it.equals("never") ? "none" : "all"));
     return new FormatSettings(
         prettier.isPresent(),
         width,
-        !commas.equals("none"),
-        commas.isEmpty() ? Optional.empty() : Optional.of(commas.equals("all")),
+        commas.map(it -> !it.equals("none")),
+        commas.map("all"::equals),
         prettier.map(
-            text ->
-                first(ARROWS, Stream.of(text))
-                    .map("always"::equals)
-                    .orElseGet(
-                        () -> first(FIRST_VERSION, texts(workspace, "package.json")).isEmpty())));
+            it -> it.value("arrowParens").map("always"::equals).orElse(major.orElse(2) > 1)),
+        prettier
+            .map(it -> !it.value("bracketSpacing").orElse("").equals("false"))
+            .or(() -> rule.apply("object-curly-spacing").map("always"::equals)),
+        option
+            .apply("singleQuote")
+            .map("true"::equals)
+            .or(
+                () ->
+                    rule.apply("quotes")
+                        .filter(it -> !it.equals("backtick"))
+                        .map("single"::equals)),
+        option
+            .apply("semi")
+            .map("true"::equals)
+            .or(() -> rule.apply("semi").map("always"::equals)));
   }
 
-  /** The files at the top of the workspace whose names start in one of some ways. */
-  private static Stream<String> texts(Workspace workspace, String... starts) {
-    return workspace.paths().stream()
-        .filter(path -> !path.contains("/") && Stream.of(starts).anyMatch(path::startsWith))
-        .flatMap(path -> workspace.read(path).stream())
+  /**
+   * The workspace's folder and those above it in its repository, each empty or ending in a slash.
+   */
+  static List<String> foldersUpFrom(Workspace workspace) {
+    List<String> folders = new ArrayList<>();
+    for (Path at = workspace.root(); at != null; at = at.getParent()) {
+      folders.add("../".repeat(folders.size()));
+      if (Files.exists(at.resolve(".git"))) {
+        return folders;
+      }
+    }
+    return List.of("");
+  }
+
+  /** The files in a folder whose names start in one of some ways. */
+  static Stream<String> texts(Workspace workspace, String folder, String... starts) {
+    return Stream.ofNullable(workspace.root().resolve(folder).toFile().list())
+        .flatMap(Stream::of)
+        .filter(name -> Stream.of(starts).anyMatch(name::startsWith))
+        .sorted()
+        .flatMap(name -> workspace.read(folder + name).stream())
         .map(SourceFile::text);
   }
 
-  private static Optional<String> first(Pattern pattern, Stream<String> texts) {
+  static Optional<String> first(Pattern pattern, Stream<String> texts) {
     return texts
         .flatMap(text -> pattern.matcher(text).results())
         .map(match -> match.group(1))

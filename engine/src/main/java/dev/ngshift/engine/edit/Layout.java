@@ -13,9 +13,10 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * How a file is formatted, read from the file itself and from the workspace's Prettier settings.
+ * How a file is formatted, by the workspace's written settings, and else by the file's own habits.
  *
  * @param indent one level of indentation
  * @param trailingCommas whether lists that span lines end in a comma
@@ -39,7 +40,7 @@ public record Layout(
 
   private static Layout detect(Snapshot snapshot, SourceFile file) {
     String text = file.text();
-    FormatSettings settings = FormatSettings.of(snapshot.workspace());
+    FormatSettings settings = FormatSettings.of(snapshot.workspace(), file.path());
     Script script = snapshot.script(file.path()).orElse(null);
     ImportDeclaration first =
         script == null || script.imports().isEmpty() ? null : script.imports().get(0);
@@ -47,23 +48,26 @@ public record Layout(
         first != null && first.get(Role.MODULE_SPECIFIER) instanceof StringLiteral module
             ? module.quote()
             : '\'';
+    // A list of several lines says nothing of spaces.
     boolean spaced =
-        first == null
-            || first
-                .namedImports()
-                .map(
-                    list ->
-                        list.children().isEmpty()
-                            || list.children().get(0).start() > list.start() + 1)
-                .orElse(true);
-
+        Stream.ofNullable(script)
+            .flatMap(it -> it.imports().stream())
+            .flatMap(it -> it.namedImports().stream())
+            .filter(list -> !list.children().isEmpty() && !list.text().contains("\n"))
+            .map(list -> list.children().get(0).start() > list.start() + 1)
+            .findFirst()
+            .orElse(true);
     return new Layout(
         indentOf(text),
         count(text, '\r') * 2 > count(text, '\n') ? "\r\n" : "\n",
-        quote,
-        first == null || first.text().endsWith(";"),
-        spaced,
-        script != null && trailingCommas(script).orElse(settings.trailingCommas()),
+        settings
+            .singleQuotes()
+            .filter(it -> script != null)
+            .map(single -> single ? '\'' : '"')
+            .orElse(quote),
+        settings.semicolons().orElse(first == null || first.text().endsWith(";")),
+        settings.spacedBraces().orElse(spaced),
+        script != null && settings.trailingCommas().or(() -> trailingCommas(script)).orElse(true),
         settings.width(),
         settings.prettier());
   }

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * @param message what was found; for review and manual, what is the matter and what to do
  * @param blockers the code that stands in the way, or that a reviewer should look at
  * @param needs the oldest Angular on which this fix works, if that is newer than the recipe's
+ * @param furtherReasons the other doubts about a fix for review, which a team must accept as well
  */
 public record Finding(
     Site site,
@@ -28,7 +29,19 @@ public record Finding(
     String message,
     Optional<Fix> fix,
     List<Span> blockers,
-    AngularVersion needs) {
+    AngularVersion needs,
+    List<Reason> furtherReasons) {
+  public Finding(
+      Site site,
+      Safety safety,
+      Reason reason,
+      String message,
+      Optional<Fix> fix,
+      List<Span> blockers,
+      AngularVersion needs) {
+    this(site, safety, reason, message, fix, blockers, needs, List.of());
+  }
+
   public static Finding safe(Site site, String message, Fix fix) {
     return new Finding(
         site,
@@ -72,7 +85,22 @@ public record Finding(
 
   /** Sets the whole message. */
   public Finding saying(String text) {
-    return new Finding(site, safety, reason, text, fix, blockers, needs);
+    return new Finding(site, safety, reason, text, fix, blockers, needs, furtherReasons);
+  }
+
+  /**
+   * Names all reasons for review, so that accepting the one that is shown does not hide the rest.
+   */
+  public Finding alsoFor(Collection<? extends Reason> reasons) {
+    return new Finding(
+        site,
+        safety,
+        reason,
+        message,
+        fix,
+        blockers,
+        needs,
+        Stream.concat(furtherReasons.stream(), reasons.stream()).distinct().toList());
   }
 
   public Finding blockedBy(Located place) {
@@ -87,13 +115,21 @@ public record Finding(
         message,
         fix,
         Stream.concat(blockers.stream(), places.stream().map(Located::span)).toList(),
-        needs);
+        needs,
+        furtherReasons);
   }
 
   /** On an older Angular the engine reports this site as {@code needs-newer-angular}. */
   public Finding needing(int major, int minor) {
     return new Finding(
-        site, safety, reason, message, fix, blockers, AngularVersion.of(major, minor));
+        site,
+        safety,
+        reason,
+        message,
+        fix,
+        blockers,
+        AngularVersion.of(major, minor),
+        furtherReasons);
   }
 
   /**

@@ -4,8 +4,10 @@ import dev.ngshift.engine.edit.EditPlan;
 import dev.ngshift.engine.edit.EditSet;
 import dev.ngshift.engine.edit.FileChange;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.recipe.Reason;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,6 +21,7 @@ public final class ProposedFix {
   private final EditPlan plan;
   final List<ReportedFinding> findings = new ArrayList<>(1);
   final List<ProposedFix> required = new ArrayList<>(0);
+  final Set<Reason> doubts = new LinkedHashSet<>(0);
   final Set<String> paths;
   int step = -1;
 
@@ -35,6 +38,11 @@ public final class ProposedFix {
   /** The sites that it converts. A fix that only serves others has none. */
   public List<ReportedFinding> findings() {
     return Collections.unmodifiableList(findings);
+  }
+
+  /** Every reason for which it needs review. A finding shows only one of them. */
+  public Set<Reason> doubts() {
+    return Collections.unmodifiableSet(doubts);
   }
 
   /** The fixes of the same step without which it is not right. */

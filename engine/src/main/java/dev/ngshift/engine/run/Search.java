@@ -17,12 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One search of a recipe in a snapshot: its findings, grouped by fix, and what the engine holds
  * against each.
  */
 final class Search {
+  private static final Pattern SENTENCE_END = Pattern.compile("(?<=[.]) (?=\\p{Lu})");
+
   private final Snapshot snapshot;
   private final RecipeInfo recipe;
 
@@ -137,6 +141,12 @@ final class Search {
       if (candidate.proposed != null) {
         candidate.proposed.findings.clear();
         candidate.proposed.findings.addAll(report(candidate));
+        for (Candidate.Named named : candidate.findings) {
+          if (named.finding().safety() == Safety.REVIEW) {
+            candidate.proposed.doubts.add(named.finding().reason());
+            candidate.proposed.doubts.addAll(named.finding().furtherReasons());
+          }
+        }
         candidate.proposed.required.clear();
         candidate.required.stream()
             .filter(required -> required.proposed != null)
@@ -195,11 +205,18 @@ final class Search {
         place.file().position(place.end()),
         safety,
         words.reason(),
-        words.message(),
+        withoutRepeats(words.message()),
         words.blockers().stream().map(blocker -> blocker.original().position()).distinct().toList(),
         safety == Safety.MANUAL ? Optional.empty() : Optional.ofNullable(candidate.proposed),
         words.reason() == CommonReason.NEEDS_NEWER_ANGULAR
             ? Optional.of(needs(candidate))
             : Optional.empty());
+  }
+
+  /** Several objections can have the same words. */
+  private static String withoutRepeats(String message) {
+    return !message.contains(". ")
+        ? message
+        : SENTENCE_END.splitAsStream(message).distinct().collect(Collectors.joining(" "));
   }
 }

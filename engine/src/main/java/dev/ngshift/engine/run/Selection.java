@@ -60,7 +60,8 @@ public record Selection(
     boolean lifted =
         breakLibraryApi
             && finding.safety() == Safety.REVIEW
-            && finding.reason() == CommonReason.LIBRARY_API;
+            && finding.reason() == CommonReason.LIBRARY_API
+            && finding.furtherReasons().stream().allMatch(CommonReason.LIBRARY_API::equals);
     return !lifted
         ? finding
         : new Finding(

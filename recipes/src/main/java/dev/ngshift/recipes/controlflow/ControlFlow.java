@@ -220,10 +220,15 @@ public final class ControlFlow implements Recipe {
               first.editTemplate(edits);
               conversions.forEach(conversion -> conversion.editImports(edits));
             });
-    return conversions.stream()
-        .flatMap(conversion -> conversion.doubt().stream())
+    List<Conversion.Doubt> doubts =
+        conversions.stream().flatMap(conversion -> conversion.doubts().stream()).toList();
+    return doubts.stream()
         .findFirst()
-        .map(doubt -> Finding.review(site, doubt.reason(), fix).blockedBy(doubt.place()))
+        .map(
+            doubt ->
+                Finding.review(site, doubt.reason(), fix)
+                    .blockedBy(doubt.place())
+                    .alsoFor(doubts.stream().map(Conversion.Doubt::reason).toList()))
         .orElseGet(
             () ->
                 Finding.safe(

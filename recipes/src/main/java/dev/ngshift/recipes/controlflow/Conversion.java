@@ -31,10 +31,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The conversion of one site for one component: what it may ask of its surroundings, and what it
@@ -55,7 +53,7 @@ final class Conversion {
   private final Set<Object> claims = new LinkedHashSet<>();
   private final TreeMap<Integer, TextEdit> patches = new TreeMap<>();
   private final List<Node> outletImporters = new ArrayList<>();
-  private @Nullable Doubt doubt;
+  private final List<Doubt> doubts = new ArrayList<>();
 
   Conversion(
       Snapshot snapshot, Template template, Directive directive, ControlFlow.Spacing spacing) {
@@ -209,11 +207,11 @@ final class Conversion {
   }
 
   void doubt(Reason reason, Located place) {
-    doubt = doubt != null ? doubt : new Doubt(reason, place.span());
+    doubts.add(new Doubt(reason, place.span()));
   }
 
-  Optional<Doubt> doubt() {
-    return Optional.ofNullable(doubt);
+  List<Doubt> doubts() {
+    return doubts;
   }
 
   /** Sees to it that the template can use {@code ngTemplateOutlet}. */
