@@ -57,6 +57,7 @@ recipeList:
   - inject
   - host-metadata
   - take-until-destroyed
+  - subscription-teardown
   - subject-to-signal
   - signal-inputs
   - signal-outputs

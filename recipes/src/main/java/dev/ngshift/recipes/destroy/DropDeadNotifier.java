@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.recipes.shared.destruction.EmptiedHooks;
 import java.util.List;
 
 /**
@@ -22,13 +23,11 @@ record DropDeadNotifier(String path, String className, String member) implements
   public void plan(Snapshot snapshot, Edits edits) {
     for (ClassDeclaration type : snapshot.script(path).map(Script::classes).orElse(List.of())) {
       if (type.name().equals(className)) {
-        // Notifiers that share a hook go one after the other, so that the last one finds it empty.
-        List<ClassDeclaration> lineage = Hierarchy.of(snapshot).lineage(type);
-        edits.claim(List.of(DropDeadNotifier.class, lineage.get(lineage.size() - 1)), this);
+        EmptiedHooks.takeTurns(snapshot, type, this, edits);
         if (member.isEmpty()) {
           dropDecorator(snapshot, type, edits);
         } else {
-          type.member(member).ifPresent(field -> new DeadCode(snapshot).remove(field, edits));
+          type.member(member).ifPresent(field -> new DeadNotifier(snapshot).remove(field, edits));
         }
       }
     }

@@ -1,16 +1,17 @@
 package dev.ngshift.recipes.destroy;
 
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
-import dev.ngshift.engine.analysis.streams.Emissions;
-import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -35,16 +36,6 @@ import java.util.stream.Stream;
 final class Notifiers {
   private static final Set<String> START_UP =
       Set.of("ngOnInit", "ngAfterContentInit", "ngAfterViewInit");
-  private static final Set<String> LISTENS =
-      Set.of(
-          "pipe",
-          "subscribe",
-          "asObservable",
-          "toPromise",
-          "closed",
-          "isStopped",
-          "observed",
-          "observers");
 
   private final Snapshot snapshot;
   private final CallGraph graph;
@@ -68,9 +59,8 @@ final class Notifiers {
     return Routine.around(node)
         .node()
         .passedTo()
-        .filter(call -> call.methodName().equals("onDestroy"))
-        .flatMap(Call::receiver)
-        .filter(ref -> Types.of(snapshot).typeOf(ref).is("@angular/core", "DestroyRef"))
+        .filter(
+            call -> Callees.of(snapshot).of(call).is("@angular/core", "DestroyRef", "onDestroy"))
         .isPresent();
   }
 
@@ -107,8 +97,6 @@ final class Notifiers {
     private final List<Located> inTemplates = new ArrayList<>();
     private final List<Located> escapes = new ArrayList<>();
 
-    private boolean heard;
-
     private Notifier(Declaration field) {
       this.field = field;
       sort(field, new HashSet<>());
@@ -124,7 +112,7 @@ final class Notifiers {
               seen);
         } else if (use instanceof MemberUse.Unread) {
           escapes.add(use);
-        } else if (Emissions.emits(use) || use.isWrite()) {
+        } else if (Streams.emits(use) || use.isWrite()) {
           inTemplates.add(use);
         }
       }
@@ -144,15 +132,13 @@ final class Notifiers {
         return;
       } else if (method != null) {
         Node call = method.calledBy().<Node>map(it -> it).orElse(method);
-        switch (method.name()) {
-          case "next", "error" -> fires.add(call);
-          case "complete", "unsubscribe" -> closes.add(call);
-          default -> {
-            heard = true;
-            if (!LISTENS.contains(method.name())) {
-              escapes.add(use);
-            }
-          }
+        StreamMethod does = Streams.of(snapshot).onSubject(method.name()).orElse(null);
+        if (does == null) {
+          escapes.add(use);
+        } else if (does == StreamMethod.NEXT || does == StreamMethod.ERROR) {
+          fires.add(call);
+        } else if (does == StreamMethod.COMPLETE || does == StreamMethod.UNSUBSCRIBE) {
+          closes.add(call);
         }
       } else if (use.passedTo().isPresent()) {
         passed(use, use.passedTo().get(), seen);
@@ -171,7 +157,7 @@ final class Notifiers {
     }
 
     private void passed(Node use, Call call, Set<Declaration> seen) {
-      heard |= !Pipeline.rxjsName(Symbols.of(snapshot), call).equals("takeUntil");
+
       List<FunctionLike> callees = graph.functionsNamedBy(call.callee());
       int position = call.arguments().indexOf(use.wrapped());
       if (!callees.isEmpty()) {
@@ -181,7 +167,7 @@ final class Notifiers {
                     .skip(position)
                     .limit(1)
                     .forEach(parameter -> sort(parameter, seen)));
-      } else if (call.methodName().equals("subscribe")) {
+      } else if (Streams.of(snapshot).is(call, StreamMethod.SUBSCRIBE)) {
         fires.add(call);
       } else if (!Symbols.of(snapshot).resolve(call.callee()).isFrom("rxjs")) {
         escapes.add(use);
@@ -198,11 +184,6 @@ final class Notifiers {
                       Kind.EQUALS_EQUALS_TOKEN,
                       Kind.EQUALS_EQUALS_EQUALS_TOKEN)
                   .contains(binary.operator()));
-    }
-
-    /** Whether anything but {@code takeUntil} may listen to it. */
-    boolean hasOtherListeners() {
-      return heard || !escapes.isEmpty();
     }
 
     /** The calls of {@code next}. */

@@ -1,7 +1,10 @@
 package dev.ngshift.recipes.destroy;
 
 import dev.ngshift.engine.analysis.streams.Pipeline;
+import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -30,7 +33,7 @@ import java.util.function.BiFunction;
  * name.
  */
 final class Stops {
-  static final String INTEROP = "@angular/core/rxjs-interop";
+
   static final String NGNEAT = "@ngneat/until-destroy";
   private static final Map<String, Stop.Sort> SUBJECTS =
       Map.of(
@@ -80,12 +83,6 @@ final class Stops {
     return notifiers.contains(field);
   }
 
-  /** Whether an operator, old or new, ends its stream on destruction. */
-  boolean endsOnDestruction(Node operator) {
-    return operator.unwrapped() instanceof Call call
-        && (all.containsKey(call) || symbols.is(call.callee(), INTEROP, "takeUntilDestroyed"));
-  }
-
   private void collect(
       String module, String operator, BiFunction<Call, Node, Optional<Stop>> recognise) {
     for (Node use : References.of(snapshot).uses(module, operator)) {
@@ -121,7 +118,7 @@ final class Stops {
    */
   private Optional<Declaration> fieldBehind(Node signal, int depth) {
     Node at = LazyCreation.fieldIn(signal);
-    if (at instanceof Call call && call.methodName().equals("asObservable")) {
+    if (at instanceof Call call && Streams.of(snapshot).is(call, StreamMethod.VIEW)) {
       return fieldBehind(call.receiver().orElseThrow(), depth);
     }
     if (at instanceof Call call && call.arguments().isEmpty() && call.receiver().isPresent()) {
@@ -176,7 +173,11 @@ final class Stops {
             .steps().stream()
                 .findFirst()
                 .flatMap(Teardown::callIn)
-                .filter(call -> call.methodName().equals("next"))
+                .filter(
+                    call ->
+                        Streams.of(snapshot)
+                            .asOnSubject(call)
+                            .equals(Optional.of(StreamMethod.NEXT)))
                 .isPresent();
   }
 

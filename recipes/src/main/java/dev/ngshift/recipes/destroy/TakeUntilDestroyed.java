@@ -8,6 +8,8 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.shared.destruction.DestroyOperator;
+import dev.ngshift.recipes.shared.destruction.EndReason;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.List;
 
@@ -21,7 +23,8 @@ public final class TakeUntilDestroyed implements Recipe {
       A notifier is a `Subject`, `ReplaySubject` or `AsyncSubject` that `ngOnDestroy` fires, under any name, in the
       class or a base class, or a subject service that the component provides itself. It may be created when it is first needed. Each `takeUntil` on it is
       replaced where it stands: without an argument in a constructor or field, else with one `DestroyRef` field.
-      `takeWhile(() => this.alive)` and ngneat's `untilDestroyed(this)` convert too.
+      `takeWhile(() => this.alive)` and ngneat's `untilDestroyed(this)` convert too; the flag
+      safely where nothing before it does any work and nothing after it acts on completion.
 
       Once nothing listens, the notifier goes, and with it its calls, an emptied hook, `super.ngOnDestroy()` and
       `implements OnDestroy`. A notifier or hook that code outside a library can inherit stays.
@@ -31,7 +34,7 @@ public final class TakeUntilDestroyed implements Recipe {
       queries and route are taken to fall silent when it is destroyed.
       """)
           .needing(16, 0)
-          .withReasons(DestroyReason.values())
+          .withReasons(EndReason.after(DestroyReason.values()))
           .withExamples(
               new Example(
                   """
@@ -86,6 +89,6 @@ public final class TakeUntilDestroyed implements Recipe {
 
   @Override
   public List<Node> modernSites(Snapshot snapshot) {
-    return References.of(snapshot).uses(Stops.INTEROP, "takeUntilDestroyed");
+    return References.of(snapshot).uses(DestroyOperator.INTEROP, "takeUntilDestroyed");
   }
 }

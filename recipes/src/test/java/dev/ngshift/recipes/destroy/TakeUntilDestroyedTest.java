@@ -3,6 +3,7 @@ package dev.ngshift.recipes.destroy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.shared.destruction.EndReason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -240,11 +241,11 @@ class TakeUntilDestroyedTest {
   void aHookCalledByHandIsNotHeard() {
     RECIPE.refuses(
         listening("close() { this.ngOnDestroy(); }\n" + HOOK),
-        DestroyReason.DESTROY_HOOK_CALLED_BY_HAND);
+        EndReason.DESTROY_HOOK_CALLED_BY_HAND);
     String spec =
         listening(HOOK)
             + "--- app.spec.ts\nimport { Panel } from './app';\nlet panel: Panel;\nit('ends', () => panel.ngOnDestroy());\n";
-    RECIPE.refuses(spec, DestroyReason.SPEC_FAKES_DESTRUCTION);
+    RECIPE.refuses(spec, EndReason.SPEC_FAKES_DESTRUCTION);
     assertThat(RECIPE.includingReview().run(spec).text())
         .contains("takeUntilDestroyed(", "ngOnDestroy()");
   }
@@ -252,7 +253,13 @@ class TakeUntilDestroyedTest {
   @Test
   void aClassBuiltWithNewCannotInject() {
     String spec = listening(HOOK) + "--- app.spec.ts\nimport { Panel } from './app';\n";
-    RECIPE.refuses(spec + "new Panel();\n", DestroyReason.OWNER_NOT_CREATED_BY_ANGULAR);
+    RECIPE.refuses(listening(HOOK) + "new Panel();\n", EndReason.OWNER_NOT_CREATED_BY_ANGULAR);
+    assertThat(
+            RECIPE
+                .run(spec + "it('starts', () => new Panel().start());\n")
+                .hasReasons()
+                .text("app.spec.ts"))
+        .contains("runInInjectionContext(", "() => new Panel())");
     assertThat(safe(spec + "TestBed.runInInjectionContext(() => new Panel());\n"))
         .contains("takeUntilDestroyed(");
   }
@@ -276,7 +283,7 @@ class TakeUntilDestroyedTest {
             + "@Directive({ selector: 'x-exit' }) class Exit { bus = inject(Bus); ngOnDestroy() { this.bus.post('bye'); } }\n";
     RECIPE.refuses(
         neighbour + "@Component({ template: '<x-panel /><x-exit />' }) class Page {}\n",
-        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+        EndReason.NEIGHBOUR_HOOK_EMITS);
     assertThat(
             safe(
                 neighbour
@@ -317,7 +324,7 @@ class TakeUntilDestroyedTest {
   void aNeighbourIsHeardThroughRelays(String relay) {
     RECIPE.refuses(
         relayed(relay, "ngOnDestroy() { this.hub.first.next('bye'); }"),
-        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+        EndReason.NEIGHBOUR_HOOK_EMITS);
   }
 
   @ParameterizedTest
@@ -329,7 +336,7 @@ class TakeUntilDestroyedTest {
         "ticks = interval(1).pipe(finalize(() => this.hub.first.next('bye'))).subscribe(); ngOnDestroy() { this.ticks.unsubscribe(); }"
       })
   void everyPartOfANeighboursTeardownCounts(String exit) {
-    RECIPE.refuses(relayed("this.connect(this.first);", exit), DestroyReason.NEIGHBOUR_HOOK_EMITS);
+    RECIPE.refuses(relayed("this.connect(this.first);", exit), EndReason.NEIGHBOUR_HOOK_EMITS);
   }
 
   @ParameterizedTest
@@ -377,7 +384,7 @@ class TakeUntilDestroyedTest {
       @Directive({ selector: 'x-exit' }) class Exit { @Output() left = new EventEmitter<void>(); ngOnDestroy() { this.left.emit(); } }
       @Component({ template: '<x-panel /><x-exit (left)="bus.post()" />' }) class Page { bus = inject(Bus); }
       """,
-        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+        EndReason.NEIGHBOUR_HOOK_EMITS);
   }
 
   @Test
@@ -394,7 +401,7 @@ class TakeUntilDestroyedTest {
       }
       @Directive({ providers: [Draft] }) class Editor { draft = inject(Draft); ngOnDestroy() { this.draft.clear(); } }
       """,
-        DestroyReason.NEIGHBOUR_HOOK_EMITS);
+        EndReason.NEIGHBOUR_HOOK_EMITS);
   }
 
   @Test
@@ -406,7 +413,7 @@ class TakeUntilDestroyedTest {
       start() { this.ticks$.subscribe({ complete: () => console.log('first') }); }
       ngOnDestroy() { this.gone$.next(); console.log('second'); }
       """),
-        DestroyReason.WORK_ON_COMPLETION);
+        EndReason.WORK_ON_COMPLETION);
   }
 
   @Test
@@ -416,10 +423,10 @@ class TakeUntilDestroyedTest {
             + HOOK;
     RECIPE.refuses(
         panel(stream.formatted("finalize(() => this.ended.emit()), takeUntil(this.gone$)", "")),
-        DestroyReason.WORK_ON_COMPLETION);
+        EndReason.WORK_ON_COMPLETION);
     RECIPE.refuses(
         panel(stream.formatted("takeUntil(this.gone$)", "{ complete: () => this.ended.emit() }")),
-        DestroyReason.WORK_ON_COMPLETION);
+        EndReason.WORK_ON_COMPLETION);
     assertThat(
             safe(
                 panel(
@@ -438,10 +445,10 @@ class TakeUntilDestroyedTest {
       })
   void aLateStartMattersUnlessTheNotifierReplays(String caller) {
     String source = listening(caller + "\n" + HOOK);
-    RECIPE.refuses(source, DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
+    RECIPE.refuses(source, EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
     String replaying = source.replace("new Subject", "new ReplaySubject");
     assertThat(safe(replaying)).doesNotContain("gone$");
-    RECIPE.angular("19.2.0").refuses(replaying, DestroyReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
+    RECIPE.angular("19.2.0").refuses(replaying, EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
   }
 
   @ParameterizedTest
@@ -455,14 +462,44 @@ class TakeUntilDestroyedTest {
   }
 
   @Test
-  void aFlagNeedsReview() {
+  void aFlagNeedsReviewOnlyIfItsSourceWorksOn() {
     String source =
         panel(
-            "private alive = true;\nstart() { interval(1).pipe(takeWhile(() => this.alive)).subscribe(); }\nngOnDestroy() { this.alive = false; }");
-    RECIPE.refuses(source, DestroyReason.FLAG_ENDS_STREAM_LATER);
-    assertThat(RECIPE.includingReview().run(source).text())
+            "private alive = true;\nstart() { interval(1).pipe(%stakeWhile(() => this.alive)).subscribe(); }\nngOnDestroy() { this.alive = false; }");
+    RECIPE.refuses(
+        source.formatted("switchMap(() => fetch('/a')), "), DestroyReason.FLAG_ENDS_STREAM_LATER);
+    RECIPE.refuses(
+        source.formatted("finalize(() => console.log('bye')), "),
+        DestroyReason.FLAG_ENDS_STREAM_LATER);
+    RECIPE.refuses(
+        source.formatted("").replace("alive = true", "alive = !!window.name"),
+        DestroyReason.FLAG_ENDS_STREAM_LATER);
+    assertThat(safe(source.formatted("")))
         .contains("pipe(takeUntilDestroyed(this.destroyRef))")
         .doesNotContain("alive", "ngOnDestroy");
+  }
+
+  @Test
+  void aSubjectThatTheStreamDoesNotReadMayFireAfterTheNotifier() {
+    assertThat(
+            safe(
+                listening(
+                    "private left = new Subject<void>();\nngOnDestroy() { this.gone$.next(); this.left.next(); }")))
+        .doesNotContain("gone$");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"first()", "single()", "throwIfEmpty()", "bufferWhen(() => interval(5))", "max()"})
+  void anOperatorThatActsOnCompletionHearsItsSourceEnd(String operator) {
+    RECIPE.refuses(
+        "import { "
+            + operator.substring(0, operator.indexOf('('))
+            + " } from 'rxjs';\n"
+            + panel(
+                "private edits = new Subject<number>();\nstart() { this.edits.pipe(%s, takeUntil(this.gone$)).subscribe(); }\nngOnDestroy() { this.gone$.next(); this.edits.complete(); }"
+                    .formatted(operator)),
+        DestroyReason.WORK_AFTER_NOTIFIER);
   }
 
   @Test

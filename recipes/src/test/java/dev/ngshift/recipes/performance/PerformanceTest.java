@@ -80,7 +80,7 @@ class PerformanceTest {
                         "",
                         "a() { this.feed.news$.subscribe(); this.feed.news$.pipe(map(f)).subscribe(); }"))
                 .text())
-        .containsOnlyOnce("private readonly destroyRef = inject(DestroyRef);")
+        .containsOnlyOnce("private destroyRef = inject(DestroyRef);")
         .contains(
             "news$.pipe(takeUntilDestroyed(this.destroyRef)).subscribe()",
             "pipe(map(f), takeUntilDestroyed(this.destroyRef))");

@@ -63,6 +63,11 @@ public final class Destruction {
     return new Destruction(snapshot, false).lateStartOf(site);
   }
 
+  /** The same, where the hook itself is too late, as it is for subscribing. */
+  public static Optional<Located> lateStart(Snapshot snapshot, Located site) {
+    return new Destruction(snapshot, true).lateStartOf(site);
+  }
+
   /** The place that can subscribe through an operator in its owner's hook, or after it. */
   public static Optional<Located> lateSubscription(Snapshot snapshot, Call operator) {
     Destruction search = new Destruction(snapshot, true);

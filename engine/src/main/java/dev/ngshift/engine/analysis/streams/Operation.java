@@ -14,6 +14,7 @@ final class Operation {
   private final StreamDescription input;
   private final Set<Arrival> values = new LinkedHashSet<>();
   private final Set<Arrival> ends;
+  private final Set<Arrival> onTheWay;
   private final Set<Source> sources;
   private final Set<Step> steps;
   private final Set<Source> lasting;
@@ -25,12 +26,16 @@ final class Operation {
     this.step = step;
     this.input = input;
     this.ends = new LinkedHashSet<>(input.ends());
+    this.onTheWay = new LinkedHashSet<>(input.onTheWay());
     this.sources = new LinkedHashSet<>(input.sources());
     this.steps = new LinkedHashSet<>(input.steps());
     this.lasting = new LinkedHashSet<>(input.lasting());
     this.prompt = input.prompt() && step.has(Operator.KEEPS);
     this.finite = input.finite() && !step.has(Operator.RESUBSCRIBES);
     steps.add(step);
+    if (step.isUnknown() || !(step.has(Operator.STOPS) || step.callbacks().isEmpty())) {
+      onTheWay.addAll(input.values());
+    }
     // The values of a projection are those of its inner streams.
     if (!step.has(Operator.DEFERS) && (!step.has(Operator.PROJECTS) || step.has(Operator.PASSES))) {
       values.addAll(input.values());
@@ -41,10 +46,12 @@ final class Operation {
   void add(StreamDescription other) {
     sources.addAll(other.sources());
     steps.addAll(other.steps());
+    onTheWay.addAll(other.onTheWay());
     if (step.has(Operator.STOPS)) {
       return;
     }
     prompt &= other.prompt();
+    onTheWay.addAll(other.values());
     if (step.has(Operator.SAMPLES)) {
       ends.addAll(other.ends());
       return;
@@ -118,6 +125,7 @@ final class Operation {
     }
     if (step.takesFirst() && input.prompt()) {
       values.removeIf(arrival -> arrival.when() != Arrival.When.SUBSCRIBING);
+      onTheWay.removeIf(arrival -> arrival.when() != Arrival.When.SUBSCRIBING);
       ends.clear();
       finite = true;
     }
@@ -135,6 +143,6 @@ final class Operation {
     if (step.isUnknown() || step.has(Operator.ENDS) || step.has(Operator.STOPS)) {
       lasting.clear();
     }
-    return new StreamDescription(values, ends, sources, steps, prompt, finite, lasting);
+    return new StreamDescription(values, ends, onTheWay, sources, steps, prompt, finite, lasting);
   }
 }

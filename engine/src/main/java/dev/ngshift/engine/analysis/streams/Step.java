@@ -3,7 +3,10 @@ package dev.ngshift.engine.analysis.streams;
 import dev.ngshift.engine.library.Facts;
 import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,6 +29,29 @@ public record Step(Node node, Facts facts, Optional<Node> entry) {
 
   public List<Node> arguments() {
     return node instanceof Call call ? call.arguments() : List.of();
+  }
+
+  /** Its arguments that are, or may be, functions or observers. */
+  public List<Node> callbacks() {
+    boolean takesValues =
+        Stream.of(
+                Operator.STARTS,
+                Operator.SAMPLES,
+                Operator.MERGES,
+                Operator.DEFERS,
+                Operator.SHARES)
+            .anyMatch(this::has);
+    return arguments().stream()
+        .map(Node::unwrapped)
+        .filter(
+            it ->
+                it instanceof FunctionLike
+                    || !(takesValues
+                        || it instanceof StringLiteral
+                        || it.is(Kind.NUMERIC_LITERAL)
+                        || it.is(Kind.TRUE_KEYWORD)
+                        || it.is(Kind.FALSE_KEYWORD)))
+        .toList();
   }
 
   /** Whether it is {@code take(1)} or {@code first()}. */

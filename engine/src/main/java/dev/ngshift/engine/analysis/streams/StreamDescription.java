@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
  * @param values the occasions on which it can emit
  * @param ends the occasions on which a source or an operator can end it. A callback that throws can
  *     end it on any of the others too
+ * @param onTheWay the occasions on which the callbacks of its operators can run
  * @param sources all that a subscriber to it subscribes to
  * @param steps all operators on the way from those
  * @param prompt whether it always emits or ends during {@code subscribe}
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
 public record StreamDescription(
     Set<Arrival> values,
     Set<Arrival> ends,
+    Set<Arrival> onTheWay,
     Set<Source> sources,
     Set<Step> steps,
     boolean prompt,
@@ -33,7 +35,7 @@ public record StreamDescription(
     Set<Source> lasting) {
   /** No stream at all: what {@code null} stands for. */
   static final StreamDescription NONE =
-      new StreamDescription(Set.of(), Set.of(), Set.of(), Set.of(), true, true, Set.of());
+      new StreamDescription(Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), true, true, Set.of());
 
   static StreamDescription unknown(Located place) {
     return of(Source.unknown(place), EnumSet.noneOf(Emits.class));
@@ -61,6 +63,7 @@ public record StreamDescription(
     return new StreamDescription(
         values,
         ends,
+        Set.of(),
         Set.of(source),
         Set.of(),
         emits.contains(Emits.AT_ONCE),
@@ -83,6 +86,7 @@ public record StreamDescription(
     return new StreamDescription(
         union(real, StreamDescription::values),
         union(real, StreamDescription::ends),
+        union(real, StreamDescription::onTheWay),
         union(real, StreamDescription::sources),
         union(real, StreamDescription::steps),
         real.stream().allMatch(StreamDescription::prompt),

@@ -1,8 +1,11 @@
 package dev.ngshift.engine.analysis.streams;
 
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.StreamMethod;
@@ -13,6 +16,7 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -83,6 +87,33 @@ public final class Streams {
   /** What a call does with a stream or a subscription. */
   public Optional<StreamMethod> method(Call call) {
     return steps.method(call);
+  }
+
+  /** What a call would do if its receiver, which the workspace does not define, is a subject. */
+  public Optional<StreamMethod> asOnSubject(Call call) {
+    Callee callee = Callees.of(snapshot).of(call);
+    return callee instanceof Callee.Workspace
+            || (callee instanceof Callee.Library library
+                && library.api().module().equals(Api.GLOBAL))
+        ? Optional.empty()
+        : steps.onStream(call.methodName());
+  }
+
+  /** What a member of that name does on a subject or an emitter. */
+  public Optional<StreamMethod> onSubject(String member) {
+    return steps.onStream(member);
+  }
+
+  /** Whether a use of a subject or an emitter is the receiver of {@code next} or {@code emit}. */
+  public static boolean emits(MemberUse use) {
+    String method =
+        use instanceof MemberUse.InCode code
+            ? code.node().accessedBy().map(MemberAccess::name).orElse("")
+            : use instanceof MemberUse.InTemplate bound
+                    && bound.parent().orElse(null) instanceof Expr.Property property
+                ? property.name()
+                : "";
+    return method.equals("next") || method.equals("emit");
   }
 
   /** Whether a call does a certain thing with a stream or a subscription. */

@@ -3,13 +3,18 @@ package dev.ngshift.engine.analysis.streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -29,11 +34,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a stream back, through pipes, fields, variables and calls, to its sources. */
 final class Upstream {
-  private static final int DEEPEST = 40;
+  private static final int DEEPEST = 60;
 
   private final Snapshot snapshot;
   private final CallGraph graph;
@@ -42,8 +48,8 @@ final class Upstream {
   private final Map<Node, StreamDescription> known = new HashMap<>();
   private final Set<Node> open = new HashSet<>();
 
-  /** How often an argument has stood in for a parameter; what depends on one is not kept. */
-  private int argumentsUsed;
+  /** The functions whose streams are made from a parameter, and so differ from call to call. */
+  private final Set<Node> parametric = new HashSet<>();
 
   /** A call that is being followed, within those that led to it. */
   private record Frame(FunctionLike function, Call call, @Nullable Frame outer) {}
@@ -70,21 +76,22 @@ final class Upstream {
 
   private StreamDescription of(Node expression, @Nullable Frame frame) {
     Node node = expression.unwrapped();
-    return once(node, () -> describe(node, frame));
+    return once(node, frame, () -> describe(node, frame));
   }
 
-  private StreamDescription once(Node node, Supplier<StreamDescription> describe) {
-    StreamDescription found = known.get(node);
+  /** What is worked out within one call holds only there, and is not kept. */
+  private StreamDescription once(
+      Node node, @Nullable Frame frame, Supplier<StreamDescription> describe) {
+    StreamDescription found = frame == null ? known.get(node) : null;
     if (found != null) {
       return found;
     }
     if (open.size() == DEEPEST || !open.add(node)) {
       return StreamDescription.unknown(node);
     }
-    int before = argumentsUsed;
     found = describe.get();
     open.remove(node);
-    if (argumentsUsed == before) {
+    if (frame == null) {
       known.put(node, found);
     }
     return found;
@@ -134,9 +141,16 @@ final class Upstream {
         && Callees.of(snapshot).of(call) instanceof Callee.Workspace own
         && own.functions().stream().noneMatch(FunctionLike::isAsync)) {
       return StreamDescription.either(
-          own.functions().stream().map(it -> returned(it, new Frame(it, call, frame))).toList());
+          own.functions().stream().map(it -> returnedTo(call, it, frame)).toList());
     }
     return library.of(call).orElseGet(() -> StreamDescription.unknown(call));
+  }
+
+  private StreamDescription returnedTo(Call call, FunctionLike function, @Nullable Frame frame) {
+    StreamDescription toAnyCaller = returned(function, null);
+    return parametric.contains(function) && (frame == null || frame.outer() == null)
+        ? returned(function, new Frame(function, call, frame))
+        : toAnyCaller;
   }
 
   /** A method's decorator may give anything in place of its result. */
@@ -195,7 +209,6 @@ final class Upstream {
   private StreamDescription held(Declaration holder, @Nullable Frame frame) {
     for (Frame at = frame; at != null; at = at.outer()) {
       if (holder instanceof Parameter parameter && parameter.parent() == at.function()) {
-        argumentsUsed++;
         Frame outer = at.outer();
         Optional<Node> given = at.call().argument(parameter.position());
         return given.isPresent() && !parameter.isRest() && isNeverAssigned(parameter)
@@ -203,12 +216,45 @@ final class Upstream {
             : StreamDescription.unknown(parameter);
       }
     }
-    if (holder instanceof Parameter) {
-      // Its value depends on the call that is being followed.
-      argumentsUsed++;
-      return StreamDescription.unknown(holder);
+    if (holder instanceof Parameter parameter) {
+      parametric.add(parameter.parent());
+      return once(holder, null, () -> passedFor(parameter));
     }
-    return once(holder, () -> stored(holder, holder.owner().isPresent() ? null : frame));
+    Frame around = frame != null && frame.function().contains(holder) ? frame : null;
+    return once(holder, around, () -> stored(holder, around));
+  }
+
+  /** What the callers of a function pass, if it is only ever called by name. */
+  private StreamDescription passedFor(Parameter parameter) {
+    if (!(parameter.parent() instanceof FunctionLike function && isTypedAsStream(parameter))) {
+      return StreamDescription.unknown(parameter);
+    }
+    List<Link> callers =
+        graph.callers(new Routine.Code(function)).stream()
+            .filter(link -> !Workspace.isTest(link.site().file().path()))
+            .toList();
+    List<Node> given =
+        callers.stream()
+            .flatMap(
+                link ->
+                    link.site() instanceof Node site ? site.calledBy().stream() : Stream.empty())
+            .flatMap(call -> call.argument(parameter.position()).stream())
+            .toList();
+    boolean followed =
+        !given.isEmpty()
+            && given.size() == callers.size()
+            && function.decorators().isEmpty()
+            && !parameter.isRest()
+            && isNeverAssigned(parameter)
+            && !(function.owner().isPresent()
+                ? PublicApi.of(snapshot).exposesMember(function)
+                : PublicApi.of(snapshot).exports(function));
+    return followed ? either(given, null) : StreamDescription.unknown(parameter);
+  }
+
+  private boolean isTypedAsStream(Parameter parameter) {
+    return Types.of(snapshot).declared(parameter).nonNull() instanceof Type.Named named
+        && (named.symbol().isFrom("rxjs") || named.symbol().isCore("EventEmitter"));
   }
 
   private boolean isNeverAssigned(Declaration holder) {

@@ -1,6 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.analysis.streams.Emissions;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
@@ -37,7 +37,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
 
   /** The use as such a call, if it is the receiver of one. */
   public static Optional<Emit> of(MemberUse use) {
-    if (!Emissions.emits(use)) {
+    if (!Streams.emits(use)) {
       return Optional.empty();
     }
     if (use instanceof MemberUse.InTemplate bound

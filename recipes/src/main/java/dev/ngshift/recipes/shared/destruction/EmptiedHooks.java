@@ -1,9 +1,10 @@
-package dev.ngshift.recipes.destroy;
+package dev.ngshift.recipes.shared.destruction;
 
-import dev.ngshift.engine.analysis.execution.InjectionContexts;
+import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.FollowUp;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
@@ -11,8 +12,6 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Span;
-import dev.ngshift.engine.typescript.Binary;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
@@ -20,36 +19,43 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/**
- * Collects a dead notifier, the statements that fire it, and the methods and hooks that they leave
- * empty.
- */
-final class DeadCode {
+/** Removes dead code, with the hooks and private methods that it leaves empty and their calls. */
+public final class EmptiedHooks {
   private final Snapshot snapshot;
   private final Hierarchy hierarchy;
   private final MemberUses uses;
-  private final Set<Node> dead = new LinkedHashSet<>();
+  private final Set<Node> dead;
 
-  DeadCode(Snapshot snapshot) {
+  public EmptiedHooks(Snapshot snapshot, Set<Node> dead) {
     this.snapshot = snapshot;
     this.hierarchy = Hierarchy.of(snapshot);
     this.uses = MemberUses.of(snapshot);
+    this.dead = new LinkedHashSet<>(dead);
   }
 
-  /** Removes a notifier, unless something still needs it. */
-  void remove(Declaration notifier, Edits edits) {
-    if (!collect(notifier)) {
-      return;
-    }
+  /**
+   * Has the removals in one family of classes follow each other, so that the last finds all gone.
+   */
+  public static void takeTurns(
+      Snapshot snapshot, ClassDeclaration type, FollowUp removal, Edits edits) {
+    List<ClassDeclaration> lineage = Hierarchy.of(snapshot).lineage(type);
+    edits.claim(List.of(EmptiedHooks.class, lineage.get(lineage.size() - 1)), removal);
+  }
+
+  /**
+   * States the edits for a class and its descendants.
+   *
+   * @param emptied methods that have lost statements already
+   */
+  public void remove(ClassDeclaration owner, List<FunctionLike> emptied, Edits edits) {
+    emptied.forEach(this::collectIfEmptied);
     for (int before = -1; before < dead.size(); ) {
       before = dead.size();
       dead.stream()
@@ -58,9 +64,7 @@ final class DeadCode {
           .toList()
           .forEach(this::collectIfEmptied);
     }
-    for (ClassDeclaration type : hierarchy.withDescendants(notifier.owner().orElseThrow())) {
-      mendHeritage(type, edits);
-    }
+    hierarchy.withDescendants(owner).forEach(type -> mendHeritage(type, edits));
     for (Node node : dead) {
       if (node.ancestor(dead::contains).isEmpty()) {
         if (node instanceof FunctionLike && hasOwnComments(node)) {
@@ -72,37 +76,8 @@ final class DeadCode {
     }
   }
 
-  /** Marks a member and its uses as dead; false if something still needs it. */
-  private boolean collect(Declaration member) {
-    if (PublicApi.of(snapshot).exposesMember(member)
-        || uses.family(member).size() > 1
-        || isRequired(member)
-        || !canLose(member)) {
-      return false;
-    }
-    dead.add(member);
-    return uses.of(member).stream()
-        .allMatch(
-            use ->
-                use instanceof MemberUse.InCode code
-                    && code.certain()
-                    && !Workspace.isTest(use.file().path())
-                    && collectUse(code.node()));
-  }
-
-  /** A parameter can go only if no subclass passes a value for it. */
-  private boolean canLose(Declaration member) {
-    return member instanceof Parameter
-        ? hierarchy.subclasses(member.owner().orElseThrow()).isEmpty()
-            && InjectionContexts.of(snapshot)
-                .constructionsOf(member.owner().orElseThrow())
-                .isEmpty()
-            && !PublicApi.of(snapshot).exposes(member.owner().orElseThrow())
-        : member.decorators().isEmpty();
-  }
-
   /** Whether an interface other than {@code OnDestroy} may ask for a member. */
-  private boolean isRequired(Declaration member) {
+  public boolean isRequired(Declaration member) {
     return !member.isPrivate()
         && hierarchy.relatives(member.owner().orElseThrow()).stream()
             .flatMap(type -> type.implemented().stream())
@@ -113,66 +88,6 @@ final class DeadCode {
                             || !Types.of(snapshot)
                                 .membersOf(Types.of(snapshot).written(contract), member.name())
                                 .isEmpty()));
-  }
-
-  /** Marks what goes with a use; false if the use does more than keep the notifier going. */
-  private boolean collectUse(Node use) {
-    Declaration alias =
-        use.thisOwner()
-            .flatMap(owner -> owner.as(Declaration.class))
-            .filter(
-                owner ->
-                    Stops.passedOnBy(owner).filter(value -> isPassedOn(value, use)).isPresent())
-            .orElse(null);
-    if (alias != null) {
-      return dead.contains(alias) || collect(alias);
-    }
-    Node statement = use.ancestor(at -> at.role() == Role.STATEMENTS).orElse(use);
-    Optional<Node> creation =
-        statement.descendants(Binary.class).stream()
-            .flatMap(write -> LazyCreation.statementOf(write).stream())
-            .filter(it -> it.contains(use) && it.role() == Role.STATEMENTS)
-            .findFirst();
-    if (creation.isPresent()) {
-      dead.add(creation.get());
-      return true;
-    }
-    List<Node> guarded = Teardown.guardedBy(statement);
-    if (!guarded.isEmpty() && guarded.stream().allMatch(DeadCode::onlySignals)) {
-      dead.add(statement);
-      return true;
-    }
-    dead.add(statement);
-    return onlySignalsOrAssigns(statement, use);
-  }
-
-  private static boolean onlySignalsOrAssigns(Node statement, Node use) {
-    Optional<Call> call = use.accessedBy().flatMap(Node::calledBy);
-    return call.isPresent()
-        ? Teardown.callIn(statement).equals(call) && onlySignals(statement)
-        : use.isWritten()
-            && use.parent().parent() == statement
-            && use.parent() instanceof Binary assignment
-            && assignment.right().descendants().stream()
-                .noneMatch(node -> node.is(Kind.CALL_EXPRESSION));
-  }
-
-  /** Whether a member's value is no more than the notifier that a use names. */
-  private static boolean isPassedOn(Node value, Node use) {
-    Node subject =
-        value.unwrapped() instanceof Call call && call.methodName().equals("asObservable")
-            ? call.receiver().orElseThrow()
-            : value;
-    return LazyCreation.fieldIn(subject).text().equals(use.text());
-  }
-
-  private static boolean onlySignals(Node statement) {
-    return Teardown.callIn(statement)
-        .filter(
-            call ->
-                Set.of("next", "complete", "unsubscribe").contains(call.methodName())
-                    && call.descendants(Call.class).size() == 1)
-        .isPresent();
   }
 
   private void collectIfEmptied(FunctionLike method) {
@@ -190,10 +105,7 @@ final class DeadCode {
         isHook
             && left.size() == 1
             && Teardown.callIn(left.get(0))
-                .filter(
-                    call ->
-                        call.methodName().equals(Teardown.HOOK)
-                            && call.receiver().orElseThrow().is(Kind.SUPER_KEYWORD))
+                .filter(call -> call.callee().text().equals("super." + Teardown.HOOK))
                 .isPresent();
     if (delegates && hasOnlyAngularDecorators(type)) {
       dead.add(method);
@@ -201,7 +113,7 @@ final class DeadCode {
       List<Optional<Node>> calls =
           uses.of(method).stream()
               .filter(use -> !isHook || reaches(use, method))
-              .map(DeadCode::ownCallStatement)
+              .map(EmptiedHooks::ownCallStatement)
               .toList();
       if (calls.stream().allMatch(Optional::isPresent)) {
         dead.add(method);

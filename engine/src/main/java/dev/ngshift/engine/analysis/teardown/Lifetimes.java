@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.destroy;
+package dev.ngshift.engine.analysis.teardown;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Which classes can have instances that are destroyed in one go, between the first hook and {@code
  * DestroyRef}.
  */
-final class Lifetimes {
+public final class Lifetimes {
   private static final Object INJECTOR = "an environment injector";
 
   /** Which views hold a pipe is not looked up. */
@@ -29,6 +29,8 @@ final class Lifetimes {
 
   private final Snapshot snapshot;
   private final Map<ClassDeclaration, List<ClassDeclaration>> providers = new HashMap<>();
+
+  private final Map<ClassDeclaration, List<Object>> known = new HashMap<>();
 
   private Lifetimes(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -57,17 +59,17 @@ final class Lifetimes {
     }
   }
 
-  static Lifetimes of(Snapshot snapshot) {
+  public static Lifetimes of(Snapshot snapshot) {
     return snapshot.shared(Lifetimes.class, Lifetimes::new);
   }
 
   /** The components and directives that list a class among their providers or host directives. */
-  List<ClassDeclaration> providing(ClassDeclaration service) {
+  public List<ClassDeclaration> providing(ClassDeclaration service) {
     return providers.getOrDefault(service, List.of());
   }
 
   /** Whether a class is a service that only the end of the application destroys. */
-  boolean isSingleton(ClassDeclaration type) {
+  public boolean isSingleton(ClassDeclaration type) {
     return providing(type).isEmpty()
         && AngularClasses.of(snapshot)
             .get(type)
@@ -79,7 +81,7 @@ final class Lifetimes {
    * Whether an instance of one class can be destroyed together with another instance, of the same
    * class or not.
    */
-  boolean endTogether(ClassDeclaration one, ClassDeclaration other) {
+  public boolean endTogether(ClassDeclaration one, ClassDeclaration other) {
     List<Object> places = places(one);
     Set<Object> distinct = new HashSet<>(places);
     return one == other
@@ -87,19 +89,21 @@ final class Lifetimes {
         : livesIn(other, distinct);
   }
 
-  /** Whether an instance of a class can be destroyed with one of some {@link #places}. */
-  boolean livesIn(ClassDeclaration type, Set<Object> places) {
-    return !places.isEmpty()
-        && (places.contains(ANY_VIEW)
-            || places(type).stream()
-                .anyMatch(place -> place.equals(ANY_VIEW) || places.contains(place)));
+  private boolean livesIn(ClassDeclaration type, Set<Object> others) {
+    return others.contains(ANY_VIEW)
+        || places(type).stream()
+            .anyMatch(place -> place.equals(ANY_VIEW) || others.contains(place));
   }
 
   /**
    * One entry for each instance: its view, the directive on whose element it lives, or the
    * injector.
    */
-  List<Object> places(ClassDeclaration type) {
+  private List<Object> places(ClassDeclaration type) {
+    return known.computeIfAbsent(type, this::findPlaces);
+  }
+
+  private List<Object> findPlaces(ClassDeclaration type) {
     if (AngularClasses.of(snapshot)
         .get(type)
         .filter(it -> it.sort() == AngularClass.Sort.PIPE)

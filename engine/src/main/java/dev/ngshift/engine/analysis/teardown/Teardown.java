@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.destroy;
+package dev.ngshift.engine.analysis.teardown;
 
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
@@ -18,33 +18,34 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What destroying an instance of one class runs, statement by statement, with its calls to its own
  * methods written out.
  */
-final class Teardown {
-  static final String HOOK = "ngOnDestroy";
+public final class Teardown {
+  public static final String HOOK = "ngOnDestroy";
 
   private final Hierarchy hierarchy;
   private final ClassDeclaration type;
   private final List<Node> steps = new ArrayList<>();
   private final Set<Declaration> entered = new HashSet<>();
 
-  Teardown(Snapshot snapshot, ClassDeclaration type) {
+  public Teardown(Snapshot snapshot, ClassDeclaration type) {
     this.hierarchy = Hierarchy.of(snapshot);
     this.type = type;
     hierarchy.member(type, HOOK).ifPresent(this::enter);
   }
 
-  static boolean isHook(Routine routine) {
+  public static boolean isHook(Routine routine) {
     return routine instanceof Routine.Code code
         && code.node() instanceof FunctionLike function
         && function.name().equals(HOOK);
   }
 
   /** The call that is all of a statement. */
-  static Optional<Call> callIn(Node statement) {
+  public static Optional<Call> callIn(Node statement) {
     return statement.is(Kind.EXPRESSION_STATEMENT)
         ? statement.get(Role.EXPRESSION).unwrapped().as(Call.class)
         : Optional.empty();
@@ -54,7 +55,7 @@ final class Teardown {
    * The statements under {@code if (this.field)} that each act on that field, as the guard then
    * changes nothing.
    */
-  static List<Node> guardedBy(Node statement) {
+  public static List<Node> guardedBy(Node statement) {
     if (!statement.is(Kind.IF_STATEMENT)
         || statement.child(Role.ELSE_STATEMENT).isPresent()
         || !(statement.get(Role.EXPRESSION) instanceof MemberAccess field)) {
@@ -73,7 +74,7 @@ final class Teardown {
         : List.of();
   }
 
-  List<Node> steps() {
+  public List<Node> steps() {
     return steps;
   }
 
@@ -81,11 +82,18 @@ final class Teardown {
    * The steps after the first that is one of some expressions; empty unless that step is always
    * reached.
    */
-  Optional<List<Node>> after(Collection<Node> expressions) {
+  public Optional<List<Node>> after(Collection<Node> expressions) {
+    return afterStep(
+        step ->
+            step.is(Kind.EXPRESSION_STATEMENT)
+                && expressions.contains(step.get(Role.EXPRESSION).unwrapped()));
+  }
+
+  /** The same for the first step that passes a test. */
+  public Optional<List<Node>> afterStep(Predicate<Node> test) {
     for (int i = 0; i < steps.size(); i++) {
       Node step = steps.get(i);
-      if (step.is(Kind.EXPRESSION_STATEMENT)
-          && expressions.contains(step.get(Role.EXPRESSION).unwrapped())) {
+      if (test.test(step)) {
         return step.ancestor(FunctionLike.class)
                 .filter(function -> mayReturnBefore(function, step))
                 .isPresent()
