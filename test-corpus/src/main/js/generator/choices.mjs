@@ -2,7 +2,13 @@
 // others as they were.
 import { createHash } from 'node:crypto';
 
-/** @typedef {{seed: number, simplified: string[]}} Plan a program: its seed, and the keys that get their simplest option */
+/**
+ * All that decides a program.
+ * @typedef {object} Plan
+ * @property {number} seed
+ * @property {string[]} preferred options that are chosen over their rivals
+ * @property {string[]} simplified keys that get their simplest option
+ */
 
 export class Choices {
   #plan;
@@ -36,12 +42,15 @@ export class Choices {
    */
   pick(key, options, plain = 0) {
     const path = this.#prefix + key;
-    const names = Object.keys(options);
-    const dice = createHash('sha256').update(`${this.#plan.seed} ${path}`).digest();
-    const simplest = this.#plan.simplified.includes(path) || dice.readUInt32BE(0) / 2 ** 32 < plain;
-    const index = simplest ? 0 : dice.readUInt32BE(4) % names.length;
-    if (index > 0) this.made.set(path, names[index]);
-    return options[names[index]];
+    const { seed, preferred, simplified } = this.#plan;
+    const all = Object.keys(options);
+    const wanted = all.filter((name) => preferred.includes(name));
+    const names = wanted.length ? wanted : all;
+    const dice = createHash('sha256').update(`${seed} ${path}`).digest();
+    const simplest = simplified.includes(path) || dice.readUInt32BE(0) / 2 ** 32 < plain;
+    const name = simplest ? all[0] : names[dice.readUInt32BE(4) % names.length];
+    if (name !== all[0]) this.made.set(path, name);
+    return options[name];
   }
 
   /**

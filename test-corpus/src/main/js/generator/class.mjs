@@ -3,6 +3,9 @@
 /** @typedef {'Component' | 'Directive' | 'Injectable' | 'Pipe'} Kind */
 /** @typedef {{type: string, access: string, decorators: string}} Dependency */
 
+/** Put before an expression statement, it asks for an arrow function without braces, if the statement is its body. */
+export const CONCISE = '/* concise */';
+
 /** @param {string} name */
 export const kebab = (name) => name.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase();
 
@@ -23,7 +26,10 @@ export const block = (head, ...statements) =>
  * @param {string} statements
  * @param {string} [parameters]
  */
-export const arrow = (statements, parameters = '') => block(`(${parameters}) =>`, statements);
+export const arrow = (statements, parameters = '') =>
+  statements.startsWith(CONCISE) && !statements.includes('\n')
+    ? `(${parameters}) => (${statements.slice(CONCISE.length, -1)})`
+    : block(`(${parameters}) =>`, statements);
 
 export class Class {
   /** @type {Record<string, string>} the decorator's keys, apart from those that the packaging decides */

@@ -1,5 +1,5 @@
 // A program while its forms are being chosen.
-import { Class, kebab } from './class.mjs';
+import { Class, CONCISE, kebab } from './class.mjs';
 
 /** @import { Choices } from './choices.mjs' */
 /** @import { Kind } from './class.mjs' */
@@ -32,6 +32,12 @@ export class Draft {
   pageProviders = [];
   /** @type {string[]} those of the module that holds the page's children */
   sharedProviders = [];
+  /** @type {Record<string, string>} the constructors of NgModules, by the first word of their names */
+  moduleConstructors = {};
+  /** @type {string[]} what the page's module imports besides; without one, the application takes their providers */
+  pageImports = [];
+  /** @type {{owner: Class, statements: string[]}[]} callbacks in which a later part may put its own statements */
+  openings = [];
   /** @type {{keys: string[], lazy: boolean} | undefined} the page's route, if it has one */
   route;
   /** @type {Map<string, number>} */
@@ -127,6 +133,26 @@ export class Draft {
       ...statements,
     );
     this.button(owner, `${name}()`);
+  }
+
+  /**
+   * A line that stands for the statements that later parts add.
+   * @param {Class} owner
+   */
+  open(owner) {
+    return `/* opening ${this.openings.push({ owner, statements: [] }) - 1} */`;
+  }
+
+  /**
+   * Fills the openings of a class's text, and takes its other marks out.
+   * @param {string} text
+   */
+  finish(text) {
+    return text
+      .replaceAll(CONCISE, '')
+      .replace(/^( *)\/\* opening (\d+) \*\/\n/gm, (_, indent, index) =>
+        this.openings[index].statements.map((it) => `${it.replace(/^/gm, indent)}\n`).join(''),
+      );
   }
 
   /**

@@ -2,13 +2,16 @@
 import { Choices } from './choices.mjs';
 import { Draft } from './draft.mjs';
 import { addForm } from './forms/controls.mjs';
+import { addDirective } from './forms/directives.mjs';
+import { addField } from './forms/fields.mjs';
 import { addInjection, addInterceptors } from './forms/injection.mjs';
 import { addList } from './forms/lists.mjs';
+import { addModuleWork } from './forms/modules.mjs';
 import { mountPage } from './forms/mounts.mjs';
 import { addOutput } from './forms/outputs.mjs';
 import { addQuery } from './forms/queries.mjs';
-import { addField, addSubject } from './forms/state.mjs';
 import { addSubscription } from './forms/streams.mjs';
+import { addSubject } from './forms/subjects.mjs';
 import { Packaging } from './packaging.mjs';
 
 /** @import { Program } from '../behaviour/program.mjs' */
@@ -31,6 +34,9 @@ const FORMS = {
   subscription: addSubscription,
   'subscription (2)': addSubscription,
   list: addList,
+  'list (2)': addList,
+  directive: addDirective,
+  modules: addModuleWork,
   output: addOutput,
   query: addQuery,
   form: addForm,

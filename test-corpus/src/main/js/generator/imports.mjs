@@ -7,11 +7,11 @@ const PACKAGES = {
     'AsyncPipe CommonModule JsonPipe NgClass NgComponentOutlet NgFor NgIf NgStyle NgSwitch NgSwitchCase NgSwitchDefault NgTemplateOutlet',
   '@angular/common/http':
     'HTTP_INTERCEPTORS HttpClient HttpClientModule HttpHandler HttpInterceptor HttpRequest provideHttpClient withInterceptorsFromDi',
-  '@angular/core': `AfterContentInit AfterViewChecked AfterViewInit Attribute ChangeDetectionStrategy ChangeDetectorRef Component ComponentRef
+  '@angular/core': `APP_INITIALIZER AfterContentInit ApplicationRef ModuleWithProviders importProvidersFrom AfterViewChecked AfterViewInit Attribute ChangeDetectionStrategy ChangeDetectorRef Component ComponentRef
     ContentChild ContentChildren DestroyRef Directive DoCheck ElementRef EventEmitter Host HostBinding HostListener Inject Injectable
     InjectionToken Input NgModule NgZone OnChanges OnDestroy OnInit Optional Output Pipe PipeTransform QueryList Renderer2 Self
     SimpleChanges SkipSelf TemplateRef Type ViewChild ViewChildren ViewContainerRef booleanAttribute computed effect forwardRef inject
-    provideZoneChangeDetection signal`,
+    provideZoneChangeDetection signal untracked`,
   '@angular/core/rxjs-interop': 'takeUntilDestroyed toSignal',
   '@angular/forms':
     'ControlValueAccessor FormArray FormControl FormGroup FormsModule NG_VALUE_ACCESSOR ReactiveFormsModule Validators',

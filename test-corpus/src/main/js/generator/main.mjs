@@ -21,6 +21,7 @@ Generates programs, or reads those of the files, and compares what they do befor
   --recipe LIST     Recipes or sets for one run of ngshift. Repeat it for more runs. Default: all.
   --ngshift WORD    The command. Repeat it for a command of several words. Default: this checkout's.
   --with WORD       One more argument for apply, as in --with=--include-review. Repeatable.
+  --prefer OPTION   Takes this option of a choice over its rivals, as in --prefer subject. Repeatable.
   --shrink N        How many faulty programs of each run to shrink. Default: 5.
   --out FOLDER      Where each faulty program is written, before and after. Default: nowhere.
   --print           Prints the programs, and runs nothing.
@@ -37,6 +38,7 @@ const { values: options, positionals: files } = parseArgs({
     recipe: { type: 'string', multiple: true, default: ['all'] },
     ngshift: { type: 'string', multiple: true, default: [join(import.meta.dirname, '../../../../../cli/ngshift')] },
     with: { type: 'string', multiple: true, default: [] },
+    prefer: { type: 'string', multiple: true, default: [] },
     shrink: { type: 'string', default: '5' },
     out: { type: 'string' },
     from: { type: 'string', default: '.' },
@@ -77,7 +79,7 @@ if (options.help || ![seed, count, mostToShrink].every((it) => Number.isSafeInte
  * @param {number} length
  */
 function plansOf(first, length) {
-  return Array.from({ length }, (_, i) => ({ seed: first + i, simplified: [] }));
+  return Array.from({ length }, (_, i) => ({ seed: first + i, preferred: options.prefer, simplified: [] }));
 }
 
 /**

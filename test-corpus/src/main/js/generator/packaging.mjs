@@ -1,5 +1,5 @@
 // Turns a draft's classes into files: standalone or in NgModules, with their routes and their start.
-import { indented, kebab } from './class.mjs';
+import { block, indented, kebab } from './class.mjs';
 import { withImports } from './imports.mjs';
 
 /** @import { Files } from '../compiler/compile.mjs' */
@@ -114,7 +114,7 @@ export class Packaging {
         external ? { templateUrl: `'./${file}.html'` } : { template },
       );
     }
-    this.#files[`${file}.ts`] = `@${it.kind}(${objectOf(keys)})\n${it}\n`;
+    this.#files[`${file}.ts`] = `@${it.kind}(${objectOf(keys)})\n${this.#draft.finish(`${it}`)}\n`;
   }
 
   /** @param {string} target the keys by which the page's route finds what it shows */
@@ -134,7 +134,11 @@ export class Packaging {
 
   #writeStandaloneStart() {
     const { route, providers, pageProviders, sharedProviders } = this.#draft;
-    const scoped = [...sharedProviders, ...pageProviders];
+    const scoped = [
+      ...this.#draft.pageImports.map((it) => `importProvidersFrom(${it})`),
+      ...sharedProviders,
+      ...pageProviders,
+    ];
     if (route) {
       const target = route.lazy ? "loadComponent: () => import('./page').then((m) => m.Page)" : 'component: Page';
       this.#writeRoutes(scoped.length ? `${target}, providers: ${list(scoped)}` : target);
@@ -177,14 +181,17 @@ export class Packaging {
         providers: list(provided),
         ...more(own),
       };
-      this.#files[`${kebab(name)}.module.ts`] = `@NgModule(${objectOf(keys) || '{}'})\nexport class ${name}Module {}\n`;
+      this.#files[`${kebab(name)}.module.ts`] =
+        `@NgModule(${objectOf(keys) || '{}'})\n${block(`export class ${name}Module`, this.#draft.moduleConstructors[name] ?? '')}\n`;
     };
     const shared = hasShared ? ['SharedModule'] : [];
     const featureProviders = [...(hasShared ? [] : sharedProviders), ...pageProviders];
     if (hasShared) write('Shared', [], sharedProviders, (own) => ({ exports: list(namesOf(own)) }));
     if (hasFeature) {
       const routing = route?.lazy ? ["RouterModule.forChild([{ path: '', component: Page }])"] : [];
-      write('Page', [...shared, ...routing], featureProviders, () => ({ exports: route ? '' : '[Page]' }));
+      write('Page', [...shared, ...this.#draft.pageImports, ...routing], featureProviders, () => ({
+        exports: route ? '' : '[Page]',
+      }));
     }
     if (route)
       this.#writeRoutes(
@@ -195,6 +202,7 @@ export class Packaging {
       'BrowserModule',
       ...(this.#usesHttp ? ['HttpClientModule'] : []),
       ...shared,
+      ...(hasFeature ? [] : this.#draft.pageImports),
       ...(hasFeature && !route?.lazy ? ['PageModule'] : []),
       ...(route ? ['RouterModule.forRoot(routes)'] : []),
     ];

@@ -71,6 +71,54 @@ const RECEIVERS = {
     child
       .field(inputOf(shape))
       .on('ngOnChanges', "trace(changes['value']?.previousValue, changes['value']?.firstChange);"),
+  'changes that keep the last': (child, shape) => {
+    child.field(inputOf(shape), "label = 'unset';").show('{{ label }}');
+    child.on('ngOnChanges', `if (${shape.test('this.value')}) {\n  this.label = '#' + ${shape.text('this.value')};\n}`);
+  },
+  'changes that sample a field': (child, shape, { draft }) => {
+    child.field(inputOf(shape), "label = '';", "prefix = '#';").show('{{ label }}');
+    draft.command(
+      child.on('ngOnChanges', `this.label = this.prefix + ${shape.text('this.value')};`),
+      'lengthen',
+      "this.prefix += '#';",
+    );
+  },
+  'changes in a chain': (child, shape) => {
+    child
+      .field(inputOf(shape), "label = '';", "earlier = '';", 'size = 0;')
+      .show('{{ earlier }} {{ label }} {{ size }}');
+    child.on(
+      'ngOnChanges',
+      `this.earlier = this.label;\nthis.label = '#' + ${shape.text('this.value')};\nthis.size = this.label.length;`,
+    );
+  },
+  'changes that fill a list': (child, shape, { draft }) => {
+    child.field(inputOf(shape), 'parts: unknown[] = [];').show('<i *ngFor="let part of parts">{{ part }}</i>');
+    draft.command(
+      child.on('ngOnChanges', `this.parts = [${shape.text('this.value')}];`),
+      'extend',
+      "this.parts.push('more');",
+    );
+  },
+  'setter that is read early': (child, shape) => {
+    child
+      .field("label = 'unset';")
+      .on('constructor', 'trace(this.label);')
+      .on('ngOnDestroy', 'trace(this.label);')
+      .show('{{ label }}');
+    child.method(`@Input()\nset value(value: ${shape.type})`, `this.label = '#' + ${shape.text('value')};`);
+  },
+  'setter into a draft': (child, shape, { draft }) => {
+    child
+      .field("text = '';")
+      .method(`@Input()\nset value(value: ${shape.type})`, `this.text = '#' + (${shape.test('value')});`);
+    draft.command(child.show('{{ text }}'), 'type', "this.text += 't';");
+  },
+  'read by a timer': (child, shape) =>
+    child
+      .field(inputOf(shape), "label = '';")
+      .on('ngOnChanges', `setTimeout(() => (this.label = '#' + ${shape.text('this.value')}), 10);`)
+      .show('{{ label }}'),
   'read at the start': (child, shape) =>
     child
       .field(inputOf(shape), "label = '';")
@@ -105,7 +153,7 @@ export function addInput(site, { shape, shown, edited }) {
   const { draft, owner, choices } = site;
   const child = draft.add('Component', 'Child');
   choices.pick('receiver', RECEIVERS)(child, shape, site);
-  if (!edited && choices.chance('child on push', 0.2)) child.makeOnPush();
+  if (!edited && !`${child}`.includes('setTimeout') && choices.chance('child on push', 0.2)) child.makeOnPush();
   let unit = '';
   if (`${child}`.includes('unit')) {
     const name = draft.name('unit');

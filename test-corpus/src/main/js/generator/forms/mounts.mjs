@@ -52,6 +52,21 @@ const GUARDS = {
   },
 };
 
+/** @type {Record<string, (site: Site) => void>} What the root does about the pages of its outlet. */
+const SHELLS = {
+  nothing: ({ owner }) => owner.show('<router-outlet></router-outlet>'),
+  'counts navigations'({ owner }) {
+    const ends = `${owner.inject('Router')}.events.pipe(filter((event) => event instanceof NavigationEnd))`;
+    owner.field('arrivals = 0;').on('ngOnInit', `${ends}.subscribe(() => this.arrivals++);`);
+    owner.show('<p>{{ arrivals }}</p>\n<router-outlet></router-outlet>');
+  },
+  'writes into the page'({ draft, owner, choices }) {
+    draft.page.field(`${choices.chance('input') ? '@Input() ' : ''}heading = '';`).show('<h1>{{ heading }}</h1>');
+    owner.field('current: any;').show('<router-outlet (activate)="current = $event"></router-outlet>');
+    if (!draft.page.isOnPush) draft.command(owner, 'rename', "this.current.heading += 'h';");
+  },
+};
+
 /**
  * @param {Site} site
  * @param {boolean} lazy
@@ -64,7 +79,8 @@ function byRoute(site, lazy) {
     lazy,
     keys: guard ? [guard(draft.service('Guard', choices.word('guard scope', ['root', 'application'], 0.5)), site)] : [],
   };
-  const router = owner.show('<router-outlet></router-outlet>').inject('Router');
+  const router = owner.inject('Router');
+  choices.pick('shell', SHELLS, 0.5)(site);
   toggle(site, `${router}.navigateByUrl(${router}.url.startsWith('/page') ? '/other' : '/page');`);
 }
 

@@ -35,6 +35,8 @@ const SHAPES = {
     successors: { next: (it) => `${it} + 1`, 'soon the same': (it) => `Math.min(${it} + 1, 2)` },
     updates: {
       increment: (it) => `${it}++;`,
+      'by a key': (it) => `${it.replace(/\.(\w+)$/, "['$1']")} += 1;`,
+      merged: (it) => `Object.assign(${it.replace(/\.(\w+)$/, ', { $1')}: ${it} + 1 });`,
       subtract: (it) => `${it} -= 2 - 5;`,
       'used increment': (it) => `trace(${it}++);`,
     },

@@ -98,6 +98,7 @@ const OPERATORS = {
   recovery: (site) => `switchMap(() => ${requestOf(site, '/api/missing')}.pipe(catchError(() => of(-1))))`,
   share: () => 'share()',
   replay: () => 'shareReplay(1)',
+  'finalize that posts': (site) => `finalize(() => setTimeout(() => ${busOf(site)}.post(), 10))`,
   finalize: () => "finalize(() => trace('finalized'))",
   last: () => 'takeLast(1)',
   default: () => 'defaultIfEmpty(-1)',
@@ -122,6 +123,7 @@ const TEARDOWNS = {
     const name = draft.name('subscription');
     const end = `this.${name}?.unsubscribe();`;
     owner.field(`private ${name}?: Subscription;`).on('ngOnDestroy', end);
+    if (choices.chance('asked', 0.15)) draft.command(owner, 'isOpen', `trace(this.${name}?.closed);`);
     const restart = choices.chance('restarts', 0.2) ? `${end}\n` : '';
     return { keep: (it) => `${restart}this.${name} = ${it};` };
   },
@@ -217,4 +219,36 @@ export function onEachValue(site, statement) {
 }
 
 /** @param {Site} site */
-export const addSubscription = (site) => onEachValue(site, "trace('heard', n);");
+export function addSubscription(site) {
+  const { draft, owner, choices } = site;
+  const neighbour = choices.word('neighbour', ['none', 'posts', 'relays'], 0.6);
+  if (neighbour !== 'none') {
+    const other = draft.add('Component', 'Neighbour');
+    const post = `${busOf({ ...site, owner: other })}.post()`;
+    if (neighbour === 'posts') other.on('ngOnDestroy', `${post};`);
+    else
+      other
+        .field(`private waiting = new Subject().pipe(finalize(() => ${post})).subscribe();`)
+        .on('ngOnDestroy', 'this.waiting.unsubscribe();');
+    owner.show(`<${other.tag}></${other.tag}>`);
+  }
+  const listener = choices.word('listener', ['page', 'child', 'service'], 0.3);
+  const statement = "trace('heard', n);";
+  if (listener === 'page') return onEachValue(site, statement);
+  if (listener === 'child') {
+    const child = draft.add('Component', 'Listener');
+    owner.show(`<${child.tag}></${child.tag}>`);
+    return onEachValue({ ...site, owner: child }, statement);
+  }
+  const service = draft.service('Feed', 'component');
+  const start = (/** @type {string} */ it) => {
+    service.method('start()', it);
+    owner.on('ngOnInit', `${owner.inject(service.name)}.start();`);
+  };
+  const { operator, keep = (it) => `${it};` } = choices.pick('teardown', TEARDOWNS)({ ...site, owner: service });
+  return start(
+    keep(
+      `${busOf({ ...site, owner: service })}.news$${operator ? `.pipe(${operator})` : ''}.subscribe(${arrow(statement, 'n')})`,
+    ),
+  );
+}

@@ -1,5 +1,5 @@
 // What makes a statement run, and when.
-import { arrow, block } from '../class.mjs';
+import { arrow, block, CONCISE } from '../class.mjs';
 import { busOf, onEachValue, requestOf } from './streams.mjs';
 
 /** @import { Site } from '../draft.mjs' */
@@ -37,6 +37,19 @@ const DELAYS = {
     const zone = owner.inject('NgZone', { name: 'zone' });
     return `${zone}.onStable.pipe(take(1)).subscribe(() => ${zone}.run(${arrow(it)}));`;
   },
+  'outside the zone, and a tick': ({ owner }, it) => {
+    const [zone, application] = [owner.inject('NgZone', { name: 'zone' }), owner.inject('ApplicationRef')];
+    return `${zone}.runOutsideAngular(${arrow(`setTimeout(${arrow(`${it}\n${application}.tick();`)}, 10);`)});`;
+  },
+  'timer and a local check': ({ owner }, it) =>
+    `setTimeout(${arrow(`${it}\n${owner.inject('ChangeDetectorRef', { name: 'cdr' })}.detectChanges();`)}, 10);`,
+  frame: (_, it) => `setTimeout(() => requestAnimationFrame(${arrow(it)}), 10);`,
+  'finally after an await': (_, it) =>
+    `await null;\n${block('try', 'await new Promise((done) => setTimeout(done, 10));')} ${block('finally', it)}`,
+  'between two awaits': (_, it) =>
+    `await new Promise((done) => setTimeout(done, 10));\n${it}\nawait new Promise((done) => setTimeout(done, 20));`,
+  rejection: (_, it) => `new Promise((_, fail) => setTimeout(fail, 10)).catch(${arrow(it)});`,
+  completion: (_, it) => `timer(10).subscribe({ complete: ${arrow(it)} });`,
   'helper function': ({ draft }, it) => {
     draft.files.set('later.ts', `${block('export function later(work: () => void)', 'setTimeout(work, 10);')}\n`);
     return `later(${arrow(it)});`;
@@ -71,6 +84,17 @@ const FOREIGN_LISTENERS = {
     owner
       .on('ngOnInit', `this.${name} = setInterval(${arrow(it)}, 70);`)
       .on('ngOnDestroy', `clearInterval(this.${name});`);
+  },
+  'handler property': ({ draft, owner }, it) => {
+    owner.on('ngOnInit', `${owner.inject('ElementRef', { name: 'host' })}.nativeElement.ondblclick = ${arrow(it)};`);
+    draft.actions.add('dblclick app-page');
+  },
+  effect: ({ draft, owner }, it) => {
+    const name = draft.name('pulse');
+    owner
+      .field(`private ${name} = signal(0);`)
+      .on('constructor', `effect(${arrow(`if (this.${name}()) untracked(${arrow(it)});`)});`);
+    draft.command(owner, 'beat', `setTimeout(() => this.${name}.update((n) => n + 1), 10);`);
   },
   'loop over a stream': (site, it) => site.owner.on('ngOnInit', `${busOf(site)}.news$.forEach(${arrow(it)});`),
   registry: ({ draft, owner }, it) => {
@@ -131,10 +155,39 @@ const BINDINGS = {
   },
 };
 
+/** @param {string} statements which may share a body with others */
+const scoped = (statements) => (statements.includes('const ') ? block('', statements).trim() : statements);
+
+/** @type {Record<string, (site: Site, statement: string) => string>} What stands around a statement. */
+const BODIES = {
+  open: ({ draft, owner }, it) => `${it}\n${draft.open(owner)}`,
+  concise: (_, it) => (/^(this|trace)[^\n]*;$/.test(it) ? CONCISE + it : it),
+  'every other time': ({ draft, owner }, it) => {
+    const name = draft.name('turns');
+    owner.field(`private ${name} = 0;`);
+    return `${draft.open(owner)}\n${block(`if (this.${name}++ % 2 === 0)`, it)}`;
+  },
+  'in a method': ({ draft, owner }, it) => {
+    const name = draft.name('apply');
+    owner.method(`private ${name}()`, it, draft.open(owner));
+    return `${CONCISE}this.${name}();`;
+  },
+  'in a method that returns early': ({ draft, owner }, it) => {
+    const [name, turns] = [draft.name('apply'), draft.name('turns')];
+    owner
+      .field(`private ${turns} = 0;`)
+      .method(`private ${name}()`, it, `if (this.${turns}++ % 2 === 0) return;`, draft.open(owner));
+    return `this.${name}();`;
+  },
+  'in a loop': (_, it) => `[1].forEach(${arrow(it)});`,
+  'after a failure': (_, it) => `${block('try', "JSON.parse('{');")} ${block('catch', it)}`,
+  'later still': (_, it) => `setTimeout(${arrow(it)}, 10);`,
+};
+
 /** @type {Record<string, Trigger>} */
 const TRIGGERS = {
   click: ({ draft, owner }, it) => draft.command(owner, 'change', it),
-  init: ({ owner }, it) => owner.on('ngOnInit', it.includes('const ') ? block('', it).trim() : it),
+  init: ({ owner }, it) => owner.on('ngOnInit', scoped(it)),
   'after a click': (site, it) => site.draft.command(site.owner, 'start', site.choices.pick('delay', DELAYS)(site, it)),
   'after a hook': (site, it) => {
     const name = site.draft.name('load');
@@ -153,9 +206,16 @@ const TRIGGERS = {
  * @type {Trigger}
  */
 export function trigger(site, statement) {
-  const marks = site.owner.isOnPush || site.choices.chance('marks', 0.05);
-  const mark = marks ? `\n${site.owner.inject('ChangeDetectorRef', { name: 'cdr' })}.markForCheck();` : '';
-  site.choices.pick('trigger', TRIGGERS)(site, statement + mark);
+  const { draft, owner, choices } = site;
+  const marks = owner.isOnPush || choices.chance('marks', 0.05);
+  const mark = marks ? `\n${owner.inject('ChangeDetectorRef', { name: 'cdr' })}.markForCheck();` : '';
+  const opening = draft.openings.find((it) => it.owner === owner);
+  if (opening && choices.chance('joins another', 0.4)) {
+    opening.statements.push(scoped(statement + mark));
+  } else {
+    const body = choices.pick('body', BODIES, 0.3)(site, statement + mark);
+    choices.pick('trigger', TRIGGERS)(site, body);
+  }
 }
 
 /**

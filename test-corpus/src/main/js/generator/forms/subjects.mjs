@@ -1,150 +1,15 @@
-// A piece of state: where it lives, what writes it, and who reads it.
+// State in a BehaviorSubject: who holds it, how it is handed out, and who consumes it.
 import { arrow, capitalized } from '../class.mjs';
 import { within } from '../draft.mjs';
 import { display } from './displays.mjs';
+import { changeThrough, inTemplate, serviceOf, writersOf } from './holders.mjs';
+import { addReader } from './readers.mjs';
 import { pickShape } from './shapes.mjs';
 import { busOf, subscribe } from './streams.mjs';
-import { perhapsLater, trigger } from './triggers.mjs';
+import { trigger } from './triggers.mjs';
 
-/** @import { Class } from '../class.mjs' */
 /** @import { Site } from '../draft.mjs' */
-/** @import { Value } from './displays.mjs' */
 /** @import { Shape } from './shapes.mjs' */
-
-/** @param {string} expression one of the class, for the template */
-const inTemplate = (expression) => expression.replace(/^this\./, '');
-
-/**
- * @param {Site} site
- * @param {string} stem
- */
-const serviceOf = ({ draft, choices }, stem) =>
-  draft.service(stem, choices.word('scope', ['root', 'application', 'page module', 'component'], 0.5));
-
-/**
- * Gives a service a method that changes it, which the page calls, and perhaps the root.
- * @param {Site} site
- * @param {Class} service
- * @param {string} statement
- */
-function changeThrough(site, service, statement) {
-  const { draft, owner, choices } = site;
-  const name = draft.name('advance');
-  // An OnPush page would not show what happens behind its back.
-  service.method(
-    `${name}()`,
-    owner.isOnPush ? statement : perhapsLater({ ...within(site, 'service'), owner: service }, statement),
-  );
-  const byRoot = !owner.isOnPush && 'providedIn' in service.metadata && choices.chance('by the root', 0.3);
-  const caller = byRoot ? draft.root : owner;
-  trigger({ ...site, owner: caller }, `${caller.inject(service.name)}.${name}();`);
-}
-
-/**
- * @param {Site} site
- * @param {Shape} shape
- * @param {string} place
- */
-function changeOf({ choices }, shape, place) {
-  const successors = Object.entries(shape.successors).map(([name, next]) => [name, `${place} = ${next(place)};`]);
-  const others = Object.entries({ ...shape.updates, ...shape.edits }).map(([name, change]) => [name, change(place)]);
-  /** @type {string} */
-  const statement = choices.pick('change', Object.fromEntries([...successors, ...others]));
-  return { statement, edited: Object.values(shape.edits).some((edit) => edit(place) === statement) };
-}
-
-/** @param {Site} site */
-const writersOf = (site) =>
-  (site.choices.chance('two writers', 0.3) ? ['writer', 'other writer'] : ['writer']).map((key) => within(site, key));
-
-/** @type {Record<string, (site: Site, shape: Shape, name: string) => Value | undefined>} Each gives what is left to show. */
-const HOMES = {
-  own(site, shape, name) {
-    const { draft, owner, choices } = site;
-    owner.field(
-      `${name}${shape.type.includes('Row') || choices.chance('typed', 0.3) ? `: ${shape.type}` : ''} = ${shape.initial};`,
-    );
-    const changes = writersOf(site).map((writer) => ({ writer, ...changeOf(writer, shape, `this.${name}`) }));
-    changes.forEach(({ writer, statement }) => trigger(writer, statement));
-    const inMarkup = choices.word('in markup', ['no', 'reset', 'model'], 0.6);
-    if (inMarkup === 'reset') draft.button(owner, `${name} = ${shape.initial}`);
-    if (inMarkup === 'model' && /^(string|Row)$/.test(shape.type)) {
-      owner.show(`<input id="${name}" [(ngModel)]="${shape.text(name)}" />`);
-      draft.actions.add(`input #${name} tea`);
-    }
-    return {
-      shape,
-      shown: name,
-      read: `this.${name}`,
-      edited: inMarkup === 'model' || changes.some((it) => it.edited),
-    };
-  },
-  signal(site, shape, name) {
-    site.owner.field(`${name} = signal<${shape.type}>(${shape.initial});`);
-    const edit = site.choices.perhaps('edit', shape.edits, 0.5);
-    const next = site.choices.pick('change', shape.successors);
-    trigger(within(site, 'writer'), edit ? edit(`this.${name}()`) : `this.${name}.update((it) => (${next('it')}));`);
-    return { shape, shown: `${name}()`, read: `this.${name}()`, edited: edit !== undefined };
-  },
-  service(site, shape, name) {
-    const service = serviceOf(site, 'Store').field(`${name}: ${shape.type} = ${shape.initial};`);
-    const place = `${site.owner.inject(service.name, { shown: true })}.${name}`;
-    const direct = site.choices.chance('written directly', 0.3);
-    const { statement, edited } = changeOf(site, shape, direct ? place : `this.${name}`);
-    if (direct) trigger(within(site, 'writer'), statement);
-    else changeThrough(within(site, 'writer'), service, statement);
-    if (site.choices.chance('shown by another', 0.4)) {
-      const badge = site.draft.add('Component', 'Badge');
-      badge.show(`{{ ${shape.text(`${inTemplate(badge.inject(service.name, { shown: true }))}.${name}`)} }}`);
-      ('providedIn' in service.metadata ? site.draft.root : site.owner).show(`<${badge.tag}></${badge.tag}>`);
-    }
-    return { shape, shown: inTemplate(place), read: place, edited };
-  },
-  'object of a service'(site, shape, name) {
-    const edits = Object.keys(shape.edits).length > 0;
-    if (!edits) return HOMES.own(site, shape, name);
-    const service = serviceOf(site, 'Store').field(`${name}: ${shape.type} = ${shape.initial};`);
-    site.draft.dependentField(site.owner, name, shape.type, `${site.owner.inject(service.name)}.${name}`);
-    changeThrough(within(site, 'writer'), service, site.choices.pick('edit', shape.edits)(`this.${name}`));
-    return { shape, shown: name, read: `this.${name}`, edited: true };
-  },
-  child(site, shape, name) {
-    const { draft, owner, choices } = site;
-    const child = draft
-      .add('Component', 'Panel')
-      .field(`${choices.chance('input', 0.3) ? '@Input() ' : ''}${name}: ${shape.type} = ${shape.initial};`);
-    const handle = child.name.toLowerCase();
-    owner
-      .field(`@ViewChild(${child.name}, { static: true }) ${handle}!: ${child.name};`)
-      .show(`<${child.tag}></${child.tag}>`);
-    const direct = choices.chance('written directly');
-    const { statement, edited } = changeOf(site, shape, direct ? `this.${handle}.${name}` : `this.${name}`);
-    if (!direct) child.method('advance()', statement);
-    trigger(within(site, 'writer'), direct ? statement : `this.${handle}?.advance();`);
-    display({ ...within(site, 'view'), owner: child }, { shape, shown: name, read: `this.${name}`, edited });
-    return undefined;
-  },
-  module(site, shape, name) {
-    const holder = site.draft.name('settings');
-    site.draft.files.set(
-      `${holder}.ts`,
-      `export const ${holder}: { ${name}: ${shape.type} } = { ${name}: ${shape.initial} };\n`,
-    );
-    const { statement, edited } = changeOf(site, shape, `${holder}.${name}`);
-    site.owner.field(`${holder} = ${holder};`);
-    trigger(within(site, 'writer'), statement);
-    return { shape, shown: `${holder}.${name}`, read: `this.${holder}.${name}`, edited };
-  },
-};
-
-/** @param {Site} site */
-export function addField(site) {
-  const shape = pickShape(site);
-  const value = site.choices.pick('home', HOMES, 0.3)(site, shape, site.draft.name(shape.stem));
-  if (!value) return;
-  display(within(site, 'view'), value);
-  if (site.choices.chance('two views', 0.25)) display(within(site, 'other view'), value);
-}
 
 /**
  * @typedef {object} Subject
@@ -216,7 +81,9 @@ const CONSUMERS = {
     );
     subscribe(site, stream, arrow(`this.${name} = it;${markOf(site)}`, 'it'), [operator]);
     if (choices.chance('also edited', 0.2)) draft.command(owner, 'clear', `this.${name} = ${shape.initial};`);
-    display(within(site, 'view'), { shape, shown: name, read: `this.${name}`, edited });
+    const value = { shape, shown: name, read: `this.${name}`, edited };
+    display(within(site, 'view'), value);
+    addReader(within(site, 'reader'), value);
   },
   derivation(site, { shape, stream }) {
     const name = site.draft.name('summary');
@@ -236,6 +103,19 @@ const CONSUMERS = {
       value: () => `trace(${shape.text(current())});`,
     });
     draft.command(owner, 'read', read(), "trace('asked');");
+  },
+  'copy that an earlier subscriber reads'({ draft, owner, choices }, { shape, stream }) {
+    const name = draft.name(`previous${capitalized(shape.stem)}`);
+    const hook = choices.word('hook', ['ngOnInit', 'constructor']);
+    owner.field(`private ${name}: ${shape.type} = ${shape.initial};`);
+    owner
+      .on(hook, `${stream}.subscribe(() => trace(${shape.text(`this.${name}`)}));`)
+      .on(hook, `${stream}.subscribe((it) => (this.${name} = it));`);
+  },
+  'as a signal'(site, { shape, stream, edited }) {
+    const name = site.draft.name('live');
+    site.draft.dependentField(site.owner, name, `() => ${shape.type}`, `toSignal(${stream}, { requireSync: true })`);
+    display(within(site, 'view'), { shape, shown: `${name}()`, read: `this.${name}()`, edited });
   },
   latest: (site, { shape, stream }) =>
     subscribe(site, `${busOf(site)}.news$`, `([n, it]) => trace(n, ${shape.text('it')})`, [
@@ -304,6 +184,8 @@ export function addSubject(site) {
     if (holder === owner) trigger(writer, write);
     else changeThrough(writer, holder, write);
   }
+
+  if (choices.chance('completed', 0.1)) holder.on('ngOnDestroy', `this.${subject}.complete();`);
 
   const reach = (/** @type {boolean} */ shown) => (holder === owner ? 'this' : owner.inject(holder.name, { shown }));
   const current = () => {
