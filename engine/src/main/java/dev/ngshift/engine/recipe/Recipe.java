@@ -29,6 +29,11 @@ public interface Recipe {
     return false;
   }
 
+  /** Whether it judges the code as all other recipes leave it, and so follows them in any list. */
+  default boolean runsLast() {
+    return false;
+  }
+
   /** The places that already have the form that this recipe produces, for reports of progress. */
   default List<? extends Located> modernSites(Snapshot snapshot) {
     return List.of();

@@ -224,6 +224,8 @@ public final class RecipeCatalog {
             .iterator();
     List<RecipeStep> steps = new ArrayList<>(merged.values());
     steps.replaceAll(step -> order.contains(step.name()) ? builtIn.next() : step);
+    steps.sort(
+        Comparator.comparing(step -> recipes.getOrDefault(step.name(), step.recipe()).runsLast()));
     return List.copyOf(steps);
   }
 

@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -117,7 +116,7 @@ record Cancellations(Snapshot snapshot) {
 
   private Stream<Node> uses(Declaration holder) {
     return CallGraph.of(snapshot).usesOf(holder).stream()
-        .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
+        .filter(use -> use.certain() && !use.isInTest())
         .flatMap(
             use -> use instanceof MemberUse.InCode code ? Stream.of(code.node()) : Stream.empty());
   }

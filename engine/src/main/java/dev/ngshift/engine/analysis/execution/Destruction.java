@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -72,7 +71,7 @@ public final class Destruction {
   public static Optional<Located> lateSubscription(Snapshot snapshot, Call operator) {
     Destruction search = new Destruction(snapshot, true);
     return search.streams.subscribersAfter(operator).stream()
-        .filter(subscriber -> !Workspace.isTest(subscriber.use().file().path()))
+        .filter(subscriber -> !subscriber.use().isInTest())
         .flatMap(subscriber -> search.lateStartOf(subscriber).stream())
         .findFirst();
   }

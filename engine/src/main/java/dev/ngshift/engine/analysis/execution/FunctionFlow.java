@@ -16,6 +16,7 @@ import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -28,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,7 @@ final class FunctionFlow {
   private final CallGraph graph;
   private final Deliveries deliveries;
   private final Set<Declaration> holders = new HashSet<>();
+  private final Set<FunctionLike> makers = new HashSet<>();
   private final List<Lead> leads = new ArrayList<>();
 
   /**
@@ -125,7 +128,7 @@ final class FunctionFlow {
     Node at = value.wrapped();
     Node parent = at.parent();
     MemberAccess access = value.accessedBy().orElse(null);
-    if (value.calledBy().isPresent()) {
+    if (value.calledBy().isPresent() || parent instanceof Decorator) {
       runs(value, Step.Way.CALL, came);
     } else if (access != null) {
       if (access.name().equals("bind") && access.calledBy().isPresent()) {
@@ -143,8 +146,37 @@ final class FunctionFlow {
       inLiteral(value, literalAround(at), came);
     } else if (at.role() == Role.INITIALIZER && parent instanceof Declaration holder) {
       stored(value, List.of(holder), came);
+    } else if (parent.is(Kind.RETURN_STATEMENT) || at.role() == Role.BODY) {
+      returned(value, came);
     } else if (!isOnlyTested(at)) {
       lost(Cause.UNKNOWN, value, null, came);
+    }
+  }
+
+  /** What a plain function returns goes on from each of its calls, if those are all its uses. */
+  private void returned(Node value, Came came) {
+    FunctionLike maker = (FunctionLike) Routine.around(value).node();
+    boolean plain =
+        !maker.isAsync()
+            && !maker.isAccessor()
+            && CallTargets.holderOf(maker).isPresent()
+            && Leads.of(snapshot).outsideCalls().of(maker).isEmpty();
+    List<Link> callers =
+        plain && makers.add(maker) ? graph.callers(new Routine.Code(maker)) : List.of();
+    List<Call> calls =
+        callers.stream()
+            .flatMap(
+                link ->
+                    link.site() instanceof Node site ? site.calledBy().stream() : Stream.empty())
+            .toList();
+    if (calls.isEmpty() || calls.size() < callers.size()) {
+      lost(Cause.UNKNOWN, value, null, came);
+    } else {
+      calls.forEach(
+          call ->
+              follow(
+                  call,
+                  new Came(came.certain(), came.keepsThis() && isOnSelf(call.callee()), null)));
     }
   }
 

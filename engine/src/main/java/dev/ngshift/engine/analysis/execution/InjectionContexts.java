@@ -69,6 +69,14 @@ public final class InjectionContexts {
     }
   }
 
+  /**
+   * Whether a class is one of Angular's, and can be given one more field that calls {@code
+   * inject()}.
+   */
+  public boolean isInjectable(ClassDeclaration type) {
+    return isCreatedByAngular(type) && surround(type);
+  }
+
   /** Whether a class, or one that extends it, has one of Angular's class decorators. */
   public boolean isCreatedByAngular(ClassDeclaration type) {
     return hierarchy.withDescendants(type).stream()

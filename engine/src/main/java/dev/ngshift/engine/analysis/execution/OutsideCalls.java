@@ -25,7 +25,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -153,8 +152,7 @@ final class OutsideCalls {
         && !contract.isFrom("@angular/forms")
         && symbols.declaration(contract).isEmpty()
         && (member.has(Kind.OVERRIDE_KEYWORD)
-            || MemberUses.of(snapshot).of(member).stream()
-                .allMatch(use -> Workspace.isTest(use.file().path())));
+            || MemberUses.of(snapshot).of(member).stream().allMatch(use -> use.isInTest()));
   }
 
   private boolean declares(Symbol type, String name, int depth) {
@@ -180,7 +178,7 @@ final class OutsideCalls {
             .map(use -> use);
     Stream<Located> keyed =
         escapes.byKey(owner).stream()
-            .filter(place -> !Workspace.isTest(place.file().path()))
+            .filter(place -> !place.isInTest())
             .filter(
                 place ->
                     place

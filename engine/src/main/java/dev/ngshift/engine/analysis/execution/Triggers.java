@@ -10,10 +10,10 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -80,7 +80,7 @@ public final class Triggers {
         site,
         step ->
             (step.way() != Step.Way.EMISSION || step.keepsThis())
-                && !Workspace.isTest(step.site().file().path())
+                && !step.site().isInTest()
                 && follow.test(step));
   }
 
@@ -174,13 +174,20 @@ public final class Triggers {
 
     private void visit(Trail trail) {
       Step step = trail.step();
-      if (!deep && Workspace.isTest(step.site().file().path())) {
+      if (!deep && step.site().isInTest()) {
         add(new Lead.Start(Cause.SPEC, step.site()), trail);
         return;
       }
       if (step.routine() instanceof Routine.Bound bound) {
         running.add(bound);
         add(new Lead.Start(causeOf(bound, step), bound), trail);
+        return;
+      }
+      if (step.node()
+          .flatMap(it -> it.ancestor(Decorator.class))
+          .filter(it -> !it.contains(step.routine()))
+          .isPresent()) {
+        add(new Lead.Start(Cause.LOAD, step.site()), trail);
         return;
       }
       Timing timing = step.node().map(Triggers::timingOf).orElse(Timing.NOW);
@@ -205,7 +212,7 @@ public final class Triggers {
       boolean same = trail.onOneInstance() && start.keepsThis();
       boolean bySpec =
           Set.of(Cause.UNKNOWN, Cause.LIBRARY_CALLBACK, Cause.LOAD).contains(start.cause())
-              && Workspace.isTest(start.place().file().path());
+              && start.place().isInTest();
       Cause cause = bySpec ? Cause.SPEC : start.cause();
       if (seen.add(new Visit(start.place(), cause, same))) {
         found.add(new Trigger(cause, start.place(), start.receiver(), trail.steps(), same));

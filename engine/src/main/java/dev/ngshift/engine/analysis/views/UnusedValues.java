@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.library.CallbackResult;
+import dev.ngshift.engine.library.Refresh;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -44,6 +45,8 @@ public final class UnusedValues {
   private static boolean dropsResult(Snapshot snapshot, Call call, Node result) {
     Callee callee = Callees.of(snapshot).of(call);
     return callee.has(CallbackResult.IGNORED)
+        || ((callee.has(Refresh.ENTERS_ZONE) || callee.has(Refresh.LEAVES_ZONE))
+            && include(snapshot, call))
         || (callee.has(CallbackResult.PROMISED)
             && result instanceof Binary assignment
             && assignment.descendants(Call.class).isEmpty()

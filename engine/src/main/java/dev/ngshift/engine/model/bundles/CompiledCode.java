@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Cuts pieces out of a bundle's text by its brackets. */
-final class CompiledCode {
+public final class CompiledCode {
   private static final Pattern MINIFIED = Pattern.compile("(?:im|ex)port\\{");
   private static final Pattern KEYWORD =
       Pattern.compile("(?:import|export|class|const|let|var|function)\\b");
@@ -103,7 +103,7 @@ final class CompiledCode {
   }
 
   /** The offset after a token or, if it opens a bracket, after the one that closes it. */
-  static int end(String code, int start) {
+  public static int end(String code, int start) {
     int depth = 0;
     int at = start;
     do {

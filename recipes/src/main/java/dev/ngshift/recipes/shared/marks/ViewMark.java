@@ -100,15 +100,28 @@ public final class ViewMark {
     }
     List<Optional<Place>> places = changes.stream().map(this::placeFor).distinct().toList();
     if (pauses.isEmpty() && (places.size() > 1 || places.get(0).isEmpty())) {
-      edits.addFirst(body(), call);
+      add(edits, new Place(function.statements().get(0), false), call);
       return;
     }
-    for (Place place : places.stream().flatMap(Optional::stream).toList()) {
-      if (place.after()) {
-        edits.addAfter(place.statement(), call);
-      } else {
-        edits.addBefore(place.statement(), call);
-      }
+    places.stream().flatMap(Optional::stream).forEach(place -> add(edits, place, call));
+  }
+
+  /** Statements on one line need a semicolon between them, even in a file that has none. */
+  private static void add(Edits edits, Place place, String call) {
+    Node statement = place.statement();
+    boolean bare = !call.endsWith(";") && !statement.parent().text().contains("\n");
+    if (bare && place.after()) {
+      edits.suffix(
+          statement,
+          (statement.text().endsWith(";") ? " " : "; ")
+              + call
+              + (statement.text().endsWith(";") ? ";" : ""));
+    } else if (bare) {
+      edits.prefix(statement, call + "; ");
+    } else if (place.after()) {
+      edits.addAfter(statement, call);
+    } else {
+      edits.addBefore(statement, call);
     }
   }
 

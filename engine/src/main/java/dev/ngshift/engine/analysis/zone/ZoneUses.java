@@ -1,0 +1,125 @@
+package dev.ngshift.engine.analysis.zone;
+
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.views.UnusedValues;
+import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Refresh;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.Workspace;
+import java.util.List;
+
+/** Finds the code of a file that no notification can make independent of the zone. */
+public record ZoneUses(Snapshot snapshot) {
+  /** The accesses of {@code NgZone}'s members of which something holds. */
+  public List<MemberAccess> members(Script script, Refresh fact) {
+    return script.identifiers("NgZone").isEmpty()
+            && script.classes().stream().allMatch(it -> it.extended().isEmpty())
+        ? List.of()
+        : script.root().descendants(MemberAccess.class).stream()
+            .filter(access -> Callees.of(snapshot).accessed(access).has(fact))
+            .toList();
+  }
+
+  /** The uses of the global that zone.js defines, but for tests of whether it is there. */
+  public List<Identifier> globals(Script script) {
+    List<Identifier> uses =
+        script.identifiers("Zone").stream()
+            .filter(name -> name.isReference() && !name.isInType() && isAmbient(name))
+            .toList();
+    return uses.stream().anyMatch(it -> it.parent().is(Kind.TYPE_OF_EXPRESSION)) ? List.of() : uses;
+  }
+
+  private boolean isAmbient(Node name) {
+    Symbol symbol = Symbols.of(snapshot).resolve(name);
+    return symbol instanceof Symbol.Global
+        || symbol
+            .declaredAs(Declaration.class)
+            .filter(
+                it ->
+                    it.has(Kind.DECLARE_KEYWORD)
+                        || it.parent().parent().has(Kind.DECLARE_KEYWORD)
+                        || Workspace.isDeclarations(it.script().path()))
+            .isPresent();
+  }
+
+  /**
+   * The shown objects that are handed to a script or a library of which nothing is known, and which
+   * may go on changing them on a timer of its own.
+   */
+  public List<Node> lentObjects(Script script) {
+    return script.root().descendants(Call.class).stream()
+        .flatMap(
+            call ->
+                call.arguments().stream()
+                    .filter(
+                        argument ->
+                            isField(argument.unwrapped())
+                                && isForeign(call)
+                                && isShownObject(argument.unwrapped())))
+        .toList();
+  }
+
+  private static boolean isField(Node path) {
+    return path instanceof MemberAccess access
+        && (access.isOnThis() || isField(access.receiver().unwrapped()));
+  }
+
+  private boolean isForeign(Call call) {
+    Callee callee = Callees.of(snapshot).of(call);
+    if (callee instanceof Callee.Workspace || !callee.facts().isEmpty()) {
+      return false;
+    }
+    Node root = call.callee().unwrapped();
+    while (root instanceof MemberAccess || root instanceof Call) {
+      root = root.get(Role.EXPRESSION).unwrapped();
+    }
+    if (!(root instanceof Identifier)) {
+      return false;
+    }
+    Symbol symbol = Symbols.of(snapshot).resolve(root);
+    if (symbol instanceof Symbol.Imported imported) {
+      return !imported.module().startsWith("@angular/")
+          && !imported.isFrom("rxjs")
+          && UnusedValues.include(snapshot, call);
+    }
+    boolean builtIn =
+        symbol instanceof Symbol.Global
+            && !symbol.name().equals("window")
+            && Catalogue.listed().stream()
+                .anyMatch(
+                    api ->
+                        api.module().equals(Api.GLOBAL)
+                            && (api.owner().equals(symbol.name())
+                                || api.member().equals(symbol.name())));
+    return !builtIn && isAmbient(root);
+  }
+
+  private boolean isShownObject(Node path) {
+    Node field = path;
+    while (field instanceof MemberAccess access && !access.isOnThis()) {
+      field = access.receiver().unwrapped();
+    }
+    return !Types.of(snapshot).typeOf(path).alternatives().stream()
+            .allMatch(Type.Primitive.class::isInstance)
+        && !new HiddenObjects(snapshot).isOfThePage(path)
+        && CallGraph.of(snapshot).functionsNamedBy(path).stream().allMatch(FunctionLike::isAccessor)
+        && CallGraph.of(snapshot).declarationsOf(field).stream()
+            .anyMatch(it -> Audience.of(snapshot).of(it).exist());
+  }
+}
