@@ -21,6 +21,8 @@ import java.util.function.Predicate;
 
 /** Decides which imports a file gains, and which old ones an edit leaves unused. */
 final class ImportEdits {
+  private static final String TYPE = "type ";
+
   private final Script script;
   private final Layout layout;
   private final List<Intent> intents;
@@ -40,14 +42,14 @@ final class ImportEdits {
     Map<String, List<String>> wanted = new TreeMap<>();
     for (Intent intent : intents) {
       if (intent instanceof Intent.Import wish && wish.name().equals("default")) {
-        statements.add(statement(wish.module(), wish.local()));
+        statements.add(statement(wish.module(), (wish.typeOnly() ? TYPE : "") + wish.local()));
       } else if (intent instanceof Intent.Import wish) {
         wanted
             .computeIfAbsent(wish.module(), key -> new ArrayList<>())
             .add(
-                wish.name().equals(wish.local())
-                    ? wish.name()
-                    : wish.name() + " as " + wish.local());
+                (wish.typeOnly() ? TYPE : "")
+                    + (wish.name().equals(wish.local()) ? "" : wish.name() + " as ")
+                    + wish.local());
       }
     }
     wanted.forEach(
@@ -56,19 +58,20 @@ final class ImportEdits {
           listFor(module)
               .ifPresentOrElse(
                   list -> result.addAll(placement.names(list, specifiers)),
-                  () ->
-                      statements.add(
-                          statement(
-                              module,
-                              specifiers.size() == 1
-                                  ? layout.braces(specifiers.get(0))
-                                  : layout.list(
-                                      "{}",
-                                      specifiers,
-                                      module.length() + "import  from '';".length() - 1))));
+                  () -> statements.add(statement(module, clause(module, specifiers))));
         });
     result.addAll(placement.statements(statements));
     return result;
+  }
+
+  /** A statement of types alone says so once, and then loads no module. */
+  private String clause(String module, List<String> specifiers) {
+    String head = specifiers.stream().allMatch(it -> it.startsWith(TYPE)) ? TYPE : "";
+    List<String> names = specifiers.stream().map(it -> it.substring(head.length())).toList();
+    return head
+        + (names.size() == 1
+            ? layout.braces(names.get(0))
+            : layout.list("{}", names, (head + module + "import  from '';").length() - 1));
   }
 
   private Optional<Node> listFor(String module) {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -37,9 +38,10 @@ final class ImportNames {
                 || (symbol.isFrom("rxjs")
                     && Symbols.of(snapshot).is(binding.local(), "rxjs", symbol.name()));
         if (same && LexicalScopes.valueAt(place, local).orElse(null) == binding.local()) {
-          if (binding.isTypeOnly()) {
+          if (binding.isTypeOnly() && !Symbols.of(snapshot).isOnlyType(symbol)) {
             edits.remove(binding.node().is(Kind.IMPORT_SPECIFIER) ? binding.node() : statement);
-            edits.state(new Intent.Import(script, statement.module(), binding.imported(), local));
+            edits.state(
+                new Intent.Import(script, statement.module(), binding.imported(), local, false));
           }
           return local;
         }
@@ -49,7 +51,10 @@ final class ImportNames {
       throw new IllegalArgumentException(script.path() + " has no way to import " + preferred);
     }
     String local = freeName(place, symbol, path, preferred);
-    edits.state(new Intent.Import(script, path.module(), path.name(), local));
+    boolean typeOnly =
+        CompilerSettings.of(snapshot, script).keepsImports()
+            && Symbols.of(snapshot).isOnlyType(symbol);
+    edits.state(new Intent.Import(script, path.module(), path.name(), local, typeOnly));
     return local;
   }
 

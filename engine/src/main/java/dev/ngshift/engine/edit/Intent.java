@@ -84,7 +84,8 @@ sealed interface Intent {
   }
 
   /** A new import. */
-  record Import(Script script, String module, String name, String local) implements Intent {
+  record Import(Script script, String module, String name, String local, boolean typeOnly)
+      implements Intent {
     @Override
     public Span footprint() {
       return script.file().span(0, 0);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The types that calls give, and that callbacks receive. */
 final class CallTypes {
@@ -136,7 +137,7 @@ final class CallTypes {
     Type named = written.isEmpty() ? null : written.get(0);
     if ((testBed && name.equals("inject")) || ((testBed || injector) && name.equals("get"))) {
       return named != null ? named : provided(call);
-    } else if (name.equals("createComponent")) {
+    } else if (name.equals("createComponent") && !isOfOtherLibrary(receiver)) {
       Type component = named != null ? named : provided(call);
       return testBed
           ? new Type.Named(
@@ -146,10 +147,24 @@ final class CallTypes {
         && componentFoundBy(call).isPresent()) {
       Type element = LibraryTypes.core("DebugElement", componentFoundBy(call).get());
       return name.equals("query") ? element : Type.arrayOf(element);
-    } else if (name.equals("pipe")) {
+    } else if (name.equals("pipe") && (!isOfOtherLibrary(receiver) || hasOperator(call))) {
       return LibraryTypes.observable(piped(call, call.arguments().size()));
     }
     return types.methodResult(receiver, name);
+  }
+
+  /** Whether a type is known to be neither Angular's nor a stream of RxJS or NgRx. */
+  private static boolean isOfOtherLibrary(Type receiver) {
+    return receiver instanceof Type.Named named
+        && named.symbol() instanceof Symbol.Imported type
+        && Stream.of("@angular/", "rxjs", "@ngrx/").noneMatch(type.module()::startsWith);
+  }
+
+  private boolean hasOperator(Call pipe) {
+    return pipe.arguments().stream()
+        .flatMap(argument -> argument.unwrapped().as(Call.class).stream())
+        .map(operator -> symbols.resolve(operator.callee()))
+        .anyMatch(operator -> operator.isFrom("rxjs") || LibraryTypes.keepsValues(operator));
   }
 
   /** The component that a spec's {@code query(By.directive(X))} looks for. */
@@ -197,8 +212,7 @@ final class CallTypes {
       Symbol symbol = call == null ? null : symbols.resolve(call.callee());
       if (call != null && symbol != null && symbol.is("rxjs", "map")) {
         value = types.called(call.argument(0).map(types::typeOf).orElse(UNKNOWN), List.of());
-      } else if (!(symbol instanceof Symbol.Imported)
-          || !LibraryTypes.KEEP_VALUES.contains(symbol.name())) {
+      } else if (symbol == null || !LibraryTypes.keepsValues(symbol)) {
         value = UNKNOWN;
       }
     }

@@ -58,6 +58,17 @@ public final class CompilerSettings {
     return any(config -> config.strictTemplates(snapshot.version()));
   }
 
+  /** Whether imports may be emitted as they are written, so that those of types have to say so. */
+  public boolean keepsImports() {
+    return any(
+        config -> config.flag("verbatimModuleSyntax") || config.flag("preserveValueImports"));
+  }
+
+  /** Whether the content of a structural directive may be type-checked. */
+  public boolean checksTemplateBodies() {
+    return any(config -> config.checksTemplateBodies(snapshot.version()));
+  }
+
   /** Whether initialisers may run before parameter properties are set. */
   public boolean definesClassFields() {
     return any(TsConfig::definesClassFields);

@@ -90,6 +90,9 @@ final class ExpressionTypes {
     }
     if (symbol.name().isEmpty() && node instanceof MemberAccess access) {
       Type receiver = types.typeOf(access.receiver());
+      if (isOwnGlobal(access) && types.membersOf(receiver, access.name()).isEmpty()) {
+        return UNKNOWN;
+      }
       return access.name().isEmpty()
           ? types.indexed(receiver)
           : types.member(receiver, access.name());
@@ -113,6 +116,13 @@ final class ExpressionTypes {
               .filter(type -> type != UNKNOWN)
               .orElseGet(() -> new Type.Static(symbol));
     };
+  }
+
+  /** {@code (window as any).app} and {@code window['app']} reach what the DOM does not declare. */
+  private boolean isOwnGlobal(MemberAccess access) {
+    Node holder = access.receiver();
+    return (access.isIndexed() || holder.is(Kind.PARENTHESIZED_EXPRESSION))
+        && symbols.resolve(holder).equals(new Symbol.Global("window"));
   }
 
   private Type binary(Binary binary) {

@@ -5,14 +5,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Outlines of Angular's own packages, so that a run works without {@code node_modules}. */
 final class KnownPackages {
+  private static final Pattern RANGE = Pattern.compile("\\[([\\d.]*)-([\\d.]*)] ");
+
   private KnownPackages() {}
 
   /**
@@ -20,29 +27,63 @@ final class KnownPackages {
    * compiler emits.
    */
   static Optional<String> outline(String module, AngularVersion version) {
-    StringBuilder text = new StringBuilder();
-    boolean inside = false;
-    for (String line : table()) {
-      String[] cells = line.split("\\s*\\|\\s*", -1);
-      if (line.startsWith("== ")) {
-        inside = line.substring(3).equals(module);
-      } else if (inside && (line.startsWith("import ") || line.startsWith("export "))) {
-        text.append(line).append('\n');
-      } else if (inside && cells.length > 1) {
-        text.append("export declare class ")
-            .append(cells[1])
-            .append(" { ")
-            .append(definition(cells, version))
-            .append(" }\n");
+    List<String> lines =
+        table().stream()
+            .dropWhile(line -> !line.equals("== " + module))
+            .skip(1)
+            .takeWhile(line -> !line.startsWith("== "))
+            .toList();
+    Set<String> absent = new HashSet<>();
+    List<String> present = new ArrayList<>();
+    for (String line : lines) {
+      Matcher range = RANGE.matcher(line);
+      if (!range.lookingAt()) {
+        present.add(line);
+      } else if (reaches(version, range.group(1), true)
+          && !reaches(version, range.group(2), false)) {
+        present.add(line.substring(range.end()));
+      } else if (cells(line).length > 1) {
+        absent.add(cells(line)[1]);
       }
     }
-    return text.isEmpty() ? Optional.empty() : Optional.of(text.toString());
+    present.stream()
+        .map(KnownPackages::cells)
+        .filter(it -> it.length > 1)
+        .forEach(it -> absent.remove(it[1]));
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            present.stream()
+                .map(line -> declaration(line, version, absent))
+                .collect(Collectors.joining("\n", "", "\n")));
   }
 
-  private static String definition(String[] cells, AngularVersion version) {
+  private static boolean reaches(AngularVersion version, String bound, boolean ifOpen) {
+    return AngularVersion.parse(bound).map(version::atLeast).orElse(ifOpen);
+  }
+
+  private static String[] cells(String line) {
+    return line.split("\\s*\\|\\s*", -1);
+  }
+
+  private static String declaration(String line, AngularVersion version, Set<String> absent) {
+    if (line.startsWith("types ")) {
+      return words(line)
+          .skip(1)
+          .map("export interface %s {}"::formatted)
+          .collect(Collectors.joining("\n"));
+    }
+    String[] cells = cells(line);
+    return cells.length == 1
+        ? line
+        : "export declare class %s { %s }".formatted(cells[1], definition(cells, version, absent));
+  }
+
+  private static String definition(String[] cells, AngularVersion version, Set<String> absent) {
     if (cells[0].equals("module")) {
       return "static ɵmod: ɵɵNgModuleDeclaration<%s, %s, never, %s>;"
-          .formatted(cells[1], classes(cells[2]), classes(cells[3] + " " + cells[2]));
+          .formatted(
+              cells[1], classes(cells[2], absent), classes(cells[3] + " " + cells[2], absent));
     }
     boolean standalone = AngularVersion.parse(cells[2]).filter(version::atLeast).isPresent();
     if (cells[0].equals("pipe")) {
@@ -59,8 +100,11 @@ final class KnownPackages {
             standalone);
   }
 
-  private static String classes(String names) {
-    return words(names).map(name -> "typeof " + name).collect(Collectors.joining(", ", "[", "]"));
+  private static String classes(String names, Set<String> absent) {
+    return words(names)
+        .filter(name -> !absent.contains(name))
+        .map(name -> "typeof " + name)
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   private static String bindings(String names) {

@@ -55,10 +55,12 @@ public final class LoadOrder {
     return Closure.of(List.of(script), this::loadedBy);
   }
 
-  private static List<String> loadedModules(Script script) {
+  private List<String> loadedModules(Script script) {
+    boolean verbatim = CompilerSettings.of(snapshot, script).keepsImports();
     List<String> modules = new ArrayList<>();
     for (Node statement : script.statements()) {
-      if (loads(statement)) {
+      if (loads(statement)
+          || (verbatim && statement instanceof ImportDeclaration it && !it.isTypeOnly())) {
         ExportTable.moduleOf(statement).ifPresent(modules::add);
       }
     }

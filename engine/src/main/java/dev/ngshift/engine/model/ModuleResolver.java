@@ -95,7 +95,7 @@ final class ModuleResolver {
   private Resolution under(TsConfig config, String from, String module) {
     String folder = FilePaths.folder(from);
     String start = module.startsWith(".") ? folder : packageTop(folder);
-    boolean required = config.emitsCommonJs(from, workspace.disk().manifest(packageTop(folder)));
+    boolean required = config.emitsCommonJs(from, workspace.disk());
     return byGroup
         .computeIfAbsent(
             config.path() + (required ? '\0' : '\1') + start, key -> new ConcurrentHashMap<>())
@@ -103,8 +103,13 @@ final class ModuleResolver {
             module,
             key -> {
               ChangedDisk disk = new ChangedDisk();
-              return new Resolution(
-                  ImportTarget.find(workspace, disk, config, required, start, module), disk.probed);
+              ImportTarget target =
+                  ImportTarget.find(workspace, disk, config, required, start, module);
+              // An ending that `node16` wants and does not get is an error, but the file is plain.
+              if (target.sort() == ImportTarget.Sort.MISSING && !required) {
+                target = ImportTarget.find(workspace, disk, config, true, start, module);
+              }
+              return new Resolution(target, disk.probed);
             });
   }
 

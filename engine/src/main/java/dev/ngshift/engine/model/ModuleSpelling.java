@@ -66,11 +66,7 @@ final class ModuleSpelling {
     Workspace workspace = snapshot.workspace();
     TsConfig config = workspace.configOf(path);
     if (config.rules().strategy() == ResolutionRules.Strategy.NODE16) {
-      return workspace.disk().upwardsFrom(FilePaths.folder(path)).stream()
-          .map(workspace.disk()::manifest)
-          .filter(manifest -> !manifest.isMissingNode())
-          .limit(1)
-          .anyMatch(manifest -> !config.emitsCommonJs(path, manifest));
+      return !config.emitsCommonJs(path, workspace.disk());
     }
     return snapshot.script(path).stream()
         .flatMap(script -> script.imports().stream())

@@ -291,4 +291,23 @@ public final class Symbols {
             .map(this::resolve)
             .orElse(NOTHING);
   }
+
+  /** Whether a symbol is known to be an interface or a type alias, and no value as well. */
+  public boolean isOnlyType(Symbol symbol) {
+    return declaration(symbol)
+        .filter(Symbols::isType)
+        .filter(
+            type ->
+                type.script().identifiers(type.name()).stream()
+                    .filter(name -> name.role() == Role.NAME)
+                    .map(Identifier::parent)
+                    .filter(it -> it.is(Kind.VARIABLE_DECLARATION) || it.parent() == type.parent())
+                    .allMatch(Symbols::isType))
+        .isPresent();
+  }
+
+  private static boolean isType(Node declaration) {
+    return declaration.is(Kind.INTERFACE_DECLARATION)
+        || declaration.is(Kind.TYPE_ALIAS_DECLARATION);
+  }
 }

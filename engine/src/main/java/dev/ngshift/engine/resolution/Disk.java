@@ -2,6 +2,7 @@ package dev.ngshift.engine.resolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Optional;
 
 /** What a search may ask about files. Links are followed. */
 public interface Disk {
@@ -14,4 +15,9 @@ public interface Disk {
 
   /** A folder and all that lie around it, up to the top of the file system. */
   List<String> upwardsFrom(String folder);
+
+  /** The nearest folder with a manifest. */
+  default Optional<String> packageAround(String folder) {
+    return upwardsFrom(folder).stream().filter(at -> !manifest(at).isMissingNode()).findFirst();
+  }
 }

@@ -19,7 +19,11 @@ final class FileLookup {
   private final Disk disk;
   private final ResolutionRules rules;
 
-  FileLookup(Disk disk, ResolutionRules rules) {
+  /** Whether endings and {@code index} go without saying, as they do but in Node's own modules. */
+  private final boolean guesses;
+
+  FileLookup(Disk disk, ResolutionRules rules, boolean guesses) {
+    this.guesses = guesses;
     this.disk = disk;
     this.rules = rules;
   }
@@ -50,6 +54,11 @@ final class FileLookup {
     return "";
   }
 
+  /** What a relative import or an alias may lead to. */
+  Optional<String> source(Wanted wanted, String path) {
+    return guesses ? fileOrFolder(wanted, path) : file(wanted, path);
+  }
+
   Optional<String> fileOrFolder(Wanted wanted, String path) {
     String folder = FilePaths.join("", path);
     return file(wanted, path).or(() -> folder(wanted, folder, disk.manifest(folder), true));
@@ -59,14 +68,15 @@ final class FileLookup {
   Optional<String> file(Wanted wanted, String path) {
     return path.isEmpty() || path.endsWith("/")
         ? Optional.empty()
-        : swappingEnding(wanted, path).or(() -> withEndings(wanted, path, ""));
+        : swappingEnding(wanted, path)
+            .or(() -> guesses ? withEndings(wanted, path, "") : Optional.empty());
   }
 
   /** A path from a manifest, which never gets an ending added. */
   Optional<String> named(Wanted wanted, String path) {
     String ending = ending(path);
     return wanted.accepts(ending) && !Wanted.JAVASCRIPT.accepts(ending)
-        ? exactly(path)
+        ? exactly(path).map(found -> disk.isFile(path) ? path : found)
         : swappingEnding(wanted, path);
   }
 
@@ -84,11 +94,13 @@ final class FileLookup {
             .map(field -> join(folder, field.asText()));
     String index = FilePaths.join(folder, wanted == Wanted.TSCONFIG ? "tsconfig" : "index");
     Wanted widened = wanted == Wanted.DECLARATIONS ? Wanted.TYPESCRIPT : wanted;
+    FileLookup inside =
+        new FileLookup(disk, rules, guesses || !manifest.path("type").asText().equals("module"));
     Function<String, Optional<String>> load =
         path ->
             named(wanted, path)
-                .or(() -> file(widened, path))
-                .or(() -> file(widened, FilePaths.join(path, FilePaths.name(index))));
+                .or(() -> inside.file(widened, path))
+                .or(() -> inside.file(widened, FilePaths.join(path, FilePaths.name(index))));
     Map<String, List<String>> versioned = typesVersions(folder, manifest);
     String usual = FilePaths.join("", entry.orElse(index));
     if (!versioned.isEmpty() && FilePaths.isWithin(usual, folder)) {
@@ -135,7 +147,8 @@ final class FileLookup {
     return first(
         patterns.getOrDefault(match.pattern(), List.of()),
         target -> {
-          String path = join("", target.replace("*", match.star()));
+          String path =
+              join("", match.star().isEmpty() ? target : target.replace("*", match.star()));
           return (ending(target).isEmpty() ? Optional.<String>empty() : exactly(path))
               .or(() -> load.apply(path));
         });

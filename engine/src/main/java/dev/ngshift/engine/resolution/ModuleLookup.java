@@ -13,9 +13,7 @@ import java.util.function.Function;
 
 /**
  * One search for the file of a module, in TypeScript's order: aliases, {@code imports}, the
- * package's own name, {@code node_modules} with {@code @types}, and {@code typeRoots}. Where
- * TypeScript finds a file, this finds the same. It also accepts an ECMAScript import without an
- * ending, which {@code node16} reports as an error.
+ * package's own name, {@code node_modules} with {@code @types}, and {@code typeRoots}.
  */
 public final class ModuleLookup {
   private final Disk disk;
@@ -32,8 +30,13 @@ public final class ModuleLookup {
   public ModuleLookup(Disk disk, ResolutionRules rules, boolean required) {
     this.disk = disk;
     this.rules = rules;
-    this.files = new FileLookup(disk, rules);
     this.required = required;
+    this.files = new FileLookup(disk, rules, !isNodeModule());
+  }
+
+  /** Whether Node itself loads the importing file, as an ECMAScript module. */
+  private boolean isNodeModule() {
+    return !required && rules.strategy() == Strategy.NODE16;
   }
 
   /** Whether a module is named by its way from the importing file. */
@@ -81,7 +84,7 @@ public final class ModuleLookup {
   }
 
   private Optional<String> nearby(Wanted wanted, String folder, String module) {
-    Function<String, Optional<String>> load = path -> files.fileOrFolder(wanted, path);
+    Function<String, Optional<String>> load = path -> files.source(wanted, path);
     if (isRelative(module)) {
       String path = FileLookup.join(folder, module);
       boolean onlyFolder =
@@ -116,12 +119,7 @@ public final class ModuleLookup {
   /** By {@code imports}, or by the name and {@code exports}, of the package around a folder. */
   private Optional<String> inOwnPackage(Wanted wanted, String folder, String module) {
     String scope =
-        rules.strategy() == Strategy.NODE10
-            ? null
-            : disk.upwardsFrom(folder).stream()
-                .filter(at -> !disk.manifest(at).isMissingNode())
-                .findFirst()
-                .orElse(null);
+        rules.strategy() == Strategy.NODE10 ? null : disk.packageAround(folder).orElse(null);
     if (scope == null) {
       return Optional.empty();
     }
@@ -133,7 +131,9 @@ public final class ModuleLookup {
           : Optional.empty();
     }
     return manifest.path("name").asText().equals(packageName(module))
-        ? FileLookup.first(wanted.passes(), pass -> exported(pass, scope, module))
+        ? FileLookup.first(
+            rules.allowsJavaScript() ? List.of(wanted) : wanted.passes(),
+            pass -> exported(pass, scope, module))
         : Optional.empty();
   }
 
@@ -188,51 +188,53 @@ public final class ModuleLookup {
     String path = FilePaths.join(top, subpath);
     Function<String, Optional<String>> load =
         at -> files.file(wanted, at).or(() -> files.folder(wanted, at, manifest, at.equals(top)));
-    if (path.equals(top)) {
-      return load.apply(top);
+    if (subpath.isEmpty() || path.equals(top)) {
+      return load.apply(path)
+          .or(
+              () ->
+                  isNodeModule() && !manifest.isMissingNode()
+                      ? files.file(wanted, path + "/index.js")
+                      : Optional.empty());
+    }
+    if (!disk.manifest(path).isMissingNode()
+        && !(rules.readsExports() && manifest.has("exports"))) {
+      return files.fileOrFolder(wanted, path);
     }
     Map<String, List<String>> versioned = files.typesVersions(top, manifest);
-    return (disk.manifest(path).isMissingNode()
-            ? Optional.<String>empty()
-            : files.fileOrFolder(wanted, path))
-        .or(
-            () ->
-                PathPatterns.match(versioned.keySet(), subpath.substring(1))
-                    .map(match -> files.substituted(versioned, match, load))
-                    .orElseGet(() -> load.apply(path)));
+    return PathPatterns.match(versioned.keySet(), subpath.substring(1))
+        .map(match -> files.substituted(versioned, match, load))
+        .orElseGet(() -> load.apply(path));
   }
 
   private Optional<String> exported(Wanted wanted, String top, String module) {
     return map(wanted, top, other -> Optional.empty())
         .exported(
             disk.manifest(top).path("exports"),
-            "." + module.substring(packageName(module).length()));
+            "." + module.substring(packageName(module).length()).replaceFirst("/$", ""));
   }
 
   private PackageMap map(Wanted wanted, String top, Function<String, Optional<String>> module) {
     return new PackageMap(
-        top,
-        this::holds,
-        path -> sourceOf(wanted, path).or(() -> files.named(wanted, path)),
-        module);
+        top, this::holds, path -> files.named(wanted, sourceOf(wanted, path).orElse(path)), module);
   }
 
   /** A package of the workspace names its own output, which stands for the source. */
   private Optional<String> sourceOf(Wanted wanted, String output) {
     String ending = FileLookup.ending(output);
-    String asImported = ending.replace(".d.", ".").replace("ts", "js");
-    return FileLookup.first(
-        rules.sources().entrySet(),
-        folders ->
-            FilePaths.isWithin(output, folders.getKey()) && !output.contains("node_modules/")
-                ? files.named(
-                    wanted,
-                    FilePaths.join(
-                        folders.getValue(),
-                        output.substring(
-                                folders.getKey().length(), output.length() - ending.length())
-                            + asImported))
-                : Optional.empty());
+    List<String> inputs =
+        switch (ending) {
+          case ".js", ".d.ts" -> List.of(".tsx", ".ts", ".jsx", ".js");
+          case ".mjs", ".d.mts" -> List.of(".mts", ".mjs");
+          case ".cjs", ".d.cts" -> List.of(".cts", ".cjs");
+          default -> List.of();
+        };
+    String stem = output.substring(0, output.length() - ending.length());
+    return rules.sources().entrySet().stream()
+        .filter(it -> FilePaths.isWithin(stem, it.getKey()) && !stem.contains("node_modules/"))
+        .map(it -> FilePaths.join(it.getValue(), stem.substring(it.getKey().length())))
+        .flatMap(source -> inputs.stream().filter(wanted::accepts).map(source::concat))
+        .filter(disk::isFile)
+        .findFirst();
   }
 
   private boolean holds(String condition) {

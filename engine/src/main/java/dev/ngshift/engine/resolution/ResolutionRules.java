@@ -18,6 +18,7 @@ public record ResolutionRules(
     Strategy strategy,
     boolean readsExports,
     boolean readsImports,
+    boolean allowsJavaScript,
     @Nullable String baseUrl,
     Map<String, List<String>> paths,
     List<String> rootDirs,
@@ -39,8 +40,8 @@ public record ResolutionRules(
   public static ResolutionRules of(Strategy strategy, String compiler) {
     boolean maps = strategy != Strategy.NODE10;
     return new ResolutionRules(
-        strategy, maps, maps, null, Map.of(), List.of(), List.of(), List.of(), List.of(), Map.of(),
-        compiler);
+        strategy, maps, maps, false, null, Map.of(), List.of(), List.of(), List.of(), List.of(),
+        Map.of(), compiler);
   }
 
   /** Whether {@code paths} has a pattern for a module, other than one that matches every name. */
@@ -70,6 +71,7 @@ public record ResolutionRules(
         Strategy.BUNDLER,
         true,
         true,
+        false,
         baseUrl,
         paths,
         rootDirs,

@@ -1,6 +1,7 @@
 package dev.ngshift.engine.resolution;
 
 import java.util.List;
+import java.util.Set;
 
 /** The sorts of file that one pass of a search accepts. */
 enum Wanted {
@@ -11,14 +12,15 @@ enum Wanted {
   JAVASCRIPT(".js", ".jsx", ".mjs", ".cjs"),
   TSCONFIG(".json");
 
-  private final String endings;
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of gives an immutable set.
+  private final Set<String> endings;
 
   Wanted(String... endings) {
-    this.endings = String.join(" ", endings) + " ";
+    this.endings = Set.of(endings);
   }
 
   boolean accepts(String ending) {
-    return !ending.isEmpty() && endings.contains(ending + " ");
+    return endings.contains(ending);
   }
 
   /** Types anywhere come before JavaScript nearby, so some searches go round twice. */

@@ -28,6 +28,11 @@ public final class Block extends Markup {
     this.parsed = parsed;
   }
 
+  /** Whether a text would be read as one whole parameter of a block. */
+  public static boolean canHold(String text) {
+    return BlockParser.endOfParameter(text + ")", 0) == text.length();
+  }
+
   /** The name without the at sign, such as {@code for} or {@code else if}. */
   public String name() {
     return name;
@@ -36,6 +41,14 @@ public final class Block extends Markup {
   /** From the at sign to the opening brace, inclusive. */
   public Span header() {
     return header;
+  }
+
+  /** Whether it is {@code @default never}, or a switch that has one. */
+  public boolean provesExhaustive() {
+    return name.equals("default never")
+        || (name.equals("switch")
+            && children().stream()
+                .anyMatch(child -> child instanceof Block branch && branch.provesExhaustive()));
   }
 
   /** Whether it stands under {@code ngNonBindable}. */

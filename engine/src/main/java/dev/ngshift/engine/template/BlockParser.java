@@ -53,7 +53,8 @@ final class BlockParser {
     return in.peek(0) == '@'
         && in.syntax.blocks()
         && (STARTS.stream().anyMatch(in::sees)
-            || (in.syntax.boundaries() && (in.sees("@boundary") || in.sees("@content"))));
+            || (in.syntax.content() && in.sees("@content"))
+            || (in.syntax.boundaries() && in.sees("@boundary")));
   }
 
   boolean seesLet() {
@@ -98,16 +99,22 @@ final class BlockParser {
         return parameters;
       }
       int start = in.at;
-      for (int parentheses = 0;
-          !in.atEnd() && in.peek(0) != ';' && (in.peek(0) != ')' || parentheses > 0); ) {
-        parentheses += in.peek(0) == '(' ? 1 : in.peek(0) == ')' ? -1 : 0;
-        in.at =
-            in.peek(0) == '\\'
-                ? Math.min(in.at + 2, in.text.length())
-                : Quotes.skip(in.text, in.at);
-      }
+      in.at = endOfParameter(in.text, start);
       parameters.add(in.source.span(start, start + in.from(start).text().stripTrailing().length()));
     }
+  }
+
+  static int endOfParameter(String text, int start) {
+    int at = start;
+    for (int parentheses = 0; at < text.length(); ) {
+      char c = text.charAt(at);
+      if (c == ';' || (c == ')' && parentheses == 0)) {
+        break;
+      }
+      parentheses += c == '(' ? 1 : c == ')' ? -1 : 0;
+      at = c == '\\' ? Math.min(at + 2, text.length()) : Quotes.skip(text, at);
+    }
+    return at;
   }
 
   Markup let(boolean bindable) {

@@ -1,8 +1,8 @@
 package dev.ngshift.engine.workspace;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ngshift.engine.resolution.Disk;
 import dev.ngshift.engine.resolution.ResolutionRules;
 import dev.ngshift.engine.source.FilePaths;
 import java.util.List;
@@ -47,21 +47,23 @@ public record TsConfig(
         path, options, angular, rules, files, include, exclude, references, List.of());
   }
 
-  /** Whether a file's imports become {@code require}, given the manifest of its package. */
-  public boolean emitsCommonJs(String file, JsonNode manifest) {
+  /** Whether a file's imports become {@code require}. */
+  public boolean emitsCommonJs(String file, Disk disk) {
     if (file.endsWith(".mts") || file.endsWith(".mjs")) {
       return false;
     }
     return file.endsWith(".cts")
         || file.endsWith(".cjs")
         || (rules.strategy() == ResolutionRules.Strategy.NODE16
-            ? !manifest.path("type").asText().equals("module")
+            ? disk.packageAround(FilePaths.folder(file))
+                .filter(top -> disk.manifest(top).path("type").asText().equals("module"))
+                .isEmpty()
             : compilerOptions.path("module").asText().equalsIgnoreCase("commonjs"));
   }
 
   /** Whether the program takes in JavaScript files. */
   public boolean compilesJavaScript() {
-    return compilerOptions.path("allowJs").asBoolean(flag("checkJs"));
+    return rules.allowsJavaScript();
   }
 
   /** Whether a compiler option is set to true. */
@@ -84,6 +86,11 @@ public record TsConfig(
 
   public boolean strictTemplates(AngularVersion version) {
     return angularFlag("strictTemplates", version.atLeast(22, 0));
+  }
+
+  /** Whether Angular type-checks what stands inside a template. */
+  public boolean checksTemplateBodies(AngularVersion version) {
+    return strictTemplates(version) || angularFlag("fullTemplateTypeCheck", false);
   }
 
   /**

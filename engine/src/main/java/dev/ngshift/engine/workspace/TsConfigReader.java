@@ -145,7 +145,10 @@ final class TsConfigReader {
           aliases.put(
               alias.getKey(),
               JsonFile.strings(alias.getValue()).stream()
-                  .map(target -> place(base, target) + (target.endsWith("/") ? "/" : ""))
+                  .map(
+                      target ->
+                          place(base, target)
+                              + (target.endsWith("/") && !target.startsWith(CONFIG_DIR) ? "/" : ""))
                   .toList());
         }
       }
@@ -160,6 +163,7 @@ final class TsConfigReader {
           strategy,
           maps && options.path("resolvePackageJsonExports").asBoolean(true),
           maps && options.path("resolvePackageJsonImports").asBoolean(true),
+          options.path("allowJs").asBoolean(options.path("checkJs").asBoolean()),
           baseUrl,
           aliases,
           places("rootDirs"),

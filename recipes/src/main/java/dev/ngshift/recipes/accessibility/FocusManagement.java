@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.accessibility;
 
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;
@@ -107,10 +107,7 @@ public final class FocusManagement implements Audit {
         .flatMap(script -> script.root().descendants(Call.class).stream())
         .filter(
             call ->
-                call.methodName().equals("monitor")
-                    && Types.of(snapshot)
-                        .typeOf(call.receiver().orElseThrow())
-                        .is("@angular/cdk/a11y", "FocusMonitor"))
+                Callees.of(snapshot).of(call).is("@angular/cdk/a11y", "FocusMonitor", "monitor"))
         .filter(
             call ->
                 call.ancestor(ClassDeclaration.class)

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.HostEntry;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -63,6 +64,7 @@ record Hosts(Snapshot snapshot, List<Declarable> directives) {
   }
 
   /** Whether one of them writes an attribute or property by hand. */
+  @ByName("Any setter that is given the name may write it, and a match only holds a finding back")
   boolean setInCode(String name) {
     return classes()
         .flatMap(type -> type.declaration().descendants().stream())

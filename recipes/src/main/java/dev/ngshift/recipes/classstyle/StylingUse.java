@@ -169,7 +169,10 @@ final class StylingUse {
         && value instanceof Expr.ListLiteral list
         && list.elements().stream().noneMatch(item -> item.text().startsWith("..."))) {
       // An array binding skips an item that holds several names.
-      text = out.spelled(list) + out.escape(".join(" + out.string(" ") + ")");
+      text =
+          list.elements().size() == 1
+              ? out.spelled(list.elements().get(0))
+              : out.spelled(list) + out.escape(".join(" + out.string(" ") + ")");
       fit = WholeValue.Fit.SAME;
     } else if (fit == WholeValue.Fit.NEVER
         && value instanceof Expr.Infix infix

@@ -17,6 +17,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -82,6 +83,7 @@ record UnknownElement(Snapshot snapshot, AngularClass component, Element element
    * Whether a call of {@code overrideComponent} leaves the component without an import for the
    * element.
    */
+  @ByName("TestBed's calls are chained, and a match only makes the verdict more careful")
   private boolean takesAway(Call call) {
     ObjectLiteral change =
         call.methodName().equals("overrideComponent")

@@ -6,6 +6,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.edit.TextEdit;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -90,8 +91,8 @@ final class Conversion {
     return Scopes.of(snapshot).of(template.component());
   }
 
-  TsConfig config() {
-    return snapshot.workspace().configOf(template.component().file().path());
+  CompilerSettings settings() {
+    return CompilerSettings.of(snapshot, template.component());
   }
 
   boolean atLeast(int major, int minor) {
@@ -102,23 +103,30 @@ final class Conversion {
     return atLeast(18, 1);
   }
 
-  /** Whether Angular type-checks what stands inside a template. */
+  /** Whether Angular may type-check what stands inside a template. */
   boolean checksBodies() {
-    return config().strictTemplates(snapshot.version())
-        || config().angularFlag("fullTemplateTypeCheck", false);
+    return settings().checksTemplateBodies();
   }
 
   /**
-   * Whether the variables of {@code ngIf} and {@code ngFor} have types, as those of blocks always
-   * do.
+   * Whether the variables of {@code ngIf} and {@code ngFor} have types under every tsconfig, as
+   * those of blocks do.
    */
   boolean typesVariables() {
-    return checksBodies()
-        && config().angularFlag("strictInputTypes", config().strictTemplates(snapshot.version()));
+    return settings().all(this::typesVariables);
+  }
+
+  boolean mayTypeVariables() {
+    return settings().any(this::typesVariables);
+  }
+
+  private boolean typesVariables(TsConfig config) {
+    return config.checksTemplateBodies(snapshot.version())
+        && config.angularFlag("strictInputTypes", config.strictTemplates(snapshot.version()));
   }
 
   boolean checksNulls() {
-    return config().strictFlag("strictNullChecks", snapshot.version());
+    return settings().strictNullChecks();
   }
 
   Type typeOf(Expr expression) {

@@ -6,6 +6,8 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TemplateVariable;
+import dev.ngshift.engine.typescript.Lexical;
+import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.stream.Collectors;
 
 /** Turns {@code ngFor} into {@code @for}. */
 final class ForConversion {
+  private static final AngularVersion NAMES_ITEMS_ITSELF = new AngularVersion(17, 0, 6);
   private static final String ITEM = "$implicit";
   private static final String COLLECTION = "ngForOf";
   private static final List<String> COUNTERS =
@@ -57,7 +60,8 @@ final class ForConversion {
                     variable ->
                         variable.key().equals(ITEM)
                             && rowTemplate.isEmpty()
-                            && !variable.name().startsWith("$"))
+                            && !variable.name().startsWith("$")
+                            && canNameItem(variable.name()))
                 .map(TemplateVariable::name)
                 .findFirst()
                 .orElseGet(() -> conversion.newName("item")));
@@ -124,6 +128,11 @@ final class ForConversion {
       throw Obstacle.irregular(
           variable, "In a block the name " + variable.name() + " has another meaning.");
     }
+    if (key.equals(ITEM) && !canNameItem(variable.name())) {
+      String item = names.computeIfAbsent(key, it -> conversion.newName("item"));
+      reads.of(variable).forEach(read -> conversion.patch(read, item));
+      return;
+    }
     String first = names.putIfAbsent(key, variable.name());
     for (Reads.Read read : first == null ? List.<Reads.Read>of() : reads.of(variable)) {
       if (read.binding()
@@ -136,6 +145,14 @@ final class ForConversion {
       }
       conversion.patch(read, first);
     }
+  }
+
+  /**
+   * The first releases of blocks declare the item by its own name in the code that checks types.
+   */
+  private boolean canNameItem(String name) {
+    return conversion.snapshot.version().atLeast(NAMES_ITEMS_ITSELF)
+        || !(Lexical.isReserved(name) || name.matches("document|i\\d+|_t\\d+|_pipe\\d+|_ctor\\d+"));
   }
 
   private static boolean isCounter(String name) {

@@ -76,7 +76,7 @@ final class NamedTemplate {
                 .collect(Collectors.joining(", ", "{ ", " }"));
     boolean takesAnyContext =
         isLocal()
-            || !conversion.typesVariables()
+            || !conversion.mayTypeVariables()
             || new WrittenTypes(conversion).takesAnyContext(expression);
     return new Body.Outlet(
         expression.text(), object.isEmpty() || takesAnyContext ? object : "$any(" + object + ")");

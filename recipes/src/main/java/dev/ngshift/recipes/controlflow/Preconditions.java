@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
+import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Microsyntax;
@@ -31,6 +32,7 @@ final class Preconditions {
     checkDirectives(conversion, directive);
     checkSpelling(conversion, directive);
     checkPipes(conversion, directive);
+    checkRegularExpressions(directive);
     Observers observers = Observers.of(conversion.snapshot);
     observers
         .ofInstance(conversion, directive)
@@ -45,7 +47,9 @@ final class Preconditions {
             });
     Whitespace.messageAround(element)
         .ifPresent(marker -> conversion.doubt(FlowReason.CHANGES_TRANSLATED_MESSAGE, marker));
-    if (!conversion.checksBodies() && !conversion.snapshot.version().atLeast(SKIPS_BLOCK_BODIES)) {
+    AngularVersion version = conversion.snapshot.version();
+    if (!version.atLeast(SKIPS_BLOCK_BODIES)
+        && !conversion.settings().all(config -> config.checksTemplateBodies(version))) {
       conversion.doubt(FlowReason.BLOCK_BODY_TYPE_CHECK, directive);
     }
   }
@@ -84,6 +88,21 @@ final class Preconditions {
         && Scopes.of(conversion.snapshot).declaring(component.declaration()).isEmpty()) {
       throw new Obstacle(FlowReason.PIPE_ONLY_IN_TEST_MODULE, directive);
     }
+  }
+
+  /** Angular finds the end of a block's parameter before it knows of regular expressions. */
+  private static void checkRegularExpressions(Directive directive) {
+    directive.attributes().stream()
+        .flatMap(attribute -> attribute.expressions().stream())
+        .flatMap(expression -> expression.descendants(Expr.Literal.class).stream())
+        .filter(literal -> literal.text().startsWith("/") && !Block.canHold(literal.text()))
+        .findFirst()
+        .ifPresent(
+            pattern -> {
+              throw Obstacle.irregular(
+                  pattern,
+                  "A semicolon, quote or parenthesis in this regular expression would end a block's header; put a backslash before it.");
+            });
   }
 
   private static void checkSpelling(Conversion conversion, Directive directive) {

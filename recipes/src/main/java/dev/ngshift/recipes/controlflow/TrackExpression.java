@@ -273,7 +273,9 @@ final class TrackExpression {
     // function types in the direction of a call.
     boolean checked =
         conversion.typesVariables()
-            && conversion.config().strictFlag("strictFunctionTypes", conversion.snapshot.version());
+            && conversion
+                .settings()
+                .all(it -> it.strictFlag("strictFunctionTypes", conversion.snapshot.version()));
     StricterTypes stricter = new StricterTypes(conversion);
     List<String> arguments = new ArrayList<>();
     if (!parameters.isEmpty()) {

@@ -216,7 +216,9 @@ final class WrittenTypes {
     return evidence.is(Kind.ANY_KEYWORD)
         || (evidence instanceof Declaration member
             && (member.is(Kind.PROPERTY_DECLARATION) || member instanceof Parameter)
-            && !conversion.config().strictFlag("noImplicitAny", conversion.snapshot.version()));
+            && !conversion
+                .settings()
+                .any(it -> it.strictFlag("noImplicitAny", conversion.snapshot.version())));
   }
 
   boolean isAny(Expr expression) {
@@ -243,7 +245,7 @@ final class WrittenTypes {
     return variable.owner() instanceof Element template
         && variable.sort() != TemplateVariable.Sort.REFERENCE
         && directiveOf(variable).isEmpty()
-        && (!conversion.typesVariables()
+        && (!conversion.mayTypeVariables()
             || template.attributes().stream()
                 .allMatch(
                     it ->

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.host;
 
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -10,7 +11,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.TsConfig;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ final class HostTypeCheck {
   private HostTypeCheck() {}
 
   static boolean isNewTo(Snapshot snapshot, HostMember host) {
-    TsConfig config = snapshot.workspace().configOf(host.file().path());
+    CompilerSettings config = CompilerSettings.of(snapshot, host.decorator());
     boolean checks = config.angularFlag("typeCheckHostBindings", snapshot.version().atLeast(21, 0));
     boolean literalName =
         host.decorator()

@@ -3,6 +3,7 @@ package dev.ngshift.recipes.inject;
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.LexicalScopes;
@@ -193,7 +194,7 @@ final class ConstructorChecks {
 
   /** Defined fields are initialised before parameter properties are set. */
   private Optional<Objection> earlyRead() {
-    if (!snapshot.workspace().configOf(type.script().path()).definesClassFields()) {
+    if (!CompilerSettings.of(snapshot, type).definesClassFields()) {
       return Optional.empty();
     }
     return Closure.of(new Initializers(snapshot, type).values(), this::bodiesRunBy).stream()

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.inject;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Call;
@@ -173,9 +174,7 @@ final class ConstructorEdit {
    */
   private String promote(Slot slot, InjectCall call) {
     String wanted = slot.isPattern() ? "dependency" : slot.parameter.name();
-    boolean hidden =
-        slot.isUsed()
-            || !snapshot.workspace().configOf(body.script().path()).flag("noUnusedLocals");
+    boolean hidden = slot.isUsed() || !CompilerSettings.of(snapshot, body).flag("noUnusedLocals");
     String name =
         Identifiers.firstFree(
             Stream.of(wanted, "injected" + Identifiers.capitalize(wanted))

@@ -1,8 +1,9 @@
 package dev.ngshift.recipes.modifiers;
 
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.typescript.Call;
@@ -57,17 +58,14 @@ final class MemberSorts {
   private static String maker(Snapshot snapshot, Declaration member) {
     Call call =
         member.initializer().flatMap(value -> value.unwrapped().as(Call.class)).orElse(null);
-    if (call == null || call.methodName().equals("asReadonly")) {
-      return call == null ? "" : call.methodName();
+    if (call == null
+        || !(Callees.of(snapshot).of(call) instanceof Callee.Library library)
+        || !library.api().module().startsWith("@angular/")) {
+      return "";
     }
-    Symbol function =
-        Symbols.of(snapshot)
-            .resolve(
-                call.methodName().equals("required")
-                    ? call.receiver().orElseThrow()
-                    : call.callee());
-    return function instanceof Symbol.Imported imported && imported.module().startsWith("@angular/")
-        ? imported.name()
-        : "";
+    Api api = library.api();
+    return api.member().equals("required")
+        ? api.owner()
+        : api.owner().isEmpty() || api.member().equals("asReadonly") ? api.member() : "";
   }
 }

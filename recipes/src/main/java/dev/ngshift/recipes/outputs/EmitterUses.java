@@ -3,6 +3,7 @@ package dev.ngshift.recipes.outputs;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -153,10 +154,7 @@ final class EmitterUses {
       return false;
     }
     Type sent =
-        snapshot
-                .workspace()
-                .configOf(call.file().path())
-                .strictFlag("strictNullChecks", snapshot.version())
+        CompilerSettings.of(snapshot, call).strictNullChecks()
             ? emitter.argument(0)
             : emitter.argument(0).nonNull();
     return sent != Type.Opaque.UNKNOWN

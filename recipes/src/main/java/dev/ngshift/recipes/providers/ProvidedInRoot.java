@@ -79,6 +79,7 @@ public final class ProvidedInRoot implements Recipe {
             .collect(Collectors.toSet());
     return Finding.each(
         AngularClasses.of(snapshot).all(AngularClass.Sort.INJECTABLE).stream()
+            .filter(service -> !AngularClasses.of(snapshot).isService(service))
             .filter(service -> listed.contains(new Symbol.Declared(service.declaration())))
             .toList(),
         service -> new RootService(snapshot, service).finding());
@@ -87,7 +88,7 @@ public final class ProvidedInRoot implements Recipe {
   @Override
   public List<AngularClass> modernSites(Snapshot snapshot) {
     return AngularClasses.of(snapshot).all(AngularClass.Sort.INJECTABLE).stream()
-        .filter(service -> service.value("providedIn").isPresent())
+        .filter(AngularClasses.of(snapshot)::providesItself)
         .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.queries;
 
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
@@ -144,7 +145,7 @@ final class ListRead {
 
   /** States what follows the call of the signal. */
   void state(Edits edits) {
-    TsConfig config = snapshot.workspace().configOf(use.file().path());
+    CompilerSettings config = CompilerSettings.of(snapshot, use);
     String checked = config.flag("noUncheckedIndexedAccess") ? "!" : "";
     Text source = use.span().source();
     Span rest = source.span(use.end(), whole.end());
@@ -153,7 +154,7 @@ final class ListRead {
       case "last" ->
           edits.replace(
               rest,
-              hasAt(config)
+              config.all(ListRead::hasAt)
                   ? ".at(-1)" + (DecoratedField.hasStrictNulls(snapshot, use) ? "!" : "")
                   : ".slice(-1)[0]" + checked);
       case "get" ->

@@ -90,7 +90,7 @@ final class Conversion {
         subject,
         twin.member(),
         name,
-        () -> type(twin, "Signal"),
+        () -> edits.use(twin.member(), CORE, "Signal"),
         "this." + names.signal(subject) + ".asReadonly()");
   }
 
@@ -124,8 +124,9 @@ final class Conversion {
         written,
         givesValue(holder)
             ? value
-            : type(
-                    holder,
+            : edits.use(
+                    member,
+                    CORE,
                     writable || !holder.uses(Use.Sort.WRITE).isEmpty()
                         ? "WritableSignal"
                         : "Signal")
@@ -142,14 +143,6 @@ final class Conversion {
     } else if (asserted) {
       edits.suffix(member.get(Role.NAME), "!");
     }
-  }
-
-  private String type(Holder holder, String name) {
-    boolean verbatim =
-        snapshot.workspace().configOf(holder.file().path()).flag("verbatimModuleSyntax");
-    return verbatim
-        ? "import(" + edits.layout(holder).string(CORE) + ")." + name
-        : edits.use(holder.member(), CORE, name);
   }
 
   private void createSignal(Holder subject) {

@@ -4,13 +4,13 @@ import dev.ngshift.engine.analysis.objects.NewObjects;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.workspace.TsConfig;
 import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.stream.Stream;
 
@@ -34,8 +34,7 @@ final class Displays {
     Expr whole = use.binding().expression();
     Expr pipe = (Expr) display.whole();
     Text source = pipe.span().source();
-    TsConfig config = snapshot.workspace().configOf(use.owner().file().path());
-    boolean strictNulls = config.strictFlag("strictNullChecks", snapshot.version());
+    boolean strictNulls = CompilerSettings.of(snapshot, use.owner()).strictNullChecks();
     Expr outer = whole.parentOf(pipe).filter(Expr.Parenthesized.class::isInstance).orElse(pipe);
     Expr around = whole.parentOf(outer).orElse(null);
     boolean optional =
@@ -61,11 +60,14 @@ final class Displays {
       boolean rejected =
           optional
               && strictNulls
-              && config
-                  .angularOptions()
-                  .path("extendedDiagnostics")
-                  .toString()
-                  .contains("\"error\"")
+              && CompilerSettings.of(snapshot, use.owner())
+                  .any(
+                      config ->
+                          config
+                              .angularOptions()
+                              .path("extendedDiagnostics")
+                              .toString()
+                              .contains("\"error\""))
               && holder
                   .valueType()
                   .map(Types.of(snapshot)::written)

@@ -144,6 +144,8 @@ class ClassStyleBindingsTest {
   void whatAMapWouldRejectOrSkipIsRespelled() {
     converts("[ngClass]=\"flag && 'a'\"", "[class]=\"flag ? 'a' : null\"");
     converts("[ngClass]=\"['a', name]\"", "[class]=\"['a', name].join(' ')\"");
+    converts("[ngClass]=\"[name]\"", "[class]=\"name\"");
+    converts("[ngClass]=\"[flag ? 'a b' : name]\"", "[class]=\"flag ? 'a b' : name\"");
   }
 
   @Test

@@ -73,7 +73,7 @@ public final class Lifetimes {
     return providing(type).isEmpty()
         && AngularClasses.of(snapshot)
             .get(type)
-            .flatMap(service -> service.value("providedIn"))
+            .filter(AngularClasses.of(snapshot)::providesItself)
             .isPresent();
   }
 

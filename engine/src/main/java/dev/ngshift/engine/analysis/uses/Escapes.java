@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.uses;
 
+import dev.ngshift.engine.model.BlindImports;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -62,10 +63,11 @@ public final class Escapes {
 
   /**
    * Whether a file gets instances in a way that may hide their class: in a list or stream, from an
-   * untyped query, or from a template.
+   * untyped query, from a template, or by an import that cannot be followed.
    */
   public boolean isObtainedIn(ClassDeclaration type, Script script) {
-    return obtainers(type).contains(script);
+    return obtainers(type).contains(script)
+        || BlindImports.of(snapshot).usersOf(type.script()).contains(script);
   }
 
   Set<Script> obtainers(ClassDeclaration type) {

@@ -26,6 +26,8 @@ public final class AngularClasses {
           AngularClass.Sort.PIPE,
           "NgModule",
           AngularClass.Sort.MODULE,
+          "Service",
+          AngularClass.Sort.INJECTABLE,
           "Injectable",
           AngularClass.Sort.INJECTABLE);
 
@@ -89,5 +91,19 @@ public final class AngularClasses {
     return type.value("standalone")
         .flatMap(Constants.of(snapshot)::bool)
         .orElse(snapshot.version().atLeast(19, 0));
+  }
+
+  /**
+   * Whether a class has {@code @Service}, which takes neither a scope nor constructor parameters.
+   */
+  public boolean isService(AngularClass type) {
+    return Symbols.of(snapshot).resolve(type.decorator()).isCore("Service");
+  }
+
+  /** Whether a class can be injected without being listed among any providers. */
+  public boolean providesItself(AngularClass type) {
+    return isService(type)
+        ? type.value("autoProvided").flatMap(Constants.of(snapshot)::bool).orElse(true)
+        : type.value("providedIn").isPresent();
   }
 }

@@ -1,13 +1,10 @@
 package dev.ngshift.recipes.blocks.code;
 
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.Suggestions;
 import dev.ngshift.engine.recipe.YamlValue;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
@@ -15,7 +12,6 @@ import dev.ngshift.recipes.blocks.ModuleName;
 import dev.ngshift.recipes.blocks.TypeName;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -26,10 +22,6 @@ import java.util.stream.Stream;
  */
 record Constraint(
     YamlValue key, Optional<Pattern> regex, Optional<TypeName> type, ModuleName module) {
-  private static final Set<String> CREATORS =
-      Set.of(
-          "of from defer timer interval range iif merge concat race zip combineLatest forkJoin fromEvent throwError"
-              .split(" "));
 
   static Constraint of(YamlValue.Entry entry) {
     YamlValue tests = entry.value().withKeys(List.of("regex", "type", "module"));
@@ -87,21 +79,6 @@ record Constraint(
             snapshot,
             code instanceof Declaration declaration
                 ? types.declared(declaration)
-                : isCreatedStream(snapshot, code)
-                    ? new Type.Named(new Symbol.Imported("rxjs", "Observable"), List.of())
-                    : types.typeOf(code));
-  }
-
-  /**
-   * The model follows the workspace's own types, and so does not know what these functions return.
-   */
-  private static boolean isCreatedStream(Snapshot snapshot, Node code) {
-    if (!(code.unwrapped() instanceof Call call)) {
-      return false;
-    }
-    Symbol callee = Symbols.of(snapshot).resolve(call.callee());
-    return (callee.isFrom("rxjs") && CREATORS.contains(callee.name()))
-        || (call.methodName().equals("pipe")
-            && isCreatedStream(snapshot, call.receiver().orElseThrow()));
+                : types.typeOf(code));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -15,6 +16,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.Optional;
 
 /**
@@ -22,6 +24,7 @@ import java.util.Optional;
  * setInput} and {@code triggerEventHandler}.
  */
 record BindingsInCode(Snapshot snapshot, Targets targets, Port port, Names names, Changes changes) {
+  @ByName("The name only finds candidates; the receiver's type decides, and an unknown one blocks")
   void rename() {
     hostDirectives();
     String method = port == Port.INPUT ? "setInput" : "triggerEventHandler";
@@ -63,7 +66,11 @@ record BindingsInCode(Snapshot snapshot, Targets targets, Port port, Names names
         .or(
             () ->
                 value.descendants(Call.class).stream()
-                    .filter(call -> call.methodName().equals("directive"))
+                    .filter(
+                        call ->
+                            Callees.of(snapshot)
+                                .of(call)
+                                .is("@angular/platform-browser", "By", "directive"))
                     .flatMap(
                         call -> call.argument(0).flatMap(Symbols.of(snapshot)::classOf).stream())
                     .findFirst())

@@ -30,6 +30,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.blocks.BlockReason;
 import dev.ngshift.recipes.blocks.TypeName;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -256,6 +257,7 @@ final class MemberRename {
     return Site.of(use, use.owner().name() + " " + names.from());
   }
 
+  @ByName("Test runners offer spies as globals, and the spied object's type has been resolved")
   private static boolean isSpied(Node string) {
     return string instanceof StringLiteral
         && string.parent() instanceof Call call

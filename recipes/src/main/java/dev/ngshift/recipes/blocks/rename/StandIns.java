@@ -18,6 +18,7 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.blocks.TypeName;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -113,6 +114,7 @@ record StandIns(Snapshot snapshot, TypeName owner, Names names, Changes changes)
     }
   }
 
+  @ByName("The call is known to stand in for the class, and Jasmine is a global without a type")
   private void spyObject(Call call) {
     for (Node list :
         call.methodName().equals("createSpyObj") ? call.arguments() : List.<Node>of()) {

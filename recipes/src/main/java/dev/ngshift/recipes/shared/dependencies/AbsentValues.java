@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.dependencies;
 
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
@@ -122,10 +123,7 @@ record AbsentValues(Snapshot snapshot) {
   }
 
   private boolean isDeclaredWithoutNull(Node name) {
-    return snapshot
-            .workspace()
-            .configOf(name.script().path())
-            .strictFlag("strictNullChecks", snapshot.version())
+    return CompilerSettings.of(snapshot, name).strictNullChecks()
         && Symbols.of(snapshot)
             .resolve(name)
             .declaredAs(Declaration.class)

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.dependencies;
 
 import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.injectors.Dependency;
@@ -37,7 +38,7 @@ record DefaultValue(Node value, boolean sparesNull) {
 
   /** Dropping such a default might leave a declaration unused. */
   private static boolean namesSomethingLocal(Snapshot snapshot, Node value) {
-    return snapshot.workspace().configOf(value.script().path()).flag("noUnusedLocals")
+    return CompilerSettings.of(snapshot, value).flag("noUnusedLocals")
         && value.descendants(Identifier.class).stream()
             .anyMatch(
                 name ->

@@ -4,6 +4,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.injectors.Dependency;
@@ -146,10 +147,7 @@ public final class InjectCall {
     boolean annotated =
         typing == Typing.ANNOTATION
             || fallback.isPresent()
-            || snapshot
-                .workspace()
-                .configOf(parameter.script().path())
-                .flag("isolatedDeclarations");
+            || CompilerSettings.of(snapshot, parameter).flag("isolatedDeclarations");
     return head + (annotated ? ": " + declared : "") + " = " + value(annotated);
   }
 

@@ -125,15 +125,18 @@ public final class ClassParts {
     type.decorators().stream()
         .filter(
             decorator ->
-                !Symbols.of(snapshot).resolve(decorator).isCore("Injectable")
-                    || AngularClasses.of(snapshot)
-                        .get(type)
-                        .flatMap(AngularClass::metadata)
-                        .filter(
-                            metadata ->
-                                metadata.children().size()
-                                    > (metadata.property("providedIn").isPresent() ? 1 : 0))
-                        .isPresent())
+                AngularClasses.of(snapshot)
+                    .get(type)
+                    .filter(
+                        it ->
+                            it.sort() == AngularClass.Sort.INJECTABLE
+                                && it.decorator() == decorator)
+                    .filter(
+                        it ->
+                            it.metadata().stream()
+                                .flatMap(metadata -> metadata.children().stream())
+                                .allMatch(ClassParts::saysWhereProvided))
+                    .isEmpty())
         .forEach(
             decorator ->
                 shape(decorator, "The decorator does more than make the class injectable."));
@@ -319,5 +322,10 @@ public final class ClassParts {
 
   private void shape(Located place, String detail) {
     obstacles.add(new Objection(refusals.shape(), place, detail));
+  }
+
+  private static boolean saysWhereProvided(Node option) {
+    return option instanceof Declaration named
+        && (named.name().equals("providedIn") || named.name().equals("autoProvided"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -137,10 +138,7 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
 
   /** Whether the compiler tells {@code undefined} from other values in the file of a place. */
   public static boolean hasStrictNulls(Snapshot snapshot, Located place) {
-    return snapshot
-        .workspace()
-        .configOf(place.file().path())
-        .strictFlag("strictNullChecks", snapshot.version());
+    return CompilerSettings.of(snapshot, place).strictNullChecks();
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
@@ -68,7 +69,7 @@ record Redeclarations(Snapshot snapshot, List<DecoratedField> fields) {
     return field != first()
         && field.member().initializer().isEmpty()
         && (field.member().has(Kind.DECLARE_KEYWORD)
-            || !snapshot.workspace().configOf(field.file().path()).definesClassFields());
+            || !CompilerSettings.of(snapshot, field).definesClassFields());
   }
 
   private String typeOf(Declaration member) {

@@ -2,9 +2,11 @@ package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.MemberAccess;
@@ -67,10 +69,8 @@ final class Repairs {
     }
     for (List<Chain> group : groups.values()) {
       MemberUse first = group.get(0).read().use();
-      String path =
-          (first instanceof MemberUse.InTemplate bound ? bound.owner() : first).file().path();
-      boolean strictNulls =
-          snapshot.workspace().configOf(path).strictFlag("strictNullChecks", snapshot.version());
+      Located owner = first instanceof MemberUse.InTemplate bound ? bound.owner() : first;
+      boolean strictNulls = CompilerSettings.of(snapshot, owner).strictNullChecks();
       List<Chain.Narrowed> narrowed = narrowed(group, strictNulls);
       if (first instanceof MemberUse.InTemplate) {
         repairInTemplate(group, narrowed);
@@ -124,6 +124,9 @@ final class Repairs {
 
   /** Takes the reads that an alias serves out of the group, and repairs the others one by one. */
   private void repairInTemplate(List<Chain> group, List<Chain.Narrowed> narrowed) {
+    group.stream()
+        .filter(chain -> isReference(chain) && isProvedExhaustive(chain))
+        .forEach(chain -> lost.add(chain.read().use()));
     List<Chain.Narrowed> open =
         new ArrayList<>(narrowed.stream().filter(this::needsRepair).toList());
     for (Chain guard :
@@ -153,6 +156,13 @@ final class Repairs {
         untyped.add(place);
       }
     }
+  }
+
+  /** {@code @default never} compiles only if the cases narrow their subject to nothing. */
+  private static boolean isProvedExhaustive(Chain chain) {
+    return ((MemberUse.InTemplate) chain.read().use()).binding().owner().orElse(null)
+            instanceof Block block
+        && block.provesExhaustive();
   }
 
   private boolean needsRepair(Chain.Narrowed narrowed) {

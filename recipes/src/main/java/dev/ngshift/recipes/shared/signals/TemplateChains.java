@@ -3,6 +3,7 @@ package dev.ngshift.recipes.shared.signals;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
@@ -24,7 +25,6 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.TsConfig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -216,11 +216,10 @@ final class TemplateChains {
     }
     Predicate<Markup> holds = node -> node == place || place.ancestors().contains(node);
     if (!(owner instanceof Block block)) {
-      TsConfig config = snapshot.workspace().configOf(guard.owner().file().path());
+
       return guardsContent(binding)
           && holds.test(owner)
-          && (config.strictTemplates(snapshot.version())
-              || config.angularFlag("fullTemplateTypeCheck", false));
+          && CompilerSettings.of(snapshot, guard.owner()).checksTemplateBodies();
     }
     if (block.name().equals("switch") || !CONDITIONS.contains(block.name())) {
       return block.name().equals("switch") && holds.test(block);

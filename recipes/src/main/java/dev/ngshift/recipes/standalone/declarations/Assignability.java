@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Site;
@@ -11,7 +12,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.TsConfig;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,9 +30,9 @@ final class Assignability {
   private final Symbols symbols;
   private final boolean checksNulls;
 
-  Assignability(Snapshot snapshot, TsConfig config) {
+  Assignability(Snapshot snapshot, CompilerSettings config) {
     this.symbols = Symbols.of(snapshot);
-    this.checksNulls = config.strictFlag("strictNullChecks", snapshot.version());
+    this.checksNulls = config.strictNullChecks();
   }
 
   /**

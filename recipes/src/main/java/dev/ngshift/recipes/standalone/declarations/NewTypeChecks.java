@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.standalone.declarations;
 
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
@@ -21,7 +22,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.TsConfig;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,12 +47,12 @@ final class NewTypeChecks {
     this.hierarchy = Hierarchy.of(snapshot);
   }
 
-  private TsConfig config() {
-    return snapshot.workspace().configOf(template.component().file().path());
+  private CompilerSettings config() {
+    return CompilerSettings.of(snapshot, template.component());
   }
 
   Optional<Located> firstDoubt() {
-    boolean strict = config().strictTemplates(snapshot.version());
+    boolean strict = config().strictTemplates();
     boolean full = strict || config().angularFlag("fullTemplateTypeCheck", false);
     for (Element element : template.elements()) {
       for (Optional<Attribute> star :
