@@ -49,56 +49,71 @@ final class HtmlData {
     Summary summary = new Summary(result);
     List<Object> findings = result.findings().stream().map(this::finding).toList();
     return object(
-        "workspace", String.valueOf(result.workspace().root().getFileName()),
-        "angular", result.workspace().version().toString(),
-        "tool", report.toolVersion(),
-        "analysed", result.before().scripts().size(),
-        "changed", result.changes().size(),
-        "written", report.written(),
-        "verifiedBy", report.verifiedBy(),
-        "verdict", report.drift().map(drift -> DriftText.verdict(report, drift)),
+        "workspace",
+        String.valueOf(result.workspace().root().getFileName()),
+        "angular",
+        result.workspace().version().toString(),
+        "tool",
+        report.toolVersion(),
+        "analysed",
+        result.before().scripts().size(),
+        "changed",
+        result.changes().size(),
+        "written",
+        report.written(),
+        "verifiedBy",
+        report.verifiedBy(),
+        "verdict",
+        report.drift().map(drift -> DriftText.verdict(report, drift)),
         "next",
-            Optional.of(NextCommand.toApply(report))
-                .filter(
-                    next ->
-                        !report.written()
-                            && report.drift().isEmpty()
-                            && !result.changes().isEmpty()),
-        "standing", report.drift().isPresent() ? List.of() : JsonReport.standing(result),
-        "sites", JsonReport.sites(summary),
-        "causes", RootCauses.of(result).stream().limit(MOST_CAUSES).map(JsonReport::cause).toList(),
+        Optional.of(NextCommand.toApply(report))
+            .filter(
+                next ->
+                    !report.written() && report.drift().isEmpty() && !result.changes().isEmpty()),
+        "standing",
+        report.drift().isPresent() ? List.of() : JsonReport.standing(result),
+        "applications",
+        JsonReport.applications(report),
+        "sites",
+        JsonReport.sites(summary),
+        "causes",
+        RootCauses.of(result).stream().limit(MOST_CAUSES).map(JsonReport::cause).toList(),
         "recipes",
-            summary.recipes().stream()
-                .map(
-                    recipe ->
-                        object(
-                            "name",
-                            recipe.name(),
-                            "title",
-                            recipe.title(),
-                            "modern",
-                            report.drift().isPresent() ? 0 : summary.modern(recipe.name())))
-                .toList(),
+        summary.recipes().stream()
+            .map(
+                recipe ->
+                    object(
+                        "name",
+                        recipe.name(),
+                        "title",
+                        recipe.title(),
+                        "modern",
+                        report.drift().isPresent() ? 0 : summary.modern(recipe.name())))
+            .toList(),
         "problems",
-            result.problems().stream()
-                .map(problem -> object("file", problem.file(), "message", problem.message()))
-                .toList(),
-        "findings", findings,
-        "files", files.keySet().stream().map(this::file).toList(),
-        "texts", texts.keySet(),
+        result.problems().stream()
+            .map(problem -> object("file", problem.file(), "message", problem.message()))
+            .toList(),
+        "findings",
+        findings,
+        "files",
+        files.keySet().stream().map(this::file).toList(),
+        "texts",
+        texts.keySet(),
         "reasons",
-            reasons.keySet().stream()
-                .map(
-                    reason ->
-                        object(
-                            "code",
-                            reason.code(),
-                            "summary",
-                            reason.summary(),
-                            "advice",
-                            reason.advice()))
-                .toList(),
-        "fixes", fixes.keySet().stream().map(HtmlData::diffs).toList());
+        reasons.keySet().stream()
+            .map(
+                reason ->
+                    object(
+                        "code",
+                        reason.code(),
+                        "summary",
+                        reason.summary(),
+                        "advice",
+                        reason.advice()))
+            .toList(),
+        "fixes",
+        fixes.keySet().stream().map(HtmlData::diffs).toList());
   }
 
   private static <T> int index(Map<T, Integer> table, T value) {

@@ -30,19 +30,30 @@ final class JsonReport {
     Result result = report.result();
     Json.writeIndented(
         object(
-            "schemaVersion", SCHEMA_VERSION,
-            "angularVersion", result.workspace().version().toString(),
-            "verified", report.verifiedBy().isPresent(),
+            "schemaVersion",
+            SCHEMA_VERSION,
+            "angularVersion",
+            result.workspace().version().toString(),
+            "verified",
+            report.verifiedBy().isPresent(),
             "standing",
-                Optional.of(report).filter(it -> it.drift().isEmpty()).map(it -> standing(result)),
-            "sites", sites(new Summary(result)),
-            "causes", RootCauses.of(result).stream().map(JsonReport::cause).toList(),
-            "files", result.changes().stream().map(FileChange::path).toList(),
-            "problems", problems(result.problems()),
-            "unresolved", problems(result.unresolved()),
+            Optional.of(report).filter(it -> it.drift().isEmpty()).map(it -> standing(result)),
+            "applications",
+            Optional.of(applications(report)).filter(it -> !it.isEmpty()),
+            "sites",
+            sites(new Summary(result)),
+            "causes",
+            RootCauses.of(result).stream().map(JsonReport::cause).toList(),
+            "files",
+            result.changes().stream().map(FileChange::path).toList(),
+            "problems",
+            problems(result.problems()),
+            "unresolved",
+            problems(result.unresolved()),
             "findings",
-                result.findings().stream().map(finding -> finding(report, finding)).toList(),
-            "baseline", report.drift().map(JsonReport::baseline)),
+            result.findings().stream().map(finding -> finding(report, finding)).toList(),
+            "baseline",
+            report.drift().map(JsonReport::baseline)),
         out);
   }
 
@@ -87,6 +98,10 @@ final class JsonReport {
         "line", place.line(),
         "frees", cause.frees(),
         "holds", cause.byRecipe());
+  }
+
+  static List<Object> applications(Report report) {
+    return ApplicationVerdict.of(report).stream().map(ApplicationVerdict::json).toList();
   }
 
   private static Object problems(List<Problem> problems) {

@@ -1,5 +1,6 @@
 package dev.ngshift.cli.report;
 
+import dev.ngshift.engine.analysis.zone.Application;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -92,24 +93,10 @@ final class Standing {
     return new Share(modern, modern + uses("@angular/core", DECORATORS));
   }
 
-  /** From Angular 21 an application has no zone unless it asks for one. */
   private Share zoneless() {
-    long applications =
-        Stream.of("bootstrapApplication", "bootstrapModule")
-                .allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())
-            ? 0
-            : snapshot.workspace().projects().stream()
-                .filter(project -> !project.library() && !project.buildConfigs().isEmpty())
-                .count();
-    long without =
-        snapshot.version().atLeast(21, 0)
-            ? applications - uses("@angular/core", List.of("provideZoneChangeDetection"))
-            : uses(
-                "@angular/core",
-                List.of(
-                    "provideZonelessChangeDetection",
-                    "provideExperimentalZonelessChangeDetection"));
-    return new Share(Math.max(0, Math.min(applications, without)), applications);
+    List<Application> applications = Application.all(snapshot);
+    return new Share(
+        applications.stream().filter(Application::isZoneless).count(), applications.size());
   }
 
   private long uses(String module, List<String> names) {

@@ -51,6 +51,7 @@ final class TextReport {
     }
     out.append(result.findings().isEmpty() ? "" : "\n" + summary.sites() + "\n");
     reasons();
+    ApplicationVerdict.of(report).forEach(it -> out.append('\n').append(it.text(verbose)));
     outcome();
     return out.toString();
   }

@@ -95,7 +95,30 @@ function showCauses() {
   );
 }
 
+/** @param {ReportData['applications'][number]} application */
+function verdictOn(application) {
+  const files = application.files.map(({ file, blockers, reasons }) =>
+    el(
+      'li',
+      '',
+      linkTo({ path: file }, 'findings', '', el('code', '', file)),
+      `: ${figure(blockers)} `,
+      el('span', 'muted', `(${reasons.join(', ')})`),
+    ),
+  );
+  const count = `${counted(application.blockers, 'blocker')} in ${counted(files.length, 'file')}`;
+  return el(
+    'li',
+    '',
+    el('strong', '', application.name),
+    ` (${application.file}): ${application.summary}`,
+    files.length > 0 && el('details', '', el('summary', '', count), el('ul', '', ...files)),
+  );
+}
+
 function showNotices() {
+  byId('applications').hidden = data.applications.length === 0;
+  fill(byId('application-list'), data.applications.map(verdictOn));
   byId('problems').hidden = data.problems.length === 0;
   fill(
     byId('problem-list'),

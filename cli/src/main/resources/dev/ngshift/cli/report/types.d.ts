@@ -53,6 +53,13 @@ interface ReportData {
   sites: Record<'application' | 'cosmetic' | 'tests', Counts>;
   causes: Cause[];
   recipes: { name: string; title: string; modern: number }[];
+  applications: {
+    name: string;
+    file: string;
+    summary: string;
+    blockers: number;
+    files: { file: string; blockers: number; reasons: string[] }[];
+  }[];
   problems: { file: string; message: string }[];
   findings: Finding[];
   files: { path: string; project: string; lines: Record<number, string> }[];
