@@ -11,7 +11,6 @@ import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -89,7 +88,7 @@ public final class FunctionalGuards implements Recipe {
             .collect(Collectors.toSet());
     return Finding.all(
         snapshot.classes().stream()
-            .filter(type -> candidates.contains(type) && !Workspace.isTest(type.script().path()))
+            .filter(type -> candidates.contains(type) && !type.isInTest())
             .toList(),
         type -> new GuardClass(snapshot, type).findings());
   }
@@ -99,7 +98,7 @@ public final class FunctionalGuards implements Recipe {
     return Stream.of(Hook.values())
         .flatMap(
             hook -> References.of(snapshot).uses(Hook.ROUTER, hook.interfaceName() + "Fn").stream())
-        .filter(use -> use.parent().role() == Role.TYPE && !Workspace.isTest(use.script().path()))
+        .filter(use -> use.parent().role() == Role.TYPE && !use.isInTest())
         .toList();
   }
 }

@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.functional.ClassParts;
 import dev.ngshift.recipes.shared.functional.ClassToFunctions;
 import dev.ngshift.recipes.shared.functional.FunctionForm;
@@ -156,7 +155,7 @@ final class GuardClass implements FunctionForm {
                           .filter(call -> Timing.within(call) == Timing.NOW)
                           .flatMap(call -> Routine.around(call).node().as(FunctionLike.class))
                           .flatMap(caller -> routesRunning(caller, new HashSet<>(open))));
-      if (found.isEmpty() && !Workspace.isTest(use.script().path())) {
+      if (found.isEmpty() && !use.isInTest()) {
         return Optional.empty();
       }
       found.ifPresent(routes::addAll);

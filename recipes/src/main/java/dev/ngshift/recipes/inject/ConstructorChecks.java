@@ -24,7 +24,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.List;
 import java.util.Optional;
@@ -178,7 +177,7 @@ final class ConstructorChecks {
   /** Marking the component's view marks the pipe's too, which is above it. */
   private boolean onlyMarks(Parameter detector) {
     return CallGraph.of(snapshot).usesOf(detector).stream()
-        .filter(use -> !Workspace.isTest(use.file().path()))
+        .filter(use -> !use.isInTest())
         .allMatch(
             use ->
                 use.syntax() instanceof Node node

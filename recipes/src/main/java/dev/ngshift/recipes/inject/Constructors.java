@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -189,7 +188,7 @@ final class Constructors {
 
   /** A spec's subclass, which only that spec builds, goes along with its base. */
   boolean isSpecsOwn(ClassDeclaration type) {
-    return Workspace.isTest(type.script().path())
+    return type.isInTest()
         && hierarchy.base(type).isPresent()
         && hierarchy.subclasses(type).isEmpty()
         && AngularClasses.of(snapshot).get(type).isEmpty();

@@ -18,6 +18,7 @@ import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.recipes.shared.writes.ChangesHook;
 import dev.ngshift.recipes.shared.writes.InstanceWrite;
 import java.util.LinkedHashSet;
@@ -139,6 +140,7 @@ final class InputCheck {
   }
 
   private void state(Edits edits, FieldReads calls, boolean isRequired) {
+    SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
     backed.ifPresentOrElse(
         it -> it.state(edits),
         () ->

@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -132,7 +131,7 @@ public final class FunctionalInterceptors implements Recipe {
         .filter(type -> type.member("intercept").isPresent())
         .flatMap(type -> Hierarchy.of(snapshot).withDescendants(type).stream())
         .distinct()
-        .filter(type -> !Workspace.isTest(type.script().path()) && isInterceptor(snapshot, type))
+        .filter(type -> !type.isInTest() && isInterceptor(snapshot, type))
         .toList();
   }
 
@@ -180,7 +179,7 @@ public final class FunctionalInterceptors implements Recipe {
   public List<Node> modernSites(Snapshot snapshot) {
     return Stream.of("HttpInterceptorFn", "provideHttpClient")
         .flatMap(name -> References.of(snapshot).uses(HttpEntries.HTTP, name).stream())
-        .filter(use -> !Workspace.isTest(use.script().path()))
+        .filter(use -> !use.isInTest())
         .toList();
   }
 }

@@ -24,7 +24,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.functional.ClassParts;
 import dev.ngshift.recipes.shared.functional.ClassToFunctions;
 import dev.ngshift.recipes.shared.functional.FunctionForm;
@@ -61,7 +60,7 @@ final class InterceptorClass implements FunctionForm {
     for (Node use : References.of(snapshot).uses(type)) {
       if (isRegistration(snapshot, use)
           && use.parent().parent() instanceof ObjectLiteral provider) {
-        boolean spec = Workspace.isTest(use.script().path());
+        boolean spec = use.isInTest();
         Optional<SpecRegistration> inSpec =
             spec ? SpecRegistration.of(snapshot, provider) : Optional.empty();
         inSpec.ifPresent(inSpecs::add);

@@ -17,6 +17,7 @@ import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.Verdict;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -141,21 +142,23 @@ final class OutputCheck {
     }
     Fix fix =
         Fix.of(
-            edits ->
-                field.wrapsValue(
-                    edits,
-                    edits.use(field.member(), INTEROP, "outputFromObservable")
-                        + field
-                            .member()
-                            .type()
-                            .flatMap(it -> it.child(Role.TYPE_ARGUMENTS))
-                            .map(it -> "<" + it.text() + ">")
-                            .orElse("")
-                        + "(",
-                    field.alias(edits).stream()
-                            .map(alias -> ", " + edits.layout(field).braces(alias))
-                            .collect(Collectors.joining())
-                        + ")"));
+            edits -> {
+              SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
+              field.wrapsValue(
+                  edits,
+                  edits.use(field.member(), INTEROP, "outputFromObservable")
+                      + field
+                          .member()
+                          .type()
+                          .flatMap(it -> it.child(Role.TYPE_ARGUMENTS))
+                          .map(it -> "<" + it.text() + ">")
+                          .orElse("")
+                      + "(",
+                  field.alias(edits).stream()
+                          .map(alias -> ", " + edits.layout(field).braces(alias))
+                          .collect(Collectors.joining())
+                      + ")");
+            });
     return family
         .useObstacle(List.of())
         .or(() -> escape(fix))
@@ -163,6 +166,7 @@ final class OutputCheck {
   }
 
   private void convert(Edits edits) {
+    SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
     Node type =
         field
             .member()

@@ -26,7 +26,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.lists.LibraryLists;
 import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.List;
@@ -48,10 +47,7 @@ final class RootService {
     this.uses = References.of(snapshot).uses(service.declaration());
     this.entries =
         uses.stream()
-            .filter(
-                use ->
-                    !Workspace.isTest(use.script().path())
-                        && use.wrapped().parent() instanceof ArrayLiteral)
+            .filter(use -> !use.isInTest() && use.wrapped().parent() instanceof ArrayLiteral)
             .filter(
                 use ->
                     !injectors.holding(use).isEmpty()

@@ -19,7 +19,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -83,7 +82,7 @@ final class Creations {
     }
     Node value = constants.follow(token);
     List<ObjectLiteral> providers = new ArrayList<>(ProviderObjects.of(snapshot).providing(token));
-    providers.removeIf(provider -> Workspace.isTest(provider.script().path()));
+    providers.removeIf(provider -> provider.isInTest());
     Optional<ClassDeclaration> type = symbols.resolve(value).declaredAs(ClassDeclaration.class);
     if (type.isPresent()) {
       create(value, site, caller);

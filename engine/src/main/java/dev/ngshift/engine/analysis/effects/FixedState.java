@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,7 +124,7 @@ public final class FixedState {
         key ->
             graph.usesOf(holder).stream()
                 .filter(MemberUse::isWrite)
-                .filter(use -> use.file() == holder.file() || !Workspace.isTest(use.file().path()))
+                .filter(use -> use.file() == holder.file() || !use.isInTest())
                 .toList());
   }
 }

@@ -170,7 +170,7 @@ final class Invocations {
     }
     noteAnywhere(callee, call, frame);
     onOperands(call, callee, frame);
-    if (!callee.has(Callback.LATER) && !callee.has(Effect.SCHEDULES)) {
+    if (callee.has(Effect.CALLS) || !(callee.has(Callback.LATER) || callee.has(Effect.SCHEDULES))) {
       runCallbacks(call, callee, frame);
     }
     if (callee.has(Effect.NOTIFIES)) {
@@ -198,8 +198,16 @@ final class Invocations {
       walk.note(Touch.Sort.READS_OUTSIDE, call, frame);
     }
     if (callee.has(Effect.READS)) {
-      walk.note(Touch.Sort.READS_STATE, values.subject(call, frame).self(), call, frame, receiver);
-      call.arguments().forEach(argument -> walk.readInside(argument, frame));
+      walk.note(
+          Touch.Sort.READS_STATE,
+          values.subject(call, frame).nearestOwner(),
+          call,
+          frame,
+          receiver);
+      for (Node argument : call.arguments()) {
+        Owner owner = values.of(argument, frame).nearestOwner();
+        walk.note(Touch.Sort.READS_STATE, owner, argument, frame, argument);
+      }
     }
     for (int position : positions(callee, Effect.WRITES_ARGUMENT)) {
       call.argument(position)

@@ -33,6 +33,11 @@ record Value(Owner self, Owner parts, Owner deeper, @Nullable Source source) {
     return new Value(self.or(other.self), parts.or(other.parts), deeper.or(other.deeper), null);
   }
 
+  /** Whose state a look into it may reach, through any new objects around that. */
+  Owner nearestOwner() {
+    return self != Owner.NEW ? self : parts != Owner.NEW ? parts : deeper;
+  }
+
   /** One of its properties or elements. */
   Value part() {
     return new Value(parts, deeper, deeper, null);

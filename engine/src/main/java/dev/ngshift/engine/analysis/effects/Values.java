@@ -178,7 +178,7 @@ final class Values {
         holder.name().isEmpty() ? List.of() : holder.script().identifiers(holder.name());
     for (Node use : uses) {
       variables.put(key, value);
-      if ((use.isWritten() || value.self() == Owner.NEW)
+      if ((use.isWritten() || (value.self() == Owner.NEW && value.source() == null))
           && use.parent() != holder
           && symbols.resolve(use).declaredAs(Declaration.class).orElse(null) == holder) {
         Value stored = storedAt(use, home);
@@ -220,14 +220,28 @@ final class Values {
           around instanceof Binary assignment
               ? of(assignment.right(), home)
               : around.kind().name().endsWith("_UNARY_EXPRESSION") ? Value.NEW : Value.SHARED;
-    } else if (call != null && !isPrimitive(end) && mayStore(callees.of(call))) {
-      stored = Value.anyOf(call.arguments().stream().map(argument -> of(argument, home)));
+    } else if (isPrimitive(end)) {
+      return stored;
+    } else if (call != null && mayStore(callees.of(call))) {
+      stored =
+          callees.of(call).facts().answer(Effect.class).isEmpty()
+              ? Value.SHARED
+              : Value.anyOf(call.arguments().stream().map(argument -> of(argument, home)));
       depth += end.passedTo().isPresent() ? 1 : 0;
+    } else if (getsAnotherName(end)) {
+      stored = Value.SHARED.held();
     }
     for (; depth > 0; depth--) {
       stored = stored.held();
     }
     return stored;
+  }
+
+  private static boolean getsAnotherName(Node value) {
+    Node around = value.wrapped().parent();
+    return around instanceof Binary assignment
+        ? assignment.operator() == Kind.EQUALS_TOKEN
+        : around.is(Kind.VARIABLE_DECLARATION) && around.get(Role.NAME) instanceof Identifier;
   }
 
   private static boolean mayStore(Callee callee) {

@@ -144,7 +144,7 @@ final class Walk {
         case THROW_STATEMENT -> note(Touch.Sort.THROWS, node, frame);
         case TAGGED_TEMPLATE_EXPRESSION ->
             invocations.run(node.get(Role.TAG), node, frame, frame, List.of(), Value.SHARED);
-        case SPREAD_ELEMENT, SPREAD_ASSIGNMENT, FOR_OF_STATEMENT, FOR_IN_STATEMENT ->
+        case SPREAD_ELEMENT, SPREAD_ASSIGNMENT, TEMPLATE_SPAN, FOR_OF_STATEMENT, FOR_IN_STATEMENT ->
             readInside(node.get(Role.EXPRESSION), frame);
         case OBJECT_BINDING_PATTERN, ARRAY_BINDING_PATTERN -> {
           Owner owner = values.variable((Declaration) node.parent(), frame).self();
@@ -160,7 +160,7 @@ final class Walk {
     }
   }
 
-  void readInside(Node object, Frame frame) {
+  private void readInside(Node object, Frame frame) {
     note(Touch.Sort.READS_STATE, values.of(object, frame).self(), object, frame, object);
   }
 

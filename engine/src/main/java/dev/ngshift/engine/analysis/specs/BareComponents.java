@@ -19,7 +19,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -76,7 +75,7 @@ public final class BareComponents {
             .toList();
     Map<Script, List<Node>> uses =
         References.of(snapshot).uses(component).stream()
-            .filter(use -> Workspace.isTest(use.script().path()) && mayMatter(use))
+            .filter(use -> use.isInTest() && mayMatter(use))
             .collect(Collectors.groupingBy(Node::script, LinkedHashMap::new, Collectors.toList()));
     Map<Script, List<Node>> bare = new LinkedHashMap<>(uses);
     bare.entrySet()
@@ -152,9 +151,7 @@ public final class BareComponents {
     if (bundle == null) {
       bundle =
           Closure.of(
-              snapshot.scripts().stream()
-                  .filter(script -> Workspace.isTest(script.path()))
-                  .toList(),
+              snapshot.scripts().stream().filter(script -> script.isInTest()).toList(),
               LoadOrder.of(snapshot)::loadedBy);
     }
     return bundle;

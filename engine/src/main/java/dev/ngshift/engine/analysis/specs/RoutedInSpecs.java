@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,13 +32,13 @@ record RoutedInSpecs(Snapshot snapshot) {
   Stream<Node> tablesShowing(ClassDeclaration component) {
     References references = References.of(snapshot);
     return references.uses(component).stream()
-        .filter(use -> !Workspace.isTest(use.script().path()) && isInFirstOutlet(use))
+        .filter(use -> !use.isInTest() && isInFirstOutlet(use))
         .flatMap(this::holdersOf)
         .distinct()
         .flatMap(holder -> references.uses(holder).stream())
         .filter(
             use ->
-                Workspace.isTest(use.script().path())
+                use.isInTest()
                     && use.script().mentions(component.name()).isEmpty()
                     && navigates(use.script()));
   }

@@ -24,7 +24,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -97,7 +96,7 @@ public final class Spec {
   }
 
   private static boolean supportsSpecs(Script file) {
-    return Workspace.isTest(file.path())
+    return file.isInTest()
         || !file.mentions("fixture").isEmpty()
         || file.imports().stream().anyMatch(it -> it.module().contains("testing"));
   }

@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.Set;
 
 /** What a spec that creates a component by itself can make it run. */
@@ -31,9 +30,7 @@ public record SpecReach(Snapshot snapshot, Script script, ClassDeclaration compo
                     CallGraph.of(snapshot)
                         .reaching(
                             start,
-                            link ->
-                                link.from().file() == script.file()
-                                    || !Workspace.isTest(link.from().file().path()))
+                            link -> link.from().file() == script.file() || !link.from().isInTest())
                         .stream())
             .anyMatch(this::canStart);
   }

@@ -40,6 +40,7 @@ class EffectsTest {
         constructor(private http: HttpClient, private queue: Queue) {}
         get counted() { return count++; }
         toggle() { this.open = !this.open; }
+        grow() { this.own.push('a'); }
         @debounced() slow() {}
         async load() { await 0; count++; }
         go(item: Item, items: Item[], loose: any) { %s; }
@@ -108,8 +109,13 @@ class EffectsTest {
       [...items][0].name = 'a'                  → READS_STATE ARGUMENT, WRITES_STATE ARGUMENT
       const box: any = {}; box.a = seen; box.a.push('a') → WRITES_STATE SHARED
       let list: string[] = []; list = seen; list.pop()   → WRITES_STATE SHARED
+      const a: any = {}; const b = a; b.x = seen; a.x.pop() → WRITES_STATE SHARED
+      return JSON.stringify({ own: this.own })  → READS_STATE THIS
+      return `${this.own}`                      → READS_STATE THIS
+      new Promise(() => count++)                → SCHEDULES SHARED, WRITES_STATE SHARED
       new Bag(seen).leak()                      → WRITES_STATE SHARED
       this.state.next(1)                        → NOTIFIES THIS
+      this.state.pipe(map(() => count++)).subscribe() → NOTIFIES THIS, WRITES_STATE SHARED
       this.http.get('/').subscribe({ next: () => count++ }) → NOTIFIES THIS, WRITES_STATE SHARED
       setTimeout(() => count++)                 → SCHEDULES SHARED
       this.load()                               → SCHEDULES SHARED

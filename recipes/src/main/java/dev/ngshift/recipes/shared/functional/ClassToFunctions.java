@@ -23,7 +23,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.lists.ListRemoval;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -93,8 +92,7 @@ public final class ClassToFunctions {
   private boolean isListing(Node use) {
     return use.wrapped().parent() instanceof ArrayLiteral
         && Set.of("providers").containsAll(new Placements(snapshot).keys(use))
-        && (Workspace.isTest(use.script().path())
-            || !EnvironmentInjectors.of(snapshot).holding(use).isEmpty());
+        && (use.isInTest() || !EnvironmentInjectors.of(snapshot).holding(use).isEmpty());
   }
 
   /** The entries of {@code providers} that are just the class. */

@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,7 +57,7 @@ final class SpecInstances {
     // TestBed.runInInjectionContext came with this version.
     if (snapshot.version().atLeast(15, 1)) {
       for (Node use : uses) {
-        if (Workspace.isTest(use.script().path())) {
+        if (use.isInTest()) {
           use.passedTo()
               .or(() -> use.calledBy().flatMap(it -> it.parent().passedTo()))
               .filter(this::isFetch)

@@ -9,6 +9,7 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,6 +84,7 @@ public final class FieldFamily extends ChangingMember implements Located {
    * otherwise lose its value.
    */
   public void declare(Edits edits, Consumer<DecoratedField> declaration) {
+    SpecConstruction.giveContexts(snapshot, first().owner(), edits);
     for (DecoratedField field : fields) {
       if (new Redeclarations(snapshot, fields).onlyRepeats(field)) {
         edits.remove(field.member());

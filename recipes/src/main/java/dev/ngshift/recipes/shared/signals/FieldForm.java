@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -10,6 +9,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ record FieldForm(Snapshot snapshot, List<DecoratedField> fields) {
                 && field.sort().equals("Input")
                 && obstacleTo(field).isEmpty()
                 && Hierarchy.of(snapshot).foreignBase(field.owner()).isEmpty()
-                && InjectionContexts.of(snapshot).constructionsOutside(field.owner()).isEmpty();
+                && SpecConstruction.beyondReach(snapshot, field.owner()).isEmpty();
         return open
             ? Optional.empty()
             : Optional.of(Verdict.manual(FieldReason.DECORATED_ACCESSOR, member));
@@ -46,7 +46,8 @@ record FieldForm(Snapshot snapshot, List<DecoratedField> fields) {
             () ->
                 Verdict.refusal(
                     FieldReason.DIRECTIVE_BUILT_WITH_NEW,
-                    InjectionContexts.of(snapshot).constructionsOutside(fields.get(0).owner())));
+                    SpecConstruction.beyondReach(snapshot, fields.get(0).owner()).stream()
+                        .toList()));
   }
 
   private Optional<Verdict> obstacleTo(DecoratedField field) {

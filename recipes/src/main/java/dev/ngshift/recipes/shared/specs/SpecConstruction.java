@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +59,7 @@ public record SpecConstruction(Snapshot snapshot, Call call, Map<Parameter, Depe
   }
 
   public boolean isPossible() {
-    return Workspace.isTest(call.script().path())
+    return call.isInTest()
         && call.isNew()
         && built(call).isPresent()
         && (!isInContext() || injected.isEmpty() || snapshot.version().atLeast(16, 0))
