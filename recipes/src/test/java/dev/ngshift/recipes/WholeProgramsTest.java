@@ -121,4 +121,28 @@ class WholeProgramsTest {
                 .text("list.ts"))
         .contains("@for (url of $any(urls);");
   }
+
+  @Test
+  void withoutStrictTemplatesAStreamBehindAnOptionalChainHasNoType() {
+    assertThat(
+            RecipeTester.of(new ControlFlow())
+                .run(
+                    """
+                    --- tsconfig.json
+                    {"angularCompilerOptions": {"fullTemplateTypeCheck": true}}
+                    --- feed.ts
+                    import { CommonModule } from '@angular/common';
+                    import { Component } from '@angular/core';
+                    class Source {
+                      tags: Promise<string[]> = Promise.resolve([]);
+                      top: Promise<{ title: string }> = Promise.resolve({ title: '' });
+                    }
+                    @Component({ selector: 'x-feed', imports: [CommonModule], template: `
+                      <b *ngFor="let tag of source?.tags | async">{{ tag }}</b>
+                      <p *ngIf="source?.top | async as top">{{ top.title }}</p>` })
+                    export class Feed { source?: Source; }
+                    """)
+                .text("feed.ts"))
+        .contains("of $any(source?.tags | async);", "@if ($any(source?.top | async); as top)");
+  }
 }

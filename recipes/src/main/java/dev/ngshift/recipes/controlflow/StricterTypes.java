@@ -51,6 +51,9 @@ final class StricterTypes {
   }
 
   boolean isIterable(Expr collection) {
+    if (written.isUnknownToCompiler(collection)) {
+      return false;
+    }
     return (collection.unwrapped() instanceof Expr.Pipe pipe && pipe.name().equals("keyvalue"))
         || annotations.isArray(collection)
         || conversion.typeOf(collection).nonNull().alternatives().stream()
@@ -60,8 +63,9 @@ final class StricterTypes {
   }
 
   List<Reads.Read> doubtfulUses(TemplateVariable variable) {
+    boolean unknown = written.source(variable).filter(written::isUnknownToCompiler).isPresent();
     return conversion.reads().of(variable).stream()
-        .filter(read -> !fits(read.binding(), read.expression()))
+        .filter(read -> unknown || !fits(read.binding(), read.expression()))
         .toList();
   }
 

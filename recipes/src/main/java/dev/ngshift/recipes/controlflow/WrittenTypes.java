@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.controlflow;
 
+import java.util.stream.Stream;
+import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
@@ -267,6 +269,29 @@ final class WrittenTypes {
                             && array.elements().isEmpty()
                             && !conversion.checksNulls()))
             .isPresent();
+  }
+
+  /**
+   * Without strict templates {@code a?.b} is {@code any}, of which the async pipe makes {@code
+   * unknown}, whatever the declarations say.
+   */
+  boolean isUnknownToCompiler(Expr expression) {
+    AngularVersion version = conversion.snapshot.version();
+    return expression.unwrapped() instanceof Expr.Pipe pipe
+        && (isUnknownToCompiler(pipe.input())
+            || (pipe.name().equals("async")
+                && isOptionalChain(pipe.input())
+                && conversion.settings().any(config -> config.checksTemplateBodies(version)
+                    && !config.angularFlag("strictSafeNavigationTypes", config.strictTemplates(version)))));
+  }
+
+  private static boolean isOptionalChain(Expr expression) {
+    return Stream.concat(Stream.of(expression), expression.descendants(Expr.class).stream())
+        .anyMatch(
+            part ->
+                (part instanceof Expr.Property property && property.safe())
+                    || (part instanceof Expr.Index index && index.safe())
+                    || (part instanceof Expr.Invocation call && call.safe()));
   }
 
   boolean takesAnyContext(Expr template) {
