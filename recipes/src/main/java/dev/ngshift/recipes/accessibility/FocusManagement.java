@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -103,7 +102,7 @@ public final class FocusManagement implements Audit {
 
   private static List<Finding> monitors(Snapshot snapshot) {
     return snapshot.scriptsMentioning("monitor").stream()
-        .filter(script -> !Workspace.isTest(script.path()))
+        .filter(script -> !script.isInTest())
         .flatMap(script -> script.root().descendants(Call.class).stream())
         .filter(
             call ->
@@ -125,15 +124,12 @@ public final class FocusManagement implements Audit {
   }
 
   private static List<Finding> routes(Snapshot snapshot) {
-    if (snapshot.scriptsMentioning("setTitle").stream()
-            .anyMatch(script -> !Workspace.isTest(script.path()))
+    if (snapshot.scriptsMentioning("setTitle").stream().anyMatch(script -> !script.isInTest())
         || !snapshot.scriptsMentioning("TitleStrategy").isEmpty()) {
       return List.of();
     }
     List<ObjectLiteral> routes =
-        RouteTables.of(snapshot).all().stream()
-            .filter(route -> !Workspace.isTest(route.script().path()))
-            .toList();
+        RouteTables.of(snapshot).all().stream().filter(route -> !route.isInTest()).toList();
     Set<ObjectLiteral> titled = new HashSet<>();
     routes.stream()
         .filter(route -> route.property("title").isPresent())

@@ -10,7 +10,6 @@ import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.TemplateSyntax;
 import dev.ngshift.engine.workspace.AngularVersion;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,7 @@ final class Page implements Located {
             .toList();
     Stream<Page> own =
         templates.stream()
-            .filter(template -> !Workspace.isTest(template.component().file().path()))
+            .filter(template -> !template.component().isInTest())
             .map(
                 template ->
                     new Page(snapshot, template.document(), Optional.of(template.component())));

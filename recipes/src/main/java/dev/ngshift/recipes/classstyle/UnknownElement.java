@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +52,7 @@ record UnknownElement(Snapshot snapshot, AngularClass component, Element element
     return References.of(snapshot).uses(component.declaration()).stream()
         .filter(
             use ->
-                Workspace.isTest(use.file().path())
+                use.isInTest()
                     && use.script().mentions("schemas").isEmpty()
                     && !standIns.isReplacedAt(use))
         .filter(

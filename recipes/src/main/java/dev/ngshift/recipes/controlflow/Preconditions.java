@@ -14,7 +14,6 @@ import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.workspace.AngularVersion;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.Optional;
 
 /** What must hold of any directive before a block can take its place. */
@@ -82,7 +81,7 @@ final class Preconditions {
     AngularClass component = conversion.template.component();
     boolean onTemplate = directive.sort() != Directive.Sort.SWITCH;
     if (onTemplate
-        && Workspace.isTest(component.file().path())
+        && component.isInTest()
         && directive.input(directive.sort().mainKey).filter(Expr::hasPipe).isPresent()
         && !AngularClasses.of(conversion.snapshot).isStandalone(component)
         && Scopes.of(conversion.snapshot).declaring(component.declaration()).isEmpty()) {

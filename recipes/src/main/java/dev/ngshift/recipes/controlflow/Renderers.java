@@ -9,7 +9,6 @@ import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -45,7 +44,7 @@ final class Renderers {
         .map(AngularClass::declaration)
         .distinct()
         .flatMap(type -> naming(snapshot, type))
-        .filter(script -> Workspace.isTest(script.path()) && !mocking.contains(script))
+        .filter(script -> script.isInTest() && !mocking.contains(script))
         .distinct()
         .toList();
   }

@@ -34,7 +34,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -55,7 +54,7 @@ record RowHazards(Conversion conversion) {
   Optional<Mutation> lateChange(Expr collection) {
     Aliases list = Aliases.near(conversion.snapshot, conversion.term(collection), false);
     return list.mutations().stream()
-        .filter(change -> list.isCertain(change) && !Workspace.isTest(change.file().path()))
+        .filter(change -> list.isCertain(change) && !change.isInTest())
         .filter(
             change ->
                 Triggers.of(conversion.snapshot).behindEmissions(change.target()).stream()
@@ -76,7 +75,7 @@ record RowHazards(Conversion conversion) {
     if (runners.stream()
             .flatMap(it -> AngularClasses.of(snapshot).get(it).stream())
             .noneMatch(AngularClass::hasHost)
-        || Workspace.isTest(trigger.file().path())) {
+        || trigger.isInTest()) {
       return false;
     }
     boolean above =
@@ -143,7 +142,7 @@ record RowHazards(Conversion conversion) {
     Supplier<Stream<Mutation>> reached =
         () ->
             Aliases.near(snapshot, conversion.term(collection), true).mutations().stream()
-                .filter(it -> !Workspace.isTest(it.file().path()));
+                .filter(it -> !it.isInTest());
     String name =
         read instanceof MemberAccess access
             ? access.name()

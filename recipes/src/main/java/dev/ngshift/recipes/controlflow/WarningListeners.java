@@ -101,7 +101,7 @@ final class WarningListeners {
   }
 
   private void add(Node listener) {
-    if (Workspace.isTest(listener.script().path())) {
+    if (listener.isInTest()) {
       inSpecs.putIfAbsent(listener.script(), listener);
     } else {
       inSetUp.add(listener);
@@ -128,8 +128,7 @@ final class WarningListeners {
   private static boolean listens(Node warn) {
     if (warn.parent() instanceof MemberAccess access && isConsole(access.receiver())) {
       return access.isWritten()
-          ? fails(access.parent())
-              || (Workspace.isTest(warn.script().path()) && collects(access.parent()))
+          ? fails(access.parent()) || (warn.isInTest() && collects(access.parent()))
           : isAsserted(access);
     }
     Call spy =

@@ -1,7 +1,5 @@
 package dev.ngshift.recipes.controlflow;
 
-import java.util.stream.Stream;
-import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
@@ -21,9 +19,11 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What declarations say of an expression's type where {@link Type} is too coarse: whether it is
@@ -281,8 +281,14 @@ final class WrittenTypes {
         && (isUnknownToCompiler(pipe.input())
             || (pipe.name().equals("async")
                 && isOptionalChain(pipe.input())
-                && conversion.settings().any(config -> config.checksTemplateBodies(version)
-                    && !config.angularFlag("strictSafeNavigationTypes", config.strictTemplates(version)))));
+                && conversion
+                    .settings()
+                    .any(
+                        config ->
+                            config.checksTemplateBodies(version)
+                                && !config.angularFlag(
+                                    "strictSafeNavigationTypes",
+                                    config.strictTemplates(version)))));
   }
 
   private static boolean isOptionalChain(Expr expression) {

@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.destruction.EmptiedHooks;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,7 +57,7 @@ final class DeadNotifier {
             use ->
                 use instanceof MemberUse.InCode code
                     && code.certain()
-                    && !Workspace.isTest(use.file().path())
+                    && !use.isInTest()
                     && collectUse(code.node()));
   }
 

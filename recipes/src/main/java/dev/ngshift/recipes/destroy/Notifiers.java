@@ -21,7 +21,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,8 +66,7 @@ final class Notifiers {
   /** The routines that lead to a node, as far back as a destroy hook. */
   private Set<Routine> leadingTo(Node node) {
     return graph.reaching(
-        Routine.around(node),
-        link -> !Teardown.isHook(link.to()) && !Workspace.isTest(link.from().file().path()));
+        Routine.around(node), link -> !Teardown.isHook(link.to()) && !link.from().isInTest());
   }
 
   private boolean runsOnDestruction(Node node) {

@@ -10,7 +10,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,8 +67,7 @@ final class InputValues {
                     .filter(
                         call ->
                             escapes.contains(use)
-                                || (Workspace.isTest(use.file().path())
-                                    && isSetUpByLibrary(use, call)));
+                                || (use.isInTest() && isSetUpByLibrary(use, call)));
         company.ifPresent(
             around ->
                 use.script().mentions(field.name()).stream()
@@ -77,7 +75,7 @@ final class InputValues {
                         key ->
                             key.role() == Role.NAME
                                 && key.parent().parent() instanceof ObjectLiteral
-                                && (around.contains(key) || Workspace.isTest(use.file().path())))
+                                && (around.contains(key) || use.isInTest()))
                     .forEach(keys::add));
       }
     }

@@ -21,7 +21,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +79,7 @@ record KeyedWrite(Node write, Node ref) {
     }
     if (instance == null
         || !(instance.unwrapped() instanceof MemberAccess held && held.name().equals("instance"))
-        || Workspace.isTest(write.file().path())) {
+        || write.isInTest()) {
       return Optional.empty();
     }
     Optional<Node> created =

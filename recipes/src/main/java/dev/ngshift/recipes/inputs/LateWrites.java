@@ -13,7 +13,6 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +34,7 @@ final class LateWrites {
    * earlier call, which may destroy it.
    */
   Optional<Located> causeOf(MemberUse write) {
-    if (Workspace.isTest(write.file().path())) {
+    if (write.isInTest()) {
       return Optional.empty();
     }
     if (write instanceof MemberUse.InTemplate bound) {
@@ -64,7 +63,7 @@ final class LateWrites {
       return earlier;
     }
     return CallGraph.of(snapshot).callers(routine).stream()
-        .filter(link -> !Workspace.isTest(link.site().file().path()))
+        .filter(link -> !link.site().isInTest())
         .flatMap(
             link ->
                 (link.from() instanceof Routine.Bound bound

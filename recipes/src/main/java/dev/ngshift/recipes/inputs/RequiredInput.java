@@ -32,7 +32,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.writes.ChangesHook;
@@ -214,8 +213,7 @@ final class RequiredInput {
 
   /** The compiler has seen to a required input in every template but those of specs. */
   private boolean isUnchecked(DirectiveUses.Use use) {
-    return Workspace.isTest(use.file().path())
-        && namings().anyMatch(name -> name.file() == use.file());
+    return use.isInTest() && namings().anyMatch(name -> name.file() == use.file());
   }
 
   private boolean isReadIn(Script spec) {

@@ -27,7 +27,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReason;
@@ -62,7 +61,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
 
   /** The call that has opened, in the same turn, the dialog whose component a write is to. */
   static Optional<Call> opening(Snapshot snapshot, MemberUse write) {
-    return write.syntax() instanceof MemberAccess access && !Workspace.isTest(write.file().path())
+    return write.syntax() instanceof MemberAccess access && !write.isInTest()
         ? CreatedInstances.of(snapshot)
             .openingOf(access.receiver())
             .filter(
@@ -169,7 +168,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                         new OwnChecks(snapshot(), owner, false)
                             .silentStarts(write, true).stream().map(SilentStart::place))
                 .orElse(Stream.of(write));
-    return starts.filter(start -> !Workspace.isTest(start.file().path()));
+    return starts.filter(start -> !start.isInTest());
   }
 
   /** The directive that makes a write to itself. */

@@ -23,7 +23,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +87,7 @@ final class Instances {
     if (use instanceof MemberUse.InCode code && code.node() instanceof MemberAccess access) {
       return !(Types.of(snapshot).typeOf(access.receiver()) instanceof Type.Shape)
           && !isAny(access.receiver())
-          && (Workspace.isTest(access.script().path()) || isHeld(owner));
+          && (access.isInTest() || isHeld(owner));
     }
     return !(use instanceof MemberUse.InTemplate) || isHeld(owner);
   }
@@ -162,7 +161,7 @@ final class Instances {
         || uses(owner.declaration())
             .anyMatch(
                 use ->
-                    !Workspace.isTest(use.script().path())
+                    !use.isInTest()
                         && (use.isInType()
                             || use.passedTo().isPresent()
                             || use.calledBy().isPresent()))

@@ -10,7 +10,6 @@ import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -97,7 +96,7 @@ public final class MemberModifiers implements Recipe {
 
   private static Stream<Declaration> members(Snapshot snapshot) {
     return snapshot.classes().stream()
-        .filter(type -> !Workspace.isTest(type.script().path()))
+        .filter(type -> !type.isInTest())
         .flatMap(type -> type.properties().stream());
   }
 }

@@ -19,7 +19,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.Emit;
 import java.util.ArrayList;
 import java.util.List;
@@ -177,7 +176,7 @@ final class EmitterUses {
     Node listener = call.argument(0).orElse(call);
     boolean isFunction =
         !CallGraph.of(snapshot).functionsPassedAs(listener).isEmpty()
-            || (listener instanceof Identifier && Workspace.isTest(call.file().path()));
+            || (listener instanceof Identifier && call.isInTest());
     boolean plainResult =
         call.parent().is(Kind.EXPRESSION_STATEMENT)
             || call.passedTo().filter(bag -> bag.methodName().equals("add")).isPresent()
@@ -244,6 +243,6 @@ final class EmitterUses {
                             : call.arguments().get(1) instanceof StringLiteral method
                                 && method.value().equals("emit"))
                 .isPresent();
-    return watched && Workspace.isTest(emitter.file().path());
+    return watched && emitter.isInTest();
   }
 }

@@ -25,7 +25,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.Emit;
 import java.util.HashSet;
@@ -160,7 +159,7 @@ record ListenerTraffic(DecoratedField output, List<Call> subscriptions) {
     }
     Stream<Routine> inCode =
         MemberUses.of(snapshot()).of(emitter).stream()
-            .filter(use -> !Workspace.isTest(use.file().path()))
+            .filter(use -> !use.isInTest())
             .flatMap(
                 use ->
                     use.syntax() instanceof Node node

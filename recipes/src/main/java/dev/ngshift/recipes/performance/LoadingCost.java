@@ -23,7 +23,6 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -155,7 +154,7 @@ export class Queue {
                             .accessedBy()
                             .filter(access -> access.name().equals("forRoot"))
                             .stream()))
-        .filter(use -> !Workspace.isTest(use.script().path()))
+        .filter(use -> !use.isInTest())
         .map(use -> Finding.manual(Site.of(use, Site.nameOf(use) + " router"), Cost.NO_PRELOADING))
         .toList();
   }

@@ -8,7 +8,6 @@ import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -18,9 +17,7 @@ final class Shipped {
   private Shipped() {}
 
   static List<AngularClass> classes(Snapshot snapshot) {
-    return AngularClasses.of(snapshot).all().stream()
-        .filter(type -> !Workspace.isTest(type.file().path()))
-        .toList();
+    return AngularClasses.of(snapshot).all().stream().filter(type -> !type.isInTest()).toList();
   }
 
   /** The files that an entry point or an Angular class leads to, which build scripts do not. */
@@ -42,7 +39,7 @@ final class Shipped {
 
   static List<Template> templates(Snapshot snapshot) {
     return Templates.of(snapshot).distinct().stream()
-        .filter(template -> !Workspace.isTest(template.component().file().path()))
+        .filter(template -> !template.component().isInTest())
         .toList();
   }
 }

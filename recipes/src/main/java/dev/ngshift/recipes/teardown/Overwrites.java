@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +86,7 @@ record Overwrites(Snapshot snapshot, Keeper keeper) {
     }
     List<Link> callers =
         CallGraph.of(snapshot).callers(routine).stream()
-            .filter(link -> !Workspace.isTest(link.site().file().path()))
+            .filter(link -> !link.site().isInTest())
             .filter(link -> !isSuperCall(link, method))
             .toList();
     if (ONCE.contains(method.name())) {

@@ -9,7 +9,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -88,7 +87,7 @@ record Destinations(Trail trail) {
 
   /** A spec is searched only for what it changes on the spot. */
   private static boolean isInSpec(Term value) {
-    return value.syntax() instanceof Node && Workspace.isTest(value.file().path());
+    return value.syntax() instanceof Node && value.isInTest();
   }
 
   /** Nothing can have shown an object before the routine that makes it is done. */

@@ -13,7 +13,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +43,7 @@ record DialogData(Trail trail) {
     List<Node> uses =
         dialogs.stream()
             .flatMap(it -> References.of(snapshot).uses(it).stream())
-            .filter(it -> !Workspace.isTest(it.file().path()))
+            .filter(it -> !it.isInTest())
             .toList();
     List<Call> openings =
         uses.stream()

@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 
@@ -173,8 +172,7 @@ record Holders(Trail trail) {
     } else if (around instanceof Expr.Assignment assignment) {
       trail.from(target.part(assignment.value()), nesting);
     } else if (around instanceof Binary assignment) {
-      if (Destinations.givesOperand(assignment, assignment.right())
-          && !Workspace.isTest(target.file().path())) {
+      if (Destinations.givesOperand(assignment, assignment.right()) && !target.isInTest()) {
         trail.from(assignment.right(), nesting);
       }
     } else if (!(around instanceof Node step

@@ -24,7 +24,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -217,7 +216,7 @@ public final class Mutations {
             Stream.concat(
                     (property.isEmpty() ? snapshot.scripts() : snapshot.scriptsMentioning(property))
                         .stream()
-                            .filter(script -> !Workspace.isTest(script.path()))
+                            .filter(script -> !script.isInTest())
                             .flatMap(
                                 script ->
                                     property.isEmpty()

@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 
@@ -41,7 +40,7 @@ record Parameters(Trail trail) {
             .usesOfPipe(owner.get().declaration())
             .forEach(pipe -> passedBy(pipe, parameter, nesting));
       } else if (function.owner().isPresent()
-          && (callers.stream().allMatch(link -> Workspace.isTest(link.site().file().path()))
+          && (callers.stream().allMatch(link -> link.site().isInTest())
               || !function.decorators().isEmpty()
               || !Escapes.of(trail.snapshot).contracts(function).isEmpty())) {
         trail.loose(parameter);
@@ -51,7 +50,7 @@ record Parameters(Trail trail) {
   }
 
   private void passedAt(Link link, Parameter parameter, Nesting nesting) {
-    if (link.site() instanceof Node && Workspace.isTest(link.site().file().path())) {
+    if (link.site() instanceof Node && link.site().isInTest()) {
       return;
     }
     Term site =

@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -191,7 +190,7 @@ final class RouteData {
 
   private Stream<Node> mentions(String name) {
     return snapshot.scriptsMentioning(name).stream()
-        .filter(it -> !Workspace.isTest(it.path()))
+        .filter(it -> !it.isInTest())
         .flatMap(it -> it.mentions(name).stream());
   }
 

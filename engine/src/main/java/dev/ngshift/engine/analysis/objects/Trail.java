@@ -5,7 +5,6 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -114,7 +113,7 @@ final class Trail {
   }
 
   private void addOutsideSpecs(Located place, Step step) {
-    if (!Workspace.isTest(place.file().path())) {
+    if (!place.isInTest()) {
       add(step);
     }
   }

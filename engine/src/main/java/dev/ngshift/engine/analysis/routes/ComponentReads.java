@@ -24,7 +24,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -193,7 +192,7 @@ public final class ComponentReads {
    * it imports.
    */
   private static boolean seesOnlyTables(Script code) {
-    return Workspace.isTest(code.path())
+    return code.isInTest()
         && ROUTER_STATE.stream().allMatch(name -> code.mentions(name).isEmpty())
         && code.identifiers("loadChildren").stream()
             .noneMatch(name -> name.parent().calledBy().isPresent())

@@ -52,7 +52,7 @@ public record TestSetup(Snapshot snapshot, List<Script> files) {
     return new TestSetup(
         snapshot,
         snapshot.scripts().stream()
-            .filter(script -> !Workspace.isTest(script.path()) && startsTests(script))
+            .filter(script -> !script.isInTest() && startsTests(script))
             .toList());
   }
 

@@ -15,7 +15,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +47,7 @@ public record Endings(Snapshot snapshot) {
     Map<Call, List<Node>> all = new LinkedHashMap<>();
     Stream.of("finalize", "tap", "Observable")
         .flatMap(name -> References.of(snapshot).uses("rxjs", name).stream())
-        .filter(use -> !Workspace.isTest(use.script().path()))
+        .filter(use -> !use.isInTest())
         .flatMap(use -> use.calledBy().stream())
         .forEach(
             call ->
@@ -114,8 +113,7 @@ public record Endings(Snapshot snapshot) {
   public Work onCompletionAt(Call operator) {
     Work work = new Work(new ArrayList<>(), new ArrayList<>());
     for (Subscriber subscriber : Streams.of(snapshot).subscribersAfter(operator)) {
-      if (!Workspace.isTest(subscriber.use().file().path())
-          || subscriber.use().file() == operator.file()) {
+      if (!subscriber.use().isInTest() || subscriber.use().file() == operator.file()) {
         addCompletion(subscriber, work);
       }
     }

@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +45,7 @@ final class LibrarySources {
             .flatMap(name -> snapshot.scriptsMentioning(name).stream())
             .anyMatch(
                 script ->
-                    !Workspace.isTest(script.path())
+                    !script.isInTest()
                         && !(script.identifiers("of").isEmpty()
                             && script.identifiers("HttpResponse").isEmpty()));
   }

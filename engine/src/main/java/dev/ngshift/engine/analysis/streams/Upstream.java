@@ -25,7 +25,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -231,7 +230,7 @@ final class Upstream {
     }
     List<Link> callers =
         graph.callers(new Routine.Code(function)).stream()
-            .filter(link -> !Workspace.isTest(link.site().file().path()))
+            .filter(link -> !link.site().isInTest())
             .toList();
     List<Node> given =
         callers.stream()
@@ -282,8 +281,7 @@ final class Upstream {
     }
     if (!holder.isConst() && !(holder instanceof FunctionLike)) {
       for (MemberUse use : graph.usesOf(holder)) {
-        if (use.isWrite()
-            && (!Workspace.isTest(use.file().path()) || use.file() == holder.file())) {
+        if (use.isWrite() && (!use.isInTest() || use.file() == holder.file())) {
           choices.add(
               use.syntax() instanceof Node target
                       && target.wrapped().role() == Role.LEFT

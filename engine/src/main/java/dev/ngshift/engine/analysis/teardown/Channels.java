@@ -28,7 +28,6 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -239,6 +238,6 @@ final class Channels {
   }
 
   static boolean isShipped(Located place) {
-    return !Workspace.isTest(place.file().path());
+    return !place.isInTest();
   }
 }

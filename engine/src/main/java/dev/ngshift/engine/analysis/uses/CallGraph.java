@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -253,7 +252,7 @@ public final class CallGraph {
    */
   public List<MemberUse> argumentsFor(Parameter parameter) {
     return callers(new Routine.Code(parameter.parent())).stream()
-        .filter(link -> !Workspace.isTest(link.site().file().path()))
+        .filter(link -> !link.site().isInTest())
         .flatMap(link -> link.arguments().stream().skip(parameter.position()).limit(1))
         .toList();
   }

@@ -21,7 +21,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.NodeMap;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -200,7 +199,7 @@ public final class Callees {
 
   private List<Declaration> membersNamed(String name) {
     return snapshot.scriptsMentioning(name).stream()
-        .filter(script -> !Workspace.isTest(script.path()))
+        .filter(script -> !script.isInTest())
         .flatMap(script -> script.identifiers(name).stream())
         .filter(it -> it.role() == Role.NAME)
         .map(Identifier::parent)

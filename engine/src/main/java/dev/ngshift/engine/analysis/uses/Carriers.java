@@ -9,7 +9,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +33,7 @@ final class Carriers {
         .get(
             Carriers.class,
             () -> {
-              boolean inSpec = Workspace.isTest(script.path());
+              boolean inSpec = script.isInTest();
               List<Node> found = new ArrayList<>();
               for (Node node : script.root().descendants()) {
                 boolean isValue =

@@ -19,7 +19,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +146,6 @@ public final class CreatedInstances {
     Type type = types.typeOf(holder).nonNull();
     return type instanceof Type.Named named
         ? named.symbol() instanceof Symbol.Imported && named.symbol().name().endsWith("Ref")
-        : type == Type.Opaque.UNKNOWN && !Workspace.isTest(holder.file().path());
+        : type == Type.Opaque.UNKNOWN && !holder.isInTest();
   }
 }

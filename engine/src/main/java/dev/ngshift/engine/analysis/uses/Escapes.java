@@ -13,7 +13,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -93,7 +92,7 @@ public final class Escapes {
         || access.name().equals("context")) {
       return false;
     }
-    if (DEBUG_ELEMENT_MAPS.contains(access.name()) && Workspace.isTest(access.script().path())) {
+    if (DEBUG_ELEMENT_MAPS.contains(access.name()) && access.isInTest()) {
       return true;
     }
     Type holder = types.typeOf(access.receiver()).nonNull();

@@ -6,7 +6,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 
 /** Tells whether the function in a variable or field stays the one that is written there. */
 public final class Functions {
@@ -21,6 +20,6 @@ public final class Functions {
         || (!holder.isConst()
             && !(holder.parent() instanceof ObjectLiteral)
             && CallGraph.of(snapshot).usesOf(holder).stream()
-                .anyMatch(use -> use.isWrite() && !Workspace.isTest(use.file().path())));
+                .anyMatch(use -> use.isWrite() && !use.isInTest()));
   }
 }

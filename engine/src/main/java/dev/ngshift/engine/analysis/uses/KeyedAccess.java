@@ -10,7 +10,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.Comparator;
 
 /** Which members a place can touch that takes an instance by a computed key, or all at once. */
@@ -29,7 +28,7 @@ public enum KeyedAccess {
     Node key = instance.accessedBy().map(MemberAccess::key).map(Node::unwrapped).orElse(null);
     if (key != null) {
       boolean expected =
-          Workspace.isTest(instance.file().path())
+          instance.isInTest()
               && instance
                   .accessedBy()
                   .flatMap(Node::passedTo)

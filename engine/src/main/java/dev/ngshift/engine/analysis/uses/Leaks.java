@@ -3,7 +3,6 @@ package dev.ngshift.engine.analysis.uses;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +22,7 @@ final class Leaks {
   }
 
   void add(Handovers.Handover handover) {
-    boolean inSpec = Workspace.isTest(handover.value().script().path());
+    boolean inSpec = handover.value().isInTest();
     if (handover.byKey()) {
       byKey.add(handover.value());
     } else if (handover.as() == Type.Opaque.UNKNOWN) {

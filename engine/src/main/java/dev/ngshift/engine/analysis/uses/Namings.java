@@ -28,7 +28,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -86,7 +85,7 @@ final class Namings {
   }
 
   private void named(Node use, ClassDeclaration type) {
-    boolean inSpec = Workspace.isTest(use.script().path());
+    boolean inSpec = use.isInTest();
     ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
     if (fate != ClassValues.Fate.LISTED) {
       users.add(use.script());

@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -53,15 +52,14 @@ final class PageTakers {
     this.snapshot = snapshot;
     this.types = Types.of(snapshot);
     for (Template template : Templates.of(snapshot).all()) {
-      if (template.source().text().contains("router-outlet")
-          && !Workspace.isTest(template.file().path())) {
+      if (template.source().text().contains("router-outlet") && !template.isInTest()) {
         template.views().bindings().stream()
             .filter(PageTakers::listensToOutlet)
             .forEach(it -> inListener(template.component(), it));
       }
     }
     for (Node outlet : References.of(snapshot).uses("@angular/router", "RouterOutlet")) {
-      if (outlet.isInType() && !Workspace.isTest(outlet.file().path())) {
+      if (outlet.isInType() && !outlet.isInTest()) {
         PROPERTIES.stream()
             .sorted()
             .flatMap(name -> outlet.script().mentions(name).stream())

@@ -7,7 +7,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -98,8 +97,7 @@ final class Reach {
 
   Stream<Handovers.Handover> retypedInSources() {
     searchSources();
-    return leaks.retyped.stream()
-        .filter(handover -> !Workspace.isTest(handover.value().file().path()));
+    return leaks.retyped.stream().filter(handover -> !handover.value().isInTest());
   }
 
   private void searchSources() {
@@ -123,7 +121,7 @@ final class Reach {
     relatives.stream()
         .filter(relative -> !confined)
         .forEach(relative -> scripts.add(relative.script()));
-    scripts.removeIf(script -> Workspace.isTest(script.path()) != specs);
+    scripts.removeIf(script -> script.isInTest() != specs);
     for (Script script : scripts) {
       // An instance that is known as a base can be ours only where the base passes on its own
       // `this`.

@@ -10,7 +10,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ final class SelectorsInSpecs {
 
   private static Set<String> wordsOf(Script script) {
     boolean digs =
-        Workspace.isTest(script.path())
+        script.isInTest()
             && !script.mentions(INSTANCE).stream().allMatch(SelectorsInSpecs::isOfFixture);
     return digs
         ? WORD.matcher(script.file().text())

@@ -10,7 +10,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,7 @@ record SpecVariables(Types types) {
   /** The type of an expression: as declared, or where that tells nothing, as assigned. */
   Type typeOf(Node expression) {
     Type declared = types.typeOf(expression);
-    if (declared != UNKNOWN || !Workspace.isTest(expression.file().path())) {
+    if (declared != UNKNOWN || !expression.isInTest()) {
       return declared;
     }
     Type assigned = assigned(expression, 0);

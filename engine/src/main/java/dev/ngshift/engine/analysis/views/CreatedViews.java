@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.stream.Stream;
 
 /**
@@ -95,7 +94,7 @@ record CreatedViews(Survey survey, ShownObjects objects) {
                     !it.isPrivate()
                         && Types.of(survey.snapshot).declared(it).is(CORE, "ViewContainerRef"))
             .flatMap(it -> CallGraph.of(survey.snapshot).usesOf(it).stream())
-            .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
+            .filter(use -> use.certain() && !use.isInTest())
             .filter(
                 use ->
                     !(use instanceof MemberUse.InCode code && survey.checks.isInside(code.node())));

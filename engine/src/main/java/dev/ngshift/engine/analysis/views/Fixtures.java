@@ -21,7 +21,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 
@@ -83,7 +82,7 @@ public record Fixtures(Snapshot snapshot, AngularClass component) {
 
   private List<Declaration> all() {
     return References.of(snapshot).uses(component.declaration()).stream()
-        .filter(name -> Workspace.isTest(name.file().path()))
+        .filter(name -> name.isInTest())
         .flatMap(name -> name.passedTo().filter(this::createsIt).stream())
         .map(call -> call.wrapped().parent())
         .flatMap(

@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -91,14 +90,14 @@ final class HiddenMembers {
               it ->
                   it.is(Kind.GET_ACCESSOR)
                       && it.parent() instanceof ObjectLiteral
-                      && !Workspace.isTest(script.path()))
+                      && !script.isInTest())
           .forEach(
               getter ->
                   found
                       .computeIfAbsent(ObjectLiteral.class, it -> new ArrayList<>())
                       .add((Declaration) getter));
       for (ClassDeclaration type :
-          Workspace.isTest(script.path()) ? List.<ClassDeclaration>of() : script.classes()) {
+          script.isInTest() ? List.<ClassDeclaration>of() : script.classes()) {
 
         boolean isData = AngularClasses.of(snapshot).get(type).isEmpty();
         for (Declaration member :

@@ -10,7 +10,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,11 +23,7 @@ record RoutedPages(Snapshot snapshot) {
   boolean isOnlyOne(ClassDeclaration component) {
     List<Node> uses =
         References.of(snapshot).uses(component).stream()
-            .filter(
-                it ->
-                    !Workspace.isTest(it.file().path())
-                        && !it.isInType()
-                        && !isListedInMetadata(it))
+            .filter(it -> !it.isInTest() && !it.isInType() && !isListedInMetadata(it))
             .toList();
     List<ObjectLiteral> routes = uses.stream().flatMap(it -> routeOf(it).stream()).toList();
     return !routes.isEmpty()
@@ -42,8 +37,7 @@ record RoutedPages(Snapshot snapshot) {
         && Hierarchy.of(snapshot).subclasses(component).isEmpty()
         && !PublicApi.of(snapshot).exposes(component)
         && References.of(snapshot).uses("@angular/router", "RouteReuseStrategy").isEmpty()
-        && DirectiveUses.of(snapshot).of(component).stream()
-            .allMatch(it -> Workspace.isTest(it.file().path()));
+        && DirectiveUses.of(snapshot).of(component).stream().allMatch(it -> it.isInTest());
   }
 
   private static boolean lacks(ObjectLiteral route, String key) {

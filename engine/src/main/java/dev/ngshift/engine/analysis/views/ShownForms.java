@@ -23,7 +23,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,7 +68,7 @@ final class ShownForms {
   private Stream<Node> valuesOf(Declaration field) {
     Stream<Node> assigned =
         graph.usesOf(field).stream()
-            .filter(use -> use.certain() && !Workspace.isTest(use.file().path()))
+            .filter(use -> use.certain() && !use.isInTest())
             .flatMap(use -> use.syntax() instanceof Node node ? Stream.of(node) : Stream.empty())
             .flatMap(
                 node ->
@@ -223,7 +222,7 @@ final class ShownForms {
       holder(alias);
     } else if (around instanceof Binary assignment && assignment.left().isWritten()) {
       graph.declarationsOf(assignment.left()).forEach(this::holder);
-    } else if (call != null && !Workspace.isTest(control.script().path()) && !isAddedToForm(call)) {
+    } else if (call != null && !control.isInTest() && !isAddedToForm(call)) {
       survey.blind(BlindSpot.Sort.FORM_HANDED_OUT, control);
     }
   }

@@ -16,7 +16,6 @@ import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ public final class ShownViews {
   /** The components outside specs that are OnPush, or those that are not known to be. */
   public List<AngularClass> components(boolean onPush) {
     return AngularClasses.of(snapshot).all(AngularClass.Sort.COMPONENT).stream()
-        .filter(it -> !Workspace.isTest(it.file().path()))
+        .filter(it -> !it.isInTest())
         .filter(it -> (ChangeDetection.of(snapshot, it) == ChangeDetection.ON_PUSH) == onPush)
         .toList();
   }

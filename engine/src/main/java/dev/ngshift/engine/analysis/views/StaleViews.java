@@ -11,7 +11,6 @@ import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -33,7 +32,7 @@ public record StaleViews(Snapshot snapshot) {
 
   private List<ShownView.Part> around(ShownView.Part part) {
     return DirectiveUses.of(snapshot).withDescendants(part.type().declaration()).stream()
-        .filter(use -> !Workspace.isTest(use.file().path()))
+        .filter(use -> !use.isInTest())
         .map(use -> new ShownView.Part(use.template().component(), true))
         .toList();
   }

@@ -11,7 +11,6 @@ import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.View;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -125,9 +124,9 @@ public final class DirectiveUses {
     // A spec's own components get their scope from TestBed, which the model does not follow.
     boolean ambiguous =
         fitting.size() > 1
-            && !Workspace.isTest(component.file().path())
+            && !component.isInTest()
             && fitting.stream()
-                .filter(directive -> !Workspace.isTest(directive.declaration().file().path()))
+                .filter(directive -> !directive.declaration().isInTest())
                 .collect(
                     Collectors.groupingBy(
                         directive -> directive.selector().alternatives(), Collectors.counting()))

@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -144,7 +143,7 @@ public final class EnvironmentInjectors {
             .collect(Collectors.toSet());
     List<AngularClass> modules =
         AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE).stream()
-            .filter(module -> !Workspace.isTest(module.file().path()))
+            .filter(module -> !module.isInTest())
             .toList();
     ProviderWalk importing = new ProviderWalk(snapshot, false);
     importing.imports(
@@ -170,7 +169,7 @@ public final class EnvironmentInjectors {
   }
 
   private void add(Sort wanted, Node anchor, Consumer<ProviderWalk> fill) {
-    Sort sort = Workspace.isTest(anchor.script().path()) ? Sort.TEST : wanted;
+    Sort sort = anchor.isInTest() ? Sort.TEST : wanted;
     // A nested component is an injector of its own here, so its imports need not be listed again.
     ProviderWalk walk = new ProviderWalk(snapshot, wanted != Sort.COMPONENT);
     fill.accept(walk);

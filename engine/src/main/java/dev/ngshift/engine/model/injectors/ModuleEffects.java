@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.workspace.Project;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -223,11 +222,7 @@ public final class ModuleEffects {
   private boolean providesUnlisted(ClassDeclaration module) {
     return isProvidedIn(module)
         || References.of(snapshot).uses(module).stream()
-            .anyMatch(
-                use ->
-                    !module.contains(use)
-                        && !Workspace.isTest(use.script().path())
-                        && isRequest(use));
+            .anyMatch(use -> !module.contains(use) && !use.isInTest() && isRequest(use));
   }
 
   private boolean isRequest(Node token) {

@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -90,7 +89,7 @@ public final class Provisions {
         || (all.contains(Provision.UNKNOWN)
             && Stream.of(ROUTES, "provideRoutes")
                 .flatMap(name -> References.of(snapshot).uses("@angular/router", name).stream())
-                .anyMatch(use -> !Workspace.isTest(use.script().path())));
+                .anyMatch(use -> !use.isInTest()));
   }
 
   /** Whether the manual of a module's library has components import it. */

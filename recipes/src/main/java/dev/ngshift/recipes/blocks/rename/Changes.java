@@ -13,7 +13,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -131,10 +130,7 @@ final class Changes {
           .toList();
     }
     Site site =
-        declarations.stream()
-            .filter(it -> !Workspace.isTest(it.file().path()))
-            .findFirst()
-            .orElse(declarations.get(0));
+        declarations.stream().filter(it -> !it.isInTest()).findFirst().orElse(declarations.get(0));
     if (obstacles.isEmpty()) {
       return List.of(Finding.safe(site, message, fixOf(changes)));
     }

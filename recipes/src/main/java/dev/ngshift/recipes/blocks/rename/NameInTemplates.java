@@ -14,7 +14,6 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.recipe.YamlValue;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.blocks.BlockReason;
 import dev.ngshift.recipes.blocks.TypeName;
 import java.util.List;
@@ -67,7 +66,7 @@ final class NameInTemplates {
             it ->
                 successors.isEmpty()
                     && !it.isFromLibrary()
-                    && !Workspace.isTest(it.declaration().script().path())
+                    && !it.declaration().isInTest()
                     && answersTo.test(it, names.from()))
         .forEach(it -> changes.declaredAt(Site.of(it.declaration())));
   }
@@ -104,7 +103,7 @@ final class NameInTemplates {
                     .inWorkspace()
                     .anyMatch(
                         it ->
-                            !Workspace.isTest(it.file().path())
+                            !it.isInTest()
                                 && !successors.isEmpty()
                                 && successors.stream()
                                     .noneMatch(next -> next.declaration() == it.declaration()))));

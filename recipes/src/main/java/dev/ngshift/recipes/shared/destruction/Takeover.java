@@ -25,7 +25,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.workspace.AngularVersion;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +61,7 @@ public record Takeover(
 
   /** Whether a place is in a spec, and the site is not. */
   public boolean isInSpec(Located place) {
-    return Workspace.isTest(place.file().path()) && !Workspace.isTest(site.file().path());
+    return place.isInTest() && !site.isInTest();
   }
 
   /**
@@ -76,7 +75,7 @@ public record Takeover(
             ? List.of(Site.of(host))
             : Stream.concat(
                     contexts.constructionsOf(host).stream()
-                        .filter(call -> !Workspace.isTest(call.file().path()))
+                        .filter(call -> !call.isInTest())
                         .filter(
                             call ->
                                 !contexts.contain(call)
@@ -197,7 +196,7 @@ public record Takeover(
 
   private Optional<Finding> madeByFactory() {
     return InjectionContexts.of(snapshot).constructionsOf(host).stream()
-        .filter(call -> !Workspace.isTest(call.file().path()) && !isInEnvironmentProvider(call))
+        .filter(call -> !call.isInTest() && !isInEnvironmentProvider(call))
         .findFirst()
         .map(
             call ->

@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -136,10 +135,7 @@ public class ChangingMember {
             name ->
                 standIns.isReplacedAt(name)
                     && foreign.stream()
-                        .anyMatch(
-                            read ->
-                                read.file() == name.file()
-                                    || !Workspace.isTest(read.file().path())))
+                        .anyMatch(read -> read.file() == name.file() || !read.isInTest()))
         .findFirst();
   }
 

@@ -15,7 +15,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,8 +45,7 @@ public final class SignalReads {
   private Predicate<Node> mayChange =
       node ->
           node instanceof Call call
-              && (RUN_CHANGE_DETECTION.contains(call.methodName())
-                  || Workspace.isTest(call.script().path()));
+              && (RUN_CHANGE_DETECTION.contains(call.methodName()) || call.isInTest());
   private boolean widened;
   private @Nullable Repairs repairs;
 

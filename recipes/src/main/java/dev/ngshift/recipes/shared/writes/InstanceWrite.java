@@ -17,7 +17,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +49,7 @@ public record InstanceWrite(Binary assignment, Node holder, boolean throughFixtu
       return Optional.of(new InstanceWrite(assignment, instance.receiver(), false));
     }
     return fixtureBehind(access.receiver().unwrapped())
-        .filter(fixture -> Workspace.isTest(use.file().path()))
+        .filter(fixture -> use.isInTest())
         .filter(
             fixture ->
                 Types.of(snapshot).typeOf(fixture).is("@angular/core/testing", "ComponentFixture"))
@@ -146,7 +145,7 @@ public record InstanceWrite(Binary assignment, Node holder, boolean throughFixtu
    */
   public boolean changesNothingElse() {
     return throughFixture
-        || Workspace.isTest(file().path())
+        || file().isTest()
         || Construction.hasJustCreated((MemberAccess) assignment.left().unwrapped());
   }
 

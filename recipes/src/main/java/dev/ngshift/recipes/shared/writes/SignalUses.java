@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.List;
@@ -83,7 +82,7 @@ public final class SignalUses {
   /** Whether a local that holds the value could be stale after a node. */
   private boolean mayChange(Node node) {
     return (node instanceof Call || (node instanceof MemberAccess && node.isWritten()))
-        && (Workspace.isTest(node.file().path())
+        && (node.isInTest()
             || Effects.of(snapshot)
                 .ofCode(Triggers.effectOf(node))
                 .first(
@@ -106,12 +105,7 @@ public final class SignalUses {
             () ->
                 Stream.concat(
                         calls.stream().flatMap(it -> it.lost().stream()),
-                        reads.stream()
-                            .filter(
-                                it ->
-                                    several
-                                        && followsWrite(it)
-                                        && !Workspace.isTest(it.file().path())))
+                        reads.stream().filter(it -> several && followsWrite(it) && !it.isInTest()))
                     .findFirst()
                     .map(it -> new Objection(FieldReason.READ_CANNOT_BECOME_CALL, it)));
   }

@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -106,7 +105,7 @@ public final class Holder implements Located {
   }
 
   public boolean isForTests() {
-    return sort == Sort.TEST_BED || sort == Sort.STORY || Workspace.isTest(file().path());
+    return sort == Sort.TEST_BED || sort == Sort.STORY || file().isTest();
   }
 
   /** Whether all its keys can be read, and so others added. */
