@@ -2,6 +2,7 @@ package dev.ngshift.engine.recipe;
 
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.source.Located;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -21,6 +22,12 @@ public record Objection(Reason reason, Located place, String detail) {
   public static Finding reviewOrSafe(
       Optional<Objection> doubt, Site site, String message, Fix fix) {
     return doubt.map(it -> it.review(site, fix)).orElseGet(() -> Finding.safe(site, message, fix));
+  }
+
+  /** The same for any number of doubts, of which the first is shown. */
+  public static Finding reviewOrSafe(List<Objection> doubts, Site site, String message, Fix fix) {
+    return reviewOrSafe(doubts.stream().findFirst(), site, message, fix)
+        .alsoFor(doubts.stream().skip(1).map(Objection::reason).toList());
   }
 
   public Finding manual(Site site) {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.Locale;
 
 /**
@@ -12,6 +13,11 @@ public interface Reason {
 
   /** What is the matter, in one sentence. */
   String summary();
+
+  /** The same for one workspace, without what holds only of older versions of Angular. */
+  default String summary(AngularVersion version) {
+    return summary();
+  }
 
   /** What to do about it. */
   String advice();

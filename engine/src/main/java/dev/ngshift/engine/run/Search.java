@@ -205,7 +205,10 @@ final class Search {
         place.file().position(place.end()),
         safety,
         words.reason(),
-        withoutRepeats(words.message()),
+        withoutRepeats(
+            words
+                .message()
+                .replace(words.reason().summary(), words.reason().summary(snapshot.version()))),
         words.blockers().stream().map(blocker -> blocker.original().position()).distinct().toList(),
         safety == Safety.MANUAL ? Optional.empty() : Optional.ofNullable(candidate.proposed),
         words.reason() == CommonReason.NEEDS_NEWER_ANGULAR

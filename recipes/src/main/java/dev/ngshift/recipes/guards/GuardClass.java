@@ -106,7 +106,7 @@ final class GuardClass implements FunctionForm {
     if (obstacle.isPresent()) {
       return obstacle.get().manual(site);
     }
-    Optional<Objection> doubt =
+    Optional<Objection> injector =
         RouteInjectors.of(snapshot)
             .difference(
                 parts,
@@ -116,11 +116,9 @@ final class GuardClass implements FunctionForm {
                         conversion.callers().stream()
                             .flatMap(
                                 it -> routesRunning(it, new HashSet<>()).orElseThrow().stream()))
-                    .toList())
-            .or(this::readByHand)
-            .or(conversion::export);
+                    .toList());
     return Objection.reviewOrSafe(
-        doubt,
+        Stream.of(injector, readByHand(), conversion.export()).flatMap(Optional::stream).toList(),
         site,
         "Turns the class into "
             + (methods.size() == 1 ? "a function." : methods.size() + " functions."),

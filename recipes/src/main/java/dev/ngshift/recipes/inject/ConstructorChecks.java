@@ -27,6 +27,7 @@ import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.shared.dependencies.Initializers;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What, in one constructor and its class, speaks against moving its dependencies. */
 final class ConstructorChecks {
@@ -155,8 +156,8 @@ final class ConstructorChecks {
   }
 
   /** What a person should look at, though the change compiles. */
-  Optional<Objection> doubt() {
-    return pipeDetector().or(this::earlyRead);
+  Stream<Objection> doubts() {
+    return Stream.concat(pipeDetector().stream(), earlyRead().stream());
   }
 
   private Optional<Objection> pipeDetector() {

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A converted class with all that extend it. They share one fix, so that no signature falls out of
@@ -22,7 +23,7 @@ import java.util.Set;
  */
 final class Family {
   private final Fix fix;
-  private final Optional<Objection> doubt;
+  private final List<Objection> doubts;
 
   Family(Constructors constructors, ClassDeclaration top, FieldStyle style) {
     Snapshot snapshot = style.snapshot();
@@ -38,23 +39,17 @@ final class Family {
               types.forEach(
                   type -> constructors.builtByHand(type).forEach(it -> it.applyTo(edits)));
             });
-    this.doubt =
-        members.stream()
-            .flatMap(member -> new ConstructorChecks(snapshot, member).doubt().stream())
-            .findFirst()
-            .or(
-                () ->
-                    types.stream()
-                        .flatMap(type -> Mocks.of(snapshot).readingConstructorOf(type).stream())
-                        .map(
-                            place ->
-                                new Objection(InjectReason.MOCK_BUILDER_READS_CONSTRUCTOR, place))
-                        .findFirst())
-            .or(
-                () ->
-                    members.stream()
-                        .flatMap(member -> callableFromOutside(snapshot, member).stream())
-                        .findFirst());
+    this.doubts =
+        Stream.of(
+                members.stream()
+                    .flatMap(member -> new ConstructorChecks(snapshot, member).doubts()),
+                types.stream()
+                    .flatMap(type -> Mocks.of(snapshot).readingConstructorOf(type).stream())
+                    .map(
+                        place -> new Objection(InjectReason.MOCK_BUILDER_READS_CONSTRUCTOR, place)),
+                members.stream().flatMap(member -> callableFromOutside(snapshot, member).stream()))
+            .flatMap(each -> each)
+            .toList();
   }
 
   private static Optional<Objection> callableFromOutside(
@@ -75,7 +70,7 @@ final class Family {
   Finding finding(InjectingConstructor member) {
     int count = member.dependencies().size();
     return Objection.reviewOrSafe(
-        doubt,
+        doubts,
         member.site(),
         count == 1
             ? "Turns the parameter into an inject() call."

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.inputs;
 
 import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.workspace.AngularVersion;
 
 /** Why an input stays, or needs a look. */
 enum InputReason implements Reason {
@@ -33,7 +34,14 @@ enum InputReason implements Reason {
       "Check that the view may show the value at once, and that the write ends with the component."),
   MODEL_SET_AFTER_DESTRUCTION(
       "The input can be assigned after its directive is destroyed, on which a model logs NG0953, and before Angular 20 throws it.",
-      "Check that this code does not outlive or destroy the directive."),
+      "Check that this code does not outlive or destroy the directive.") {
+    @Override
+    public String summary(AngularVersion version) {
+      return version.atLeast(20, 0)
+          ? "The input can be assigned after its directive is destroyed, on which a model logs NG0953."
+          : summary();
+    }
+  },
   MODEL_CANCELS_NO_EVENT(
       "A listener ends by assigning the input, and so cancels its event when the value is false. A call of set does not.",
       "Check that the event has no default action that must be prevented."),

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.outputs;
 
 import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.workspace.AngularVersion;
 
 /** Why an output stays, or needs a look. */
 enum OutputReason implements Reason {
@@ -21,7 +22,14 @@ enum OutputReason implements Reason {
       "Check what the stream does on completion."),
   EMITS_AFTER_DESTRUCTION(
       "The output can be emitted after destruction, when output() no longer reaches subscribers, and before Angular 20 may throw NG0953.",
-      "End that work with the component, for instance with takeUntilDestroyed."),
+      "End that work with the component, for instance with takeUntilDestroyed.") {
+    @Override
+    public String summary(AngularVersion version) {
+      return version.atLeast(20, 0)
+          ? "The output can be emitted after destruction, when output() no longer reaches subscribers."
+          : summary();
+    }
+  },
   LISTENERS_CHANGE_DURING_EMIT(
       "A listener may subscribe or unsubscribe while the output is emitted. An emitter keeps to the listeners it began with; output() may skip one, or call the new one.",
       "Check that this cannot happen, or have that listener ignore values instead."),

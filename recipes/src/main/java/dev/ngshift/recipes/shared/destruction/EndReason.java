@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.shared.destruction;
 
 import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.stream.Stream;
 
 /** Why {@code DestroyRef} cannot take over from {@code ngOnDestroy}, or needs a look. */
@@ -22,7 +23,14 @@ public enum EndReason implements Reason {
       "Move that work into ngOnDestroy if its moment matters."),
   MAY_SUBSCRIBE_AFTER_DESTRUCTION(
       "The subscription can start after destruction; takeUntilDestroyed then ends it at once, and before Angular 20.1 may throw NG0911.",
-      "Check that it need not run then, or drop the operator if it must."),
+      "Check that it need not run then, or drop the operator if it must.") {
+    @Override
+    public String summary(AngularVersion version) {
+      return version.atLeast(20, 1)
+          ? "The subscription can start after destruction; takeUntilDestroyed then ends it at once."
+          : summary();
+    }
+  },
   UNRELIABLE_DESTROY_REF(
       "takeUntilDestroyed is reported to miss destruction before Angular 16.0.2.",
       "Update to a later patch of Angular 16.");

@@ -45,15 +45,18 @@ public final class SpecDoubts {
     return findings.stream()
         .map(
             finding ->
-                finding.safety() != Safety.SAFE
+                finding.safety() == Safety.MANUAL
                     ? finding
                     : objection
                         .apply(finding)
                         .map(
                             place ->
-                                Finding.review(finding.site(), reason, finding.fix().orElseThrow())
-                                    .blockedBy(place)
-                                    .needing(finding.needs().major(), finding.needs().minor()))
+                                finding.safety() == Safety.REVIEW
+                                    ? finding.alsoFor(List.of(reason))
+                                    : Finding.review(
+                                            finding.site(), reason, finding.fix().orElseThrow())
+                                        .blockedBy(place)
+                                        .needing(finding.needs().major(), finding.needs().minor()))
                         .orElse(finding))
         .toList();
   }
