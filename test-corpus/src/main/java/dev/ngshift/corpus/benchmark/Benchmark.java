@@ -7,6 +7,7 @@ import dev.ngshift.corpus.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,8 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       paramLabel = "WORKSPACE",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "A directory, or one of the samples: nebular, legacy-shop.")
+      description =
+          "A directory, or one of the samples: nebular, legacy-shop. With shapes, it times generated workspaces at two sizes.")
   private String workspace = "";
 
   @Option(names = "--runs", paramLabel = "N", description = "How often to time each scenario.")
@@ -43,8 +45,15 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--also",
       paramLabel = "NAMES",
-      description = "Also time a warm run of these recipes or this set.")
-  private @Nullable String otherRecipes;
+      description = "Also time a warm run of these recipes or this set. Repeatable.")
+  private List<String> otherRecipes = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      paramLabel = "LAUNCHER",
+      description =
+          "Also time a warm run of another build of ngshift, such as a release. Repeatable.")
+  private List<Path> otherBuilds = new ArrayList<>();
 
   @Option(
       names = "--copies",
@@ -94,6 +103,10 @@ public final class Benchmark implements Callable<Integer> {
     }
     Path scratch = Files.createTempDirectory("ngshift-benchmark").toRealPath();
     try {
+      if (workspace.equals("shapes")) {
+        measureShapes(scratch);
+        return 0;
+      }
       Subject subject = new Subject(original(scratch), 1);
       if (migrations == null) {
         measure(subject, scratch);
@@ -154,12 +167,14 @@ public final class Benchmark implements Callable<Integer> {
           edited, "export const edited = (a: number) => [a ^ (a >>> 1), ~a % 3, void a];");
       note("One file changed", Measurement.of(plan));
       Files.write(edited, unedited);
-      if (otherRecipes != null) {
-        ProcessBuilder other = plan(ours, otherRecipes, cache);
-        // Other recipes read other libraries and write other code, which the cache must learn
-        // first.
-        Measurement.of(other);
-        note("Warm, " + otherRecipes, Measurement.of(other));
+      for (String other : otherRecipes) {
+        note("Warm, " + other, warm(plan(ours, other, cache)));
+      }
+      for (Path launcher : otherBuilds) {
+        ProcessBuilder other =
+            plan(ours, recipes, scratch.resolve("cache-" + otherBuilds.indexOf(launcher)));
+        other.command().set(0, launcher.toAbsolutePath().toString());
+        note("Warm, " + launcher, warm(other));
       }
       if (many != null) {
         many.environment().put("NGSHIFT_OPTS", "-Xmx4g");
@@ -179,6 +194,34 @@ public final class Benchmark implements Callable<Integer> {
         Runtime.getRuntime().availableProcessors(),
         Runtime.version().feature(),
         results.table());
+  }
+
+  /** Other recipes read other libraries and write other code, which the cache must learn first. */
+  private static Measurement warm(ProcessBuilder plan) {
+    Measurement.of(plan);
+    return Measurement.of(plan);
+  }
+
+  private void measureShapes(Path scratch) throws IOException {
+    System.out.printf(
+        "| Shape | Size | Time | Ten times the size | Ratio |%n|---|--:|--:|--:|--:|%n");
+    for (Shape shape : Shape.values()) {
+      Path cache = scratch.resolve("cache");
+      double small =
+          warm(plan(shape.layOut(scratch.resolve(shape + "-1"), shape.size), recipes, cache))
+              .seconds();
+      double large =
+          warm(plan(shape.layOut(scratch.resolve(shape + "-10"), shape.size * 10), recipes, cache))
+              .seconds();
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %d | %.1f s | %.1f s | %.1f |%n",
+          shape.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+          shape.size,
+          small,
+          large,
+          large / small);
+    }
   }
 
   private static ProcessBuilder plan(Path workspace, String recipes, Path cache) {
