@@ -4,6 +4,7 @@ import dev.ngshift.engine.source.Limits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * context of its own.
  */
 final class GraalParser implements AutoCloseable {
-  private static final String TOO_DEEP =
-      "the code nests deeper than the limit of " + Limits.NESTING + " levels";
 
   private final Deque<Value> idle = new ConcurrentLinkedDeque<>();
   private @Nullable Loaded loaded;
@@ -29,9 +28,9 @@ final class GraalParser implements AutoCloseable {
   private record Loaded(Engine engine, Source parser, Source bridge) {}
 
   FlatTree parse(String text, boolean jsx) {
-    int tooDeep = offsetPastNestingLimit(text);
-    if (tooDeep >= 0) {
-      return FlatTree.failed(tooDeep, TOO_DEEP);
+    Optional<FlatTree> refusal = EarlyLimits.refusal(text);
+    if (refusal.isPresent()) {
+      return refusal.get();
     }
     Value parse = idle.poll();
     if (parse == null) {
@@ -46,21 +45,8 @@ final class GraalParser implements AutoCloseable {
       boolean overflow =
           e.isResourceExhausted() || String.valueOf(e.getMessage()).contains("call stack");
       return FlatTree.failed(
-          0, overflow ? TOO_DEEP : "TypeScript's parser failed: " + e.getMessage());
+          0, overflow ? EarlyLimits.TOO_DEEP : "TypeScript's parser failed: " + e.getMessage());
     }
-  }
-
-  private static int offsetPastNestingLimit(String text) {
-    int depth = 0;
-    for (int i = 0; i < text.length(); i = Lexical.skipToken(text, i)) {
-      char c = text.charAt(i);
-      if ((c == '(' || c == '[' || c == '{') && ++depth > Limits.NESTING) {
-        return i;
-      } else if (c == ')' || c == ']' || c == '}') {
-        depth--;
-      }
-    }
-    return -1;
   }
 
   private static FlatTree read(Value result) {
@@ -74,9 +60,7 @@ final class GraalParser implements AutoCloseable {
     ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asIntBuffer().get(nodes);
     for (int i = 0; i < nodes.length; i += FlatTree.STRIDE) {
       if (FlatTree.depth(nodes[i]) > Limits.TREE_DEPTH) {
-        return FlatTree.failed(
-            nodes[i + 1],
-            "an expression chains more than the limit of " + Limits.TREE_DEPTH + " steps");
+        return FlatTree.failed(nodes[i + 1], EarlyLimits.TOO_LONG);
       }
     }
     return new FlatTree(nodes, -1, "");
