@@ -42,6 +42,15 @@ public final class Applications {
         || !Collections.disjoint(ofCode, startsOf(file));
   }
 
+  /**
+   * Whether a file belongs to applications, none of which imports some code: that of another
+   * application, of a server or of a tool.
+   */
+  public boolean leavesOut(Script code, Script file) {
+    List<Script> ofFile = startsOf(file);
+    return !ofFile.isEmpty() && ofFile.stream().noneMatch(start -> reach.leads(start, code));
+  }
+
   private List<Script> startsOf(Script file) {
     return starts.stream().filter(start -> reach.leads(start, file)).toList();
   }

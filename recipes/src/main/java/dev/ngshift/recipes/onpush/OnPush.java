@@ -42,15 +42,16 @@ public final class OnPush implements Recipe {
       view is checked, or goes with `markForCheck`. Where every change does, the component becomes
       `OnPush`; from Angular 22, where that is the default, its `Eager` is removed.
 
-      Otherwise the finding points at the write that does not notify: a field set by a subscription, a
-      timer, `writeValue` or another class, an object changed in place, or a spec that sets a field
-      between two calls of `detectChanges`. These writes are also what stands between an application
-      and zoneless change detection.
+      Otherwise the finding points at every place that stands in the way: a field set by a subscription, a timer, `writeValue` or
+      another class, an object or a form changed in place, or state that Angular cannot see. `signal-state` mends most of these, and
+      runs first. Where the component's own spec changes what the view shows between two calls of `detectChanges`, the fix marks
+      the view there.
 
       Each object that the view shows is followed back to where it is made, and on to all that get it.
       Where it comes from or goes to a library or a form of code that is not known, the fix needs
       review. So it does for a function that may come from elsewhere, for a subscriber to the
-      component's route or its own form, and for a library's component in the view.
+      component's route or its own form, and for a library's directive in the view, unless that is OnPush itself, binds nothing,
+      or is known to support OnPush parents.
 
       Angular, RxJS, NgRx and lodash are trusted to change an object only where their documentation
       says so, and a response of `HttpClient` to be a new object, which a caching interceptor can make

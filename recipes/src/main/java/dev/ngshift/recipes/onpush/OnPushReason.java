@@ -7,7 +7,7 @@ enum OnPushReason implements Reason {
   WRITE_DOES_NOT_NOTIFY(
       true,
       "A value that the view shows is set where nothing marks the view for checking.",
-      "Make it a signal, show it with the async pipe, or call markForCheck after the write."),
+      "Run signal-state, or make it a signal, show it with the async pipe or call markForCheck by hand."),
   SHOWN_OBJECT_CHANGED_IN_PLACE(
       true,
       "An object that the view shows is changed in place, where nothing marks the view for checking.",

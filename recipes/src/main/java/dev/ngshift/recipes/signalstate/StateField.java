@@ -6,6 +6,7 @@ import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.UnseenUses;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -198,7 +199,9 @@ final class StateField {
     StaleViews stale = new StaleViews(snapshot);
     return first(
             StateReason.INSTANCE_LEAVES_THE_WORKSPACE,
-            Stream.concat(Escapes.of(snapshot).of(owner()).stream(), byKey(KeyedAccess.DOUBTFULLY))
+            Stream.concat(
+                    new UnseenUses(snapshot).of(field, it -> false).stream(),
+                    byKey(KeyedAccess.DOUBTFULLY))
                 .filter(it -> !field.isPrivate()))
         .or(() -> first(FieldReason.STAND_IN_LACKS_SIGNAL, standIns()))
         .or(() -> first(SignalReason.MESSAGE_ID_CHANGES, uses.untranslated()))

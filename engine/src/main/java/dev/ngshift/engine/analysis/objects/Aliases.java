@@ -130,14 +130,15 @@ public final class Aliases {
     return found;
   }
 
-  /** An end that the object only goes to cannot supply it, unless it may be read from what goes. */
+  /**
+   * A call or binding that is only given the object cannot supply it, unless it is read from what
+   * they get.
+   */
   private void noteEnd(Step.Carried end, Step before) {
-    Nesting leaving =
-        before instanceof Step.Onward onward
-            ? onward.nesting()
-            : before instanceof Step.Kept kept ? kept.nesting() : null;
     foreign |=
-        leaving == null || leaving.deep() || leaving.keys().stream().anyMatch(Nesting.Key::sought);
+        !(before instanceof Step.Onward onward)
+            || onward.nesting().deep()
+            || onward.nesting().keys().stream().anyMatch(Nesting.Key::sought);
     carried = carried.or(() -> Optional.of(end.place()));
   }
 

@@ -85,7 +85,7 @@ public record Lookalikes(Snapshot snapshot) {
    * what it changes are known, or if both objects are known to be made in the workspace.
    */
   public boolean canReach(Mutation mutation, Term shown, Aliases ofShown) {
-    if (!Applications.of(snapshot).mayRunWith(scriptOf(mutation.target()), scriptOf(shown.use()))
+    if (Applications.of(snapshot).leavesOut(scriptOf(mutation.target()), scriptOf(shown.use()))
         || isLibrarysOwn(new Term(mutation.target()))) {
       return false;
     }
@@ -94,10 +94,11 @@ public record Lookalikes(Snapshot snapshot) {
         && (changed.mayComeFromElsewhere() || ofShown.mayComeFromElsewhere());
   }
 
-  /** What a package exports is none of the workspace's data. */
+  /** What a package exports is none of the workspace's data, nor are the classes of an element. */
   private boolean isLibrarysOwn(Term target) {
-    return target.syntax() instanceof Identifier name
-        && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported;
+    return target.name().equals("classList")
+        || (target.syntax() instanceof Identifier name
+            && Symbols.of(snapshot).resolve(name) instanceof Symbol.Imported);
   }
 
   private static Script scriptOf(MemberUse use) {

@@ -18,6 +18,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.TypeReference;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -210,8 +211,16 @@ record Origins(Trail trail) {
             && (nesting.startsWith(Nesting.ELEMENT) || nesting.startsWith(Nesting.MAPPED));
     boolean isDataSource =
         nesting.startsWith(Nesting.DELIVERED) && hierarchy.member(type, "connect").isPresent();
-    if (takenForCollection || isDataSource || hierarchy.foreignBase(type).isPresent()) {
+    if (takenForCollection || isDataSource) {
       trail.unknown(type.nameNode().orElse(type));
+    }
+    for (TypeReference base : hierarchy.foreignBase(type).stream().toList()) {
+      if (Symbols.of(trail.snapshot).resolve(base) instanceof Symbol.Imported library
+          && Packages.isTrusted(trail.snapshot, library.module())) {
+        trail.loose(base);
+      } else {
+        trail.unknown(type.nameNode().orElse(type));
+      }
     }
     for (ClassDeclaration at : hierarchy.lineage(type)) {
       if (nesting.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -17,11 +18,13 @@ import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Tells the calls whose code can be read from those of a value that anyone may have supplied, and
@@ -81,9 +84,25 @@ record CalledValues(Snapshot snapshot) {
     return holdsSignal(declaration)
         || (declaration
                 .initializer()
-                .filter(value -> value.unwrapped() instanceof FunctionLike)
+                .filter(
+                    value ->
+                        value.unwrapped() instanceof FunctionLike
+                            || aliasIn(declaration).isPresent())
                 .isPresent()
             && !Functions.isReplaceable(snapshot, declaration));
+  }
+
+  /** The function that a field only passes on to its template, as in {@code min = Math.min}. */
+  Optional<Node> aliasIn(Declaration field) {
+    return field
+        .initializer()
+        .map(Node::unwrapped)
+        .filter(
+            value ->
+                field.owner().isPresent()
+                    && Term.of(value).root().syntax() instanceof Identifier
+                    && !(value instanceof Call))
+        .filter(value -> !(Callees.of(snapshot).namedBy(value) instanceof Callee.Unknown));
   }
 
   boolean isSignal(Type type) {

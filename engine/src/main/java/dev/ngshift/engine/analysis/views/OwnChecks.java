@@ -19,13 +19,16 @@ import dev.ngshift.engine.library.FormUse;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +96,10 @@ public final class OwnChecks {
     boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
 
     List<SilentStart> starts = new ArrayList<>();
-    for (Trigger trigger : unmarkedTriggers(change, mine)) {
+    for (Trigger trigger :
+        unmarkedTriggers(change, mine).stream()
+            .filter(it -> mine || !isBuildingOfDependency(it))
+            .toList()) {
       if (trigger.cause() == Cause.SPEC) {
         if (trigger.place() instanceof Node step
             && Specs.of(snapshot).spec(step.script()).mayCheckAround(step)) {
@@ -108,6 +114,28 @@ public final class OwnChecks {
       }
     }
     return starts;
+  }
+
+  /** The one instance of a service that the class injects is built before the class is. */
+  private boolean isBuildingOfDependency(Trigger trigger) {
+    AngularClass service =
+        trigger.cause() == Cause.CONSTRUCTION
+                && trigger.place() instanceof Node member
+                && member.parent() instanceof ClassDeclaration type
+            ? AngularClasses.of(snapshot).get(type).orElse(null)
+            : null;
+    return service != null
+        && service.value("providedIn").isPresent()
+        && lineage.stream()
+            .flatMap(it -> it.properties().stream())
+            .filter(it -> it instanceof Parameter || it.initializer().isPresent())
+            .anyMatch(
+                it ->
+                    Types.of(snapshot)
+                        .declared(it)
+                        .instanceOf()
+                        .filter(service.declaration()::equals)
+                        .isPresent());
   }
 
   private boolean isInside(Routine routine, Located site) {

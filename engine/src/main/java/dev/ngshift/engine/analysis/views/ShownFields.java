@@ -5,15 +5,18 @@ import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.UnseenUses;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -150,11 +153,15 @@ final class ShownFields {
         .flatMap(self -> Mutation.of(snapshot, self).stream())
         .filter(it -> it.property().isEmpty())
         .forEach(it -> survey.changes(Change.Deed.SETS_BY_KEY, it.target(), "", true));
-    if (ownFields.stream().anyMatch(ShownFields::isOpen)) {
-      Escapes escapes = Escapes.of(snapshot);
+    for (Declaration field : ownFields.stream().filter(ShownFields::isOpen).toList()) {
+      List<Located> uses =
+          MemberUses.of(snapshot).of(field).stream().map(MemberUse::syntax).toList();
       Stream.concat(
-              escapes.of(type).stream(),
-              escapes.byKey(type).stream().filter(place -> !type.contains(place)))
+              new UnseenUses(snapshot)
+                  .of(field, uses::contains).stream()
+                      .filter(Escapes.of(snapshot).of(type)::contains),
+              Escapes.of(snapshot).byKey(type).stream()
+                  .filter(place -> !type.contains(place) && !Workspace.isTest(place.file().path())))
           .forEach(place -> survey.blind(BlindSpot.Sort.INSTANCE_HANDED_OUT, place, type.name()));
     }
   }

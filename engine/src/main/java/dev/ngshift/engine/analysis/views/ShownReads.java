@@ -217,6 +217,12 @@ final class ShownReads {
     }
     if (declaration.owner().isPresent()) {
       fields.search(declaration, own ? Optional.of(survey.checks) : childReferencedBy(read));
+      for (Node alias :
+          read.use().isCalled() ? calls.aliasIn(declaration).stream().toList() : List.<Node>of()) {
+        called(Term.of(alias));
+        reference(Term.of(alias));
+        reference(Term.of(alias).root());
+      }
       if (forms.holdsForm(declaration)) {
         forms.search(declaration, read);
       }

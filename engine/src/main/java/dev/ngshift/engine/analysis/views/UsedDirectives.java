@@ -1,10 +1,16 @@
 package dev.ngshift.engine.analysis.views;
 
+import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Checking;
 import dev.ngshift.engine.library.Facts;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Scopes;
@@ -14,6 +20,9 @@ import dev.ngshift.engine.model.bundles.CompiledComponents;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.Node;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Sorts the directives, components and pipes that a template uses. */
 record UsedDirectives(Survey survey, Template template) {
@@ -33,6 +42,7 @@ record UsedDirectives(Survey survey, Template template) {
         AngularClasses.of(snapshot).get(used.declaration()).ifPresent(survey::holds);
       } else if (!used.isPipe()) {
         ofLibrary(used);
+        steered(used);
       }
     }
   }
@@ -52,6 +62,45 @@ record UsedDirectives(Survey survey, Template template) {
     String path = used.declaration().script().path();
     String module = path.substring(path.lastIndexOf("node_modules/") + "node_modules/".length());
     return new Api(Libraries.packageName(module), "", used.name());
+  }
+
+  /** Angular's own directives mark the view when code calls them; others' are not known to. */
+  private void steered(Declarable used) {
+    Snapshot snapshot = survey.snapshot;
+    if (apiOf(used).module().startsWith("@angular/")) {
+      return;
+    }
+    Types types = Types.of(snapshot);
+    Hierarchy.of(snapshot).lineage(survey.owner.declaration()).stream()
+        .flatMap(type -> type.properties().stream())
+        .filter(
+            field ->
+                Stream.of(types.declared(field), types.called(types.declared(field), List.of()))
+                    .anyMatch(
+                        it ->
+                            it.nonNull() instanceof Type.Named named
+                                && named.symbol() instanceof Symbol.Imported
+                                && named.symbol().name().equals(used.name())))
+        .flatMap(field -> MemberUses.of(snapshot).of(field).stream())
+        .flatMap(
+            use ->
+                use.syntax() instanceof Node node && survey.checks.isInside(node)
+                    ? node.calledBy().<Node>map(it -> it).orElse(node).accessedBy().stream()
+                    : Stream.empty())
+        .filter(
+            member ->
+                member.isWritten()
+                    || member
+                        .calledBy()
+                        .filter(call -> UnusedValues.include(snapshot, call))
+                        .isPresent())
+        .forEach(
+            member ->
+                survey.changes(
+                    Change.Deed.CHANGES_IN_PLACE,
+                    new MemberUse.InCode(member, true),
+                    used.name(),
+                    true));
   }
 
   private Located placeOf(Declarable used) {
