@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 
@@ -93,9 +92,7 @@ public final class LazyRoutes implements Recipe {
   }
 
   private static List<ObjectLiteral> routes(Snapshot snapshot) {
-    return RouteTables.of(snapshot).all().stream()
-        .filter(route -> !Workspace.isTest(route.script().path()))
-        .toList();
+    return RouteTables.of(snapshot).all().stream().filter(route -> !route.isInTest()).toList();
   }
 
   private static Finding judge(

@@ -16,6 +16,7 @@ import dev.ngshift.recipes.standalone.bootstrap.BootstrapCall;
 import dev.ngshift.recipes.standalone.declarations.Conversions;
 import dev.ngshift.recipes.standalone.lazy.LazyModule;
 import dev.ngshift.recipes.standalone.lazy.RouteLoader;
+import dev.ngshift.recipes.standalone.leftovers.Leftovers;
 import dev.ngshift.recipes.standalone.pruning.Pruning;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.LinkedHashMap;
@@ -157,12 +158,12 @@ public final class Standalone implements StagedRecipe {
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     Map<ClassDeclaration, Finding> findings = Conversions.of(snapshot).findings(Safety.MANUAL);
-    return withModules(snapshot, options, findings, finding -> false);
+    return withModules(snapshot, options, findings, Safety.REVIEW, finding -> false);
   }
 
   private static List<Finding> nextModules(Snapshot snapshot, Options options, Safety wanted) {
     Predicate<Finding> applies = finding -> finding.safety().compareTo(wanted) <= 0;
-    return withModules(snapshot, options, new LinkedHashMap<>(), applies).stream()
+    return withModules(snapshot, options, new LinkedHashMap<>(), wanted, applies).stream()
         .filter(applies)
         .toList();
   }
@@ -175,6 +176,7 @@ public final class Standalone implements StagedRecipe {
       Snapshot snapshot,
       Options options,
       Map<ClassDeclaration, Finding> findings,
+      Safety wanted,
       Predicate<Finding> enough) {
     List<AngularClass> modules =
         options.get(PRUNE) ? AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE) : List.of();
@@ -195,6 +197,13 @@ public final class Standalone implements StagedRecipe {
               putLast(findings, bootstrap.onClasses());
               return finding;
             });
+    if (Stream.concat(findings.values().stream(), calls.stream()).noneMatch(enough)) {
+      Predicate<ClassDeclaration> stays =
+          type -> findings.containsKey(type) && findings.get(type).safety().compareTo(wanted) > 0;
+      putLast(
+          findings,
+          modules.isEmpty() ? Map.of() : new Leftovers(snapshot, stays).findings(modules));
+    }
     return Stream.concat(findings.values().stream(), calls.stream()).toList();
   }
 

@@ -74,7 +74,7 @@ class BootstrapTest {
             run(MAIN
                     + app("imports: [BrowserModule, HttpClientModule, CoreModule]")
                     + module("core", "imports: [HttpClientModule]")
-                        .replace("{}", "{ constructor() { start(); } }"))
+                        .replace("CoreModule {}", "CoreModule extends Object {}"))
                 .text("app.config.ts"))
         .contains("importProvidersFrom(HttpClientModule, CoreModule)");
   }
@@ -108,11 +108,11 @@ class BootstrapTest {
   }
 
   @Test
-  void keepsARootModuleWithCodeAsASourceOfProviders() {
+  void keepsARootModuleWithABaseClassAsASourceOfProviders() {
     Outcome outcome =
         run(MAIN
                 + app("imports: [BrowserModule]")
-                    .replace("AppModule {}", "AppModule { constructor() { start(); } }"))
+                    .replace("AppModule {}", "AppModule extends Object {}"))
             .hasReasons(StandaloneReason.MODULE_HAS_CODE);
     assertThat(outcome.text("main.ts"))
         .contains("bootstrapApplication(Root, {", "importProvidersFrom(AppModule)");
@@ -217,11 +217,11 @@ class BootstrapTest {
   }
 
   @Test
-  void keepsAServersModuleWithCodeAsASourceOfProviders() {
+  void keepsAServersModuleWithABaseClassAsASourceOfProviders() {
     Outcome outcome =
         withServer(
             SERVER_ENTRY,
-            "@NgModule({ imports: [AppModule], bootstrap: [Root] })\nexport class OnServer { constructor() { warmUp(); } }");
+            "@NgModule({ imports: [AppModule], bootstrap: [Root] })\nexport class OnServer extends Object {}");
     assertThat(outcome.text("main.server.ts"))
         .contains("{ providers: [importProvidersFrom(OnServer)] }");
     assertThat(outcome.text("main.ts")).contains("importProvidersFrom(AppModule)");
@@ -286,7 +286,7 @@ class BootstrapTest {
   @Test
   void keepsALazyModuleThatRoutesToAComponentThatIsNotStandalone() {
     run(LAZY
-            + component("page", "")
+            + component("page", "<x-gone></x-gone>")
             + module("shop", "imports: [RouterModule.forChild([{ path: '', component: Page }])]"))
         .hasReasons(StandaloneReason.NOT_DECLARED, StandaloneReason.ROUTE_NEEDS_MODULE);
   }

@@ -141,14 +141,48 @@ class DeclarationsTest {
   }
 
   @Test
+  void importsBothKindsOfFormsWhereADirectiveStandsBetweenThem() {
+    String shop =
+        module(
+            "shop", "declarations: [Page], imports: [ReactiveFormsModule, OneModule, FormsModule]");
+    assertThat(
+            run(component("page", "<input ngModel one>")
+                    + directive("one")
+                    + module("one", "declarations: [One], exports: [One]")
+                    + shop)
+                .hasReasons()
+                .text("page.ts"))
+        .contains("imports: [ReactiveFormsModule, One, FormsModule]");
+  }
+
+  @Test
   void asksWhereNoOrderOfImportsKeepsTheDirectives() {
-    run(component("page", "<input ngModel one>")
-            + directive("one")
-            + module("one", "declarations: [One], exports: [One]")
-            + module(
-                "shop",
-                "declarations: [Page], imports: [ReactiveFormsModule, OneModule, FormsModule]"))
-        .hasReasons(StandaloneReason.DIRECTIVE_ORDER);
+    // The module that has both directives in this order cannot be imported by name.
+    String modules =
+        """
+        --- shop.module.ts
+        @NgModule({ exports: [Left, One, Right], imports: [PairModule, One] })
+        class Inner {}
+        @NgModule({ declarations: [Page], imports: [Inner] })
+        export class ShopModule {}
+        --- pair.ts
+        const meta = { selector: '[pair]', standalone: false };
+        @Directive(meta)
+        export class Left {}
+        @Directive(meta)
+        export class Right {}
+        @NgModule({ declarations: [Left, Right], exports: [Left, Right] })
+        export class PairModule {}
+        --- one.ts
+        @Directive({ selector: '[one]' })
+        export class One {}
+        """;
+    assertThat(
+            run(component("page", "<p pair one></p>")
+                    + modules.replace(
+                        "exports: [Left, One, Right]", "exports: [Left, One, PairModule]"))
+                .findings())
+        .anyMatch(finding -> finding.reason() == StandaloneReason.DIRECTIVE_ORDER);
   }
 
   @Test

@@ -38,6 +38,7 @@ class PruningTest {
   void keepsModulesWithProvidersInTheirPlace() {
     assertThat(
             run(SERVICE
+                    + module("other", "imports: [CartModule], providers: [Date]")
                     + module("cart", "providers: [Cart]")
                     + module("pass", "imports: [HttpClientModule, FormsModule]")
                     + module("kit", "imports: [PassModule, CartModule], providers: [Cart]"))

@@ -20,9 +20,9 @@ import dev.ngshift.engine.model.injectors.Provisions;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +40,7 @@ public final class Copies {
   private final Snapshot snapshot;
   private final Provisions provisions;
   private final Map<ModuleEffect, Boolean> noticed = new HashMap<>();
+  private final Map<Script, Set<ModuleEffect>> roots = new HashMap<>();
   private @Nullable List<Provision> inProgram;
 
   private Copies(Snapshot snapshot) {
@@ -110,7 +111,7 @@ public final class Copies {
 
   private List<Identifier> usesInProgram(Provision provision) {
     return snapshot.scriptsMentioning(provision.name()).stream()
-        .filter(script -> !Workspace.isTest(script.path()))
+        .filter(script -> !script.isInTest())
         .flatMap(script -> script.identifiers(provision.name()).stream())
         .toList();
   }
@@ -165,8 +166,33 @@ public final class Copies {
         .stream();
   }
 
+  /**
+   * Whether an injector with some effects does nothing by one of them that the root injector has
+   * not done. A constructor must not be given anything that this injector provides.
+   */
+  public boolean repeatsRoot(ModuleEffect effect, List<ModuleEffect> all, Script file) {
+    if (!effect.repeatable() && (!effect.is(ModuleEffect.Sort.CONSTRUCTOR) || notices(effect))) {
+      return false;
+    }
+    Set<String> named =
+        Lexical.names(
+            effect
+                .library()
+                .map(
+                    module ->
+                        String.join(" ", module.dependencies()).replace('.', ' ')
+                            + module.definition().source())
+                .or(() -> effect.code().map(Node::text))
+                .orElse(""));
+    return (effect.repeatable()
+            || all.stream()
+                .flatMap(other -> provisions.of(other).stream())
+                .noneMatch(provision -> provision.isUnknown() || named.contains(provision.name())))
+        && roots.computeIfAbsent(file, this::atRoot).contains(effect);
+  }
+
   /** The effects that the root injector has, in every application that may load a file. */
-  public Set<ModuleEffect> atRoot(Script file) {
+  private Set<ModuleEffect> atRoot(Script file) {
     ModuleEffects effects = ModuleEffects.of(snapshot);
     Set<ModuleEffect> common = null;
     for (EnvironmentInjector root : EnvironmentInjectors.of(snapshot).all()) {

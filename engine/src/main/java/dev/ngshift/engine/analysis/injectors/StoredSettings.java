@@ -23,7 +23,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -87,8 +86,7 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
   }
 
   private Stream<Script> filesMentioning(String name) {
-    return snapshot.scriptsMentioning(name).stream()
-        .filter(script -> !Workspace.isTest(script.path()));
+    return snapshot.scriptsMentioning(name).stream().filter(script -> !script.isInTest());
   }
 
   /** A test module is one injector, which stores all its settings in the same order each time. */
@@ -101,7 +99,7 @@ record StoredSettings(Snapshot snapshot, String module, Set<String> tokens, Set<
             .stream()
             .filter(file -> order.specifiersOf(file).isEmpty())
             .toList();
-    return tops.isEmpty() || tops.stream().anyMatch(file -> !Workspace.isTest(file.path()));
+    return tops.isEmpty() || tops.stream().anyMatch(file -> !file.isInTest());
   }
 
   private Stream<Identifier> usesOf(String export) {

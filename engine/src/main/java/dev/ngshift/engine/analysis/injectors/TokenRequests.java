@@ -23,7 +23,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -83,10 +82,7 @@ public final class TokenRequests {
         && Statelessness.holdsOnlyDependencies(service)
         && !PublicApi.of(snapshot).exports(service)
         && References.of(snapshot).uses(service).stream()
-            .noneMatch(
-                use ->
-                    Workspace.isTest(use.script().path())
-                        || Placements.keyOf(use).equals("provide"));
+            .noneMatch(use -> use.isInTest() || Placements.keyOf(use).equals("provide"));
   }
 
   /** Both injectors then hold the very same value. */
@@ -134,7 +130,7 @@ public final class TokenRequests {
         && use.accessedBy().isEmpty()
         && use.calledBy().isEmpty()
         && !(use.parent() instanceof TypeReference)
-        && !(call != null && Workspace.isTest(use.script().path()))
+        && !(call != null && use.isInTest())
         && !new Placements(snapshot)
             .from(use).stream().map(Placements::keyOf).allMatch(LISTING_KEYS::contains);
   }
@@ -182,7 +178,7 @@ public final class TokenRequests {
                     !end.isInType()
                         && end.passedTo().isEmpty()
                         && !Placements.keyOf(end).equals("provide")
-                        && !Workspace.isTest(end.script().path()))
+                        && !end.isInTest())
             .anyMatch(
                 end ->
                     Placements.keyOf(end).isEmpty()
@@ -222,7 +218,7 @@ public final class TokenRequests {
         && MemberUses.of(snapshot).of(method).stream()
             .allMatch(
                 use ->
-                    Workspace.isTest(use.file().path())
+                    use.isInTest()
                         || (use instanceof MemberUse.InCode code
                             && code.node()
                                 .calledBy()

@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -72,7 +71,7 @@ record WorkspaceConstructor(Snapshot snapshot, ClassDeclaration module)
 
   private Stream<Node> mentionsOutside(Set<FunctionLike> run, String name) {
     return snapshot.scriptsMentioning(name).stream()
-        .filter(script -> !Workspace.isTest(script.path()))
+        .filter(script -> !script.isInTest())
         .flatMap(script -> script.identifiers(name).stream())
         .filter(mention -> run.stream().noneMatch(function -> function.contains(mention)))
         .flatMap(

@@ -91,7 +91,7 @@ public final class TreeReaders {
                 .receiver()
                 .text()
                 .toLowerCase(Locale.ROOT)
-                .matches(".*(route|root|snapshot).*"));
+                .matches(".*(route|root|snapshot)!?"));
   }
 
   /** The new level has its parent's parameters and data, and links from it lead to the same. */

@@ -20,10 +20,10 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.declarations.Conversions;
 import dev.ngshift.recipes.standalone.dissolution.Dissolution;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
+import dev.ngshift.recipes.standalone.dissolution.Dissolutions;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
@@ -86,7 +86,7 @@ public final class Bootstrap {
             ? angularClass(listed.get(0), AngularClass.Sort.COMPONENT).orElse(null)
             : null;
     if (root == null) {
-      return verdict.manual(StandaloneReason.CUSTOM_BOOTSTRAP, module).refusal(site);
+      return ownStart(module, mayOpen);
     }
     call.check(verdict);
     server = ServerEntry.of(snapshot, module, root);
@@ -114,9 +114,12 @@ public final class Bootstrap {
     }
     verdict.include(conversion.verdict);
     Optional<Dissolution> dissolution =
-        canGo(module, root)
-            ? Dissolution.of(
-                snapshot, module, true, mayOpen.and(type -> !conversion.imports.contains(type)))
+        canGo(module, type -> type == root.declaration())
+            ? new Dissolutions(
+                    snapshot,
+                    mayOpen.and(type -> !conversion.imports.contains(type)),
+                    specifier -> false)
+                .ofRoot(module)
             : Optional.empty();
     Fix fix =
         Step.BOOTSTRAP.fix(
@@ -137,21 +140,63 @@ public final class Bootstrap {
                 "Becomes standalone, as the root of the application.",
                 fix)
             .needing(15, 0));
-    dissolution.stream()
-        .flatMap(
-            parts ->
-                Stream.concat(parts.modules.stream(), server.map(ServerEntry::module).stream()))
+    dissolution.ifPresent(parts -> addModules(parts, fix));
+    return verdict.finding(site, "Becomes bootstrapApplication.", fix).needing(15, 0);
+  }
+
+  private void addModules(Dissolution dissolution, Fix fix) {
+    Stream.concat(dissolution.modules.stream(), server.map(ServerEntry::module).stream())
+        .map(AngularClass::declaration)
         .forEach(
-            part ->
+            type ->
                 onClasses.put(
-                    part.declaration(),
+                    type,
                     verdict
                         .finding(
-                            Site.of(part.declaration()),
-                            "Becomes part of the application's configuration.",
-                            fix)
+                            Site.of(type), "Becomes part of the application's configuration.", fix)
                         .needing(15, 0)));
-    return verdict.finding(site, "Becomes bootstrapApplication.", fix).needing(15, 0);
+  }
+
+  /** A module with {@code ngDoBootstrap} becomes a service, which is given the new application. */
+  private Finding ownStart(AngularClass module, Predicate<ClassDeclaration> mayOpen) {
+    FunctionLike hook =
+        module
+            .declaration()
+            .member("ngDoBootstrap")
+            .flatMap(it -> it.as(FunctionLike.class))
+            .orElse(null);
+    // A hybrid application is tied to its module by AngularJS.
+    Dissolution dissolution =
+        hook != null
+                && module.value("bootstrap").isEmpty()
+                && snapshot.scriptsMentioning("UpgradeModule").isEmpty()
+                && !ModuleEffects.isSwappedAtBuild(snapshot, call.file().path())
+                && canGo(module, type -> false)
+            ? new Dissolutions(snapshot, mayOpen, specifier -> false).ofRoot(module).orElse(null)
+            : null;
+    if (hook == null || dissolution == null) {
+      return verdict.manual(StandaloneReason.CUSTOM_BOOTSTRAP, module).refusal(site);
+    }
+    call.check(verdict);
+    if (verdict.isManual()) {
+      return verdict.refusal(site);
+    }
+    Fix fix =
+        Step.BOOTSTRAP.fix(
+            edits -> {
+              DissolutionWriter writer = writerOf(edits, dissolution);
+              call.replaceByHook(
+                  edits,
+                  configAtCall(
+                      edits,
+                      writer,
+                      module.declaration(),
+                      exportConfig(edits, writer, module.declaration())),
+                  writer.nameOfService(module, call.call()),
+                  hook);
+            });
+    addModules(dissolution, fix);
+    return verdict.finding(site, "Becomes createApplication.", fix).needing(15, 0);
   }
 
   private Optional<AngularClass> angularClass(Node name, AngularClass.Sort sort) {
@@ -175,10 +220,7 @@ public final class Bootstrap {
         ModuleChecks.of(snapshot).uses(module).stream()
             .filter(
                 use ->
-                    use != call.module()
-                        && !isOnServer(use)
-                        && !Workspace.isTest(use.script().path())
-                        && !use.isInType());
+                    use != call.module() && !isOnServer(use) && !use.isInTest() && !use.isInType());
     Stream.concat(otherRoots, otherStarts)
         .findFirst()
         .ifPresent(
@@ -196,9 +238,9 @@ public final class Bootstrap {
     }
   }
 
-  private boolean canGo(AngularClass module, AngularClass root) {
+  private boolean canGo(AngularClass module, Predicate<ClassDeclaration> leaves) {
     ModuleChecks checks = ModuleChecks.of(snapshot);
-    Verdict stays = checks.contents(module, type -> type == root.declaration());
+    Verdict stays = checks.contentsToWriteOut(module, leaves);
     checks.checkImporters(stays, module, specifier -> false);
     return stays.isSafe()
         && checks.uses(module).stream().filter(use -> !isOnServer(use)).count() == 1
@@ -211,19 +253,36 @@ public final class Bootstrap {
 
   private void writeConfig(Edits edits, Dissolution dissolution, AngularClass root) {
     ClassDeclaration host = dissolution.root().declaration();
+    DissolutionWriter writer = writerOf(edits, dissolution);
+    String exported = exportConfig(edits, writer, host);
+    server.ifPresent(
+        entry ->
+            entry.writeConfig(
+                edits,
+                root,
+                place -> writer.transplant().use(edits, host.script(), exported, place)));
+    call.replace(
+        edits,
+        edits.use(call.call(), root.declaration()),
+        configAtCall(edits, writer, host, exported));
+  }
 
-    DissolutionWriter writer =
-        new DissolutionWriter(
-            snapshot,
-            edits,
-            dissolution,
-            dissolution.root(),
-            List.of(".config.ts", ".providers.ts"),
-            specifier -> false);
-    boolean together = call.hasPortableProviders();
+  private DissolutionWriter writerOf(Edits edits, Dissolution dissolution) {
+    return new DissolutionWriter(
+        snapshot,
+        edits,
+        dissolution,
+        dissolution.root().declaration(),
+        List.of(".config.ts", ".providers.ts"),
+        specifier -> false);
+  }
+
+  private String exportConfig(Edits edits, DissolutionWriter writer, ClassDeclaration host) {
     List<String> providers =
         Stream.of(
-                together ? call.providers(edits, host, writer::copy) : List.<String>of(),
+                call.hasPortableProviders()
+                    ? call.providers(edits, host, writer::copy)
+                    : List.<String>of(),
                 testability(edits, host),
                 writer.providers())
             .flatMap(List::stream)
@@ -233,20 +292,16 @@ public final class Bootstrap {
             host,
             snapshot.version().atLeast(16, 0) ? "@angular/core" : "@angular/platform-browser",
             "ApplicationConfig");
-    String exported =
-        writer.export(
-            host, "Config", type, DissolutionWriter.config(edits.layout(host), providers, 0));
-    server.ifPresent(
-        entry ->
-            entry.writeConfig(
-                edits,
-                root,
-                place -> writer.transplant().use(edits, host.script(), exported, place)));
+    return writer.export(
+        host, "Config", type, DissolutionWriter.config(edits.layout(host), providers, 0));
+  }
+
+  private String configAtCall(
+      Edits edits, DissolutionWriter writer, ClassDeclaration host, String exported) {
     String config = writer.transplant().use(edits, host.script(), exported, call.call());
-    call.replace(
-        edits,
-        edits.use(call.call(), root.declaration()),
-        together ? config : inlineConfig(edits, List.of("..." + config + ".providers")));
+    return call.hasPortableProviders()
+        ? config
+        : inlineConfig(edits, List.of("..." + config + ".providers"));
   }
 
   /**

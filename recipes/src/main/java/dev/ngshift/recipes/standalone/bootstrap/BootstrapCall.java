@@ -1,7 +1,10 @@
 package dev.ngshift.recipes.standalone.bootstrap;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Habits;
+import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.References;
@@ -21,7 +24,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.edits.Transplant;
@@ -34,10 +36,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A call of {@code bootstrapModule}, with what its platform and options ask for. */
 public final class BootstrapCall implements Located {
+  private static final String BROWSER = "@angular/platform-browser";
   private static final Map<String, String> ZONE_OPTIONS =
       Map.of(
           "ngZoneEventCoalescing",
@@ -60,7 +64,7 @@ public final class BootstrapCall implements Located {
 
   public static List<BootstrapCall> all(Snapshot snapshot) {
     return snapshot.scriptsMentioning("bootstrapModule").stream()
-        .filter(script -> !Workspace.isTest(script.path()))
+        .filter(script -> !script.isInTest())
         .flatMap(script -> script.identifiers("bootstrapModule").stream())
         .flatMap(name -> name.parent().calledBy().stream())
         .filter(call -> !call.arguments().isEmpty())
@@ -296,16 +300,39 @@ public final class BootstrapCall implements Located {
   }
 
   void replace(Edits edits, String component, String config) {
-    edits.replace(
-        call,
-        Indentation.indent(
-            edits.use(call, "@angular/platform-browser", "bootstrapApplication")
-                + "("
-                + component
-                + ", "
-                + config
-                + ")",
-            call.file().indentAt(call.start())));
+    replace(
+        edits,
+        edits.use(call, BROWSER, "bootstrapApplication") + "(" + component + ", " + config + ")");
+  }
+
+  /** Angular called the hook in its zone, once the initializers were done. */
+  void replaceByHook(Edits edits, String config, String service, FunctionLike hook) {
+    Layout layout = edits.layout(call);
+    String app =
+        Identifiers.firstFree(List.of("app"), name -> LexicalScopes.declares(call.script(), name));
+    String start =
+        "%1$s.injector.get(%2$s).run(() => %1$s.injector.get(%3$s).ngDoBootstrap(%4$s))"
+            .formatted(
+                app,
+                edits.use(call, "@angular/core", "NgZone"),
+                service,
+                hook.parameters().isEmpty() ? "" : app);
+    replace(
+        edits,
+        edits.use(call, BROWSER, "createApplication")
+            + "("
+            + config
+            + ").then("
+            + Habits.of(snapshot).arrowParameter(call.script(), app)
+            + " => {\n"
+            + Stream.of(start, "return " + app)
+                .map(statement -> layout.indent() + statement + layout.semicolon() + "\n")
+                .collect(Collectors.joining())
+            + "})");
+  }
+
+  private void replace(Edits edits, String text) {
+    edits.replace(call, Indentation.indent(text, call.file().indentAt(call.start())));
     platformConstant().ifPresent(edits::remove);
   }
 }

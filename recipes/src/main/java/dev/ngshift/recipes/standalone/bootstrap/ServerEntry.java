@@ -28,7 +28,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.dissolution.ModernProviders;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
@@ -62,7 +61,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
   static Optional<ServerEntry> of(Snapshot snapshot, AngularClass app, AngularClass root) {
     Holders holders = Holders.of(snapshot);
     return ModuleChecks.of(snapshot).uses(app).stream()
-        .filter(use -> snapshot.version().atLeast(17, 0) && !Workspace.isTest(use.script().path()))
+        .filter(use -> snapshot.version().atLeast(17, 0) && !use.isInTest())
         .flatMap(
             use ->
                 use
@@ -142,7 +141,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
   /** Whether the module can become a configuration that is merged with the browser's. */
   boolean canDissolve() {
     ModuleChecks checks = ModuleChecks.of(snapshot);
-    Verdict stays = checks.contents(module, type -> false);
+    Verdict stays = checks.contentsToWriteOut(module, type -> false);
     checks.checkImporters(stays, module, specifier -> false);
     List<ClassList.Entry> imports = ModuleEffects.of(snapshot).injectorImports(module);
     return stays.isSafe()

@@ -1,4 +1,4 @@
-/** The last step: starts the application, and its server, without a root module. */
+/** Starts the application, and its server, without a root module. */
 @NullMarked
 package dev.ngshift.recipes.standalone.bootstrap;
 

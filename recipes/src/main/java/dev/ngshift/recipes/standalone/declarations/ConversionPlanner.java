@@ -25,7 +25,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.plan.AlphabeticalImports;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.plan.DirectiveOrder;
@@ -41,6 +40,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -89,7 +89,11 @@ final class ConversionPlanner {
             .min(Comparator.comparing(Holder::isForTests))
             .orElse(null);
     if (home == null) {
-      plan.verdict.manual(StandaloneReason.NOT_DECLARED, plan.type);
+      if (listings.isEmpty() && new Undeclared(snapshot, plan.type).needsNoScope()) {
+        checkClass(plan, true);
+      } else {
+        plan.verdict.manual(StandaloneReason.NOT_DECLARED, plan.type);
+      }
       return;
     }
     Conversion start = starts.computeIfAbsent(plan.declaration(), key -> start(plan.type, home));
@@ -110,7 +114,7 @@ final class ConversionPlanner {
   /** The part of a plan that holds whichever others go ahead. */
   private Conversion start(AngularClass type, Holder home) {
     Conversion plan = new Conversion(type);
-    checkClass(plan, home);
+    checkClass(plan, home.isForTests());
     checkUses(plan);
     if (home.sort() != Holder.Sort.MODULE && type.sort() == AngularClass.Sort.COMPONENT) {
       Templates.of(snapshot)
@@ -121,7 +125,7 @@ final class ConversionPlanner {
     return plan;
   }
 
-  private void checkClass(Conversion plan, Holder home) {
+  private void checkClass(Conversion plan, boolean inNoModule) {
     AngularClass type = plan.type;
     plan.verdict.requireEditable(type);
     if (type.ownMetadata().isEmpty()
@@ -144,7 +148,7 @@ final class ConversionPlanner {
                         + type.name()
                         + ".",
                     place));
-    if (home.isForTests() && !Workspace.isTest(type.file().path())) {
+    if (inNoModule && !type.isInTest()) {
       holders
           .computedDeclaration()
           .ifPresent(
@@ -224,14 +228,17 @@ final class ConversionPlanner {
       objectToMissing(plan, choice.missing().get(0));
       return;
     }
+    if (disorder(plan, choice.imports(), documents, scope).isPresent()) {
+      TemplateImports.Choice longer = chooser.chooseInOrder(plan.declaration(), home, used);
+      if (longer.missing().isEmpty()
+          && disorder(plan, longer.imports(), documents, scope).isEmpty()) {
+        choice = longer;
+      }
+    }
     plan.imports.addAll(new AlphabeticalImports(snapshot, templates.all()).sort(choice.imports()));
     choice.imports().stream().filter(converting::contains).forEach(plan.needs::add);
-    TemplateScope after =
-        chooser.scopeOf(
-            Stream.concat(Stream.of(plan.declaration()), plan.imports.stream()).toList());
-    documents.stream()
-        .flatMap(document -> TemplateImports.difference(document, scope, after).stream())
-        .findFirst()
+    TemplateScope after = scopeWith(plan, plan.imports);
+    disorder(plan, plan.imports, documents, scope)
         .ifPresent(
             place ->
                 plan.verdict.review(
@@ -243,6 +250,21 @@ final class ConversionPlanner {
     planSchemas(plan, home, documents);
     new SpecScopes(snapshot, chooser, converting::contains).plan(plan, home, templates, after);
     new SpecLoads(snapshot).check(plan);
+  }
+
+  private TemplateScope scopeWith(Conversion plan, List<ClassDeclaration> imports) {
+    return chooser.scopeOf(Stream.concat(Stream.of(plan.declaration()), imports.stream()).toList());
+  }
+
+  private Optional<Located> disorder(
+      Conversion plan,
+      List<ClassDeclaration> imports,
+      List<Document> documents,
+      TemplateScope scope) {
+    TemplateScope after = scopeWith(plan, imports);
+    return documents.stream()
+        .flatMap(document -> TemplateImports.difference(document, scope, after).stream())
+        .findFirst();
   }
 
   private void objectToUnknown(Verdict verdict, Holder home, Located entry) {

@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
@@ -48,14 +47,13 @@ final class OtherDeclarations {
     if (!movable.isEmpty()) {
       movable.forEach(plan.verdict::requireEditable);
       plan.inModuleOverrides.addAll(movable);
-    } else if (declares && !Workspace.isTest(end.file().path())) {
+    } else if (declares && !end.isInTest()) {
       plan.verdict.manual(
           StandaloneReason.COMPUTED_MODULE_LIST,
           file + " declares " + plan.type.name() + " in a way that cannot be followed.",
           end);
     } else if (declares
-        || (Workspace.isTest(end.file().path())
-            && callTaking(end).filter(this::buildsModule).isPresent())) {
+        || (end.isInTest() && callTaking(end).filter(this::buildsModule).isPresent())) {
       plan.verdict.review(
           StandaloneReason.SPEC_BUILDS_MODULE,
           file + " hands " + plan.type.name() + " to a helper that builds a module around it.",

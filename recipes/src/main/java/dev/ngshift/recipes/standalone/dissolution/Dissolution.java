@@ -13,7 +13,7 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
+import dev.ngshift.recipes.standalone.pruning.ModuleBody;
 import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,117 +26,138 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * A root or lazy module, and the modules that only it imports, written out as providers and routes.
- * It is accepted only with a {@link DissolutionProof}.
+ * Some modules, written out as providers and routes. {@link Dissolutions} hands out only those that
+ * have a {@link DissolutionProof}.
  */
 public final class Dissolution {
-  /** How far an attempt goes. */
-  private record Attempt(boolean opensRouting, boolean opensOthers, boolean replaces) {}
+  /** What takes the providers. */
+  enum Target {
+    APPLICATION,
+    ROUTE,
+    /** A list that is there already. */
+    LIST
+  }
 
   /** An entry of the routes: the call that added them, and the module that made it. */
   public record Routes(AngularClass module, ClassList.Entry entry, Node table) {}
 
-  private static final List<Attempt> ATTEMPTS =
-      List.of(
-          new Attempt(true, true, true),
-          new Attempt(true, true, false),
-          new Attempt(true, false, true),
-          new Attempt(true, false, false),
-          new Attempt(false, false, false));
-
   public final List<AngularClass> modules = new ArrayList<>();
   public final List<Routes> routes = new ArrayList<>();
-  public final List<ProviderItem> items = new ArrayList<>();
+  final List<ProviderItem> items = new ArrayList<>();
+  final Target target;
+
+  /** The effects that are left out on purpose. */
+  final Set<ModuleEffect> spared = new HashSet<>();
 
   private final Snapshot snapshot;
   private final ModuleEffects effects;
-  private final Attempt attempt;
-  private final boolean application;
-  private final Predicate<ClassDeclaration> mayOpen;
+  private final Style style;
+  private final Set<ClassDeclaration> opened;
+  private final Predicate<ModuleEffect> dispensable;
   private final Set<ClassDeclaration> reached = new HashSet<>();
-
   private final Set<ModuleEffect> had = new HashSet<>();
 
-  private Dissolution(
+  Dissolution(
       Snapshot snapshot,
-      Attempt attempt,
-      boolean application,
-      Predicate<ClassDeclaration> mayOpen) {
+      Target target,
+      Style style,
+      Set<ClassDeclaration> opened,
+      Predicate<ModuleEffect> dispensable) {
     this.snapshot = snapshot;
     this.effects = ModuleEffects.of(snapshot);
-    this.attempt = attempt;
-    this.application = application;
-    this.mayOpen = mayOpen;
-  }
-
-  /** The most thorough dissolution that can be proven. */
-  public static Optional<Dissolution> of(
-      Snapshot snapshot,
-      AngularClass root,
-      boolean application,
-      Predicate<ClassDeclaration> mayOpen) {
-    return ATTEMPTS.stream()
-        .map(attempt -> new Dissolution(snapshot, attempt, application, mayOpen))
-        .filter(
-            dissolution -> {
-              dissolution.items.addAll(dissolution.open(root));
-              return new DissolutionProof(snapshot, dissolution, application).holds();
-            })
-        .findFirst();
+    this.target = target;
+    this.style = style;
+    this.opened = opened;
+    this.dispensable = dispensable;
   }
 
   public AngularClass root() {
     return modules.get(0);
   }
 
-  /**
-   * Angular takes a module's imports first, then what calls such as {@code forRoot()} among them
-   * add, then its own providers.
-   */
-  private List<ProviderItem> open(AngularClass module) {
+  public boolean hasProviders() {
+    return !items.isEmpty();
+  }
+
+  /** The modules whose classes live on as services. */
+  public List<ClassDeclaration> services() {
+    return items.stream()
+        .flatMap(
+            item ->
+                item instanceof ProviderItem.Setup setup
+                    ? Stream.of(setup.module().declaration())
+                    : Stream.empty())
+        .toList();
+  }
+
+  /** Notes a class that the list has in any case, before what is written out next. */
+  void pass(ClassDeclaration type) {
+    ModuleNeeds.of(snapshot).reach(type, reached);
+    had.addAll(effects.ofImporting(type));
+  }
+
+  /** Angular takes a module's imports first, then creates the module, then adds its providers. */
+  List<ProviderItem> open(AngularClass module) {
     modules.add(module);
     reached.add(module.declaration());
-    Map<Node, List<ClassList.Entry>> written = new LinkedHashMap<>();
-    effects
-        .injectorImports(module)
-        .forEach(
-            entry ->
-                written.computeIfAbsent(entry.expression(), key -> new ArrayList<>()).add(entry));
-    List<ProviderItem> done = new ArrayList<>();
-    List<List<ClassList.Entry>> pending = new ArrayList<>();
-    List<ClassList.Entry> routerCalls = new ArrayList<>();
-    for (List<ClassList.Entry> argument : written.values()) {
-      if (takesRoutes(argument.get(0))) {
-        routerCalls.add(argument.get(0));
-      } else if (!isByClass(snapshot, argument)) {
-        pending.add(argument);
-      } else {
-        argument.forEach(entry -> addPlain(module, entry, done, pending));
-      }
+    List<ProviderItem> done = list(effects.injectorImports(module), Optional.of(module));
+    if (new ModuleBody(snapshot, module.declaration()).hasCode()) {
+      done.add(new ProviderItem.Setup(module));
     }
-    flush(pending, argument -> true, done);
-    for (ClassList.Entry entry : routerCalls) {
-      Call call = RouteTables.routerModuleCall(snapshot, entry.expression()).orElseThrow();
-      routes.add(new Routes(module, entry, call.arguments().get(0)));
-      if (RouteTables.isForRoot(call)) {
-        done.add(new ProviderItem.Router(entry, call));
-      }
-    }
-    module
-        .value("providers")
-        .filter(list -> !Constants.of(snapshot).flatten(list).isEmpty())
-        .ifPresent(list -> done.add(new ProviderItem.Own(module, list)));
+    module.value("providers").ifPresent(list -> done.addAll(own(module, list, list)));
     return done;
   }
 
-  private boolean takesRoutes(ClassList.Entry entry) {
-    return (attempt.opensRouting() || !application)
-        && RouteTables.routerModuleCall(snapshot, entry.expression())
-            .filter(
-                call ->
-                    !RouteTables.isForRoot(call)
-                        || (application && RouterFeatures.canExpress(snapshot, call)))
-            .isPresent();
+  private List<ProviderItem> own(AngularClass module, Node list, Node source) {
+    return Constants.of(snapshot).flatten(list).isEmpty()
+        ? List.of()
+        : List.of(new ProviderItem.Own(module, list, effects.ofProviders(source, module.name())));
+  }
+
+  /** In a list, the modules come first, and then what calls such as {@code forRoot()} add. */
+  List<ProviderItem> list(List<ClassList.Entry> entries, Optional<AngularClass> owner) {
+    Map<Node, List<ClassList.Entry>> written = new LinkedHashMap<>();
+    entries.forEach(
+        entry -> written.computeIfAbsent(entry.expression(), key -> new ArrayList<>()).add(entry));
+    List<ProviderItem> done = new ArrayList<>();
+    List<ProviderItem> later = new ArrayList<>();
+    List<Routes> tables = new ArrayList<>();
+    for (List<ClassList.Entry> argument : written.values()) {
+      ClassList.Entry first = argument.get(0);
+      Call router = owner.flatMap(any -> takenRouterCall(first)).orElse(null);
+      AngularClass configured = openedBy(first).filter(any -> first.withProviders()).orElse(null);
+      if (router != null) {
+        tables.add(new Routes(owner.orElseThrow(), first, router.arguments().get(0)));
+        if (RouteTables.isForRoot(router)) {
+          later.add(new ProviderItem.Router(first, router));
+        }
+      } else if (configured != null) {
+        addPlain(first, done);
+        new ModuleBody(snapshot, configured.declaration())
+            .providersAddedBy(Constants.of(snapshot).follow(first.expression()))
+            .ifPresent(list -> later.addAll(own(configured, list, first.expression())));
+      } else if (isByClass(snapshot, argument)) {
+        argument.forEach(entry -> addPlain(entry, done));
+      } else {
+        addCopy(argument, done, later);
+      }
+    }
+    routes.addAll(tables);
+    later.forEach(item -> append(done, item, true));
+    return done;
+  }
+
+  private Optional<Call> takenRouterCall(ClassList.Entry entry) {
+    return RouteTables.routerModuleCall(snapshot, entry.expression())
+        .filter(
+            call ->
+                style.takesRoutes()
+                    && (!RouteTables.isForRoot(call)
+                        || (target != Target.ROUTE && RouterFeatures.canExpress(snapshot, call))));
+  }
+
+  private Optional<AngularClass> openedBy(ClassList.Entry entry) {
+    return entry.type().filter(opened::contains).flatMap(AngularClasses.of(snapshot)::get);
   }
 
   /** Whether an argument is just classes, as against an expression that must be copied. */
@@ -147,78 +168,90 @@ public final class Dissolution {
             .is(Kind.CONDITIONAL_EXPRESSION);
   }
 
-  private void addPlain(
-      AngularClass importer,
-      ClassList.Entry entry,
-      List<ProviderItem> done,
-      List<List<ClassList.Entry>> pending) {
+  private void addCopy(
+      List<ClassList.Entry> argument, List<ProviderItem> done, List<ProviderItem> later) {
+    List<ClassDeclaration> types = new ClassList(argument).types();
+    boolean certain =
+        !Constants.of(snapshot)
+            .follow(argument.get(0).expression())
+            .is(Kind.CONDITIONAL_EXPRESSION);
+    boolean acts =
+        types.size() < argument.size()
+            || !types.stream().allMatch(type -> had.containsAll(effects.ofImporting(type)));
+    ProviderItem copy = new ProviderItem.Imported(List.of(argument));
+    if (argument.stream().noneMatch(ClassList.Entry::withProviders)
+        || style.calls() == Style.Calls.AS_WRITTEN
+        || (acts && style.calls() == Style.Calls.IN_PLACE)) {
+      append(done, copy, true);
+    } else {
+      if (acts && certain && style.calls() == Style.Calls.SPLIT) {
+        types.forEach(type -> append(done, plain(argument.get(0), type), true));
+      }
+      later.add(copy);
+    }
+    if (certain) {
+      types.forEach(type -> had.addAll(effects.ofImporting(type)));
+    }
+  }
+
+  private static ProviderItem plain(ClassList.Entry place, ClassDeclaration type) {
+    return new ProviderItem.Imported(
+        List.of(List.of(new ClassList.Entry(place.expression(), Optional.of(type), false))));
+  }
+
+  private void addPlain(ClassList.Entry entry, List<ProviderItem> done) {
     ClassDeclaration type = entry.type().orElseThrow();
-    Optional<AngularClass> opened =
-        Libraries.holds(type.script()) || reached.contains(type) || !mayOpen.test(type)
-            ? Optional.empty()
-            : AngularClasses.of(snapshot)
-                .get(type)
-                .filter(
-                    module ->
-                        module.sort() == AngularClass.Sort.MODULE
-                            && (isForRouting(module)
-                                ? attempt.opensRouting()
-                                : attempt.opensOthers())
-                            && ModuleChecks.of(snapshot).canOpen(module, importer));
-    if (opened.isPresent()) {
-      addApart(open(opened.get()), done, pending);
+    AngularClass module = openedBy(entry).filter(any -> !reached.contains(type)).orElse(null);
+    if (module != null) {
+      open(module).forEach(item -> append(done, item, false));
       return;
     }
+    ModuleNeeds needs = ModuleNeeds.of(snapshot);
+    boolean few =
+        needs.keepers(List.of(type), needs::onlyPassesOn, new HashSet<>(reached)).stream()
+                .filter(keeper -> !isSpared(keeper))
+                .count()
+            <= 1;
     for (ClassDeclaration keeper :
-        ModuleNeeds.of(snapshot).keepers(List.of(type), it -> false, reached)) {
-      if (!had.addAll(effects.ofImporting(keeper)) && Libraries.holds(keeper.script())) {
-        continue; // It has come with another module of its library.
+        needs.keepers(List.of(type), it -> few && needs.onlyPassesOn(it), reached)) {
+      List<ModuleEffect> added = addedBy(keeper);
+      boolean library = Libraries.holds(keeper.script());
+      if (isSpared(keeper)) {
+        spared.addAll(added);
+        continue;
       }
-      if (attempt.replaces() && ModernProviders.replaces(snapshot, keeper)) {
-        addApart(List.of(new ProviderItem.Replaced(keeper)), done, pending);
-      } else if (!(application
-          && attempt.opensRouting()
-          && Libraries.holds(keeper.script())
+      had.addAll(added);
+      if (style.replaces() && ModernProviders.replaces(snapshot, keeper)) {
+        done.add(new ProviderItem.Replaced(keeper));
+      } else if (!(target == Target.APPLICATION
+          && library
           && keeper.name().equals("BrowserModule"))) {
-        pending.add(List.of(new ClassList.Entry(entry.expression(), Optional.of(keeper), false)));
+        append(done, plain(entry, keeper), true);
       }
     }
   }
 
-  private boolean isForRouting(AngularClass module) {
-    return effects.injectorImports(module).stream()
-        .anyMatch(entry -> RouteTables.routerModuleCall(snapshot, entry.expression()).isPresent());
+  private List<ModuleEffect> addedBy(ClassDeclaration type) {
+    return effects.ofImporting(type).stream().filter(effect -> !had.contains(effect)).toList();
+  }
+
+  private boolean isSpared(ClassDeclaration type) {
+    ModuleNeeds needs = ModuleNeeds.of(snapshot);
+    List<ModuleEffect> needed = addedBy(type).stream().filter(dispensable.negate()).toList();
+    return !needs.mustBeLoaded(type)
+        && (needed.isEmpty() || needs.servesOnlyTemplates(type, needed));
   }
 
   /**
-   * The calls among the pending arguments wait, since their providers come after those of every
-   * plain import.
+   * Joins two calls of {@code importProvidersFrom}, which walks each module once. The calls such as
+   * {@code forRoot()} of two lists stay apart.
    */
-  private static void addApart(
-      List<ProviderItem> items, List<ProviderItem> done, List<List<ClassList.Entry>> pending) {
-    if (!items.isEmpty()) {
-      flush(pending, argument -> argument.stream().noneMatch(ClassList.Entry::withProviders), done);
-      items.forEach(item -> append(done, item));
-    }
-  }
-
-  private static void flush(
-      List<List<ClassList.Entry>> pending,
-      Predicate<List<ClassList.Entry>> due,
-      List<ProviderItem> done) {
-    List<List<ClassList.Entry>> arguments = pending.stream().filter(due).toList();
-    pending.removeIf(due);
-    if (!arguments.isEmpty()) {
-      append(done, new ProviderItem.Imported(arguments));
-    }
-  }
-
-  private static void append(List<ProviderItem> done, ProviderItem item) {
+  private static void append(List<ProviderItem> done, ProviderItem item, boolean sameList) {
     int last = done.size() - 1;
     if (last >= 0
         && item instanceof ProviderItem.Imported next
         && done.get(last) instanceof ProviderItem.Imported previous
-        && previous.entries().stream().noneMatch(ClassList.Entry::withProviders)) {
+        && (sameList || previous.entries().stream().noneMatch(ClassList.Entry::withProviders))) {
       done.set(
           last,
           new ProviderItem.Imported(

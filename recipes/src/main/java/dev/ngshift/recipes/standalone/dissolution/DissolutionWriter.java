@@ -6,17 +6,21 @@ import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.standalone.edits.ModuleFiles;
@@ -39,10 +43,12 @@ import java.util.stream.Stream;
 public final class DissolutionWriter {
   public static final String ROUTES_FILE = ".routes.ts";
 
+  private static final int MOST_LINES_MOVED = 10;
+
   private final Snapshot snapshot;
   private final Edits edits;
   private final Dissolution dissolution;
-  private final ClassDeclaration host;
+  private final Node host;
   private final Layout layout;
   private final ModuleFiles files;
   private final Transplant transplant;
@@ -51,7 +57,7 @@ public final class DissolutionWriter {
   /**
    * Settles the names of the files.
    *
-   * @param host the module in whose place the code goes
+   * @param host the module or the call in whose place the code goes
    * @param hostEndings the endings that its file may get; none if it gets no code
    * @param rewritten says which imports of the files the caller mends
    */
@@ -59,13 +65,13 @@ public final class DissolutionWriter {
       Snapshot snapshot,
       Edits edits,
       Dissolution dissolution,
-      AngularClass host,
+      Node host,
       List<String> hostEndings,
       Predicate<StringLiteral> rewritten) {
     this.snapshot = snapshot;
     this.edits = edits;
     this.dissolution = dissolution;
-    this.host = host.declaration();
+    this.host = host;
     this.layout = edits.layout(host);
     Set<Script> growing =
         dissolution.routes.stream()
@@ -73,7 +79,9 @@ public final class DissolutionWriter {
             .map(part -> part.module().declaration().script())
             .collect(Collectors.toCollection(HashSet::new));
     dissolution.modules.stream()
-        .filter(module -> !specsOf(module).isEmpty())
+        .filter(
+            module ->
+                keepsProviders(module) || dissolution.services().contains(module.declaration()))
         .forEach(module -> growing.add(module.declaration().script()));
     if (!hostEndings.isEmpty()) {
       growing.add(this.host.script());
@@ -86,17 +94,62 @@ public final class DissolutionWriter {
                 .flatMap(code -> Transplant.locals(code).stream())
                 .collect(Collectors.toSet()),
             growing);
+    dissolution.services().forEach(files::keep);
     files.rename(this.host.script(), hostEndings, rewritten);
-    dissolution.routes.stream()
-        .filter(part -> isInline(part) || !Transplant.locals(part.table()).isEmpty())
+    dissolution.modules.stream()
+        .filter(
+            module ->
+                ModuleChecks.of(snapshot).holdsItsRoutes(module)
+                    || dissolution.routes.stream()
+                        .anyMatch(part -> part.module() == module && isInline(part)))
         .forEach(
-            part ->
-                files.rename(
-                    part.module().declaration().script(), List.of(ROUTES_FILE), rewritten));
+            module -> files.rename(module.declaration().script(), List.of(ROUTES_FILE), rewritten));
     dissolution.modules.forEach(
-        module -> files.rename(module.declaration().script(), List.of(".providers.ts"), rewritten));
+        module ->
+            files.rename(
+                module.declaration().script(),
+                List.of(
+                    dissolution.services().contains(module.declaration()) && !keepsProviders(module)
+                        ? ".setup.ts"
+                        : ".providers.ts"),
+                rewritten));
     this.transplant = new Transplant(snapshot, files::pathOf);
     files.write(edits, script -> false);
+    renameNamesakes();
+  }
+
+  /** Each routing module calls its table {@code routes}, which will not do once they meet. */
+  private void renameNamesakes() {
+    List<Declaration> locals =
+        dissolution.copied().stream()
+            .flatMap(code -> Transplant.locals(code).stream())
+            .distinct()
+            .toList();
+    Set<Declaration> renamed = new HashSet<>();
+    for (AngularClass module : dissolution.modules) {
+      Script script = module.declaration().script();
+      for (Declaration local : locals) {
+        String name = stemOf(module.declaration()) + Identifiers.capitalize(local.name());
+        if (local.script() == script
+            && script != host.script()
+            && local.is(Kind.VARIABLE_DECLARATION)
+            && (LexicalScopes.declares(host.script(), local.name())
+                || locals.stream()
+                    .anyMatch(other -> other != local && other.name().equals(local.name())))
+            && Symbols.of(snapshot).exported(script, local.name()).isEmpty()
+            && script.mentions(name).isEmpty()
+            && References.of(snapshot).uses(local).stream()
+                .noneMatch(use -> use.parent().is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT))
+            && renamed.add(local)) {
+          exported.add(List.of(script, name));
+          transplant.rename(edits, local, name, use -> !files.removes(use));
+        }
+      }
+    }
+  }
+
+  private static String stemOf(ClassDeclaration module) {
+    return Identifiers.decapitalize(module.name().replaceFirst("(Routing)?Module$", ""));
   }
 
   /** Whether routes are written in the module's decorator, and so have no name yet. */
@@ -118,7 +171,7 @@ public final class DissolutionWriter {
    * {@code OrdersRoutingModule}.
    */
   public String export(ClassDeclaration module, String suffix, String type, String value) {
-    String stem = Identifiers.decapitalize(module.name().replaceFirst("(Routing)?Module$", ""));
+    String stem = stemOf(module);
     String name =
         Identifiers.firstFree(
             List.of(
@@ -160,41 +213,56 @@ public final class DissolutionWriter {
 
   /** The entries of the providers, for use in the host. */
   public List<String> providers() {
-    List<String> entries = new ArrayList<>();
-    for (ProviderItem item : dissolution.items) {
-      if (item instanceof ProviderItem.Imported imported) {
-        entries.add(
-            call(
-                "@angular/core",
-                "importProvidersFrom",
-                imported.arguments().stream()
-                    .map(
-                        argument ->
-                            Dissolution.isByClass(snapshot, argument)
-                                ? TemplateImports.name(
-                                    snapshot, edits, host, argument.get(0).type().orElseThrow())
-                                : copy(argument.get(0).expression()))
-                    .toList()));
-      } else if (item instanceof ProviderItem.Replaced replaced) {
-        entries.add(ModernProviders.write(snapshot, edits, host, replaced.module()));
-      } else if (item instanceof ProviderItem.Router router) {
-        entries.add(
-            call(
-                "@angular/router",
-                "provideRouter",
-                Stream.concat(
-                        Stream.of(routes()),
-                        RouterFeatures.write(snapshot, edits, host, router.call(), this::copy)
-                            .stream())
-                    .toList()));
-      } else if (item instanceof ProviderItem.Own own) {
-        entries.addAll(
-            specsOf(own.module()).isEmpty()
-                ? elements(own.list(), this::copy)
-                : List.of("..." + shareWithSpecs(own)));
-      }
+    return dissolution.items.stream().flatMap(item -> entries(item).stream()).toList();
+  }
+
+  List<String> entries(ProviderItem item) {
+    if (item instanceof ProviderItem.Imported imported) {
+      return List.of(call("@angular/core", "importProvidersFrom", arguments(imported)));
+    } else if (item instanceof ProviderItem.Replaced replaced) {
+      return List.of(ModernProviders.write(snapshot, edits, host, replaced.module()));
+    } else if (item instanceof ProviderItem.Router router) {
+      List<String> arguments = new ArrayList<>(List.of(routes()));
+      arguments.addAll(RouterFeatures.write(snapshot, edits, host, router.call(), this::copy));
+      return List.of(call("@angular/router", "provideRouter", arguments));
+    } else if (item instanceof ProviderItem.Setup setup) {
+      SetupService service = new SetupService(snapshot, setup.module());
+      service.write(edits);
+      return service.providers(edits, host, nameOfService(setup.module(), host));
     }
-    return entries;
+    ProviderItem.Own own = (ProviderItem.Own) item;
+    return keepsProviders(own.module())
+            && own.module().value("providers").orElse(null) == own.list()
+        ? List.of("..." + exportProviders(own))
+        : elements(own.list(), this::copy);
+  }
+
+  List<String> arguments(ProviderItem.Imported imported) {
+    return imported.arguments().stream()
+        .map(
+            argument ->
+                Dissolution.isByClass(snapshot, argument)
+                    ? TemplateImports.name(
+                        snapshot, edits, host, argument.get(0).type().orElseThrow())
+                    : copy(argument.get(0).expression()))
+        .toList();
+  }
+
+  /** The name by which code at a place refers to the service that a module's class becomes. */
+  public String nameOfService(AngularClass module, Node place) {
+    return transplant.use(
+        edits, module.declaration().script(), new SetupService(snapshot, module).name(), place);
+  }
+
+  /** Providers stay in their file, as a constant, if specs need them too or they are many. */
+  private boolean keepsProviders(AngularClass module) {
+    return !specsOf(module).isEmpty()
+        || (module.declaration().script() != host.script()
+            && dissolution.target != Dissolution.Target.ROUTE
+            && module
+                .value("providers")
+                .filter(list -> list.text().lines().count() > MOST_LINES_MOVED)
+                .isPresent());
   }
 
   private List<SpecProviders> specsOf(AngularClass module) {
@@ -203,12 +271,14 @@ public final class DissolutionWriter {
         .toList();
   }
 
-  /** Providers that specs need too stay in their file, as a constant. */
-  private String shareWithSpecs(ProviderItem.Own own) {
+  private String exportProviders(ProviderItem.Own own) {
     ClassDeclaration module = own.module().declaration();
     boolean plain =
         Constants.of(snapshot).flatten(own.list()).stream()
-            .noneMatch(provider -> Constants.of(snapshot).follow(provider) instanceof Call);
+            .noneMatch(
+                provider ->
+                    !(Constants.of(snapshot).follow(provider) instanceof ObjectLiteral)
+                        && Symbols.of(snapshot).classOf(provider).isEmpty());
     String provider = edits.use(module, "@angular/core", "Provider");
     String type =
         plain || !snapshot.version().atLeast(15, 0)

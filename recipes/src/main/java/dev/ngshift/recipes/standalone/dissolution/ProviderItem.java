@@ -2,6 +2,7 @@ package dev.ngshift.recipes.standalone.dissolution;
 
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
@@ -26,6 +27,9 @@ sealed interface ProviderItem {
   /** A call of {@code RouterModule.forRoot}, which becomes {@code provideRouter}. */
   record Router(ClassList.Entry entry, Call call) implements ProviderItem {}
 
-  /** The providers of a module that goes. */
-  record Own(AngularClass module, Node list) implements ProviderItem {}
+  /** The class of a module with code, which becomes a service that is created at once. */
+  record Setup(AngularClass module) implements ProviderItem {}
+
+  /** The providers of a module that goes, or those that its {@code forRoot()} adds. */
+  record Own(AngularClass module, Node list, List<ModuleEffect> effects) implements ProviderItem {}
 }

@@ -1,19 +1,18 @@
 package dev.ngshift.recipes.standalone.dissolution;
 
-import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
+import dev.ngshift.engine.model.injectors.Provisions;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,27 +101,19 @@ final class RouterFeatures {
   }
 
   /**
-   * Unlike {@code provideRouter}, {@code forRoot} provides these anew, over what an earlier module
-   * set.
+   * Unlike {@code provideRouter}, {@code forRoot} provides these anew, over what an earlier module,
+   * or the list around a call of {@code importProvidersFrom}, has set.
    */
-  static boolean overridesEarlier(List<ProviderItem> earlier) {
-    Stream<Script> files =
-        earlier.stream()
-            .flatMap(
-                item ->
-                    item instanceof ProviderItem.Own own
-                        ? Stream.of(own.list().script())
-                        : item instanceof ProviderItem.Imported imported
-                            ? new ClassList(imported.entries())
-                                .types().stream()
-                                    .map(Node::script)
-                                    .filter(script -> !Libraries.holds(script))
-                            : Stream.of());
-    return files.anyMatch(
-        script ->
-            Stream.of("LocationStrategy", "UrlSerializer")
-                .flatMap(token -> script.identifiers(token).stream())
-                .anyMatch(use -> Placements.keyOf(use).equals("provide")));
+  static boolean overrides(Snapshot snapshot, List<ModuleEffect> earlier, Node place) {
+    Provisions provisions = Provisions.of(snapshot);
+    return Stream.concat(
+            earlier.stream().flatMap(effect -> provisions.of(effect).stream()),
+            EnvironmentInjectors.of(snapshot).all().stream()
+                .filter(injector -> injector.positionOf(place) >= 0)
+                .flatMap(
+                    injector -> injector.entries().subList(0, injector.positionOf(place)).stream())
+                .flatMap(entry -> provisions.in(entry.node()).stream()))
+        .anyMatch(it -> it.name().equals("LocationStrategy") || it.name().equals("UrlSerializer"));
   }
 
   /** The function writes a value where the call goes. */

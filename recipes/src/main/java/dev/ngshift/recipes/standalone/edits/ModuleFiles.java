@@ -23,6 +23,7 @@ import dev.ngshift.recipes.shared.lists.DropEmptyBarrel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class ModuleFiles {
   private final Map<Script, List<ClassDeclaration>> modules = new LinkedHashMap<>();
   private final Set<Declaration> kept;
   private final Set<Script> growing;
+  private final Set<ClassDeclaration> staying = new HashSet<>();
   private final Map<Script, String> newPaths = new HashMap<>();
 
   /**
@@ -59,10 +61,27 @@ public final class ModuleFiles {
                 .add(module.declaration()));
   }
 
+  /** Keeps the class of a module, which the caller turns into something else, in a growing file. */
+  public void keep(ClassDeclaration module) {
+    staying.add(module);
+  }
+
   /** The statements of a file that go. */
   public List<Node> removedFrom(Script script) {
-    List<Node> classes = List.copyOf(modules.getOrDefault(script, List.of()));
-    return Stream.concat(classes.stream(), deadConstants(script, classes, kept).stream()).toList();
+    List<Node> removed =
+        modules.getOrDefault(script, List.of()).stream()
+            .<Node>map(type -> staying.contains(type) ? type.decorators().get(0) : type)
+            .toList();
+    return Stream.concat(
+            removed.stream().filter(ClassDeclaration.class::isInstance),
+            deadConstants(script, removed, kept).stream())
+        .toList();
+  }
+
+  /** Whether a node lies in code that goes. */
+  public boolean removes(Node node) {
+    return removedFrom(node.script()).stream().anyMatch(statement -> statement.contains(node))
+        || staying.stream().anyMatch(type -> type.decorators().get(0).contains(node));
   }
 
   /** The private constant arrays whose every use lies in code that goes. */

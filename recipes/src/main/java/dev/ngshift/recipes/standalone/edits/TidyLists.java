@@ -10,13 +10,14 @@ import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateScope;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
+import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.scopes.ComponentTemplates;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
@@ -99,18 +100,44 @@ public record TidyLists(String path) implements FollowUp {
     Set<ClassDeclaration> exported = new HashSet<>(module.types("exports"));
     Set<ClassDeclaration> seen = new HashSet<>();
     Set<ClassDeclaration> reached = new HashSet<>();
+    Set<ModuleEffect> had = new HashSet<>();
     Set<Node> needed = new HashSet<>();
     for (Holder.Listing listing : module.list("imports")) {
       ClassDeclaration type = listing.entry().type().orElse(null);
       if (type == null
           || listing.entry().withProviders()
           || (seen.add(type)
-              && (!ModuleNeeds.of(snapshot).keepers(List.of(type), it -> false, reached).isEmpty()
+              && (bringsAnything(snapshot, type, reached, had)
                   || isInUse(snapshot, type, exported, used)))) {
         needed.add(listing.part());
       }
     }
     return module.parts("imports").stream().filter(part -> !needed.contains(part)).toList();
+  }
+
+  /** Whether an import gives the injector something that the earlier ones have not. */
+  private static boolean bringsAnything(
+      Snapshot snapshot,
+      ClassDeclaration type,
+      Set<ClassDeclaration> reached,
+      Set<ModuleEffect> had) {
+    ModuleNeeds needs = ModuleNeeds.of(snapshot);
+    Set<ClassDeclaration> further = new HashSet<>(reached);
+    boolean brings =
+        needs.keepers(List.of(type), it -> false, further).stream()
+            .anyMatch(
+                keeper ->
+                    needs.mustBeLoaded(keeper)
+                        || !needs.servesOnlyTemplates(
+                            keeper,
+                            ModuleEffects.of(snapshot).ofImporting(keeper).stream()
+                                .filter(effect -> !had.contains(effect))
+                                .toList()));
+    if (brings) {
+      reached.addAll(further);
+      had.addAll(ModuleEffects.of(snapshot).ofImporting(type));
+    }
+    return brings;
   }
 
   /**
@@ -124,7 +151,7 @@ public record TidyLists(String path) implements FollowUp {
             || spec.mentions("configureTestingModule").size() > 1
             || !spec.mentions("overrideTemplateUsingTestingModule").isEmpty()
             || spec.imports().stream().anyMatch(statement -> statement.module().equals("ng-mocks"));
-    if (compiles || !Workspace.isTest(spec.path())) {
+    if (compiles || !spec.isInTest()) {
       return List.of();
     }
     Symbols symbols = Symbols.of(snapshot);

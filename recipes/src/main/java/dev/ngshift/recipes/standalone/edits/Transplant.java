@@ -13,17 +13,22 @@ import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Writes an expression in another file, importing there what it names. */
 public final class Transplant {
   private final Snapshot snapshot;
   private final Function<Script, String> paths;
+  private final Map<Declaration, String> newNames = new HashMap<>();
 
   public Transplant(Snapshot snapshot) {
     this(snapshot, Script::path);
@@ -33,6 +38,16 @@ public final class Transplant {
   public Transplant(Snapshot snapshot, Function<Script, String> paths) {
     this.snapshot = snapshot;
     this.paths = paths;
+  }
+
+  /** Gives a private declaration another name, also in the code of its file that stays. */
+  public void rename(Edits edits, Declaration declaration, String name, Predicate<Node> stays) {
+    Identifier declared = (Identifier) declaration.get(Role.NAME);
+    newNames.put(declaration, name);
+    edits.replace(declared, name);
+    LexicalScopes.referencesTo(declared).stream()
+        .filter(stays)
+        .forEach(use -> edits.replace(use, name));
   }
 
   /** The identifiers that declare or import what an expression takes from outside itself. */
@@ -149,7 +164,8 @@ public final class Transplant {
       return declaration.name();
     }
     export(edits, declaration);
-    return use(edits, declaration.script(), declaration.name(), place);
+    return use(
+        edits, declaration.script(), newNames.getOrDefault(declaration, declaration.name()), place);
   }
 
   /** The name by which code at a place uses what a file will export. */

@@ -5,19 +5,26 @@ import dev.ngshift.engine.analysis.routes.TreeReaders;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.LoadOrder;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
+import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Declarables;
 import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.recipes.standalone.dissolution.Dissolution;
+import dev.ngshift.recipes.standalone.dissolution.Dissolutions;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
+import dev.ngshift.recipes.standalone.scopes.Holders;
+import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import dev.ngshift.recipes.standalone.verdicts.Step;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
@@ -45,7 +52,7 @@ public final class LazyModule {
     this.snapshot = snapshot;
     this.module = module;
     this.loaders = loaders;
-    this.verdict = ModuleChecks.of(snapshot).contents(module, type -> false);
+    this.verdict = ModuleChecks.of(snapshot).contentsToWriteOut(module, type -> false);
   }
 
   /** The findings on the module and on those that go with it. */
@@ -54,7 +61,11 @@ public final class LazyModule {
       checkUses();
     }
     Dissolution dissolution =
-        verdict.isManual() ? null : Dissolution.of(snapshot, module, false, mayOpen).orElse(null);
+        verdict.isManual()
+            ? null
+            : new Dissolutions(snapshot, mayOpen, this::isRewritten)
+                .ofLazy(module, isAlwaysBelowRoot())
+                .orElse(null);
     if (dissolution == null) {
       verdict.manual(
           StandaloneReason.ROUTE_NEEDS_MODULE,
@@ -94,10 +105,28 @@ public final class LazyModule {
     return RouteLoader.anyHolds(loaders, node);
   }
 
+  /** A spec that is given the routes loads them without the application's root injector. */
+  private boolean isAlwaysBelowRoot() {
+    return loaders.stream()
+        .flatMap(loader -> LoadOrder.of(snapshot).specifiersOf(loader.route().script()).stream())
+        .noneMatch(Node::isInTest);
+  }
+
+  private boolean routesAreInItsFile() {
+    return Holders.of(snapshot).declaringIn(module.file().path()).stream()
+        .flatMap(holder -> holder.anchor().as(ClassDeclaration.class).stream())
+        .filter(
+            type ->
+                type == module.declaration()
+                    || ModuleNeeds.of(snapshot).children(module.declaration()).contains(type))
+        .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
+        .anyMatch(ModuleChecks.of(snapshot)::holdsItsRoutes);
+  }
+
   private void checkUses() {
     ModuleChecks checks = ModuleChecks.of(snapshot);
     checks.checkUses(verdict, module, this::isRewritten, "by loading it for a route");
-    checks.checkFile(verdict, module, this::isRewritten);
+    checks.checkFile(verdict, module, this::isRewritten, routesAreInItsFile());
     loaders.forEach(loader -> verdict.requireEditable(loader.function()));
   }
 
@@ -107,6 +136,16 @@ public final class LazyModule {
         dissolution.routes.stream()
             .flatMap(part -> RouteTables.of(snapshot).in(part.table(), unread).stream())
             .toList();
+    // Code that has the table may add to it.
+    dissolution.routes.stream()
+        .flatMap(
+            part ->
+                Symbols.of(snapshot).resolve(part.table()).declaredAs(Declaration.class).stream())
+        .filter(
+            table ->
+                References.of(snapshot).uses(table).stream().filter(use -> !use.isInTest()).count()
+                    > 1)
+        .forEach(unread::add);
     // The router refuses a component that is not standalone in routes that are loaded as an array.
     for (Node component :
         routes.stream().flatMap(route -> route.value("component").stream()).toList()) {
@@ -148,8 +187,7 @@ public final class LazyModule {
                         + service.name()
                         + ", which is provided in 'any'; its routes may share their parent's.",
                     Site.of(service)));
-    if (!dissolution.items.isEmpty()
-        && new LazyTable(snapshot, dissolution).soleRoute().isEmpty()) {
+    if (dissolution.hasProviders() && new LazyTable(snapshot, dissolution).soleRoute().isEmpty()) {
       Stream.of(
               TreeReaders.of(snapshot).near(module.declaration().script()).stream(),
               loaders.stream()

@@ -51,7 +51,12 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
         .filter(
             table ->
                 table.script() == hostOf().declaration().script()
-                    && References.of(snapshot).uses(table).size() == 1
+                    && References.of(snapshot).uses(table).stream()
+                            .filter(use -> !readsAnElement(use))
+                            .count()
+                        == 1
+                    && dissolution.services().stream()
+                        .noneMatch(type -> type.script() == table.script())
                     && dissolution.copied().stream()
                         .flatMap(code -> Transplant.locals(code).stream())
                         .noneMatch(
@@ -68,6 +73,15 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
                 route.isPlain()
                     && route.property("providers").isEmpty()
                     && route.property("redirectTo").isEmpty());
+  }
+
+  private static boolean readsAnElement(Node use) {
+    return use.accessedBy()
+        .filter(
+            it ->
+                it.isIndexed()
+                    && it.accessedBy().filter(key -> key.name().equals("children")).isPresent())
+        .isPresent();
   }
 
   /** The providers join the routes in the routing module's file, where they can. */
@@ -91,15 +105,15 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
   void write(Edits edits, List<RouteLoader> loaders) {
     AngularClass host = hostOf();
     Layout layout = edits.layout(host);
-    Optional<ObjectLiteral> route = dissolution.items.isEmpty() ? Optional.empty() : soleRoute();
+    Optional<ObjectLiteral> route = !dissolution.hasProviders() ? Optional.empty() : soleRoute();
     Declaration table =
-        soleTable().filter(it -> dissolution.items.isEmpty() || route.isPresent()).orElse(null);
+        soleTable().filter(it -> !dissolution.hasProviders() || route.isPresent()).orElse(null);
     DissolutionWriter writer =
         new DissolutionWriter(
             snapshot,
             edits,
             dissolution,
-            host,
+            host.declaration(),
             table == null ? List.of(DissolutionWriter.ROUTES_FILE) : List.of(),
             specifier -> RouteLoader.anyHolds(loaders, specifier));
     String name;
@@ -107,7 +121,7 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
       route.ifPresent(only -> edits.put(only, "providers", providers(edits.layout(only), writer)));
       writer.transplant().export(edits, table);
       name = table.name();
-    } else if (dissolution.items.isEmpty()) {
+    } else if (!dissolution.hasProviders()) {
       name = writer.exportRoutes(host.declaration(), writer.routes());
     } else {
       String providers = "providers: " + providers(layout, writer);

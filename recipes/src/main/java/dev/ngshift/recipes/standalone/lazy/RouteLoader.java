@@ -5,14 +5,18 @@ import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.ImportPaths;
+import dev.ngshift.engine.model.NamedFunctions;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
@@ -41,11 +45,34 @@ public record RouteLoader(
         if (key.role() == Role.NAME
             && key.parent().parent() instanceof ObjectLiteral route
             && route.value("loadChildren").orElse(null) instanceof FunctionLike function) {
-          read(snapshot, route, function, loaders);
+          read(snapshot, route, behind(snapshot, function), loaders);
         }
       }
     }
     return loaders;
+  }
+
+  /** The function that does the loading, where the route's only calls one that is there for it. */
+  private static FunctionLike behind(Snapshot snapshot, FunctionLike loader) {
+    Symbols symbols = Symbols.of(snapshot);
+    return loader
+        .soleResult()
+        .map(Node::unwrapped)
+        .map(result -> result.is(Kind.AWAIT_EXPRESSION) ? result.get(Role.EXPRESSION) : result)
+        .flatMap(result -> result.as(Call.class))
+        .filter(call -> call.callee() instanceof Identifier && call.arguments().isEmpty())
+        .filter(
+            call ->
+                symbols
+                    .resolve(call.callee())
+                    .declaredAs(Declaration.class)
+                    .filter(
+                        named ->
+                            named.type().isEmpty()
+                                && References.of(snapshot).uses(named).size() == 1)
+                    .isPresent())
+        .flatMap(call -> NamedFunctions.inWorkspace(symbols, call.callee()))
+        .orElse(loader);
   }
 
   static boolean anyHolds(List<RouteLoader> loaders, Node node) {

@@ -10,10 +10,11 @@ import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The code that may notice how a lazy module's routes are loaded. It is the same for every such
@@ -41,7 +42,7 @@ final class RouteObservers {
             "components",
             () ->
                 classes.all(AngularClass.Sort.COMPONENT).stream()
-                    .filter(type -> !classes.isStandalone(type))
+                    .filter(type -> !classes.isStandalone(type) && !type.declaration().isAbstract())
                     .map(AngularClass::declaration)
                     .filter(this::isRoutable)
                     .toList()));
@@ -52,7 +53,10 @@ final class RouteObservers {
         .of(component).stream()
             .anyMatch(
                 end ->
-                    !Workspace.isTest(end.script().path())
+                    !end.isInTest()
+                        && !(end.parent() instanceof TypeReference)
+                        && !(end instanceof TypeReference)
+                        && !Set.of("provide", "useExisting", "read").contains(Placements.keyOf(end))
                         && Holders.of(snapshot).holding(end).isEmpty());
   }
 
@@ -66,7 +70,7 @@ final class RouteObservers {
     return places.stream()
         .filter(
             place ->
-                !Workspace.isTest(place.script().path())
+                !place.isInTest()
                     && Applications.of(snapshot)
                         .mayRunWith(place.script(), module.declaration().script()))
         .findFirst();

@@ -27,6 +27,7 @@ record ImportGuard(Snapshot snapshot, ClassDeclaration type) {
             .allMatch(
                 member ->
                     member == constructor
+                        || member.isStatic()
                         || member
                             .initializer()
                             .filter(value -> injectsItself(value))

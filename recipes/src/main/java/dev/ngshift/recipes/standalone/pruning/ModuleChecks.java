@@ -7,15 +7,18 @@ import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.UnreadFiles;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
+import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
@@ -23,14 +26,15 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.workspace.Project;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -59,11 +63,21 @@ public final class ModuleChecks {
     return snapshot.shared(ModuleChecks.class, ModuleChecks::new);
   }
 
+  /** Everything but its providers, its routes, its uses and its file's effects. */
+  Verdict contents(AngularClass module) {
+    return contents(module, type -> false, ModuleBody::isEmpty);
+  }
+
   /**
-   * Everything but its providers, its routes, its uses and its file's effects. It may still declare
-   * what a predicate accepts.
+   * The same for a module that is written out as providers, whose code becomes a service. It may
+   * still declare what a predicate accepts.
    */
-  public Verdict contents(AngularClass module, Predicate<ClassDeclaration> leaves) {
+  public Verdict contentsToWriteOut(AngularClass module, Predicate<ClassDeclaration> leaves) {
+    return contents(module, leaves, body -> body.isEmpty() || body.canBeWrittenOut());
+  }
+
+  private Verdict contents(
+      AngularClass module, Predicate<ClassDeclaration> leaves, Predicate<ModuleBody> canGo) {
     Verdict verdict = new Verdict();
     Holder holder = holders.of(module);
     ClassDeclaration type = module.declaration();
@@ -96,11 +110,7 @@ public final class ModuleChecks {
               + " is computed, or has a key that only a module can have.",
           module.decorator());
     }
-    if (type.extended().isPresent()
-        || type.decorators().size() > 1
-        || !(type.members().stream()
-                .allMatch(member -> StaticAlias.classBehind(snapshot, member).isPresent())
-            || new ImportGuard(snapshot, type).isAllThereIs())) {
+    if (!canGo.test(new ModuleBody(snapshot, type))) {
       verdict.manual(
           StandaloneReason.MODULE_HAS_CODE,
           type.members().isEmpty() ? module : type.members().get(0));
@@ -170,14 +180,18 @@ public final class ModuleChecks {
 
   /**
    * Objects to what needs the module's file as it is, apart from the strings that a predicate
-   * accepts.
+   * accepts. Its own effects are no objection if it will still be loaded.
    */
-  public void checkFile(Verdict verdict, AngularClass module, Predicate<StringLiteral> rewritten) {
+  public void checkFile(
+      Verdict verdict,
+      AngularClass module,
+      Predicate<StringLiteral> rewritten,
+      boolean staysLoaded) {
     Script script = module.declaration().script();
     List<StringLiteral> importers = LoadOrder.of(snapshot).specifiersOf(script);
     LoadEffects.of(snapshot)
         .first(script)
-        .filter(statement -> !importers.isEmpty())
+        .filter(statement -> !importers.isEmpty() && !staysLoaded)
         .ifPresent(
             statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
     LoadOrder.of(snapshot).loadedBy(script).stream()
@@ -206,11 +220,7 @@ public final class ModuleChecks {
         && !loaded.classes().isEmpty()
         && loaded.classes().stream()
             .flatMap(type -> References.of(snapshot).uses(type).stream())
-            .filter(
-                use ->
-                    use.script() != loaded
-                        && !Workspace.isTest(use.script().path())
-                        && !use.isInType())
+            .filter(use -> use.script() != loaded && !use.isInTest() && !use.isInType())
             .allMatch(use -> use.script() == module.declaration().script() && isListed(use))
         && loaded.classes().stream()
             .anyMatch(
@@ -263,23 +273,72 @@ public final class ModuleChecks {
                 .isPresent();
   }
 
-  /** Whether a module can be written out in the one module that imports it. */
-  public boolean canOpen(AngularClass module, AngularClass importer) {
-    if (!contents(module, type -> false).isSafe()
-        || module.value("bootstrap").isPresent()
-        || !ImportPaths.of(snapshot).inSameUnit(module.file().path(), importer.file().path())) {
-      return false;
+  /**
+   * The modules, or the calls of {@code importProvidersFrom}, in whose lists alone a module could
+   * be written out; empty if it cannot be. The predicate says which imports of its file are mended,
+   * and the flag whether its {@link StaticAlias}es are.
+   */
+  public Optional<Set<Node>> importersToOpenIn(
+      AngularClass module, Predicate<StringLiteral> rewritten, boolean mendsAliases) {
+    Verdict verdict = contentsToWriteOut(module, type -> false);
+    if (!verdict.isSafe() || module.value("bootstrap").isPresent()) {
+      return Optional.empty();
     }
-    Verdict file = new Verdict();
-    checkFile(file, module, specifier -> false);
-    return file.isSafe()
-        && uses(module).stream()
-            .allMatch(
-                use ->
-                    isListed(use)
-                        && (use.script() == importer.declaration().script()
-                            ? new Placements(snapshot)
-                                .from(use).stream().allMatch(importer.declaration()::contains)
-                            : SpecProviders.of(snapshot, module, use).isPresent()));
+    checkFile(verdict, module, rewritten, holdsItsRoutes(module));
+    Set<Node> importers = new LinkedHashSet<>();
+    for (Node use : uses(module)) {
+      Node entry =
+          use.accessedBy()
+              .<Node>flatMap(Node::calledBy)
+              .filter(
+                  call ->
+                      new ModuleBody(snapshot, module.declaration())
+                          .providersAddedBy(call)
+                          .isPresent())
+              .orElse(use);
+      if (SpecProviders.of(snapshot, module, use).isEmpty()
+          && !(mendsAliases && StaticAlias.at(snapshot, module, use).isPresent())) {
+        for (Node end : new Placements(snapshot).from(entry)) {
+          Optional<Node> importer = importerAt(end);
+          if (importer.isEmpty()
+              || !ImportPaths.of(snapshot).inSameUnit(module.file().path(), end.file().path())) {
+            return Optional.empty();
+          }
+          importers.add(importer.get());
+        }
+      }
+      verdict.requireEditable(use);
+    }
+    return Optional.of(importers).filter(found -> verdict.isSafe());
+  }
+
+  private Optional<Node> importerAt(Node end) {
+    return holders
+        .holding(end)
+        .filter(
+            holder ->
+                holder.isPlain() && List.of("imports", "exports").contains(Placements.keyOf(end)))
+        .map(Holder::anchor)
+        .or(
+            () ->
+                end.passedTo()
+                    .filter(
+                        call ->
+                            Symbols.of(snapshot)
+                                .resolve(call.callee())
+                                .isCore("importProvidersFrom")));
+  }
+
+  /** Whether its routes are a variable of its file, which whatever takes them over must import. */
+  public boolean holdsItsRoutes(AngularClass module) {
+    return ModuleEffects.of(snapshot).injectorImports(module).stream()
+        .flatMap(entry -> RouteTables.routerModuleCall(snapshot, entry.expression()).stream())
+        .flatMap(
+            call ->
+                Symbols.of(snapshot)
+                    .resolve(call.arguments().get(0))
+                    .declaredAs(Declaration.class)
+                    .stream())
+        .anyMatch(table -> table.script() == module.declaration().script());
   }
 }

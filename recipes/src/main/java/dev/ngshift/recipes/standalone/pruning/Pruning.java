@@ -11,11 +11,15 @@ import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.standalone.edits.ModuleFiles;
+import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import dev.ngshift.recipes.standalone.verdicts.Step;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
@@ -76,7 +80,15 @@ public final class Pruning {
   }
 
   private Verdict check(AngularClass module) {
-    Verdict verdict = checks.contents(module, type -> false);
+    if (isDead(module)) {
+      Verdict verdict = checks.contentsToWriteOut(module, type -> false);
+      checks.checkFile(verdict, module, specifier -> false, false);
+      References.of(snapshot).to(module.declaration()).forEach(verdict::requireEditable);
+      if (verdict.isSafe()) {
+        return verdict;
+      }
+    }
+    Verdict verdict = checks.contents(module);
     if (verdict.isManual()) {
       return verdict;
     }
@@ -109,11 +121,44 @@ public final class Pruning {
         module,
         use -> checks.isListed(use) || StaticAlias.at(snapshot, module, use).isPresent(),
         "in a list of imports or exports");
-    checks.checkFile(verdict, module, specifier -> false);
+    checks.checkFile(verdict, module, specifier -> false, false);
     if (verdict.isSafe()) {
       References.of(snapshot).to(module.declaration()).forEach(verdict::requireEditable);
     }
     return verdict;
+  }
+
+  /**
+   * Whether a module lies in an application that never creates it. Its providers and its code then
+   * do nothing, unless a file is loaded by a computed name.
+   */
+  private boolean isDead(AngularClass module) {
+    ClassDeclaration type = module.declaration();
+    return checks.uses(module).isEmpty()
+        && !type.isInTest()
+        && module.value("bootstrap").isEmpty()
+        && snapshot
+            .workspace()
+            .projectOf(module.file().path())
+            .filter(it -> !it.library() && !it.entryPoints().isEmpty())
+            .isPresent()
+        && Transplant.locals(type).stream()
+            .allMatch(
+                local ->
+                    References.of(snapshot).uses(local).stream()
+                            .anyMatch(use -> !type.contains(use))
+                        || Transplant.statementOf(local).has(Kind.EXPORT_KEYWORD))
+        && snapshot.scripts().stream().noneMatch(Pruning::loadsByComputedName);
+  }
+
+  private static boolean loadsByComputedName(Script script) {
+    return !script.isInTest()
+        && script.root().descendants(Call.class).stream()
+            .anyMatch(
+                call ->
+                    (call.callee().is(Kind.IMPORT_KEYWORD)
+                            && call.argument(0).filter(StringLiteral.class::isInstance).isEmpty())
+                        || call.callee().text().equals("require.context"));
   }
 
   private void plan(AngularClass module) {

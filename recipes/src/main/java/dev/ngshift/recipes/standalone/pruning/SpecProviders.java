@@ -1,38 +1,25 @@
 package dev.ngshift.recipes.standalone.pruning;
 
+import dev.ngshift.engine.analysis.injectors.InjectorOrder;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /** A spec that imports a module for its providers, and can list them itself instead. */
 public record SpecProviders(Holder testBed, Inlining inlining) {
-  private static final Set<String> ANGULAR_MODULES =
-      Set.of(
-          "RouterModule",
-          "RouterTestingModule",
-          "HttpClientModule",
-          "HttpClientTestingModule",
-          "BrowserModule",
-          "BrowserAnimationsModule",
-          "NoopAnimationsModule");
 
   /** Empty unless the use is such an import. */
   public static Optional<SpecProviders> of(Snapshot snapshot, AngularClass module, Node use) {
@@ -55,6 +42,8 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
     if (testBed == null
         || providers == null
         || Constants.of(snapshot).flatten(providers).isEmpty()
+        || use.accessedBy().isPresent()
+        || new ModuleBody(snapshot, module.declaration()).hasCode()
         || !effects.own(module).containsAll(effects.ofImporting(module.declaration()))
         || !ImportPaths.of(snapshot).inSameUnit(use.file().path(), module.file().path())) {
       return Optional.empty();
@@ -70,13 +59,11 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
                     !effects.own(module).contains(effect)
                         && effect.sort() != ModuleEffect.Sort.CONSTRUCTOR)
             .toList();
+    InjectorOrder order = new InjectorOrder(snapshot);
     boolean commutes =
-        overtaken.isEmpty()
-            || (overtaken.stream()
-                    .allMatch(
-                        effect -> effect.repeatable() || ANGULAR_MODULES.contains(effect.module()))
-                && Constants.of(snapshot).flatten(providers).stream()
-                    .allMatch(provider -> overridesNoLibrary(snapshot, provider)));
+        overtaken.stream()
+            .allMatch(
+                other -> effects.own(module).stream().allMatch(own -> order.commute(own, other)));
     Verdict verdict = new Verdict();
     verdict.requireEditable(use);
     Inlining inlining =
@@ -89,18 +76,6 @@ public record SpecProviders(Holder testBed, Inlining inlining) {
     return commutes && verdict.isSafe()
         ? Optional.of(new SpecProviders(testBed, inlining))
         : Optional.empty();
-  }
-
-  private static boolean overridesNoLibrary(Snapshot snapshot, Node provider) {
-    Constants constants = Constants.of(snapshot);
-    ObjectLiteral object = constants.follow(provider).as(ObjectLiteral.class).orElse(null);
-    Node token = object == null ? provider : object.value("provide").orElse(object);
-    return (object != null && object.value("multi").flatMap(constants::bool).orElse(false))
-        || Symbols.of(snapshot)
-            .resolve(token)
-            .declaredAs(Declaration.class)
-            .filter(declared -> object != null || declared instanceof ClassDeclaration)
-            .isPresent();
   }
 
   /** The function gives the name of the constant with the providers, for use at a place. */

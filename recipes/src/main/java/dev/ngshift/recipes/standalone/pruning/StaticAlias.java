@@ -16,7 +16,7 @@ import java.util.Optional;
  * A read of a module's static field that is only another name for a class, as in {@code static
  * component = Page}.
  */
-record StaticAlias(MemberAccess read, ClassDeclaration type) {
+public record StaticAlias(MemberAccess read, ClassDeclaration type) {
   /** The class that a member stands for, if it is such a field. */
   static Optional<ClassDeclaration> classBehind(Snapshot snapshot, Declaration member) {
     return member
@@ -31,7 +31,7 @@ record StaticAlias(MemberAccess read, ClassDeclaration type) {
   }
 
   /** Empty unless a use of the module is such a read, at which the class itself could be named. */
-  static Optional<StaticAlias> at(Snapshot snapshot, AngularClass module, Node use) {
+  public static Optional<StaticAlias> at(Snapshot snapshot, AngularClass module, Node use) {
     return use.accessedBy()
         .filter(read -> !read.isWritten())
         .flatMap(
@@ -48,7 +48,7 @@ record StaticAlias(MemberAccess read, ClassDeclaration type) {
                     .map(type -> new StaticAlias(read, type)));
   }
 
-  void write(Snapshot snapshot, Edits edits) {
+  public void write(Snapshot snapshot, Edits edits) {
     edits.replace(read, TemplateImports.name(snapshot, edits, read, type));
   }
 }

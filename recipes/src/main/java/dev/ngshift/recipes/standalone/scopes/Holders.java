@@ -14,7 +14,6 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -101,7 +100,7 @@ public final class Holders {
           .ifPresent(call -> add(Holder.Sort.STORY, call, call.argument(0)));
       if (name.role() == Role.NAME
           && name.parent().is(Kind.PROPERTY_ASSIGNMENT)
-          && Workspace.isTest(script.path())) {
+          && script.isInTest()) {
         add(Holder.Sort.STORY, name, name.parent().child(Role.INITIALIZER));
       }
     }

@@ -3,9 +3,12 @@ package dev.ngshift.recipes.standalone.scopes;
 import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
+import dev.ngshift.engine.model.angular.Declarable;
 import dev.ngshift.engine.model.angular.Scopes;
+import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.ArrayList;
@@ -39,7 +42,7 @@ public final class ModuleNeeds {
    * A module that nothing imports is not compiled or run, and then neither gives its declarations
    * their scope nor has its file's effects.
    */
-  private boolean mustBeLoaded(ClassDeclaration type) {
+  public boolean mustBeLoaded(ClassDeclaration type) {
     Boolean known = anchors.get(type);
     if (known == null) {
       anchors.put(type, false); // Ends a cycle.
@@ -56,6 +59,40 @@ public final class ModuleNeeds {
       anchors.put(type, known);
     }
     return known;
+  }
+
+  /**
+   * Whether all that an import adds is the defaults of a library's directives. A standalone
+   * component that uses those brings them along, and no other has them in scope.
+   */
+  public boolean servesOnlyTemplates(ClassDeclaration module, List<ModuleEffect> added) {
+    List<Declarable> members = Scopes.of(snapshot).exportedBy(module).members();
+    return !members.isEmpty()
+        && added.stream().allMatch(it -> it.repeatable() && it.is(ModuleEffect.Sort.PROVIDERS))
+        && Holders.of(snapshot).declaring().stream()
+            .filter(holder -> !holder.isForTests() && holder.value("bootstrap").isEmpty())
+            .noneMatch(
+                holder ->
+                    !holder.list("declarations").isEmpty() && holder.modules().contains(module));
+  }
+
+  /** Whether a module of the workspace does nothing but list other classes. */
+  public boolean onlyPassesOn(ClassDeclaration type) {
+    ModuleEffects effects = ModuleEffects.of(snapshot);
+    return !mustBeLoaded(type)
+        && AngularClasses.of(snapshot)
+            .get(type)
+            .filter(module -> effects.own(module).isEmpty())
+            .filter(
+                module ->
+                    effects.injectorImports(module).stream()
+                        .allMatch(
+                            entry ->
+                                !entry.withProviders()
+                                    && Symbols.of(snapshot)
+                                        .classOf(entry.expression())
+                                        .isPresent()))
+            .isPresent();
   }
 
   /** What an injector walks for a class of the workspace. */

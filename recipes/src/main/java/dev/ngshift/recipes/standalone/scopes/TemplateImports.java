@@ -22,7 +22,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -73,6 +72,32 @@ public final class TemplateImports {
 
   /** Chooses, for code at a place, among what a holder sees. */
   public Choice choose(Node place, Holder holder, List<Declarable> wanted) {
+    return choose(place, holder, wanted, false);
+  }
+
+  /**
+   * The same, but each module is the one through which the holder first gets a directive. That may
+   * take more imports, as of both kinds of forms, and keeps the order where fewer do not.
+   */
+  public Choice chooseInOrder(Node place, Holder holder, List<Declarable> wanted) {
+    return choose(place, holder, wanted, true);
+  }
+
+  /** Of the modules that offer a directive, the innermost on the way by which it comes first. */
+  private List<ClassDeclaration> firstOf(List<ClassDeclaration> offers) {
+    List<ClassDeclaration> first = List.of();
+    for (ClassDeclaration module : offers) {
+      if (!module.name().startsWith("ɵ")
+          && first.stream()
+              .allMatch(
+                  outer -> scopes.module(outer).orElseThrow().exports().types().contains(module))) {
+        first = List.of(module);
+      }
+    }
+    return first;
+  }
+
+  private Choice choose(Node place, Holder holder, List<Declarable> wanted, boolean inOrder) {
     List<Declarable> direct =
         wanted.stream()
             .filter(
@@ -91,6 +116,9 @@ public final class TemplateImports {
                     holder.exportersOf(member).stream()
                         .filter(module -> canName(snapshot, place, module))
                         .toList()));
+    if (inOrder) {
+      offers.replaceAll((member, modules) -> firstOf(modules));
+    }
     List<ClassDeclaration> chosen = new ArrayList<>();
     List<Declarable> missing = new ArrayList<>();
     // What few modules offer decides first: NgModel picks FormsModule, which then covers the
@@ -99,7 +127,7 @@ public final class TemplateImports {
         offers.keySet().stream()
             .sorted(Comparator.comparingInt(it -> offers.getOrDefault(it, List.of()).size()))
             .toList()) {
-      if (chosen.stream().noneMatch(module -> brings(module, member))) {
+      if (inOrder || chosen.stream().noneMatch(module -> brings(module, member))) {
         offers.getOrDefault(member, List.of()).stream()
             .min(
                 Comparator.comparing(this::hasEffects)
@@ -185,7 +213,7 @@ public final class TemplateImports {
           .filter(name -> name.parent() == type)
           .isPresent();
     }
-    return !Workspace.isTest(type.script().path())
+    return !type.isInTest()
         && ImportPaths.of(snapshot).canImport(place.script().path(), type)
         && canLoad(snapshot, place.script(), type.script());
   }
@@ -225,7 +253,7 @@ public final class TemplateImports {
    */
   private static Optional<String> barrelInUse(
       Snapshot snapshot, Script spec, ClassDeclaration type) {
-    if (!Workspace.isTest(spec.path())
+    if (!spec.isInTest()
         || !spec.mentions(type.name()).isEmpty()
         || Libraries.holds(type.script())) {
       return Optional.empty();

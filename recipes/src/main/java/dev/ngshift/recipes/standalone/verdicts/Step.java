@@ -12,7 +12,8 @@ public enum Step {
   DECLARATIONS,
   PRUNING,
   LAZY_MODULES,
-  BOOTSTRAP;
+  BOOTSTRAP,
+  LEFTOVERS;
 
   public Fix fix(Consumer<Edits> script) {
     return Fix.of(edits -> script.accept(edits.claim(Step.class, this)));
