@@ -126,6 +126,11 @@ final class GuardClass implements FunctionForm {
   }
 
   @Override
+  public boolean isCreatedWhenCalled() {
+    return true;
+  }
+
+  @Override
   public boolean mayBeCalledBy(FunctionLike caller) {
     return routesRunning(caller, new HashSet<>()).isPresent();
   }

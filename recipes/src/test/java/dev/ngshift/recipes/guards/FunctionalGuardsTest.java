@@ -136,9 +136,8 @@ class FunctionalGuardsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "since = Date.now();\ncanActivate() { return this.since++ < 1; }",
-        "session = inject(Session);\nseen = [this.session];\ncanActivate() { return this.seen.push(this.session) < 3; }",
-        "constructor() { start(); }\ncanActivate() { return true; }"
+        "seen = this.first();\nfirst() { return 0; }\ncanActivate() { return this.seen++ < this.first(); }",
+        "constructor(session: Session) { start(session); }\ncanActivate() { return true; }"
       })
   void stateThatCannotMoveKeepsTheClass(String members) {
     RECIPE.refuses(gate(members) + ROUTES.formatted(""), GuardReason.GUARD_KEEPS_STATE);

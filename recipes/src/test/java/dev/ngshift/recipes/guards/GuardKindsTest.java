@@ -16,7 +16,7 @@ class GuardKindsTest {
       import { Routes } from '@angular/router';
 
       @Injectable({ providedIn: 'root' })
-      export class Session { open = true; }
+      export class Session { open = true; close() { this.open = false; } }
 
       """;
 
@@ -134,6 +134,45 @@ class GuardKindsTest {
               return inBrowser && state.seen++ < MOST[0];
             };
             """);
+  }
+
+  @Test
+  void theServiceSetsTheStateUpAsTheClassDid() {
+    assertThat(
+            RECIPE
+                .run(
+                    HEAD
+                        + """
+                      @Injectable({ providedIn: 'root' })
+                      export class Door {
+                        private session = inject(Session);
+                        #wasOpen = this.session.open;
+
+                        constructor() {
+                          console.log(this.#wasOpen);
+                        }
+
+                        canActivate() {
+                          return this.#wasOpen;
+                        }
+                      }
+
+                      export const routes: Routes = [{ path: 'a', canActivate: [Door], children: [] }];
+                      """)
+                .hasReasons()
+                .text())
+        .contains(
+            """
+          class DoorState {
+            private session = inject(Session);
+            wasOpen = this.session.open;
+
+            constructor() {
+              console.log(this.wasOpen);
+            }
+          }
+          """,
+            "const state = inject(DoorState);\n\n  return state.wasOpen;");
   }
 
   @Test

@@ -37,6 +37,15 @@ class FunctionalInterceptorsTest {
   }
 
   @Test
+  void stateThatNeedsNoWorkToStartMovesIntoAService() {
+    String counter =
+        counting("A").replace("start()", "0").replace("return", "this.count++;\n    return");
+    assertThat(RECIPE.run(HEAD + counter + application(CLIENT, "A")).hasReasons().text())
+        .contains(
+            "class AState {\n  count = 0;\n}", "const state = inject(AState);", "state.count++;");
+  }
+
+  @Test
   void theChainKeepsTheOrderOfItsProviders() {
     assertThat(
             RECIPE

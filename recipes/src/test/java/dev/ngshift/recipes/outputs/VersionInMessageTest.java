@@ -20,8 +20,8 @@ class VersionInMessageTest {
                 export class Bell {
                   @Output() rung = new EventEmitter<void>();
                   ngOnInit() { setTimeout(() => this.rung.emit(), 1000); }
+                  watch() { this.rung.subscribe(() => {}); }
                 }
-                export const listen = (bell: Bell) => bell.rung.subscribe(() => {});
                 """,
                 OutputReason.EMITS_AFTER_DESTRUCTION)
             .findings()

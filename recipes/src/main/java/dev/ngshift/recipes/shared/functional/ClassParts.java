@@ -12,6 +12,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -89,6 +91,15 @@ public final class ClassParts {
           }
         });
     dependencies.values().forEach(this::checkDependency);
+    neededBySetUp().stream()
+        .filter(member -> routines.contains(member) || member.isStatic())
+        .forEach(
+            member ->
+                obstacles.add(
+                    new Objection(
+                        refusals.state(),
+                        Site.of(member),
+                        "The class uses '" + member.name() + "' while it is created.")));
   }
 
   public ClassDeclaration type() {
@@ -179,7 +190,7 @@ public final class ClassParts {
   }
 
   private void readConstructor(FunctionLike constructor) {
-    if (!constructor.statements().isEmpty()) {
+    if (!constructor.statements().isEmpty() && !constructor.parameters().isEmpty()) {
       obstacles.add(
           new Objection(
               refusals.state(),
@@ -216,17 +227,9 @@ public final class ClassParts {
     } else if (dependency.isPresent() || isFixed(member)) {
       values.add(member);
       dependency.ifPresent(it -> dependencies.put(member, it));
-    } else if (value == null || canStartLater(value)) {
+    } else {
       values.add(member);
       state.add(member);
-    } else {
-      obstacles.add(
-          new Objection(
-              refusals.state(),
-              member,
-              "'"
-                  + member.name()
-                  + "' outlives a call, and a function would make it anew each time."));
     }
   }
 
@@ -246,10 +249,24 @@ public final class ClassParts {
                     use -> values.contains(use.getValue()) && !state.contains(use.getValue())));
   }
 
-  /** Whether nothing could tell if a value is made in another class, and at the first call. */
-  private boolean canStartLater(Node value) {
-    return accesses.keySet().stream().noneMatch(value::contains)
-        && Effects.of(snapshot).ofCode(value).first(touch -> true).isEmpty();
+  /** Whether it needs a service, for fields that outlive a call or for work that is done once. */
+  boolean hasState() {
+    return !state.isEmpty() || !setUp().isEmpty();
+  }
+
+  /** The code that gives the state its first values, and whatever else the constructor does. */
+  List<Node> setUp() {
+    return Stream.concat(
+            state.stream().flatMap(field -> field.initializer().stream()),
+            type.constructor().stream().flatMap(it -> it.statements().stream()))
+        .toList();
+  }
+
+  /** The members that this code uses, and that the service needs too. */
+  Set<Declaration> neededBySetUp() {
+    Function<Node, List<Declaration>> used =
+        code -> accesses.keySet().stream().filter(code::contains).map(accesses::get).toList();
+    return Closure.of(setUp().stream().flatMap(code -> used.apply(code).stream()).toList(), used);
   }
 
   List<MemberAccess> usesOf(Declaration member) {

@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.shared.functional;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.Constants;
@@ -73,7 +75,7 @@ public final class ClassToFunctions {
     this.refusals = refusals;
     this.type = parts.type;
     List<Node> uses = References.of(snapshot).uses(type);
-    this.specs = new SpecInstances(snapshot, uses, entries, parts.state.isEmpty());
+    this.specs = new SpecInstances(snapshot, uses, entries, !parts.hasState());
     this.injected = new InjectedInstances(snapshot, uses, entries, form);
     this.registrations = registrations;
     uses.stream()
@@ -116,22 +118,41 @@ public final class ClassToFunctions {
             && Stream.concat(listings.stream(), registrations.stream())
                 .flatMap(entry -> EnvironmentInjectors.of(snapshot).holding(entry).stream())
                 .noneMatch(EnvironmentInjector::isChild);
-    return plan.parts.state.stream()
-        .filter(field -> !one)
+    return Stream.concat(plan.parts.state.stream(), plan.parts.setUp().stream())
+        .filter(part -> !one)
         .findFirst()
         .map(
-            field ->
+            part ->
                 new Objection(
                     refusals.state(),
-                    field,
-                    "Each injector that provides the class has a '"
-                        + field.name()
-                        + "' of its own."));
+                    part,
+                    "Each injector that provides the class has an instance, with its own state."));
+  }
+
+  /** The service is created by the first call, which may be later than the class was. */
+  private Optional<Objection> earlierSetUp() {
+    boolean same = form.isCreatedWhenCalled() && callers().isEmpty() && specs.covered.isEmpty();
+    return plan.parts.setUp().stream()
+        .filter(
+            code ->
+                !same
+                    && Effects.of(snapshot)
+                        .ofInitializing(code)
+                        .first(it -> !it.is(Touch.Sort.INJECTS))
+                        .isPresent())
+        .findFirst()
+        .map(
+            code ->
+                new Objection(
+                    refusals.state(),
+                    code,
+                    "This is done when the class is created, and a function could do it only when it is first called."));
   }
 
   public Optional<Objection> obstacle() {
     return plan.obstacle()
         .or(this::stateOfSeveralInstances)
+        .or(this::earlierSetUp)
         .or(() -> others.stream().findFirst().map(use -> new Objection(refusals.otherUse(), use)))
         .or(
             () ->

@@ -23,6 +23,11 @@ public interface FunctionForm {
     return false;
   }
 
+  /** Whether Angular creates an instance only when it is about to call it. */
+  default boolean isCreatedWhenCalled() {
+    return false;
+  }
+
   /** Further parts of the class to replace. */
   default Map<Span, String> replacements(Edits edits) {
     return Map.of();

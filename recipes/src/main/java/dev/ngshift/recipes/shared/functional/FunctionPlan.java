@@ -59,7 +59,11 @@ public final class FunctionPlan {
     Function<Declaration, List<Declaration>> used =
         routine ->
             parts.accesses.entrySet().stream()
-                .filter(use -> routine.contains(use.getKey()) && !borders.contains(use.getValue()))
+                .filter(
+                    use ->
+                        routine.contains(use.getKey())
+                            && !parts.state.contains(routine)
+                            && !borders.contains(use.getValue()))
                 .map(Map.Entry::getValue)
                 .toList();
     return Closure.of(used.apply(from), used);

@@ -121,8 +121,8 @@ final class FunctionWriter {
               field,
               assigned ? "let" + variable(field).substring("const".length()) : variable(field)));
     }
-    if (!parts.state.isEmpty()) {
-      String fields = parts.state.stream().map(this::stateField).collect(Collectors.joining("\n"));
+    if (parts.hasState()) {
+      String fields = new StateService(snapshot, parts, edits).members();
       blocks.add(
           "@"
               + edits.use(type, "@angular/core", "Injectable")
@@ -137,15 +137,7 @@ final class FunctionWriter {
     return String.join("\n\n", blocks);
   }
 
-  private String stateField(Declaration field) {
-    String code = Indentation.dedent(field.get(Role.NAME).span().to(field));
-    return commented(
-        field,
-        (field.has(Kind.READONLY_KEYWORD) ? "readonly " : "")
-            + (code.startsWith("#") ? code.substring(1) : code));
-  }
-
-  private static String commented(Declaration member, String code) {
+  static String commented(Declaration member, String code) {
     return ClassReplacement.commentsAbove(member)
         + code
         + Comments.trailing(member).stream()
@@ -162,7 +154,8 @@ final class FunctionWriter {
     List<String> lines = new ArrayList<>();
     for (Declaration value : parts.values) {
       Dependency dependency = parts.dependencies.get(value);
-      if (parts.state.contains(value)) {
+      if (parts.state.contains(value)
+          || (!inside.contains(value) && parts.neededBySetUp().contains(value))) {
         continue;
       }
       if (inside.contains(value)
@@ -178,6 +171,13 @@ final class FunctionWriter {
               + names.state
               + " = "
               + edits.use(top, "@angular/core", "inject")
+              + "("
+              + names.stateClass
+              + ")"
+              + layout.semicolon());
+    } else if (plan.entries.contains(top) && !parts.setUp().isEmpty()) {
+      lines.add(
+          edits.use(top, "@angular/core", "inject")
               + "("
               + names.stateClass
               + ")"
