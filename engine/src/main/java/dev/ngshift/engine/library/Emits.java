@@ -12,6 +12,8 @@ public enum Emits implements Fact {
   ON_CLOSING,
   /** It emits in a task or microtask of its own. */
   LATER,
+  /** What is written to it leaves the program, and does not come back within the call. */
+  SENDS,
   /** It completes by itself. */
   FINITE,
   /** It never completes. */

@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.edit.Edits;
-import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -74,7 +73,7 @@ final class Bridge {
                             .isPresent());
   }
 
-  private static int visibility(Declaration member) {
+  static int visibility(Declaration member) {
     return member.isPrivate() ? 0 : member.has(Kind.PROTECTED_KEYWORD) ? 1 : 2;
   }
 
@@ -105,10 +104,6 @@ final class Bridge {
               .ifPresent(
                   call ->
                       edits.replace(stream.file().span(stream.wrapped().end(), call.end()), ""));
-        } else if (use.whole() instanceof Expr.Invocation call
-            && call.callee() instanceof Expr.Property method
-            && method.name().equals("asObservable")) {
-          edits.replace(call.span().source().span(method.receiver().end(), call.end()), "");
         }
       }
     }

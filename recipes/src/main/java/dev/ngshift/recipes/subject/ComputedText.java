@@ -17,6 +17,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -233,6 +234,7 @@ final class ComputedText {
   /**
    * A constant is visible in all of the function, so no other part of the flow may have its name.
    */
+  @ByName("within a flow, every pipe is a stream's")
   private boolean isUsedElsewhere(String name, Node projection) {
     return holder.definition.value().descendants(Identifier.class).stream()
         .anyMatch(

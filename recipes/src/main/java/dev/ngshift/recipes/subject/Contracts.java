@@ -22,7 +22,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -88,7 +88,7 @@ final class Contracts {
         .or(() -> Escapes.of(snapshot).contracts(member).stream().findFirst());
   }
 
-  private static boolean isOnThis(MemberUse use) {
+  static boolean isOnThis(MemberUse use) {
     return use instanceof MemberUse.InCode code
         ? code.node() instanceof MemberAccess access && access.isOnThis()
         : use instanceof MemberUse.InTemplate bound && bound.expression() instanceof Expr.Name;
@@ -172,18 +172,14 @@ final class Contracts {
             .map(Declaration::name)
             .collect(Collectors.toSet());
     return snapshot.scriptsMentioning(name).stream()
-        .filter(
-            script ->
-                Workspace.isTest(script.path()) && !Collections.disjoint(users, script.names()))
+        .filter(script -> script.isInTest() && !Collections.disjoint(users, script.names()))
         .flatMap(script -> script.mentions(name).stream())
         .filter(
             it ->
                 it.role() == Role.NAME
                     && it.parent() != holder.member()
                     && (it.parent().role() == Role.MEMBERS || it.parent().role() == Role.PROPERTIES)
-                    && it.ancestor(Call.class)
-                        .filter(call -> call.methodName().startsWith("to"))
-                        .isEmpty())
+                    && it.ancestor(Call.class).filter(Contracts::isMatcher).isEmpty())
         .findFirst()
         .map(it -> it);
   }
@@ -224,5 +220,10 @@ final class Contracts {
                             && AngularClasses.of(snapshot).get(type).isEmpty())
                 .map(type -> type.nameNode().orElse(type)))
         .findFirst();
+  }
+
+  @ByName("test runners and their plug-ins all start the names of matchers so")
+  private static boolean isMatcher(Call call) {
+    return call.methodName().startsWith("to");
   }
 }

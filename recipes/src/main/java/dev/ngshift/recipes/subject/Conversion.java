@@ -8,9 +8,11 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.recipes.shared.Outdent;
 import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.List;
 import java.util.Objects;
@@ -20,15 +22,15 @@ final class Conversion {
   private static final String CORE = "@angular/core";
 
   private final Snapshot snapshot;
-  private final StateGraph graph;
+
   private final List<Holder> holders;
   private final Edits edits;
   private final Names names;
   private final Repeats repeats;
 
-  Conversion(Snapshot snapshot, StateGraph graph, List<Holder> holders, Edits edits) {
+  Conversion(Snapshot snapshot, List<Holder> holders, Edits edits) {
     this.snapshot = snapshot;
-    this.graph = graph;
+
     this.holders = holders;
     this.edits = edits;
     this.names = new Names(snapshot, holders);
@@ -39,11 +41,7 @@ final class Conversion {
     Displays displays = new Displays(snapshot, edits);
     for (Holder holder : holders) {
       String name = names.signal(holder);
-      if (isCompanion(holder)) {
-        addCompanion(holder, name);
-      } else {
-        redeclare(holder, name);
-      }
+      redeclare(holder, name);
       holder
           .uses(Use.Sort.DISPLAY)
           .forEach(
@@ -60,12 +58,16 @@ final class Conversion {
         new Bridge(holder, names).applyTo(edits, name);
       }
     }
+    Outdent outdent = new Outdent(snapshot, edits);
+    for (Holder holder : holders) {
+      for (Use use : holder.uses(Use.Sort.CONSUMER)) {
+        use.consumer()
+            .orElseThrow()
+            .convert(holder, signalOf(holder, (MemberAccess) use.use().syntax()), edits, outdent);
+      }
+    }
+    outdent.finish();
     names.claim(edits);
-  }
-
-  /** A twin that still has subscribers keeps its name, and its signal is a new field. */
-  private static boolean isCompanion(Holder holder) {
-    return !holder.isSubject() && holder.staysStream();
   }
 
   /**
@@ -74,24 +76,12 @@ final class Conversion {
    */
   private static boolean givesValue(Holder holder) {
     return holder.definition.isMethod()
-        && !isCompanion(holder)
         && holder.uses.stream().allMatch(use -> use.sort() == Use.Sort.DISPLAY)
         && holder.passedOn().isPresent();
   }
 
   private static String signalSuffix(Holder holder) {
-    return holder.definition.isMethod() && !isCompanion(holder) ? "()" : "";
-  }
-
-  private void addCompanion(Holder twin, String name) {
-    Holder subject = twin.subject().orElseThrow();
-    Bridge.addField(
-        edits,
-        subject,
-        twin.member(),
-        name,
-        () -> edits.use(twin.member(), CORE, "Signal"),
-        "this." + names.signal(subject) + ".asReadonly()");
+    return holder.definition.isMethod() ? "()" : "";
   }
 
   private void redeclare(Holder holder, String name) {
@@ -150,7 +140,7 @@ final class Conversion {
     edits.replace(
         creation.file().span(creation.start(), creation.callee().end()),
         edits.use(creation, CORE, "signal"));
-    if (repeats.matterForSubject(subject, graph.subscribers(subject))) {
+    if (repeats.matterForSubject(subject, subject.shown())) {
       edits.addLast(creation, alwaysNotify(creation));
     }
   }
@@ -163,7 +153,11 @@ final class Conversion {
     Node value = holder.definition.value();
     Flow.Source source = flow.passedOn().orElse(null);
     if (source == null) {
-      String function = ComputedText.of(snapshot, holder, it -> signalOf(holder, it) + "()");
+      String function =
+          ComputedText.of(
+              snapshot,
+              holder,
+              it -> signalOf(Objects.requireNonNull(holder.upstream.get(it)), it.access()) + "()");
       String call =
           edits.use(value, CORE, "computed")
               + "("
@@ -174,19 +168,18 @@ final class Conversion {
       return;
     }
     Holder from = holder.passedOn().orElseThrow();
-    boolean readOnly = from.isWritable() && !isCompanion(from) && !holder.isWritable();
+    boolean readOnly = from.isWritable() && !holder.isWritable();
     MemberUse use = new MemberUse.InCode(source.access(), true);
     SignalReads.rename(use, names.signal(from), edits::replace);
     edits.replace(
-        value.file().span(use.end(), flow.node().end()),
-        signalSuffix(from) + (givesValue(holder) ? "()" : readOnly ? ".asReadonly()" : ""));
+        value.file().span(source.node().end(), flow.node().end()),
+        (givesValue(holder) ? "()" : readOnly ? ".asReadonly()" : ""));
   }
 
-  private String signalOf(Holder holder, Flow.Source source) {
-    Holder from = Objects.requireNonNull(holder.upstream.get(source));
-    Rewrite text = new Rewrite(source.access());
-    SignalReads.rename(
-        new MemberUse.InCode(source.access(), true), names.signal(from), text::replace);
+  /** The expression that gives a holder's signal, for one that named its stream. */
+  private String signalOf(Holder from, MemberAccess access) {
+    Rewrite text = new Rewrite(access);
+    SignalReads.rename(new MemberUse.InCode(access, true), names.signal(from), text::replace);
     return text.text() + signalSuffix(from);
   }
 }

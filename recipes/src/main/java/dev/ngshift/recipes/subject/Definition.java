@@ -18,8 +18,7 @@ import java.util.Optional;
 
 /**
  * The one expression that gives a member its value: a field's initialiser, the result of a getter
- * or of a method without parameters, or an assignment that always runs in the constructor or in
- * {@code ngOnInit}.
+ * or of a method, or an assignment that always runs in the constructor or in {@code ngOnInit}.
  */
 record Definition(Declaration member, Node value) {
   /**
@@ -37,7 +36,7 @@ record Definition(Declaration member, Node value) {
           ? Optional.empty()
           : routine.initializer().map(value -> new Definition(routine, value));
     }
-    if (function.parameters().isEmpty()
+    if ((function.parameters().isEmpty() || function.is(Kind.METHOD_DECLARATION))
         && !function.isAsync()
         && function.soleResult().isPresent()) {
       return Optional.of(new Definition(function, function.soleResult().get()));
@@ -54,7 +53,7 @@ record Definition(Declaration member, Node value) {
         && assignment.right().contains(node)
         && assignment.left() instanceof MemberAccess target
         && target.isOnThis()
-        && alwaysRuns(snapshot, function, statement)) {
+        && alwaysRuns(snapshot, statement)) {
       return owner
           .member(target.name())
           .filter(field -> field.is(Kind.PROPERTY_DECLARATION) && field.initializer().isEmpty())
@@ -63,7 +62,13 @@ record Definition(Declaration member, Node value) {
     return Optional.empty();
   }
 
-  private static boolean alwaysRuns(Snapshot snapshot, FunctionLike function, Node statement) {
+  /** Whether a statement runs for every instance, in its constructor or in {@code ngOnInit}. */
+  static boolean alwaysRuns(Snapshot snapshot, Node statement) {
+    if (!(statement.is(Kind.EXPRESSION_STATEMENT)
+        && statement.parent().parent() instanceof FunctionLike function
+        && function.owner().isPresent())) {
+      return false;
+    }
     boolean hook =
         function.name().equals("ngOnInit")
             && MemberUses.of(snapshot).family(function).stream()
@@ -85,6 +90,10 @@ record Definition(Declaration member, Node value) {
 
   boolean isField() {
     return member.is(Kind.PROPERTY_DECLARATION);
+  }
+
+  boolean takesArguments() {
+    return member instanceof FunctionLike method && !method.parameters().isEmpty();
   }
 
   boolean isMethod() {

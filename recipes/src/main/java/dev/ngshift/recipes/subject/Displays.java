@@ -11,7 +11,9 @@ import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.shared.signals.SignalReads;
+import dev.ngshift.recipes.shared.signals.Translations;
 import java.util.stream.Stream;
 
 /** Turns {@code x$ | async} into {@code x()}. */
@@ -44,6 +46,7 @@ final class Displays {
                 && infix.operator().equals("??")
                 && infix.left() == outer;
     SignalReads.rename(use, name, edits::replace);
+    new Translations(snapshot).keepAt(use, edits);
     if (use.expression().descendants(Expr.Property.class).stream().anyMatch(Expr.Property::safe)
         && strictNulls
         && !optional) {
@@ -89,6 +92,7 @@ final class Displays {
   /**
    * The written type is not proof enough, as what comes from a server may be null in spite of it.
    */
+  @ByName("of the calls that give a new object, parse alone may give null instead")
   private boolean isNeverNullish(Holder holder) {
     Types types = Types.of(snapshot);
     Holder subject = holder.subject().orElse(null);

@@ -9,6 +9,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,6 +75,7 @@ sealed interface Flow {
         : this instanceof View view ? view.inner().passedOn() : Optional.empty();
   }
 
+  @ByName("a flow counts only if each of its sources turns out to be a subject")
   static Optional<Flow> parse(Symbols symbols, Node node) {
     if (node.is(Kind.PARENTHESIZED_EXPRESSION)) {
       return parse(symbols, node.get(Role.EXPRESSION));
@@ -96,7 +98,7 @@ sealed interface Flow {
       case "asObservable" -> parse(symbols, method.receiver()).map(inner -> new View(call, inner));
       case "pipe" ->
           parse(symbols, method.receiver()).flatMap(inner -> piped(symbols, call, inner));
-      default -> call.arguments().isEmpty() ? source(call, method) : Optional.empty();
+      default -> source(call, method);
     };
   }
 

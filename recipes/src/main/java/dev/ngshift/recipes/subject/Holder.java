@@ -40,6 +40,9 @@ final class Holder implements Located {
    */
   boolean signal = true;
 
+  /** Whether all that keeps a subject is that code subscribes to it. */
+  boolean keptForSubscribers;
+
   Holder(Definition definition, Optional<Flow> flow) {
     this.definition = definition;
     this.flow = flow;
@@ -75,6 +78,7 @@ final class Holder implements Located {
   /** Whether it is the face that a class shows of its own subject. */
   boolean isTwin() {
     return !definition.isLate()
+        && !definition.takesArguments()
         && flow.flatMap(Flow::passedOn).filter(source -> source.access().isOnThis()).isPresent()
         && passedOn()
             .filter(it -> it.isSubject() && it.definition.owner() == definition.owner())
@@ -95,6 +99,14 @@ final class Holder implements Located {
 
   List<Use> uses(Use.Sort sort) {
     return uses.stream().filter(use -> use.sort() == sort).toList();
+  }
+
+  /** The displays and consumers of this holder, and of the signals that it feeds. */
+  List<Use> shown() {
+    return withDownstream(it -> it.signal).stream()
+        .flatMap(it -> it.uses.stream())
+        .filter(use -> use.sort() == Use.Sort.DISPLAY || use.consumer().isPresent())
+        .toList();
   }
 
   /** The uses that still need an observable. */

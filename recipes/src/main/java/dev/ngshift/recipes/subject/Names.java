@@ -5,6 +5,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -58,14 +59,22 @@ final class Names {
     given.forEach(edits::claim);
   }
 
+  /** A name for a signal that stands beside a stream, for some displays. */
+  String beside(Holder stream, List<Use> displays) {
+    Holder named = stream.definition.isMethod() ? stream.subject().orElseThrow() : stream;
+    String base = base(named.member().name()).replaceFirst("^[#_]+(?=\\p{L})", "");
+    return give(
+        stream,
+        Identifiers.firstFree(
+            List.of(base, base + "State", base + "Value"),
+            name ->
+                hierarchy.isMemberNameTaken(stream.definition.owner(), name)
+                    || isHidden(displays, name)));
+  }
+
   private String choose(Holder holder) {
     String old = holder.member().name();
-    boolean added = !holder.isSubject() && holder.staysStream();
-    String base =
-        added && holder.definition.isMethod()
-            ? base(holder.subject().orElseThrow().member().name())
-                .replaceFirst("^[#_]+(?=\\p{L})", "")
-            : base(old);
+    String base = base(old);
     List<String> candidates =
         holder.member().isPrivate() && Character.isLetter(base.charAt(0))
             ? List.of(base, "_" + base, base + "State", base + "Value")
@@ -76,9 +85,8 @@ final class Names {
             candidates,
             name ->
                 given.containsKey(key(holder, name))
-                    || (name.equals(old)
-                        ? added
-                        : isTaken(holder, name) || isHidden(holder, name))));
+                    || (!name.equals(old)
+                        && (isTaken(holder, name) || isHidden(holder.uses, name)))));
   }
 
   private static String base(String name) {
@@ -105,16 +113,30 @@ final class Names {
         || (!yielded && hierarchy.isMemberNameTaken(holder.definition.owner(), name));
   }
 
-  /** Before Angular 19, not even {@code this} gets past a template variable. */
-  private boolean isHidden(Holder holder, String name) {
-    return holder.uses.stream()
+  /**
+   * Before Angular 19, not even {@code this} gets past a template variable. And a loop does not
+   * read well if its list has the name of its item.
+   */
+  private boolean isHidden(List<Use> uses, String name) {
+    return uses.stream()
         .anyMatch(
             use ->
                 use.use() instanceof MemberUse.InTemplate bound
-                    && bound.binding().view().lookUp(name).isPresent()
                     && (bound.expression() instanceof Expr.Name
                         || bound.expression().children().get(0) instanceof Expr.This)
-                    && !snapshot.version().atLeast(19, 0));
+                    && ((bound.binding().view().lookUp(name).isPresent()
+                            && !snapshot.version().atLeast(19, 0))
+                        || namesItem(bound, name)));
+  }
+
+  private boolean namesItem(MemberUse.InTemplate list, String name) {
+    return Templates.of(snapshot).get(list.owner()).stream()
+        .flatMap(template -> template.views().variables().stream())
+        .anyMatch(
+            it ->
+                it.name().equals(name)
+                    && it.key().equals("$implicit")
+                    && list.binding().owner().filter(it.owner()::equals).isPresent());
   }
 
   private String give(Holder holder, String name) {

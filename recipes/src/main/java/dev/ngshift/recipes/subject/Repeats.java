@@ -1,38 +1,26 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.objects.Aliases;
-import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.NewObjects;
 import dev.ngshift.engine.analysis.objects.Responses;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Link;
-import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
-import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.model.angular.ChangeDetection;
-import dev.ngshift.engine.model.angular.Declarables;
-import dev.ngshift.engine.model.angular.Templates;
-import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Decides where a signal must tell its readers of a value that is the same as the last, as a
@@ -51,19 +39,21 @@ final class Repeats {
     this.graph = CallGraph.of(snapshot);
   }
 
-  boolean matterForSubject(Holder subject, List<Subscriber> subscribers) {
+  boolean matterForSubject(Holder subject, List<Use> shown) {
     List<Use> writes = subject.throughAliases(Use.Sort.WRITE);
     List<Use> old =
         writes.stream()
             .filter(
                 write -> write.written().filter(value -> isNew(value, MOST_CALLERS_DEEP)).isEmpty())
             .toList();
-    if (old.isEmpty() || (subscribers.isEmpty() && displaying(subject).isEmpty())) {
+    boolean bridged = subject.signal && subject.staysStream();
+    if (old.isEmpty()
+        || (!bridged
+            && shown.stream().allMatch(use -> use.consumer().orElse(null) instanceof Sample))) {
       return false;
     }
-    if (subscribers.stream().anyMatch(subscriber -> !subscriber.ignoresRepeats())
-        || fieldsShownBeside(old).stream()
-            .anyMatch(use -> isOnPush(use.owner()) && displaying(subject).contains(use.owner()))) {
+    if ((bridged && new Subscribers(snapshot, subject).noticeRepeats())
+        || new Marking(snapshot, old, shown).refreshesOwnView()) {
       return true;
     }
     Type type =
@@ -88,10 +78,18 @@ final class Repeats {
                                     .mayChange())));
   }
 
-  /** A projection may pick an object out of the state that has changed in place. */
+  /** A view may rely on the mark that came with each value, or on a part that changed in place. */
   boolean matterForComputed(Holder holder) {
     if (!(holder.flow.orElseThrow() instanceof Flow.Piped piped) || piped.distinct()) {
       return false;
+    }
+    List<Use> writes =
+        Closure.of(List.of(holder), (Holder at) -> at.upstream.values()).stream()
+            .filter(Holder::isSubject)
+            .flatMap(subject -> subject.throughAliases(Use.Sort.WRITE).stream())
+            .toList();
+    if (new Marking(snapshot, writes, holder.shown()).refreshesOwnView()) {
+      return true;
     }
     Node last =
         piped.projections().isEmpty()
@@ -117,6 +115,7 @@ final class Repeats {
                                 .orElseGet(() -> types.typeOf(result))));
   }
 
+  @ByName("whatever has a member of one of these names gives a number, a string or a boolean")
   private boolean isEvidentlyPrimitive(Node result) {
     Node at = result.unwrapped();
     if (at instanceof Call call && call.methodName().equals("reduce")) {
@@ -193,67 +192,5 @@ final class Repeats {
                                         .flatMap(Call::receiver)
                                         .filter(stream -> Responses.includeTapped(snapshot, stream))
                                         .isPresent()));
-  }
-
-  private static Set<AngularClass> displaying(Holder subject) {
-    return subject.withDownstream(it -> it.signal).stream()
-        .flatMap(it -> it.uses(Use.Sort.DISPLAY).stream())
-        .map(display -> ((MemberUse.InTemplate) display.use()).owner())
-        .collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
-  /**
-   * A plain field that is set beside a write, in an OnPush component around one that displays the
-   * subject: only the pipe refreshed it.
-   */
-  Optional<Located> shownByAncestor(Holder subject) {
-    Set<AngularClass> displaying = displaying(subject);
-    return displaying.isEmpty()
-        ? Optional.empty()
-        : fieldsShownBeside(subject.throughAliases(Use.Sort.WRITE)).stream()
-            .filter(
-                use ->
-                    isOnPush(use.owner())
-                        && !displaying.contains(use.owner())
-                        && holds(use.owner(), displaying, new HashSet<>()))
-            .findFirst()
-            .map(use -> use);
-  }
-
-  private boolean holds(AngularClass outer, Set<AngularClass> inner, Set<AngularClass> seen) {
-    return seen.add(outer)
-        && Templates.of(snapshot).get(outer).stream()
-            .flatMap(
-                template ->
-                    Declarables.of(snapshot).ofWorkspace().usedBy(template.document()).stream())
-            .flatMap(used -> AngularClasses.of(snapshot).get(used.declaration()).stream())
-            .anyMatch(child -> inner.contains(child) || holds(child, inner, seen));
-  }
-
-  private List<MemberUse.InTemplate> fieldsShownBeside(List<Use> writes) {
-    return writes.stream()
-        .flatMap(
-            write ->
-                write.whole() instanceof Node call
-                    ? Routine.around(call).ownNodes().stream()
-                    : Stream.empty())
-        .filter(
-            node ->
-                node instanceof MemberAccess
-                    && (node.isWritten() || Mutation.of(snapshot, node).isPresent()))
-        .flatMap(node -> graph.declarationsOf(node).stream())
-        .filter(field -> field.is(Kind.PROPERTY_DECLARATION))
-        .distinct()
-        .flatMap(field -> graph.usesOf(field).stream())
-        .flatMap(
-            use ->
-                use instanceof MemberUse.InTemplate bound && !bound.binding().isHandler()
-                    ? Stream.of(bound)
-                    : Stream.empty())
-        .toList();
-  }
-
-  private boolean isOnPush(AngularClass component) {
-    return ChangeDetection.of(snapshot, component) != ChangeDetection.EAGER;
   }
 }

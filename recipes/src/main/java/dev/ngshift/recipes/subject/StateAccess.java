@@ -2,6 +2,8 @@ package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.streams.Arrival;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -70,6 +72,37 @@ final class StateAccess {
         .toList();
   }
 
+  /** Whether a write runs where a signal would refuse it, or take it only with leave. */
+  boolean hasTrackedWrites() {
+    return writes.stream().anyMatch(this::needsUntracked);
+  }
+
+  /** Later subscribers then get the two values in the wrong order, and end with the older one. */
+  boolean isWrittenByOwnSubscriber() {
+    return writes.stream()
+        .flatMap(write -> triggers.of(write.use()).stream())
+        .filter(trigger -> trigger.cause() == Cause.EMISSION)
+        .flatMap(trigger -> Streams.of(snapshot).callback((Node) trigger.place()).stream())
+        .flatMap(callback -> callback.arrivals().stream())
+        .anyMatch(
+            it -> it.when() == Arrival.When.WRITE && it.source().place() == subject.creation());
+  }
+
+  /** Has the subject's own reads call a signal beside it, if all can without more ado. */
+  void moveReads(Edits edits, String name) {
+    List<Use> moved =
+        subject.uses(Use.Sort.READ).stream()
+            .filter(read -> !triggers.isTracked(read.use()) && !read.isInTest())
+            .filter(read -> writes.stream().noneMatch(write -> write.whole().contains(read)))
+            .toList();
+    SignalReads calls =
+        new SignalReads(snapshot, name, subject.valueType()).changedBy(this::mayChange);
+    moved.forEach(read -> calls.add(read.use(), read.whole(), false));
+    if (moved.size() == subject.uses(Use.Sort.READ).size() && calls.lost().isEmpty()) {
+      calls.applyTo(edits);
+    }
+  }
+
   private boolean runsIn(Use use, Cause cause) {
     return triggers.tracking(use.use()).stream().anyMatch(it -> it.cause() == cause);
   }
@@ -83,6 +116,10 @@ final class StateAccess {
   /** States the edits for the reads and writes that go through one name of the subject. */
   void applyTo(Edits edits, Holder holder, String name) {
     calls(holder, name).applyTo(edits);
+    for (Use spy : holder.uses(Use.Sort.SPY)) {
+      SignalReads.rename(spy.use(), name, edits::replace);
+      edits.replace(spy.whole(), spy.whole().text().replace("next", "set"));
+    }
     for (Use write : holder.uses(Use.Sort.WRITE)) {
       SignalReads.rename(write.use(), name, edits::replace);
       if (write.whole() instanceof Call call) {
@@ -140,6 +177,7 @@ final class StateAccess {
         value == null ? List.of() : reads.stream().filter(read -> value.contains(read)).toList();
     boolean direct =
         value != null
+            && subject.throughAliases(Use.Sort.SPY).isEmpty()
             && !inside.isEmpty()
             && inside.stream()
                 .allMatch(

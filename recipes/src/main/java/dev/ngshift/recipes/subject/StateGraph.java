@@ -1,33 +1,17 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.FixedState;
-import dev.ngshift.engine.analysis.objects.Aliases;
-import dev.ngshift.engine.analysis.objects.NewObjects;
-import dev.ngshift.engine.analysis.objects.Term;
-import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.analysis.uses.Callee;
-import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
-import dev.ngshift.engine.analysis.uses.Routine;
-import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.source.Closure;
-import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The workspace's subjects with all that they feed, and which of those members become signals. */
@@ -61,10 +45,28 @@ final class StateGraph {
       boolean mayFeed = sorted.sort() == Use.Sort.STREAM || sorted.sort() == Use.Sort.ESCAPE;
       holder.uses.add(
           mayFeed && sorted.stream() instanceof Node stream
-              ? feed(holder, sorted, stream).orElse(sorted)
+              ? feed(holder, sorted, stream)
+                  .or(() -> consumer(holder, sorted, stream))
+                  .orElse(sorted)
               : sorted);
     }
     return holder;
+  }
+
+  private Optional<Use> consumer(Holder from, Use use, Node stream) {
+    return Sample.of(snapshot, stream)
+        .<Follower>map(it -> it)
+        .or(() -> Copy.of(snapshot, stream))
+        .filter(it -> !from.definition.takesArguments() && !from.definition.isLate())
+        .map(
+            it ->
+                new Use(
+                    Use.Sort.CONSUMER,
+                    use.use(),
+                    stream,
+                    it.whole(),
+                    Optional.empty(),
+                    Optional.of(it)));
   }
 
   private Optional<Use> feed(Holder from, Use use, Node stream) {
@@ -89,7 +91,8 @@ final class StateGraph {
     if (known == null) {
       follow(fed);
     }
-    return Optional.of(new Use(Use.Sort.FEED, use.use(), stream, stream, Optional.of(fed)));
+    return Optional.of(
+        new Use(Use.Sort.FEED, use.use(), stream, stream, Optional.of(fed), Optional.empty()));
   }
 
   /**
@@ -118,15 +121,13 @@ final class StateGraph {
     if (holder.isSubject()) {
       holder.obstacle =
           holder.staysStream()
-              ? new SubjectChecks(snapshot, contracts, holder).obstacleToBridge(subscribers(holder))
+              ? new SubjectChecks(snapshot, contracts, holder).obstacleToBridge()
               : Optional.empty();
+      holder.keptForSubscribers = holder.obstacle.isPresent();
       return holder.obstacle.isEmpty();
     }
-    boolean wanted =
-        holder.uses.stream()
-            .anyMatch(use -> !use.needsStream() && use.sort() != Use.Sort.DEFINITION);
-    return holder.upstream.values().stream().allMatch(it -> it.signal)
-        && (!holder.staysStream() || (holder.isTwin() && wanted));
+
+    return holder.upstream.values().stream().allMatch(it -> it.signal) && !holder.staysStream();
   }
 
   private boolean canBeSignal(Holder holder) {
@@ -139,7 +140,7 @@ final class StateGraph {
             && !(definition.isMethod() && holder.uses.isEmpty());
     boolean castToSubject =
         !holder.isWritable()
-            && Stream.of(Use.Sort.WRITE, Use.Sort.READ, Use.Sort.CONTROL)
+            && Stream.of(Use.Sort.WRITE, Use.Sort.READ, Use.Sort.CONTROL, Use.Sort.SPY)
                 .anyMatch(sort -> !holder.uses(sort).isEmpty());
     return followed
         && !castToSubject
@@ -150,71 +151,15 @@ final class StateGraph {
         && (flow.passedOn().isPresent() || canBeComputed(holder, flow));
   }
 
-  /** A second parameter of a {@code map} would count the values. */
-  private boolean isPureProjection(Node projection) {
-    Callee callee = Callees.of(snapshot).namedBy(projection);
-    boolean takesOne =
-        callee instanceof Callee.Workspace own
-            ? (projection.is(Kind.ARROW_FUNCTION) || projection instanceof Identifier)
-                && own.functions().stream().allMatch(it -> it.parameters().size() == 1)
-            : Stream.of("Boolean", "Number", "String").anyMatch(it -> callee.is(Api.GLOBAL, it));
-    return takesOne && Effects.of(snapshot).ofCalling(projection).firstImpurity().isEmpty();
-  }
-
   private boolean canBeComputed(Holder holder, Flow flow) {
+    Projections projections = new Projections(snapshot);
     FixedState fixed = FixedState.of(snapshot);
-    return flow.allProjections().stream().allMatch(this::isPureProjection)
+    return flow.allProjections().stream()
+            .allMatch(it -> projections.isPure(it) && projections.changedInPlace(it).isEmpty())
+        && holder.upstream.values().stream().noneMatch(it -> it.definition.takesArguments())
         && flow.sources().stream().allMatch(source -> fixed.isStable(source.access().receiver()))
         && ComputedText.isPossible(snapshot, holder)
-        && !changesItsOwnCopy(holder, flow);
-  }
-
-  /**
-   * Each subscriber of a {@code map} had a result of its own, and all readers of a {@code computed}
-   * share one.
-   */
-  private boolean changesItsOwnCopy(Holder holder, Flow flow) {
-    List<Node> code =
-        flow.allProjections().stream()
-            .flatMap(
-                projection ->
-                    projection instanceof FunctionLike function
-                        ? Stream.of(function)
-                        : CallGraph.of(snapshot).functionsNamedBy(projection).stream())
-            .flatMap(
-                function ->
-                    CallGraph.of(snapshot)
-                        .reachedFrom(new Routine.Code(function), link -> true)
-                        .stream())
-            .flatMap(routine -> ((Routine.Code) routine).ownNodes().stream())
-            .filter(it -> NewObjects.include(snapshot, it))
-            .toList();
-    boolean deep =
-        code.stream()
-            .anyMatch(
-                made ->
-                    !(made instanceof ArrayLiteral || made instanceof Identifier)
-                        && !(made instanceof Call call
-                            && !call.methodName().isEmpty()
-                            && !Set.of("parse", "assign").contains(call.methodName())));
-    return !code.isEmpty()
-        && holder.withDownstream(it -> true).stream()
-            .flatMap(it -> it.uses(Use.Sort.DISPLAY).stream())
-            .map(
-                display ->
-                    new MemberUse.InTemplate(
-                        ((MemberUse.InTemplate) display.use()).owner(),
-                        ((MemberUse.InTemplate) display.use()).binding(),
-                        (Expr) display.whole(),
-                        true))
-            .anyMatch(value -> Aliases.after(snapshot, List.of(new Term(value)), deep).mayChange());
-  }
-
-  /** Who still subscribes to a subject, as things stand. */
-  List<Subscriber> subscribers(Holder subject) {
-    Subscribers search = new Subscribers(snapshot);
-    subject.streamUses().forEach(search::follow);
-    return search.found();
+        && !projections.changesItsOwnCopy(holder, flow);
   }
 
   /**

@@ -114,11 +114,24 @@ final class SubjectChecks {
   }
 
   /** What rules out a bridge for the subscribers that remain. */
-  Optional<Obstacle> obstacleToBridge(List<Subscriber> subscribers) {
-    return subscribers.stream()
-        .filter(it -> it.need() == Subscriber.Need.EVERY_VALUE)
-        .findFirst()
-        .map(it -> new Obstacle(SubjectReason.EVENT_STREAM, it.place()))
+  Optional<Obstacle> obstacleToBridge() {
+    Subscribers subscribers = new Subscribers(snapshot, subject);
+    return subscribers
+        .counting()
+        .map(place -> new Obstacle(SubjectReason.EVENT_STREAM, place))
+        .or(
+            () ->
+                subscribers
+                    .dependingOnTiming()
+                    .or(
+                        () ->
+                            subject.shown().isEmpty()
+                                ? Optional.empty()
+                                : Stream.concat(
+                                        subscribers.places().stream(),
+                                        subject.streamUses().stream())
+                                    .findFirst())
+                    .map(place -> new Obstacle(SubjectReason.SUBSCRIBERS_REMAIN, place)))
         .or(
             () ->
                 subject.withDownstream(Holder::isWritable).stream()
@@ -139,7 +152,7 @@ final class SubjectChecks {
         alias.definition.annotation().isPresent() || contracts.binding(alias).isPresent();
     return Stream.concat(
         typed ? Stream.of(alias) : Stream.empty(),
-        Stream.of(Use.Sort.WRITE, Use.Sort.READ)
+        Stream.of(Use.Sort.WRITE, Use.Sort.READ, Use.Sort.SPY)
             .flatMap(sort -> alias.throughAliases(sort).stream()));
   }
 }

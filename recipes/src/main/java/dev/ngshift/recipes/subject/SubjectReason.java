@@ -5,8 +5,8 @@ import dev.ngshift.engine.recipe.Reason;
 /** Why a {@code BehaviorSubject} stays, or its conversion needs a look. */
 enum SubjectReason implements Reason {
   SUBSCRIBERS_REMAIN(
-      "Code still subscribes to the state, and a toObservable bridge answers later than the subject did.",
-      "Check that no subscriber needs a value at once, or needs every value; or have it read the signal."),
+      "Code subscribes to the state, and gets each value within the write, which no signal gives it.",
+      "Keep the subject for it, or have it read the value; a toObservable bridge suits only subscribers that can wait."),
   SUBJECT_WRITTEN_WHILE_RENDERING(
       "The state can be written during rendering or in a computed, where a signal refuses a plain write.",
       "Check that the write, now in untracked, cannot make the view refresh for ever; better, move it to an event or a hook."),

@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Options;
+import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
@@ -16,13 +17,14 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
-import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.shared.signals.SignalReason;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns a {@code BehaviorSubject} that holds state, and all that it feeds, into signals. */
 public final class SubjectToSignal implements Recipe {
@@ -40,12 +42,21 @@ public final class SubjectToSignal implements Recipe {
       A read that an effect or a `computed` can reach becomes `untracked`. A signal gets
       `equal: () => false` where the same value may be written again and someone would miss it.
 
-      Where subscribers remain, the fix needs review: the state becomes a signal, one `toObservable`
-      field serves them, and the finding says how each one's timing changes. Event streams, subjects
-      that complete or escape, and subjects outside fields stay as they are.
+      Consumers convert with it. A subscriber that only copies or derives a field becomes the signal or a
+      `computed`; `take(1)`, `first()`, `firstValueFrom` and `withLatestFrom` become reads; and methods that
+      return the stream follow their callers.
+
+      Where other subscribers remain, they keep their timing. The subject stays for them and is partly
+      converted: templates and reads move to a `toSignal` beside it, and it is not reported again.
+      Only if nothing displays it, and each
+      subscriber waits anyway or feeds an `async` pipe, is a `toObservable` bridge offered for review. Event
+      streams, subjects that complete or escape, and subjects outside fields stay as they are.
       """)
           .needing(16, 0)
-          .withReasons(SubjectReason.values())
+          .withReasons(
+              Stream.<Reason>concat(
+                      Stream.of(SubjectReason.values()), Stream.of(SignalReason.MESSAGE_ID_CHANGES))
+                  .toArray(Reason[]::new))
           .withExamples(
               new Example(
                   """
@@ -127,7 +138,10 @@ public final class SubjectToSignal implements Recipe {
                 }));
     graph.settle();
     Verdicts verdicts = new Verdicts(snapshot, graph);
-    findings.addAll(Finding.each(subjects.values(), verdicts::of));
+    findings.addAll(
+        Finding.each(
+            subjects.values().stream().filter(it -> !SignalBeside.isThere(snapshot, it)).toList(),
+            verdicts::of));
     return SpecDoubts.ofSpies(snapshot, findings);
   }
 
@@ -143,7 +157,7 @@ public final class SubjectToSignal implements Recipe {
                                 && it.member().get(Role.NAME) instanceof Identifier))
         .filter(
             it ->
-                !Workspace.isTest(site.script().path())
+                !site.isInTest()
                     || AngularClasses.of(snapshot)
                         .get(it.owner())
                         .filter(AngularClass::hasHost)
@@ -160,7 +174,7 @@ public final class SubjectToSignal implements Recipe {
     String place = Site.nameOf(site);
     return Finding.manual(
         Site.of(creation, place.endsWith(holder) ? place : place + " " + holder),
-        Workspace.isTest(site.script().path())
+        site.isInTest()
             ? SubjectReason.SUBJECT_IS_TEST_DOUBLE
             : SubjectReason.SUBJECT_NOT_IN_FIELD);
   }

@@ -15,16 +15,26 @@ import java.util.Optional;
  * @param whole the call, access or pipe that does it
  * @param fed for {@link Sort#FEED}, the holder whose definition this is part of
  */
-record Use(Sort sort, MemberUse use, Located stream, Located whole, Optional<Holder> fed)
+record Use(
+    Sort sort,
+    MemberUse use,
+    Located stream,
+    Located whole,
+    Optional<Holder> fed,
+    Optional<Follower> consumer)
     implements Located {
   enum Sort {
     /** {@code next(value)}. */
     WRITE,
+    /** {@code next}, as a spec spies on it or asks how it was called. */
+    SPY,
     /** {@code value} or {@code getValue()}. */
     READ,
     /** {@code | async}. */
     DISPLAY,
     FEED,
+    /** A subscriber that a read or a signal can replace. */
+    CONSUMER,
     /** The assignment that gives the field its value. */
     DEFINITION,
     /** Anything for which an observable is enough. */
@@ -45,8 +55,7 @@ record Use(Sort sort, MemberUse use, Located stream, Located whole, Optional<Hol
   boolean needsStream() {
     return sort == Sort.STREAM
         || sort == Sort.ESCAPE
-        || fed.filter(holder -> !holder.signal || (holder.isTwin() && holder.staysStream()))
-            .isPresent();
+        || fed.filter(holder -> !holder.signal).isPresent();
   }
 
   /** The value that a write in TypeScript gives. */

@@ -1,8 +1,12 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.specs.Specs;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
@@ -17,6 +21,8 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,18 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what each use of a holder does. */
 final class UseSorter {
-  private static final Set<String> OF_OBSERVABLE =
-      Set.of("subscribe", "pipe", "asObservable", "forEach", "toPromise");
-  private static final Set<String> OF_SUBJECT =
-      Set.of(
-          "complete",
-          "error",
-          "unsubscribe",
-          "observed",
-          "observers",
-          "closed",
-          "isStopped",
-          "hasError");
+  private static final Set<StreamMethod> OF_OBSERVABLE =
+      EnumSet.of(
+          StreamMethod.SUBSCRIBE, StreamMethod.PIPE, StreamMethod.VIEW, StreamMethod.PROMISE);
 
   /** Functions of RxJS that write to a subject which they are given, or pass it on as a value. */
   private static final Set<String> TAKE_OBSERVERS =
@@ -86,23 +83,28 @@ final class UseSorter {
   }
 
   private static Use of(Use.Sort sort, MemberUse use, Located stream, Located whole) {
-    return new Use(sort, use, stream, whole, Optional.empty());
+    return new Use(sort, use, stream, whole, Optional.empty(), Optional.empty());
   }
 
-  private static Use.Sort byName(String member, boolean called) {
+  private Use.Sort byName(String member, boolean called) {
     return switch (member) {
       case "next" -> called ? Use.Sort.WRITE : Use.Sort.ESCAPE;
       case "getValue" -> called ? Use.Sort.READ : Use.Sort.ESCAPE;
       case "value" -> Use.Sort.READ;
       default ->
-          OF_OBSERVABLE.contains(member)
-              ? Use.Sort.STREAM
-              : OF_SUBJECT.contains(member) ? Use.Sort.CONTROL : Use.Sort.ESCAPE;
+          Streams.of(snapshot)
+              .onSubject(member)
+              .map(does -> OF_OBSERVABLE.contains(does) ? Use.Sort.STREAM : Use.Sort.CONTROL)
+              .orElse(Use.Sort.ESCAPE);
     };
   }
 
   private Use inCode(MemberUse use, Node stream) {
     MemberAccess member = stream.accessedBy().orElse(null);
+    Optional<Node> spied = spiedWrite(stream);
+    if (spied.isPresent()) {
+      return of(Use.Sort.SPY, use, stream, spied.get());
+    }
     if (member == null) {
       return of(
           isTakenAsObservable(stream) ? Use.Sort.STREAM : Use.Sort.ESCAPE, use, stream, stream);
@@ -120,6 +122,29 @@ final class UseSorter {
         use,
         stream,
         call != null ? call : member);
+  }
+
+  /** The name in {@code spyOn(subject, 'next')} or {@code expect(subject.next)}. */
+  private Optional<Node> spiedWrite(Node stream) {
+    if (!stream.isInTest()) {
+      return Optional.empty();
+    }
+    return stream
+        .passedTo()
+        .filter(call -> Specs.of(snapshot).does(call, Testing.SPIES))
+        .flatMap(call -> call.argument(1))
+        .filter(name -> name instanceof StringLiteral text && text.value().equals("next"))
+        .or(
+            () ->
+                stream
+                    .accessedBy()
+                    .filter(it -> it.name().equals("next") && !it.isIndexed())
+                    .filter(
+                        it ->
+                            it.passedTo()
+                                .filter(call -> call.callee().text().equals("expect"))
+                                .isPresent())
+                    .map(MemberAccess::key));
   }
 
   /** Whether the code around an expression asks for no more than an observable. */
@@ -189,6 +214,13 @@ final class UseSorter {
   private Use inTemplate(Definition holder, MemberUse.InTemplate use, Expr stream) {
     Binding binding = use.binding();
     Expr around = binding.expression().parentOf(stream).orElse(null);
+    Expr view =
+        around instanceof Expr.Property it && it.name().equals("asObservable") && !it.safe()
+            ? called(binding, it)
+            : null;
+    if (view != null) {
+      return inTemplate(holder, use, view);
+    }
     if (around instanceof Expr.Property member) {
       Expr call = member.name().equals("value") ? null : called(binding, member);
       return of(
@@ -211,7 +243,8 @@ final class UseSorter {
     }
     // Another component may render before the hook has run: the pipe allows for that, a call does
     // not.
-    boolean ready = !holder.isLate() || use.expression() instanceof Expr.Name;
+    boolean ready =
+        !holder.takesArguments() && (!holder.isLate() || use.expression() instanceof Expr.Name);
     return of(
         input == stream && ready && Declarables.of(snapshot).ofWorkspace().pipe("async").isEmpty()
             ? Use.Sort.DISPLAY

@@ -6,12 +6,15 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.recipes.shared.signals.SignalReason;
+import dev.ngshift.recipes.shared.signals.Translations;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words the finding of each subject. Subjects that a {@code computed} joins share one fix. */
 final class Verdicts {
@@ -27,22 +30,19 @@ final class Verdicts {
   Finding of(Holder subject) {
     Site site = Site.of(subject.member());
     if (subject.obstacle.isPresent()) {
-      return Finding.manual(site, subject.obstacle.get().reason())
-          .blockedBy(subject.obstacle.get().place());
+      Obstacle obstacle = subject.obstacle.get();
+      return partly(subject, site)
+          .orElseGet(() -> Finding.manual(site, obstacle.reason()))
+          .blockedBy(obstacle.place());
     }
     List<Holder> holders = graph.connected(subject);
     if (!fixes.containsKey(subject)) {
-      Fix shared = Fix.of(edits -> new Conversion(snapshot, graph, holders, edits).apply());
+      Fix shared = Fix.of(edits -> new Conversion(snapshot, holders, edits).apply());
       holders.forEach(holder -> fixes.put(holder, shared));
     }
     Fix fix = Objects.requireNonNull(fixes.get(subject));
     List<Holder> exported =
-        holders.stream()
-            .filter(
-                it ->
-                    (it.isSubject() || !it.staysStream())
-                        && PublicApi.of(snapshot).exposesMember(it.member()))
-            .toList();
+        holders.stream().filter(it -> PublicApi.of(snapshot).exposesMember(it.member())).toList();
     String breaks =
         exported.isEmpty()
             ? ""
@@ -69,39 +69,66 @@ final class Verdicts {
                         .blockedBy(exported));
   }
 
+  private Optional<Finding> partly(Holder subject, Site site) {
+    if (!subject.keptForSubscribers) {
+      return Optional.empty();
+    }
+    SignalBeside beside = new SignalBeside(snapshot, subject);
+    Fix fix = Fix.of(beside::apply);
+    return Optional.of(beside)
+        .filter(SignalBeside::isPossible)
+        .map(
+            it ->
+                inViews(subject, it.displays(), site, fix)
+                    .orElseGet(
+                        () ->
+                            Finding.safe(
+                                site,
+                                subject.member().name()
+                                    + " is partly converted: it stays for its subscribers, and templates read a signal beside it.",
+                                fix)));
+  }
+
   /** What a reviewer must look at in one of a fix's subjects. */
   private Optional<Finding> doubt(Holder subject, Site site, Fix fix) {
     List<Use> whileRendering = new StateAccess(snapshot, subject).writesWhileRendering();
     if (subject.staysStream()) {
-      List<Subscriber> subscribers = graph.subscribers(subject);
-      String changes =
-          subscribers.stream()
-              .map(Subscriber::describe)
-              .distinct()
-              .collect(Collectors.joining("; "));
       return Optional.of(
           Finding.review(site, SubjectReason.SUBSCRIBERS_REMAIN, fix)
               .because(
                   subject.member().name()
-                      + " becomes a signal with a toObservable bridge"
-                      + (changes.isEmpty() ? "." : ": " + changes + ".")
+                      + " becomes a signal with a toObservable bridge. Its subscribers wait anyway, or only show a result,"
+                      + " but they hear of a value at the next change detection, and only of the last of several."
                       + (whileRendering.isEmpty()
                           ? ""
                           : " "
                               + whileRendering.get(0).where()
                               + " can write to it during rendering."))
-              .blockedBy(subscribers.stream().map(Subscriber::place).toList())
+              .blockedBy(new Subscribers(snapshot, subject).places())
               .blockedBy(whileRendering));
     }
     return whileRendering.isEmpty()
-        ? new Repeats(snapshot)
-            .shownByAncestor(subject)
-            .map(
-                place ->
-                    Finding.review(site, SubjectReason.SUBJECT_MARKS_ANCESTOR, fix)
-                        .blockedBy(place))
+        ? inViews(subject, subject.shown(), site, fix)
         : Optional.of(
             Finding.review(site, SubjectReason.SUBJECT_WRITTEN_WHILE_RENDERING, fix)
                 .blockedBy(whileRendering));
+  }
+
+  private Optional<Finding> inViews(Holder subject, List<Use> shown, Site site, Fix fix) {
+    return new Marking(snapshot, subject.throughAliases(Use.Sort.WRITE), shown)
+        .ofAncestor()
+        .map(
+            place ->
+                Finding.review(site, SubjectReason.SUBJECT_MARKS_ANCESTOR, fix).blockedBy(place))
+        .or(
+            () ->
+                Stream.concat(shown.stream(), subject.throughAliases(Use.Sort.READ).stream())
+                    .map(Use::use)
+                    .filter(new Translations(snapshot)::areLostAt)
+                    .findFirst()
+                    .map(
+                        use ->
+                            Finding.review(site, SignalReason.MESSAGE_ID_CHANGES, fix)
+                                .blockedBy(use)));
   }
 }

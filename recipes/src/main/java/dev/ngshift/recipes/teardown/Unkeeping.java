@@ -19,16 +19,11 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.recipes.shared.Outdent;
 import dev.ngshift.recipes.shared.destruction.DestroyOperator;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The edits that give a field's subscriptions their operator, and take the field away. */
 final class Unkeeping {
@@ -36,16 +31,13 @@ final class Unkeeping {
   private final Keeper keeper;
   private final Edits edits;
 
-  /** The text around subscriptions that goes or changes. */
-  private final List<Span> gaps = new ArrayList<>();
-
-  /** For each subscription that leaves its brackets, the columns by which its lines move left. */
-  private final Map<Span, Integer> shifts = new LinkedHashMap<>();
+  private final Outdent outdent;
 
   Unkeeping(Snapshot snapshot, Keeper keeper, Edits edits) {
     this.snapshot = snapshot;
     this.keeper = keeper;
     this.edits = edits;
+    this.outdent = new Outdent(snapshot, edits);
   }
 
   static ClassDeclaration hostOf(Call subscribe) {
@@ -100,14 +92,11 @@ final class Unkeeping {
             subscribe,
             hostOf(subscribe),
             edits,
-            offset -> indentAt(subscribe.file(), offset),
+            offset -> outdent.indentAt(subscribe.file(), offset),
             edits::replace);
       }
     }
-    shifts.keySet().stream()
-        .flatMap(this::lineStartsIn)
-        .distinct()
-        .forEach(line -> edits.replace(line, indentAt(line.file(), line.end())));
+    outdent.finish();
     keeper.releases.forEach(edits::removeWithComments);
     if (!stays) {
       keeper.resets.forEach(reset -> removeStatement(reset.parent()));
@@ -176,19 +165,14 @@ final class Unkeeping {
 
   private void unwrap(Node whole, List<Node> values) {
     SourceFile file = whole.file();
-    String own = file.indentAt(whole.start());
-    for (Node value : values) {
-      if (file.startsLine(value.start())) {
-        shifts.put(value.span(), file.indentAt(value.start()).length() - own.length());
-      }
-    }
-    String line = "\n" + indentAt(file, whole.start());
+    values.forEach(value -> outdent.lift(value.span(), whole));
+    String line = "\n" + outdent.indentAt(file, whole.start());
     String end = edits.layout(whole).semicolon();
     int from = whole.start();
     for (Node value : values) {
       Span gap = file.span(from, value.start());
       String guard = end.isEmpty() && "([`".contains(value.text().substring(0, 1)) ? ";" : "";
-      replaceGap(
+      outdent.replace(
           gap, (from == whole.start() ? "" : end + line) + commentsIn(whole, gap, line) + guard);
       from = value.end();
     }
@@ -197,14 +181,7 @@ final class Unkeeping {
     if (!comments.isEmpty()) {
       edits.prefix(whole, comments);
     }
-    replaceGap(last, "");
-  }
-
-  private void replaceGap(Span gap, String text) {
-    gaps.add(gap);
-    if (gap.start() < gap.end()) {
-      edits.replace(gap, text);
-    }
+    outdent.replace(last, "");
   }
 
   private static String commentsIn(Node whole, Span gap, String line) {
@@ -212,31 +189,5 @@ final class Unkeeping {
         .filter(gap::contains)
         .map(it -> it.text() + line)
         .collect(Collectors.joining());
-  }
-
-  /** The indentation that the line at an offset is going to have. */
-  private String indentAt(SourceFile file, int offset) {
-    String indent = file.indentAt(offset);
-    int shift =
-        shifts.entrySet().stream()
-            .filter(it -> it.getKey().contains(file.span(offset, offset)))
-            .mapToInt(Map.Entry::getValue)
-            .sum();
-    return indent.substring(Math.max(0, Math.min(shift, indent.length())));
-  }
-
-  /** The indentation of each line in some code, but for those within a string or a gap. */
-  private Stream<Span> lineStartsIn(Span code) {
-    SourceFile file = code.file();
-    Script script = snapshot.script(file.path()).orElseThrow();
-    return IntStream.range(code.start(), code.end())
-        .filter(at -> file.text().charAt(at) == '\n')
-        .mapToObj(at -> file.span(at + 1, at + 1 + file.indentAt(at + 1).length()))
-        .filter(
-            line -> line.start() < line.end() && gaps.stream().noneMatch(gap -> gap.contains(line)))
-        .filter(
-            line ->
-                !script.nodeAt(line.start()).children().isEmpty()
-                    || script.nodeAt(line.start()).is(Kind.BLOCK));
   }
 }

@@ -10,6 +10,8 @@ import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BridgeTest {
   private static final RecipeTester REVIEW = RECIPE.includingReview();
@@ -21,26 +23,33 @@ class BridgeTest {
       """;
 
   @Test
-  void theTwinBecomesTheBridgeAndTemplatesReadASignal() {
+  void theTwinBecomesTheBridgeForSubscribersThatCanWait() {
     Outcome outcome =
         REVIEW
             .run(
                 source(
-                    STATE + "rows$ = this.pageSubject.pipe(switchMap(load));",
-                    "{{ shelf.page$ | async }} {{ shelf.rows$ | async }}",
-                    "check() { this.shelf.page$.pipe(take(1)).subscribe(); }"))
+                    STATE
+                        + "rows$ = this.pageSubject.pipe(switchMap((page) => fetch('/' + page)));",
+                    "{{ shelf.rows$ | async }}",
+                    ""))
             .hasReasons(SubjectReason.SUBSCRIBERS_REMAIN);
     assertThat(outcome.text())
         .contains(
-            """
-          private _page = signal(1, { equal: () => false });
-          readonly page = this._page.asReadonly();
-          page$ = toObservable(this._page);
-        """,
-            "rows$ = this.page$.pipe(",
-            "{{ shelf.page() }} {{ shelf.rows$ | async }}");
-    assertThat(outcome.findings().get(0).message())
-        .contains("Page.check takes the current value", "the template of Page shows nothing");
+            "private page = signal(1, { equal: () => false });",
+            "page$ = toObservable(this.page);",
+            "rows$ = this.page$.pipe(");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sub = this.shelf.page$.subscribe((page) => console.log(page));",
+        "wait() { this.shelf.page$.pipe(filter(Boolean), take(1)).subscribe(); }",
+        "sub = this.shelf.page$.pipe(take(1), debounceTime(5)).subscribe();",
+        "lend(to: any) { to.take(this.shelf.page$); }"
+      })
+  void aSubscriberThatDependsOnTimingGetsNoBridge(String subscriber) {
+    REVIEW.refuses(source(STATE, "", subscriber), SubjectReason.SUBSCRIBERS_REMAIN);
   }
 
   @Test
@@ -51,7 +60,7 @@ class BridgeTest {
                     source(
                         "dark$ = new BehaviorSubject(false);\nset(on: boolean) { this.dark$.next(on); }",
                         "",
-                        "sub = this.shelf.dark$.pipe(distinctUntilChanged()).subscribe();"))
+                        "sub = this.shelf.dark$.pipe(distinctUntilChanged(), debounceTime(5)).subscribe();"))
                 .text())
         .contains(
             "dark = signal(false);\n  readonly dark$ = toObservable(this.dark);",
@@ -61,14 +70,12 @@ class BridgeTest {
   @Test
   void aTemplateNeedsNoMoreAsObservable() {
     assertThat(
-            REVIEW
-                .run(
-                    source(
-                        "dark$ = new BehaviorSubject(false);",
-                        "{{ shelf.dark$.asObservable() | async }}",
-                        ""))
-                .text())
-        .contains("toObservable(this.dark)", "{{ shelf.dark$ | async }}");
+            Samples.safe(
+                source(
+                    "dark$ = new BehaviorSubject(false);",
+                    "{{ shelf.dark$.asObservable() | async }}",
+                    "")))
+        .contains("{{ shelf.dark() }}");
   }
 
   @Test
@@ -113,7 +120,8 @@ class BridgeTest {
                   + "--- app.spec.ts\nimport { Page, Shelf } from './app';\n"
                   + spec
                   + "\n");
-      assertThat(outcome.text()).contains("page$ = toObservable(", "{{ shelf.page$ | async }}");
+      assertThat(outcome.text())
+          .contains("page$ = this.pageSubject.asObservable()", "{{ shelf.page$ | async }}");
     }
   }
 

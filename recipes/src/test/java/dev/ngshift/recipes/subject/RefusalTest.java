@@ -17,9 +17,11 @@ class RefusalTest {
   @Test
   void eventsStayStreams() {
     refuses(
-        SIZE + "sum$ = this.size$.pipe(map((size) => size), scan((a, b) => a + b));",
+        SIZE + "sum$ = this.size$.pipe(map((size) => size), scan((a, b) => a + b)).subscribe();",
         SubjectReason.EVENT_STREAM);
-    refuses(SIZE + "rest$ = other.pipe(takeUntil(this.size$));", SubjectReason.EVENT_STREAM);
+    refuses(
+        SIZE + "rest$ = other.pipe(takeUntil(this.size$)).subscribe();",
+        SubjectReason.EVENT_STREAM);
     refuses(
         "again$ = new BehaviorSubject(true);\nreload() { this.again$.next(true); }",
         SubjectReason.EVENT_STREAM);
@@ -67,7 +69,8 @@ class RefusalTest {
   @Test
   void aBridgeNeedsAnInjector() {
     RECIPE.refuses(
-        service(SIZE) + "new Shelf().size$.subscribe();\n", SubjectReason.NO_INJECTOR_FOR_BRIDGE);
+        service(SIZE) + "new Shelf().size$.pipe(debounceTime(5)).subscribe();\n",
+        SubjectReason.NO_INJECTOR_FOR_BRIDGE);
   }
 
   @Test

@@ -10,13 +10,14 @@ final class Samples {
 
   static String source(String service, String template, String component) {
     return """
+        import { AsyncPipe } from '@angular/common';
         import { ChangeDetectionStrategy, Component, Injectable, Output, computed, effect, inject } from '@angular/core';
-        import { BehaviorSubject, Observable, combineLatest, distinctUntilChanged, map, scan, switchMap, take, takeUntil } from 'rxjs';
+        import { BehaviorSubject, Observable, combineLatest, debounceTime, distinctUntilChanged, filter, firstValueFrom, map, scan, switchMap, take, takeUntil, withLatestFrom } from 'rxjs';
         export interface Book { title: string; tags: string[] }
         @Injectable({ providedIn: 'root' })
         export class Shelf {
         %s}
-        @Component({ selector: 'app-page', changeDetection: ChangeDetectionStrategy.OnPush, template: `%s` })
+        @Component({ selector: 'app-page', imports: [AsyncPipe], changeDetection: ChangeDetectionStrategy.OnPush, template: `%s` })
         export class Page {
           shelf = inject(Shelf);
         %s}

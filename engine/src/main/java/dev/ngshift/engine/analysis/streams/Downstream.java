@@ -224,7 +224,12 @@ final class Downstream {
       lost(inCode(holder), trail);
     }
     open.add(holder);
-    graph.usesOf(holder).forEach(use -> follow(use, isFunction, trail));
+    List<MemberUse> uses = graph.usesOf(holder);
+    if (isFunction && isMember && uses.stream().allMatch(use -> use.isInTest())) {
+      // A method that the workspace does not call is a library's to call, as a resolver's is.
+      lost(inCode(stream), trail);
+    }
+    uses.forEach(use -> follow(use, isFunction, trail));
     open.remove(holder);
   }
 

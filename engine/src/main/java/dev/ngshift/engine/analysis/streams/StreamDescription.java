@@ -50,7 +50,7 @@ public record StreamDescription(
         case ON_WRITE -> values.add(new Arrival(Arrival.When.WRITE, source));
         case ON_CLOSING -> values.add(new Arrival(Arrival.When.CLOSING, source));
         case LATER -> values.add(new Arrival(Arrival.When.LATER, source));
-        case FINITE, ENDLESS -> {}
+        case SENDS, FINITE, ENDLESS -> {}
       }
     }
     if (emits.isEmpty()) {

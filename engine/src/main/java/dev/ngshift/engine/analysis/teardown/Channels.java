@@ -14,6 +14,7 @@ import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Catalogue;
+import dev.ngshift.engine.library.Emits;
 import dev.ngshift.engine.library.Feeds;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.StreamMethod;
@@ -28,6 +29,7 @@ import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -104,11 +106,17 @@ final class Channels {
         }
       } else if (source.origin() == Origin.OUTPUT) {
         channels.add(new Channel.Values(source));
-      } else if (!onlyEnds) {
+      } else if (!onlyEnds
+          && !source.facts().has(Emits.SENDS)
+          && !(source.place() instanceof ObjectLiteral stub && isInert(stub))) {
         channels.addAll(List.of(Channel.Open.UNKNOWN_SUBJECT, Channel.Open.UNKNOWN_LISTENER));
       }
     }
     return channels;
+  }
+
+  private boolean isInert(ObjectLiteral observer) {
+    return Effects.of(snapshot).ofRunning(observer).isInert();
   }
 
   private boolean isLost(Source subject) {
