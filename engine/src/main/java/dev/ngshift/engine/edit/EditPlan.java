@@ -4,6 +4,8 @@ import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,35 +54,42 @@ public final class EditPlan {
    * is the recipe's fault.
    */
   private static List<Intent> uncovered(List<Intent> intents) {
-    List<Span> places = intents.stream().map(Intent::footprint).toList();
-    List<Integer> kept = new ArrayList<>();
-    for (int i = 0; i < intents.size(); i++) {
-      if (!isCovered(i, intents, places)) {
-        for (int other : kept) {
-          if (overlap(places.get(i), places.get(other))) {
+    if (intents.size() == 1) {
+      return intents;
+    }
+    List<Intent> sorted = new ArrayList<>(intents);
+    sorted.sort(
+        Comparator.comparingInt((Intent it) -> it.footprint().start())
+            .thenComparingInt(it -> -it.footprint().end()));
+    Set<Intent> covered = new HashSet<>();
+    List<Intent> open = new ArrayList<>();
+    for (Intent intent : sorted) {
+      Span place = intent.footprint();
+      open.removeIf(earlier -> earlier.footprint().end() <= place.start());
+      if (open.stream().anyMatch(outer -> covers(outer, intent))) {
+        covered.add(intent);
+      } else {
+        for (Intent other : open) {
+          if (!covered.contains(other) && overlap(place, other.footprint())) {
             throw new IllegalArgumentException(
-                "two edits of one fix overlap at " + places.get(other));
+                "two edits of one fix overlap at " + other.footprint());
           }
         }
-        kept.add(i);
       }
+      open.add(intent);
     }
-    return kept.stream().map(intents::get).toList();
+    return covered.isEmpty()
+        ? intents
+        : intents.stream().filter(it -> !covered.contains(it)).toList();
   }
 
-  private static boolean isCovered(int inner, List<Intent> intents, List<Span> places) {
-    Span place = places.get(inner);
-    for (int outer = 0; outer < places.size(); outer++) {
-      Span around = places.get(outer);
-      if (overlap(around, place)
-          && around.contains(place)
-          && !around.equals(place)
-          && (intents.get(outer) instanceof Intent.Remove
-              || intents.get(inner) instanceof Intent.Remove)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean covers(Intent outer, Intent inner) {
+    Span around = outer.footprint();
+    Span place = inner.footprint();
+    return overlap(around, place)
+        && around.contains(place)
+        && !around.equals(place)
+        && (outer instanceof Intent.Remove || inner instanceof Intent.Remove);
   }
 
   private static boolean overlap(Span first, Span second) {

@@ -2,10 +2,15 @@ package dev.ngshift.engine.edit;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.source.Span;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,6 +22,7 @@ import java.util.stream.Stream;
 public final class EditSet {
   private final Snapshot snapshot;
   private final Map<String, Set<Intent>> intents = new TreeMap<>();
+  private final Map<String, NavigableMap<Integer, Set<Intent>>> byStart = new HashMap<>();
   private final Map<String, Set<EditPlan>> plans = new HashMap<>();
   private final Map<String, Optional<SourceFile>> wholeFiles = new TreeMap<>();
   private final Map<Object, Object> claims = new HashMap<>();
@@ -36,12 +42,8 @@ public final class EditSet {
   public boolean collides(EditPlan plan) {
     for (Map.Entry<SourceFile, List<Intent>> entry : plan.intents.entrySet()) {
       String path = entry.getKey().path();
-      for (Intent present : intents.getOrDefault(path, Set.of())) {
-        if (entry.getValue().stream().anyMatch(intent -> EditPlan.collide(intent, present))) {
-          return true;
-        }
-      }
-      if (wholeFiles.containsKey(path)) {
+      if (wholeFiles.containsKey(path)
+          || entry.getValue().stream().anyMatch(intent -> collides(path, intent))) {
         return true;
       }
     }
@@ -54,7 +56,28 @@ public final class EditSet {
                         .equals(claim.getValue()));
   }
 
+  /**
+   * What is in already does not overlap, so nothing before the nearest start can reach an intent.
+   */
+  private boolean collides(String path, Intent intent) {
+    NavigableMap<Integer, Set<Intent>> present =
+        byStart.getOrDefault(path, Collections.emptyNavigableMap());
+    Span place = intent.footprint();
+    int from = Objects.requireNonNullElse(present.floorKey(place.start()), place.start());
+    return present.subMap(from, true, place.end(), true).values().stream()
+        .flatMap(Set::stream)
+        .anyMatch(other -> EditPlan.collide(intent, other));
+  }
+
   public void add(EditPlan plan) {
+    plan.intents.forEach(
+        (file, wishes) -> {
+          NavigableMap<Integer, Set<Intent>> present =
+              byStart.computeIfAbsent(file.path(), key -> new TreeMap<>());
+          wishes.forEach(
+              it ->
+                  present.computeIfAbsent(it.footprint().start(), key -> new HashSet<>()).add(it));
+        });
     plan.intents.forEach(
         (file, wishes) ->
             intents.computeIfAbsent(file.path(), key -> new LinkedHashSet<>()).addAll(wishes));

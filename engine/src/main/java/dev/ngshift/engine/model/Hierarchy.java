@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Hierarchy {
   private final Snapshot snapshot;
   private final Symbols symbols;
+  private final Map<ClassDeclaration, List<ClassDeclaration>> lineages = new HashMap<>();
+  private final Map<ClassDeclaration, List<ClassDeclaration>> fullLineages = new HashMap<>();
+  private final Map<ClassDeclaration, List<ClassDeclaration>> descendants = new HashMap<>();
   private @Nullable Map<ClassDeclaration, List<ClassDeclaration>> subclasses;
 
   private Hierarchy(Snapshot snapshot) {
@@ -38,23 +41,19 @@ public final class Hierarchy {
 
   /** A class and then its bases, as far as the workspace declares them. */
   public List<ClassDeclaration> lineage(ClassDeclaration type) {
-    return chain(type, this::base);
+    return lineages.computeIfAbsent(type, key -> chain(key, this::base));
   }
 
   /** A class and then its bases, those in libraries too. */
   public List<ClassDeclaration> lineageWithLibraries(ClassDeclaration type) {
-    return chain(type, at -> at.extended().flatMap(symbols::classOf));
+    return fullLineages.computeIfAbsent(
+        type, key -> chain(key, at -> at.extended().flatMap(symbols::classOf)));
   }
 
   private static List<ClassDeclaration> chain(
       ClassDeclaration type, Function<ClassDeclaration, Optional<ClassDeclaration>> base) {
-    List<ClassDeclaration> all = new ArrayList<>(2);
-    for (ClassDeclaration at = type;
-        at != null && !all.contains(at);
-        at = base.apply(at).orElse(null)) {
-      all.add(at);
-    }
-    return all;
+    return List.copyOf(
+        Closure.<ClassDeclaration>of(List.of(type), at -> base.apply(at).stream().toList()));
   }
 
   /** Where a class's lineage leaves the workspace: at a library's class, a mixin or the like. */
@@ -84,7 +83,8 @@ public final class Hierarchy {
   public List<ClassDeclaration> withDescendants(ClassDeclaration type) {
     return subclasses(type).isEmpty()
         ? List.of(type)
-        : List.copyOf(Closure.<ClassDeclaration>of(List.of(type), this::subclasses));
+        : descendants.computeIfAbsent(
+            type, key -> List.copyOf(Closure.<ClassDeclaration>of(List.of(key), this::subclasses)));
   }
 
   /**

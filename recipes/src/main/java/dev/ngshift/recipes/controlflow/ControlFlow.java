@@ -10,19 +10,21 @@ import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Option;
 import dev.ngshift.engine.recipe.Options;
-import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.recipe.StagedRecipe;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Turns {@code ngIf}, {@code ngFor} and {@code ngSwitch} into blocks. */
-public final class ControlFlow implements Recipe {
+public final class ControlFlow implements StagedRecipe {
   /** What keys the rows of a loop that has no {@code trackBy}. */
   enum Tracking {
     IDENTITY,
@@ -137,31 +139,47 @@ public final class ControlFlow implements Recipe {
   }
 
   @Override
-  public boolean worksInStages() {
-    return true;
+  public List<Stage> stages() {
+    return List.of(
+        (snapshot, options, wanted) ->
+            search(snapshot, options, finding -> finding.safety().compareTo(wanted) <= 0));
   }
 
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
-    Templates templates = Templates.of(snapshot);
-    List<Finding> findings = new ArrayList<>();
-    for (Template template : templates.distinct()) {
-      List<Directive> sites =
-          Directive.allIn(template.document()).stream()
-              .filter(directive -> !directive.isCase() || directive.owningSwitch().isEmpty())
-              .toList();
-      findings.addAll(
-          SpecDoubts.ofMissingDirectives(
-              snapshot,
-              templates.sharing(template),
-              Finding.each(
-                  sites,
-                  directive -> judge(snapshot, templates.sharing(template), directive, options))));
-    }
-    templates.unread().stream()
+    List<Finding> findings = search(snapshot, options, finding -> false);
+    Templates.of(snapshot).unread().stream()
         .filter(unread -> unread.problem().isEmpty())
         .flatMap(ControlFlow::inComputed)
         .forEach(findings::add);
+    return findings;
+  }
+
+  /**
+   * Passes over the sites that must wait for a fix that goes ahead, as those inside it mostly do.
+   */
+  private static List<Finding> search(
+      Snapshot snapshot, Options options, Predicate<Finding> goesAhead) {
+    Templates templates = Templates.of(snapshot);
+    List<Finding> findings = new ArrayList<>();
+    for (Template template : templates.distinct()) {
+      List<Template> users = templates.sharing(template);
+      Set<Object> waiting = new HashSet<>();
+      for (Directive directive : Directive.allIn(template.document())) {
+        if (!waiting.contains(directive.element())
+            && !(directive.isCase() && directive.owningSwitch().isPresent())) {
+          Set<Object> claims = new HashSet<>();
+          List<Finding> found =
+              SpecDoubts.ofMissingDirectives(
+                  snapshot,
+                  users,
+                  Finding.each(
+                      List.of(directive), it -> judge(snapshot, users, it, options, claims)));
+          findings.addAll(found);
+          waiting.addAll(found.stream().anyMatch(goesAhead) ? claims : Set.of());
+        }
+      }
+    }
     return findings;
   }
 
@@ -182,7 +200,11 @@ public final class ControlFlow implements Recipe {
   }
 
   private static Finding judge(
-      Snapshot snapshot, List<Template> users, Directive directive, Options options) {
+      Snapshot snapshot,
+      List<Template> users,
+      Directive directive,
+      Options options,
+      Set<Object> claims) {
     String value =
         directive
             .input(directive.sort().mainKey)
@@ -214,6 +236,7 @@ public final class ControlFlow implements Recipe {
       return Finding.manual(site, FlowReason.SHARED_TEMPLATE_DIFFERS)
           .blockedBy(users.stream().map(Template::component).toList());
     }
+    claims.addAll(first.claims());
     Fix fix =
         Fix.of(
             edits -> {

@@ -176,10 +176,24 @@ final class Conversion {
 
   /** Has the sites within a range wait for the next pass. */
   void claimSitesIn(Span range) {
-    Directive.allIn(template.document()).stream()
+    List<Directive> sites = Directive.allIn(template.document());
+    int low = 0;
+    for (int high = sites.size(); low < high; ) {
+      int middle = (low + high) / 2;
+      if (sites.get(middle).element().start() < range.start()) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    sites.subList(low, sites.size()).stream()
         .map(Directive::element)
-        .filter(element -> range.start() <= element.start() && element.start() < range.end())
+        .takeWhile(element -> element.start() < range.end())
         .forEach(this::claim);
+  }
+
+  Set<Object> claims() {
+    return claims;
   }
 
   /** Changes a piece of the text that a {@link Splice} is going to copy. */

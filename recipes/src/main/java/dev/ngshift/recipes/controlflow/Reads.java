@@ -35,6 +35,8 @@ final class Reads {
 
   private final Views views;
   private final Map<String, List<Read>> byName = new HashMap<>();
+  private final IdentityHashMap<TemplateVariable, List<Read>> byVariable = new IdentityHashMap<>();
+  private final IdentityHashMap<Markup, List<TemplateVariable>> byOwner = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Binding> bindings = new IdentityHashMap<>();
 
   private Reads(Document document) {
@@ -47,6 +49,21 @@ final class Reads {
                 read -> byName.computeIfAbsent(read.name(), name -> new ArrayList<>(2)).add(read));
       }
     }
+    byName
+        .values()
+        .forEach(
+            reads ->
+                reads.forEach(
+                    read ->
+                        read.variable()
+                            .ifPresent(
+                                it ->
+                                    byVariable
+                                        .computeIfAbsent(it, key -> new ArrayList<>())
+                                        .add(read))));
+    views
+        .variables()
+        .forEach(it -> byOwner.computeIfAbsent(it.owner(), key -> new ArrayList<>()).add(it));
   }
 
   static Reads of(Document document) {
@@ -72,9 +89,7 @@ final class Reads {
   }
 
   List<Read> of(TemplateVariable variable) {
-    return named(variable.name()).stream()
-        .filter(read -> read.variable().orElse(null) == variable)
-        .toList();
+    return byVariable.getOrDefault(variable, List.of());
   }
 
   List<Read> in(Expr expression) {
@@ -102,8 +117,8 @@ final class Reads {
   }
 
   List<TemplateVariable> declaredBy(Element element, TemplateVariable.Sort sort) {
-    return views.variables().stream()
-        .filter(variable -> variable.owner() == element && variable.sort() == sort)
+    return byOwner.getOrDefault(element, List.of()).stream()
+        .filter(variable -> variable.sort() == sort)
         .toList();
   }
 

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.injectors.Dependency;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -97,12 +98,11 @@ final class Constructors {
 
   /** The constructors whose {@code super()} calls that of a class. */
   private List<InjectingConstructor> callers(ClassDeclaration type) {
-    return hierarchy.withDescendants(type).stream()
-        .filter(
-            subclass ->
-                subclass != type
-                    && subclass.constructor().isPresent()
-                    && baseWithConstructor(subclass).orElse(null) == type)
+    return Closure.<ClassDeclaration>of(
+            List.of(type),
+            at -> at == type || at.constructor().isEmpty() ? hierarchy.subclasses(at) : List.of())
+        .stream()
+        .filter(subclass -> subclass != type)
         .flatMap(subclass -> of(subclass).stream())
         .toList();
   }
