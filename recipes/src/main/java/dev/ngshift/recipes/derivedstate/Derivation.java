@@ -190,26 +190,24 @@ final class Derivation {
    * @param isRead accepts the inputs that a formula reads other than as signals
    */
   Optional<Verdict> doubt(Fix fix, BiPredicate<DerivedField, Declaration> isRead) {
-    return first(
+    return Verdict.anyOf(List.of(first(
             DerivedReason.KEEPS_EARLIER_VALUE,
             fix,
             it ->
                 it.formula().parts().contains(new Formula.Kept())
                     ? it.formula().code().stream().findFirst()
-                    : Optional.empty())
-        .or(() -> first(DerivedReason.SAMPLES_OTHER_SIGNAL, fix, this::sampled))
-        .or(
-            () ->
-                first(
+                    : Optional.empty()),
+first(DerivedReason.SAMPLES_OTHER_SIGNAL, fix, this::sampled),
+first(
                     DerivedReason.SOURCE_CHANGES_IN_PLACE,
                     fix,
                     it ->
                         new Calculation(
                                 snapshot,
                                 of(it.formula().code()).footprint().without(this::asksForChange))
-                            .changeInPlace()))
-        .or(() -> first(DerivedReason.RESULT_IS_SHARED, fix, it -> sharing(it, isRead)))
-        .or(() -> fields.stream().flatMap(it -> it.uses().doubt(fix).stream()).findFirst());
+                            .changeInPlace()),
+first(DerivedReason.RESULT_IS_SHARED, fix, it -> sharing(it, isRead)),
+fields.stream().flatMap(it -> it.uses().doubt(fix).stream()).findFirst()));
   }
 
   private Optional<Verdict> first(

@@ -130,24 +130,20 @@ final class DerivedMember {
   }
 
   Optional<Verdict> doubt(Fix fix) {
-    return Verdict.doubt(
+    return Verdict.anyOf(List.of(Verdict.doubt(
             CommonReason.UNRESOLVED_REFERENCE,
             fix,
             Stream.concat(changing.escapes(place -> false).stream(), byKey(KeyedAccess.DOUBTFULLY))
                 .filter(it -> !member.isPrivate())
-                .findFirst())
-        .or(() -> Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, changing.standIn(uses())))
-        .or(
-            () ->
-                Verdict.doubt(
+                .findFirst()),
+Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, changing.standIn(uses())),
+Verdict.doubt(
                     SignalReason.MESSAGE_ID_CHANGES,
                     fix,
-                    reads.stream().filter(new Translations(snapshot)::areLostAt).findFirst()))
-        .or(
-            () ->
-                Verdict.doubt(
+                    reads.stream().filter(new Translations(snapshot)::areLostAt).findFirst()),
+Verdict.doubt(
                     CommonReason.LIBRARY_API,
                     fix,
-                    Optional.of(member).filter(PublicApi.of(snapshot)::exposesMember)));
+                    Optional.of(member).filter(PublicApi.of(snapshot)::exposesMember))));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.derivedstate;
 
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Trigger;
@@ -90,22 +91,16 @@ final class GetterCheck {
                     member.reads.stream().filter(getter::contains).toList()))
         .or(() -> member.obstacle(getter.name()))
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
-        .or(
-            () ->
-                Verdict.doubt(
-                    DerivedReason.SOURCE_CHANGES_IN_PLACE, fix, calculation.changeInPlace()))
-        .or(() -> Verdict.doubt(DerivedReason.RESULT_IS_SHARED, fix, sharing(member.reads)))
-        .or(
-            () ->
-                Verdict.doubt(
+        .or(() -> Verdict.anyOf(List.of(Verdict.doubt(
+                    DerivedReason.SOURCE_CHANGES_IN_PLACE, fix, calculation.changeInPlace()),
+Verdict.doubt(DerivedReason.RESULT_IS_SHARED, fix, sharing(member.reads)),
+Verdict.doubt(
                     DerivedReason.READERS_RUN_LESS_OFTEN,
                     fix,
-                    member.reads.stream().flatMap(this::readersThatCatchUp).findFirst()))
-        .or(
-            () ->
-                Verdict.doubt(
-                    FieldReason.STAND_IN_LACKS_SIGNAL, fix, replacedSignals().findFirst()))
-        .or(() -> member.doubt(fix))
+                    member.reads.stream().flatMap(this::readersThatCatchUp).findFirst()),
+Verdict.doubt(
+                    FieldReason.STAND_IN_LACKS_SIGNAL, fix, replacedSignals().findFirst()),
+member.doubt(fix))))
         .orElse(site -> Finding.safe(site, "Becomes a computed.", fix));
   }
 
@@ -162,9 +157,7 @@ final class GetterCheck {
                         .filter(
                             use -> use.isWrite() && use.isInTest() && use.syntax() instanceof Node),
                     References.of(snapshot).uses(signal.owner().get()).stream()
-                        .filter(
-                            use ->
-                                specs.contains(use.script())
+                        .filter( use -> !Hierarchy.of(snapshot).relatives(owner).contains(signal.owner().get()) && specs.contains(use.script())
                                     && new StandIns(snapshot, signal.owner().stream().toList())
                                         .isReplacedAt(use))));
   }

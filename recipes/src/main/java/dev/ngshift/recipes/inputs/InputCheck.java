@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.recipes.shared.writes.SignalWrite;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
@@ -131,16 +132,16 @@ final class InputCheck {
     Fix fix = Fix.of(edits -> state(edits, calls, isRequired));
     return Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost())
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, uses.narrowedByWrite()))
-        .or(() -> calls.doubt(fix))
+        
         .orElseGet(
             () ->
                 isModel()
-                    ? safetyOf(fix, "Becomes a model, as code assigns it.").needing(17, 2)
-                    : safetyOf(fix, "Becomes a signal input."));
+                    ? safetyOf(fix, calls,  "Becomes a model, as code assigns it.").needing(17, 2)
+                    : safetyOf(fix, calls,  "Becomes a signal input."));
   }
 
   private void state(Edits edits, FieldReads calls, boolean isRequired) {
-    SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
+    
     backed.ifPresentOrElse(
         it -> it.state(edits),
         () ->
@@ -150,9 +151,8 @@ final class InputCheck {
                     new InputDeclaration(each, isModel() ? "model" : "input", isRequired)
                         .state(edits)));
     calls.applyTo(edits);
-    ModelWrite.claimListeners(
-        edits, field, Stream.concat(uses.reads.stream(), uses.writes.stream()).toList());
-    selfAssigned.ifPresent(it -> it.writes().forEach(write -> write.state(edits)));
+    uses.reads.forEach(read -> SignalWrite.claimEnd(edits, read, field.member()));
+    selfAssigned.ifPresent(it -> it.calls().forEach(write -> write.state(edits)));
     setInputCalls().forEach(write -> write.state(edits, field.publicName()));
     pair.ifPresent(it -> it.state(edits));
     keyedWrites.forEach(write -> write.state(edits));
@@ -169,52 +169,39 @@ final class InputCheck {
     return selfAssigned.isPresent() ? List.of() : uses.instanceWrites;
   }
 
-  private Verdict safetyOf(Fix fix, String message) {
-    return Verdict.doubt(InputReason.MODEL_EMITS_ON_EVERY_CHANGE, fix, pair.map(ModelPair::output))
-        .or(
-            () ->
-                Verdict.doubt(
+  private Verdict safetyOf(Fix fix, FieldReads calls, String message) {
+    return Verdict.anyOf(List.of(Verdict.doubt(InputReason.MODEL_EMITS_ON_EVERY_CHANGE, fix, pair.map(ModelPair::output)),
+Verdict.doubt(
                     InputReason.INSTANCE_LEAVES_ITS_TYPE,
                     fix,
                     Stream.concat(escapes.stream(), byKey(KeyedAccess.DOUBTFULLY).stream())
-                        .findFirst()))
-        .or(() -> selfAssigned.flatMap(it -> it.doubt(fix)))
-        .or(
-            () ->
-                Verdict.doubt(
+                        .findFirst()),
+calls.doubt(fix),
+selfAssigned.flatMap(it -> it.doubt(fix)),
+Verdict.doubt(
                     InputReason.SET_INPUT_DOES_MORE,
                     fix,
                     setInputCalls().stream()
-                        .filter(write -> reactsToSetInput() || !write.changesNothingElse())
-                        .findFirst()))
-        .or(
-            () ->
-                Verdict.doubt(
+                        .filter(write -> isNoticed(write) || !write.changesNothingElse())
+                        .findFirst()),
+Verdict.doubt(
                     FieldReason.STAND_IN_LACKS_SIGNAL,
                     fix,
-                    family.standIn(selfAssigned.isPresent() ? family.uses() : uses.reads)))
-        .or(
-            () ->
-                Verdict.doubt(
-                    InputReason.INPUT_CALLED_AS_METHOD, fix, uses.methodCalledThroughIt()))
-        .or(
-            () ->
-                Verdict.doubt(
-                    InputReason.REQUIRED_INPUT_READ_EARLY, fix, readTooEarly(step -> true)))
-        .or(
-            () ->
-                Verdict.doubt(
+                    family.standIn(selfAssigned.isPresent() ? family.uses() : uses.reads)),
+Verdict.doubt(
+                    InputReason.INPUT_CALLED_AS_METHOD, fix, uses.methodCalledThroughIt()),
+Verdict.doubt(
+                    InputReason.REQUIRED_INPUT_READ_EARLY, fix, readTooEarly(step -> true)),
+Verdict.doubt(
                     InputReason.REQUIRED_INPUT_MAY_BE_UNSET,
                     fix,
-                    required.isDeclared() ? required.unset() : Optional.empty()))
-        .or(
-            () ->
-                Verdict.doubt(
+                    required.isDeclared() ? required.unset() : Optional.empty()),
+Verdict.doubt(
                     InputReason.MODEL_ADDS_OUTPUT,
                     fix,
                     selfAssigned
                         .filter(SelfAssignedInput::mayBeHeard)
-                        .map(it -> uses.writes.get(0))))
+                        .map(it -> uses.writes.get(0)))))
         .orElseGet(
             () ->
                 backed.filter(it -> PublicApi.of(snapshot).exposesMember(it.backing())).isPresent()
@@ -222,8 +209,8 @@ final class InputCheck {
                     : family.proven(message, fix));
   }
 
-  private boolean reactsToSetInput() {
+  private boolean isNoticed(InstanceWrite write) {
     return field.option("transform").isPresent()
-        || new ChangesHook(snapshot, field.name()).reacts(field.owner());
+        || (new ChangesHook(snapshot, field.name()).reacts(field.owner()) && !new RepeatedHook(snapshot, field.owner()).follows(write));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -67,7 +68,8 @@ final class InputValues {
                     .filter(
                         call ->
                             escapes.contains(use)
-                                || (use.isInTest() && isSetUpByLibrary(use, call)));
+                                || (use.isInTest()
+                                    && isSetUpByLibrary(use, call)));
         company.ifPresent(
             around ->
                 use.script().mentions(field.name()).stream()
@@ -95,6 +97,7 @@ final class InputValues {
   }
 
   /** Spectator, Testing Library and the like assign the values that a spec gives them. */
+  @ByName("any test library may take a class with values for it, so those known not to are listed")
   private static boolean isSetUpByLibrary(Node use, Call call) {
     String name = call.calleeName();
     return use.role() == Role.ARGUMENTS

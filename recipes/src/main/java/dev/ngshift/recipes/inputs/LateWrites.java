@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -75,10 +78,14 @@ final class LateWrites {
         .findFirst();
   }
 
-  private static boolean mayDestroy(Node node) {
+  /** A call that only reads, or assigns fields, destroys nothing. */
+  private boolean mayDestroy(Node node) {
     return node instanceof Call call
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
-        && !isOnEvent(call.methodName());
+        && !(call.callee() instanceof MemberAccess method && isOnEvent(method.name()))
+        && Effects.of(snapshot).ofCode(call)
+            .first(it -> it.is(Touch.Sort.UNKNOWN) || it.is(Touch.Sort.NOTIFIES) || it.is(Touch.Sort.ENDS) || it.is(Touch.Sort.WRITES_OUTSIDE))
+            .isPresent();
   }
 
   private static boolean isOnEvent(String method) {

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.recipes.shared.writes.SignalWrite;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -77,7 +78,7 @@ final class ModelPair {
         .map(output -> new ModelPair(input, output, writes))
         .filter(
             pair ->
-                writes.stream().allMatch(write -> new ModelWrite(input, write).canBecomeCall())
+                writes.stream().allMatch(write -> SignalWrite.of(snapshot, input.member(), write).fits())
                     && pair.emits.stream()
                         .allMatch(use -> use.certain() && emitted(use).isPresent())
                     && pair.emitsInputsType());
@@ -152,7 +153,7 @@ final class ModelPair {
   void state(Edits edits) {
 
     edits.remove(output);
-    writes.forEach(write -> new ModelWrite(input, write).state(edits));
+    writes.forEach(write -> SignalWrite.of(snapshot, input.member(), write).state(edits));
     for (MemberUse emit : emits) {
       if (!repeatsWrite(emit)) {
         SignalReads.rename(emit, input.name(), edits::replace);

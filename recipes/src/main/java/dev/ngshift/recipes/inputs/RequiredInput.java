@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
@@ -206,14 +207,15 @@ final class RequiredInput {
         unsetBySpecs().stream()
             .filter(call -> fixtureToFill(call).isEmpty())
             .flatMap(call -> renderedWithout(call.script()).stream());
-    return Stream.<Stream<? extends Located>>of(unbound, unsetByCode(), inSpecs)
+    return Stream.<Stream<? extends Located>>of(unbound, unsetByCode(), inSpecs, InjectionContexts.of(snapshot).constructionsOf(field.owner()).stream())
         .<Located>flatMap(places -> places)
         .findFirst();
   }
 
   /** The compiler has seen to a required input in every template but those of specs. */
   private boolean isUnchecked(DirectiveUses.Use use) {
-    return use.isInTest() && namings().anyMatch(name -> name.file() == use.file());
+    return use.isInTest()
+        && namings().anyMatch(name -> name.file() == use.file());
   }
 
   private boolean isReadIn(Script spec) {

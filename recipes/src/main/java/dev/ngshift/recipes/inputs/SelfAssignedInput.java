@@ -1,5 +1,9 @@
 package dev.ngshift.recipes.inputs;
 
+import java.util.function.Predicate;
+import dev.ngshift.engine.analysis.views.ShownView;
+import dev.ngshift.recipes.shared.writes.SignalWrite;
+import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.CreatedInstances;
@@ -40,13 +44,13 @@ import java.util.stream.Stream;
  * value as the field did: the last of binding and assignment wins. The output that comes with it
  * has no listener.
  */
-record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
+record SelfAssignedInput(DecoratedField input, List<MemberUse> writes) {
   /** The input as such a one, if every write can become a call of {@code set}. */
   static Optional<SelfAssignedInput> of(FieldFamily family, List<MemberUse> writes) {
     DecoratedField input = family.first();
     return Optional.of(
             new SelfAssignedInput(
-                input, writes.stream().map(use -> new ModelWrite(input, use)).toList()))
+                input, writes))
         .filter(
             it ->
                 writes.stream()
@@ -54,7 +58,7 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                             write ->
                                 family.isOwn(write) || opening(input.snapshot(), write).isPresent())
                     && input.option("transform").isEmpty()
-                    && it.writes.stream().allMatch(ModelWrite::canBecomeCall)
+                    && it.calls().allMatch(SignalWrite::fits)
                     && !it.isOutputTaken()
                     && writes.stream().noneMatch(it::wouldThrowOrLoop));
   }
@@ -93,6 +97,10 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
         .filter(key -> key.parent() instanceof Declaration || key.parent().isWritten());
   }
 
+  Stream<SignalWrite> calls() {
+    return writes.stream().map(write -> SignalWrite.of(snapshot(), input.member(), write));
+  }
+
   private Snapshot snapshot() {
     return input.snapshot();
   }
@@ -120,37 +128,25 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
    * The verdict for review, if a call of {@code set} does more or less than one of the assignments.
    */
   Optional<Verdict> doubt(Fix fix) {
-    return Verdict.doubt(
-            InputReason.MODEL_REFRESHES_VIEW, fix, uses().flatMap(this::silentStarts).findFirst())
-        .or(
-            () ->
-                Verdict.doubt(
+    return Verdict.anyOf(List.of(Verdict.doubt(
+            InputReason.MODEL_REFRESHES_VIEW, fix, uses().flatMap(this::silentStarts).findFirst()),
+Verdict.doubt(
                     InputReason.MODEL_SET_AFTER_DESTRUCTION,
                     fix,
                     uses()
                         .flatMap(use -> new LateWrites(snapshot()).causeOf(use).stream())
-                        .findFirst()))
-        .or(
-            () ->
-                Verdict.doubt(
+                        .findFirst()),
+Verdict.doubt(
                     FieldReason.STAND_IN_LACKS_SIGNAL,
                     fix,
-                    writes.stream().map(ModelWrite::use).flatMap(this::stubbedDialogs).findFirst()))
-        .or(
-            () ->
-                Verdict.doubt(
-                    InputReason.MODEL_CANCELS_NO_EVENT,
-                    fix,
-                    writes.stream()
-                        .filter(ModelWrite::mayCancelEvent)
-                        .map(ModelWrite::use)
-                        .findFirst()));
+                    writes.stream().flatMap(this::stubbedDialogs).findFirst())))
+        ;
   }
 
   /** The writes, but for those that come before a dialog's first check. */
   private Stream<MemberUse> uses() {
     return writes.stream()
-        .map(ModelWrite::use)
+        
         .filter(write -> opening(snapshot(), write).isEmpty());
   }
 
@@ -166,9 +162,23 @@ record SelfAssignedInput(DecoratedField input, List<ModelWrite> writes) {
                 .map(
                     owner ->
                         new OwnChecks(snapshot(), owner, false)
-                            .silentStarts(write, true).stream().map(SilentStart::place))
+                            .silentStarts(write, true).stream().filter(start -> !isCheckedByZone(owner, write, start)).map(SilentStart::place))
                 .orElse(Stream.of(write));
     return starts.filter(start -> !start.isInTest());
+  }
+
+  /** With zone.js, a check of all eager views follows each task. */
+  private boolean isCheckedByZone(AngularClass writer, MemberUse write, SilentStart start) {
+    StaleViews stale = new StaleViews(snapshot());
+    Predicate<String> provided = name -> !References.of(snapshot()).uses("@angular/core", name).isEmpty();
+    boolean hasZone = Stream.of("provideZonelessChangeDetection", "provideExperimentalZonelessChangeDetection").noneMatch(provided)
+            && (!snapshot().version().atLeast(21, 0) || provided.test("provideZoneChangeDetection"));
+    return hasZone
+        && start.sort() != SilentStart.Sort.AFTER_THE_CHECK
+        && Hierarchy.of(snapshot()).withDescendants(writer.declaration()).stream()
+            .flatMap(type -> AngularClasses.of(snapshot()).get(type).stream())
+            .allMatch(type -> stale.onPushAround(new ShownView.Part(type, true)).isEmpty())
+        && stale.outsideZone(write).isEmpty();
   }
 
   /** The directive that makes a write to itself. */

@@ -1,5 +1,10 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import java.util.stream.Stream;
+import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -27,7 +32,7 @@ import java.util.Set;
 
 /** The uses of an emitter, sorted by what they ask of it. */
 final class EmitterUses {
-  private static final Set<String> STREAM_METHODS = Set.of("pipe", "subscribe", "asObservable");
+  
 
   final List<Emit> emits = new ArrayList<>();
   final List<Call> subscriptions = new ArrayList<>();
@@ -77,11 +82,11 @@ final class EmitterUses {
     } else if (node == null || !use.certain()) {
       unsupported.add(use);
     } else if (call != null
-        ? STREAM_METHODS.contains(call.methodName())
+        ? Stream.of(StreamMethod.PIPE, StreamMethod.VIEW, StreamMethod.SUBSCRIBE).anyMatch(it -> is(call, it))
         : isTakenAsObservable(node)) {
       streams.add(node);
     } else if (call != null
-        && call.methodName().equals("complete")
+        && is(call, StreamMethod.COMPLETE)
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
         && Routine.around(call).node() instanceof FunctionLike hook
         && hook.name().equals("ngOnDestroy")
@@ -147,7 +152,7 @@ final class EmitterUses {
    */
   private boolean listensForOtherType(Call call) {
     Types types = Types.of(snapshot);
-    if (!call.methodName().equals("subscribe")
+    if (!is(call, StreamMethod.SUBSCRIBE)
         || !(call.receiver().map(types::typeOf).orElseThrow().nonNull()
             instanceof Type.Named emitter)) {
       return false;
@@ -179,7 +184,7 @@ final class EmitterUses {
             || (listener instanceof Identifier && call.isInTest());
     boolean plainResult =
         call.parent().is(Kind.EXPRESSION_STATEMENT)
-            || call.passedTo().filter(bag -> bag.methodName().equals("add")).isPresent()
+            || call.passedTo().filter(bag -> is(bag, StreamMethod.ADD)).isPresent()
             || (call.parent() instanceof Declaration handle
                 && handle.isConst()
                 && handle.type().isEmpty()
@@ -189,7 +194,7 @@ final class EmitterUses {
                             it.accessedBy()
                                 .filter(access -> access.name().equals("unsubscribe"))
                                 .isPresent()));
-    return call.methodName().equals("subscribe")
+    return is(call, StreamMethod.SUBSCRIBE)
         && call.arguments().size() == 1
         && isFunction
         && plainResult;
@@ -204,7 +209,7 @@ final class EmitterUses {
           .passedTo()
           .filter(
               call ->
-                  call.methodName().equals("map")
+                  call.receiver().isPresent() && Callees.of(snapshot).of(call) instanceof Callee.Library method && method.api().member().equals("map")
                       ? isTakenAsObservable(
                           call.parent().is(Kind.SPREAD_ELEMENT) ? call.parent() : call)
                       : isTakenAsObservable(emitter.parent())
@@ -244,5 +249,10 @@ final class EmitterUses {
                                 && method.value().equals("emit"))
                 .isPresent();
     return watched && emitter.isInTest();
+  }
+
+
+  private boolean is(Call call, StreamMethod method) {
+    return Streams.of(snapshot).is(call, method);
   }
 }

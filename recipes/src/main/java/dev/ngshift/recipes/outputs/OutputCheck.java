@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.edit.Edits;
@@ -66,17 +68,13 @@ final class OutputCheck {
         .or(() -> family.useObstacle(uses.unsupported))
         .or(() -> Verdict.refusal(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
         .or(() -> Verdict.refusal(OutputReason.LISTENER_HAS_OTHER_TYPE, uses.mistyped))
-        .or(
-            () ->
-                Verdict.doubt(
-                    OutputReason.OUTPUT_STREAM_COMPLETES, fix, uses.streams.stream().findFirst()))
-        .or(() -> Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()))
-        .or(
-            () ->
-                Verdict.doubt(
-                    OutputReason.LISTENERS_CHANGE_DURING_EMIT, fix, traffic().changeDuringEmit()))
-        .or(() -> Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, destructionBeforeEmit()))
-        .or(() -> escape(fix))
+        .or(() -> Verdict.anyOf(List.of(Verdict.doubt(
+                    OutputReason.OUTPUT_STREAM_COMPLETES, fix, uses.streams.stream().findFirst()),
+Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()),
+Verdict.doubt(
+                    OutputReason.LISTENERS_CHANGE_DURING_EMIT, fix, traffic().changeDuringEmit()),
+Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, destructionBeforeEmit()),
+escape(fix))))
         .orElseGet(() -> family.proven("Becomes output().", fix));
   }
 
@@ -98,9 +96,9 @@ final class OutputCheck {
   private Optional<Located> lateEmit() {
     boolean matters =
         !snapshot.version().atLeast(20, 0)
-            || uses.subscriptions.stream().anyMatch(call -> !Workspace.isTest(call.file().path()));
+            || uses.subscriptions.stream().anyMatch(call -> !call.isInTest());
     return uses.emits.stream()
-        .filter(emit -> matters && !Workspace.isTest(emit.call().file().path()))
+        .filter(emit -> matters && !emit.call().isInTest())
         .flatMap(
             emit ->
                 emit.call() instanceof Node call
@@ -112,7 +110,7 @@ final class OutputCheck {
   private ListenerTraffic traffic() {
     return new ListenerTraffic(
         field,
-        uses.subscriptions.stream().filter(call -> !Workspace.isTest(call.file().path())).toList());
+        uses.subscriptions.stream().filter(call -> !call.isInTest()).toList());
   }
 
   private Optional<Located> destructionBeforeEmit() {
@@ -130,7 +128,7 @@ final class OutputCheck {
     boolean isObservable =
         stream instanceof Call call
             && !call.isNew()
-            && (call.methodName().equals("pipe") || call.methodName().equals("asObservable"));
+            && (Streams.of(snapshot).is(call, StreamMethod.PIPE) || Streams.of(snapshot).is(call, StreamMethod.VIEW));
     if (family.fields().size() > 1
         || !family.uses().isEmpty()
         || !(isObservable
@@ -143,7 +141,6 @@ final class OutputCheck {
     Fix fix =
         Fix.of(
             edits -> {
-              SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
               field.wrapsValue(
                   edits,
                   edits.use(field.member(), INTEROP, "outputFromObservable")
@@ -166,7 +163,7 @@ final class OutputCheck {
   }
 
   private void convert(Edits edits) {
-    SpecConstruction.giveContexts(field.snapshot(), field.owner(), edits);
+    
     Node type =
         field
             .member()

@@ -19,7 +19,7 @@ public final class SignalQueries implements Recipe {
               "Turns @ViewChild and its kin into signal queries",
               """
       The query keeps its locator, `read` and `descendants`, and every read becomes a call. A `!` alone does not make it
-      required: that takes a reference which the template always renders. Otherwise the reads that need a value get `!`.
+      required: that takes a reference or a child which the template always renders. Otherwise the reads that need a value get `!`.
 
       A list becomes a plain array, so `first`, `last`, `get` and `toArray` are rewritten. Setters, queries that are
       assigned, and lists whose `changes` are used or that are handed on stay. A signal query answers earlier, so one

@@ -186,4 +186,19 @@ class HandedOnTest {
             """,
         CommonReason.UNRESOLVED_REFERENCE);
   }
+
+
+  @Test
+  void anInstanceThatATemplateEmitsIsFollowedToItsListeners() {
+    String program =
+        """
+        import { Component, EventEmitter, Input, Output } from '@angular/core';
+        @Component({ selector: 'x-card', template: '<a (click)="gone.emit(this)"></a>' })
+        export class Card { @Input() title = ''; @Output() gone = new EventEmitter(); }
+        @Component({ selector: 'x-deck', imports: [Card], template: '<x-card (gone)="%s" />' })
+        export class Deck { count = 0; log(card: unknown) { alert(JSON.stringify(card)); } }
+        """;
+    TESTER.run(program.formatted("count = 0")).hasReasons();
+    TESTER.refuses(program.formatted("log($event)"), InputReason.INSTANCE_LEAVES_ITS_TYPE);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.testing.RecipeTester;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.RECIPE;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.SPEC;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.card;
@@ -122,7 +123,7 @@ class ModelInputsTest {
   @Test
   void aListenerThatEndsWithFalseCancelsItsEvent() {
     String source = card("<a href='/' (click)='%s'></a>", "@Input() open = false;");
-    RECIPE.refuses(source.formatted("open = !open"), InputReason.MODEL_CANCELS_NO_EVENT);
+    assertThat(modelled(source.formatted("open = !open"))).contains("'open.set(!open()); open()'");
     assertThat(modelled(source.formatted("open = true"))).contains("'open.set(true)'");
     assertThat(modelled(source.formatted("open = false; $event.stopPropagation()")))
         .contains("'open.set(false); ");
@@ -135,7 +136,7 @@ class ModelInputsTest {
         List.of(
             card("{{ reset() }}", reset),
             card("", reset + "\nwatch = effect(() => this.reset());"),
-            card("", reset.replace("this.zoom = 1;", "return this.zoom = 1;")),
+            card("", reset.replace("this.zoom = 1;", "return this.zoom = Math.random();")),
             card("", reset.replace("this.zoom = 1;", "[1].some((it) => (this.zoom = it));")),
             card("", reset.replace("@Input()", "@Input({ transform: (it: string) => +it })")),
             card("", reset) + page("<x-card (zoomChange)='say()' />"),
@@ -184,5 +185,25 @@ class ModelInputsTest {
                     "<a (click)='countChange.emit(count + 1)'></a>",
                     "@Input() count = 0;\n@Output() countChange = new EventEmitter<number>();")))
         .contains("input(0)", "countChange.emit(count() + 1)");
+  }
+
+
+  @Test
+  void aZoneChecksAnEagerViewAfterAnyWrite() {
+    String source = card("", ZOOM + "writeValue(to: number) { this.zoom = to; }");
+    RECIPE.angular("20.0.0").run(source).hasReasons();
+    RECIPE.angular("20.0.0").refuses(
+            source.replace("selector:", "changeDetection: Strategy.OnPush, selector:") + "import { ChangeDetectionStrategy as Strategy } from '@angular/core';\n",
+            InputReason.MODEL_REFRESHES_VIEW);
+  }
+
+  @Test
+  void aHookThatASpecHasJustCalledMayRunAgain() {
+    String source = card("", ZOOM + "twice = 0;\nngOnChanges() { this.twice = this.zoom * 2; }");
+    RecipeTester recipe = RECIPE.angular("20.0.0");
+    String steps = "card.zoom = 2; card.ngOnChanges(); fixture.detectChanges();";
+    recipe.run(source + SPEC.formatted(steps)).hasReasons();
+    recipe.refuses(source + SPEC.formatted("card.zoom = 2; fixture.detectChanges();"), InputReason.SET_INPUT_DOES_MORE);
+    recipe.refuses(source.replace("twice = this", "twice += this") + SPEC.formatted(steps), InputReason.SET_INPUT_DOES_MORE);
   }
 }

@@ -1,5 +1,9 @@
 package dev.ngshift.engine.analysis.objects;
 
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.template.Expr;
+import java.util.LinkedHashSet;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
@@ -38,20 +42,11 @@ public record UnseenUses(Snapshot snapshot) {
   }
 
   private boolean mayReach(Node escape, Declaration member, Predicate<Node> known) {
-    if (escape instanceof Declaration
-        || escape.parent() instanceof ClassDeclaration
-        || escape.isInType()) {
-      return true;
-    }
     Nesting inInstance = new Nesting(List.of(), false).putUnder(member.name());
-    boolean isClass = Types.of(snapshot).typeOf(escape) instanceof Type.Static;
-    if (!isClass && Types.of(snapshot).typeOf(escape).instanceOf().isEmpty()) {
+    Set<Step> seen = new LinkedHashSet<>(starts(escape, inInstance));
+    if (seen.isEmpty()) {
       return true;
     }
-    Step first =
-        new Step.Onward(
-            Term.of(escape), isClass ? inInstance.putUnder(Nesting.INSTANCE) : inInstance);
-    Set<Step> seen = new HashSet<>(List.of(first));
     for (Deque<Step> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
       Step step = open.pop();
       Located use = useAt(step);
@@ -71,6 +66,24 @@ public record UnseenUses(Snapshot snapshot) {
       }
     }
     return false;
+  }
+
+  /** Where the search begins; nowhere if the escape is no expression that can be followed. */
+  private List<Step> starts(Node escape, Nesting inInstance) {
+    if (escape.parent() instanceof ClassDeclaration type) {
+      // The name of a class stands for each `this` that its template hands on.
+      return AngularClasses.of(snapshot).get(type).flatMap(Templates.of(snapshot)::get).stream()
+          .flatMap(template -> template.views().bindings().stream()
+                      .flatMap(binding -> binding.expression().descendants(Expr.This.class).stream()
+                                  .filter(self -> !(binding.expression().parentOf(self).orElse(null) instanceof Expr.Property))
+                                  .map(self -> Term.of(template.component(), binding, self))))
+          .<Step>map(self -> new Step.Onward(self, inInstance))
+          .toList();
+    }
+    Type type = escape instanceof Declaration || escape.isInType() ? Type.Opaque.UNKNOWN : Types.of(snapshot).typeOf(escape);
+    return type instanceof Type.Static
+        ? List.of(new Step.Onward(Term.of(escape), inInstance.putUnder(Nesting.INSTANCE)))
+        : type.instanceOf().<Step>map(it -> new Step.Onward(Term.of(escape), inInstance)).stream().toList();
   }
 
   /** A method's own uses of the member have their type. */

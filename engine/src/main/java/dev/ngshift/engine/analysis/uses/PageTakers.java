@@ -124,7 +124,7 @@ final class PageTakers {
         receivers.forEach(receiver -> ofOutlets.add(held(receiver)));
         ofOutlets.add(
             new Taker(
-                shell.declaration().get(Role.NAME),
+                shell.declaration(),
                 Type.Opaque.UNKNOWN,
                 receivers.isEmpty() && !(around instanceof Expr.Property)));
       }

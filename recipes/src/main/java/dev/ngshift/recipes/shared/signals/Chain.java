@@ -1,5 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.engine.typescript.Role;
+import java.util.Set;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Located;
@@ -57,8 +59,43 @@ record Chain(Read read, List<Step> steps, Test test) {
       return demand == Demand.ACCESS || demand == Demand.PASSED;
     }
 
-    boolean isUnion() {
-      return type.nonNull() instanceof Type.Several;
+    boolean isUnion(Types types) {
+      return type.nonNull() instanceof Type.Several && written.map(it -> !isIntersection(it, types)).orElse(true);
+    }
+
+    /** Whether a type is spelled as an intersection, nothing aside, with no union in it. */
+    private static boolean isIntersection(Node type, Types types) {
+      List<Node> parts = type.children().stream().filter(it -> !types.written(it).isNullish()).toList();
+      return switch (type.kind()) {
+        case UNION_TYPE, PARENTHESIZED_TYPE -> parts.size() == 1 && isIntersection(parts.get(0), types);
+        case INTERSECTION_TYPE -> parts.stream().allMatch(it -> !(types.written(it) instanceof Type.Several) || isIntersection(it, types));
+        default -> type instanceof TypeReference wrapper
+            && Set.of("Partial", "Readonly", "Required").contains(wrapper.target().text())
+            && type.child(Role.TYPE_ARGUMENTS).filter(it -> isIntersection(it, types)).isPresent();
+      };
+    }
+
+    /** Whether a test of its truth can tell its parts apart, as it cannot those that are objects. */
+    boolean hasFalsyPart() {
+      return type.nonNull().alternatives().stream().anyMatch(it -> it instanceof Type.Primitive || it instanceof Type.Opaque);
+    }
+
+    /**
+     * Whether a test of a property can tell its parts apart, which takes a literal type, or a name
+     * that may stand for one.
+     */
+    boolean isToldBy(String property, Types types) {
+      List<Declaration> declared = types.membersOf(type.nonNull(), property);
+      return declared.isEmpty()
+          || type.alternatives().stream().anyMatch(Type.Opaque.class::isInstance)
+          || (declared.size() > 1 && declared.stream().anyMatch(it -> it.type().map(written -> mayBeLiteral(written, types)).orElse(true)));
+    }
+
+    private static boolean mayBeLiteral(Node type, Types types) {
+      return type.is(Kind.UNION_TYPE)
+          ? type.children().stream().allMatch(it -> mayBeLiteral(it, types))
+          : !type.is(Kind.STRING_KEYWORD) && !type.is(Kind.NUMBER_KEYWORD) && !type.is(Kind.ANY_KEYWORD)
+              && !(types.written(type) instanceof Type.Named || types.written(type) instanceof Type.Shape);
     }
 
     /** Whether it may be one of several literals or enum members. */
@@ -93,14 +130,14 @@ record Chain(Read read, List<Step> steps, Test test) {
         i++) {
       Step step = steps.get(i);
       boolean discriminated =
-          i == last - 1 && guard.test != Test.TYPE && guard.test != Test.NONE && step.isUnion();
+          i == last - 1 && guard.test != Test.TYPE && guard.test != Test.NONE && step.isUnion(types) && step.isToldBy(guard.steps.get(last).name(), types);
       boolean tested = i == last && guard.test != Test.NONE;
       boolean sorted =
           tested
               && (guard.test == Test.TYPE
                   ? step.written().filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
                       && !(step.type().nonNull() instanceof Type.Primitive && !step.isChoice())
-                  : guard.test != Test.NULLNESS && step.isUnion());
+                  : guard.test != Test.NULLNESS && step.isUnion(types) && (guard.test != Test.TRUTH || step.hasFalsyPart()));
       if ((discriminated || sorted)
           && step.demand() != Demand.NONE
           && !showsCommonMember(i, types)) {

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -163,6 +164,7 @@ final class CodeChains {
   }
 
   /** Of a library's function only the name shows whether it is a type guard or an assertion. */
+  @ByName("the catalogue does not hold libraries' type guards; a wrong guess only adds a constant")
   private boolean isTypeGuard(Call call) {
     List<FunctionLike> callees = CallGraph.of(snapshot).functionsNamedBy(call.callee());
     String name = call.calleeName();

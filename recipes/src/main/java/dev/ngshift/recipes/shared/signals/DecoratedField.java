@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Constants;
@@ -142,10 +143,11 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
   }
 
   /**
-   * Takes the decorator off and makes the field read-only. Angular allows no private input or
+   * Takes the decorator off, makes the field read-only, and gives an injection context to the specs that build the class by hand. Angular allows no private input or
    * output.
    */
   public void undecorate(Edits edits) {
+SpecConstruction.giveContexts(snapshot, owner(), edits);
     List<Span> comments = Comments.inside(decorator);
     if (comments.isEmpty()) {
       edits.remove(decorator);

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -109,6 +110,7 @@ public record Emit(MemberUse use, Located method, Located call, Optional<? exten
         : Types.of(snapshot).typeOf((Node) expression);
   }
 
+  @ByName("a wrong guess only adds an assertion to the emitted value")
   private static boolean mayBeUndefined(Snapshot snapshot, Node value) {
     if (value.is(Kind.PARENTHESIZED_EXPRESSION) || value.is(Kind.AWAIT_EXPRESSION)) {
       return mayBeUndefined(snapshot, value.get(Role.EXPRESSION));

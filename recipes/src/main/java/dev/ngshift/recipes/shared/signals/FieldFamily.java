@@ -84,7 +84,7 @@ public final class FieldFamily extends ChangingMember implements Located {
    * otherwise lose its value.
    */
   public void declare(Edits edits, Consumer<DecoratedField> declaration) {
-    SpecConstruction.giveContexts(snapshot, first().owner(), edits);
+    
     for (DecoratedField field : fields) {
       if (new Redeclarations(snapshot, fields).onlyRepeats(field)) {
         edits.remove(field.member());

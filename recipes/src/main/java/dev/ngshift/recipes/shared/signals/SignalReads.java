@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
@@ -35,17 +36,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Add every read, then ask for {@link #lost} and state the edits with {@link #applyTo}.
  */
 public final class SignalReads {
-  private static final Set<String> RUN_CHANGE_DETECTION =
-      Set.of("detectChanges", "setInput", "tick");
+  
 
   private final Snapshot snapshot;
   private final String name;
   private final Optional<Node> valueType;
   private final List<Read> reads = new ArrayList<>();
-  private Predicate<Node> mayChange =
-      node ->
-          node instanceof Call call
-              && (RUN_CHANGE_DETECTION.contains(call.methodName()) || call.isInTest());
+  private Predicate<Node> mayChange = SignalReads::mayRunCheck;
   private boolean widened;
   private @Nullable Repairs repairs;
 
@@ -210,5 +207,11 @@ public final class SignalReads {
       repairs = new Repairs(snapshot, reads, valueType, widened, mayChange);
     }
     return repairs;
+  }
+
+
+  @ByName("a detector or a reference often has no type, and a wrong guess only adds an assertion")
+  private static boolean mayRunCheck(Node node) {
+    return node instanceof Call call && (Set.of("detectChanges", "setInput", "tick").contains(call.methodName()) || call.isInTest());
   }
 }

@@ -26,6 +26,14 @@ public interface Verdict {
     return cause.map(place -> site -> Finding.review(site, reason, fix).blockedBy(place));
   }
 
+  /** The first of some verdicts for review, which names the reasons of the others too. */
+  static Optional<Verdict> anyOf(List<Optional<Verdict>> doubts) {
+    List<Verdict> all = doubts.stream().flatMap(Optional::stream).toList();
+    return all.stream().findFirst().map(first -> site ->
+                    all.stream().skip(1).map(it -> it.at(site))
+                        .reduce(first.at(site), (shown, other) -> shown.alsoFor(List.of(other.reason())).alsoFor(other.furtherReasons())));
+  }
+
   /** The same, on an Angular version that has what the fix writes. */
   default Verdict needing(int major, int minor) {
     return site -> at(site).needing(major, minor);
