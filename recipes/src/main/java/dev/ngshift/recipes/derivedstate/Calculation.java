@@ -3,6 +3,7 @@ package dev.ngshift.recipes.derivedstate;
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.FixedState;
 import dev.ngshift.engine.analysis.effects.Footprint;
+import dev.ngshift.engine.analysis.effects.Level;
 import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.objects.InPlaceChanges;
@@ -40,13 +41,14 @@ record Calculation(Snapshot snapshot, Footprint footprint) {
 
   Optional<Verdict> obstacle() {
     return footprint
-        .first(it -> it.level().mayWrite() || it.is(Touch.Sort.INJECTS))
-        .map(it -> Verdict.manual(DerivedReason.DOES_MORE_THAN_DERIVE, it))
-        .or(
-            () ->
-                footprint
-                    .first(this::readsPlainState)
-                    .map(it -> Verdict.manual(DerivedReason.DEPENDS_ON_PLAIN_STATE, it)));
+        .first(it -> it.level().mayWrite() || it.is(Touch.Sort.INJECTS) || readsPlainState(it))
+        .map(
+            it ->
+                Verdict.manual(
+                    it.level() == Level.READS
+                        ? DerivedReason.DEPENDS_ON_PLAIN_STATE
+                        : DerivedReason.DOES_MORE_THAN_DERIVE,
+                    it));
   }
 
   /** A field, a variable, the world outside, or a library's object such as a form. */

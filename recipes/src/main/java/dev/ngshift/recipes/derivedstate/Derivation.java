@@ -190,24 +190,26 @@ final class Derivation {
    * @param isRead accepts the inputs that a formula reads other than as signals
    */
   Optional<Verdict> doubt(Fix fix, BiPredicate<DerivedField, Declaration> isRead) {
-    return Verdict.anyOf(List.of(first(
-            DerivedReason.KEEPS_EARLIER_VALUE,
-            fix,
-            it ->
-                it.formula().parts().contains(new Formula.Kept())
-                    ? it.formula().code().stream().findFirst()
-                    : Optional.empty()),
-first(DerivedReason.SAMPLES_OTHER_SIGNAL, fix, this::sampled),
-first(
-                    DerivedReason.SOURCE_CHANGES_IN_PLACE,
-                    fix,
-                    it ->
-                        new Calculation(
-                                snapshot,
-                                of(it.formula().code()).footprint().without(this::asksForChange))
-                            .changeInPlace()),
-first(DerivedReason.RESULT_IS_SHARED, fix, it -> sharing(it, isRead)),
-fields.stream().flatMap(it -> it.uses().doubt(fix).stream()).findFirst()));
+    return Verdict.anyOf(
+        List.of(
+            first(
+                DerivedReason.KEEPS_EARLIER_VALUE,
+                fix,
+                it ->
+                    it.formula().parts().contains(new Formula.Kept())
+                        ? it.formula().code().stream().findFirst()
+                        : Optional.empty()),
+            first(DerivedReason.SAMPLES_OTHER_SIGNAL, fix, this::sampled),
+            first(
+                DerivedReason.SOURCE_CHANGES_IN_PLACE,
+                fix,
+                it ->
+                    new Calculation(
+                            snapshot,
+                            of(it.formula().code()).footprint().without(this::asksForChange))
+                        .changeInPlace()),
+            first(DerivedReason.RESULT_IS_SHARED, fix, it -> sharing(it, isRead)),
+            fields.stream().flatMap(it -> it.uses().doubt(fix).stream()).findFirst()));
   }
 
   private Optional<Verdict> first(

@@ -130,20 +130,23 @@ final class DerivedMember {
   }
 
   Optional<Verdict> doubt(Fix fix) {
-    return Verdict.anyOf(List.of(Verdict.doubt(
-            CommonReason.UNRESOLVED_REFERENCE,
-            fix,
-            Stream.concat(changing.escapes(place -> false).stream(), byKey(KeyedAccess.DOUBTFULLY))
-                .filter(it -> !member.isPrivate())
-                .findFirst()),
-Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, changing.standIn(uses())),
-Verdict.doubt(
-                    SignalReason.MESSAGE_ID_CHANGES,
-                    fix,
-                    reads.stream().filter(new Translations(snapshot)::areLostAt).findFirst()),
-Verdict.doubt(
-                    CommonReason.LIBRARY_API,
-                    fix,
-                    Optional.of(member).filter(PublicApi.of(snapshot)::exposesMember))));
+    return Verdict.anyOf(
+        List.of(
+            Verdict.doubt(
+                CommonReason.UNRESOLVED_REFERENCE,
+                fix,
+                Stream.concat(
+                        changing.escapes(place -> false).stream(), byKey(KeyedAccess.DOUBTFULLY))
+                    .filter(it -> !member.isPrivate())
+                    .findFirst()),
+            Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, changing.standIn(uses())),
+            Verdict.doubt(
+                SignalReason.MESSAGE_ID_CHANGES,
+                fix,
+                reads.stream().filter(new Translations(snapshot)::areLostAt).findFirst()),
+            Verdict.doubt(
+                CommonReason.LIBRARY_API,
+                fix,
+                Optional.of(member).filter(PublicApi.of(snapshot)::exposesMember))));
   }
 }

@@ -1,10 +1,11 @@
 package dev.ngshift.recipes.derivedstate;
 
-import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -15,17 +16,21 @@ import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.library.Effect;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.shared.signals.FieldReason;
@@ -56,7 +61,19 @@ final class GetterCheck {
     return getter.body().isPresent()
         && owner.members().stream()
             .noneMatch(it -> it.is(Kind.SET_ACCESSOR) && it.name().equals(getter.name()))
-        && calculation.signals().findAny().isPresent();
+        && Closure.<FunctionLike>of(List.of(getter), this::gettersReadBy).stream()
+            .flatMap(it -> it.descendants(Call.class).stream())
+            .anyMatch(
+                call ->
+                    call.arguments().isEmpty()
+                        && Callees.of(snapshot).of(call).has(Effect.READS_SIGNAL));
+  }
+
+  private List<FunctionLike> gettersReadBy(FunctionLike function) {
+    return function.descendants(MemberAccess.class).stream()
+        .flatMap(access -> CallGraph.of(snapshot).functionsNamedBy(access).stream())
+        .filter(it -> it.is(Kind.GET_ACCESSOR))
+        .toList();
   }
 
   Verdict verdict() {
@@ -91,16 +108,22 @@ final class GetterCheck {
                     member.reads.stream().filter(getter::contains).toList()))
         .or(() -> member.obstacle(getter.name()))
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
-        .or(() -> Verdict.anyOf(List.of(Verdict.doubt(
-                    DerivedReason.SOURCE_CHANGES_IN_PLACE, fix, calculation.changeInPlace()),
-Verdict.doubt(DerivedReason.RESULT_IS_SHARED, fix, sharing(member.reads)),
-Verdict.doubt(
-                    DerivedReason.READERS_RUN_LESS_OFTEN,
-                    fix,
-                    member.reads.stream().flatMap(this::readersThatCatchUp).findFirst()),
-Verdict.doubt(
-                    FieldReason.STAND_IN_LACKS_SIGNAL, fix, replacedSignals().findFirst()),
-member.doubt(fix))))
+        .or(
+            () ->
+                Verdict.anyOf(
+                    List.of(
+                        Verdict.doubt(
+                            DerivedReason.SOURCE_CHANGES_IN_PLACE,
+                            fix,
+                            calculation.changeInPlace()),
+                        Verdict.doubt(DerivedReason.RESULT_IS_SHARED, fix, sharing(member.reads)),
+                        Verdict.doubt(
+                            DerivedReason.READERS_RUN_LESS_OFTEN,
+                            fix,
+                            member.reads.stream().flatMap(this::readersThatCatchUp).findFirst()),
+                        Verdict.doubt(
+                            FieldReason.STAND_IN_LACKS_SIGNAL, fix, replacedSignals().findFirst()),
+                        member.doubt(fix))))
         .orElse(site -> Finding.safe(site, "Becomes a computed.", fix));
   }
 
@@ -157,7 +180,12 @@ member.doubt(fix))))
                         .filter(
                             use -> use.isWrite() && use.isInTest() && use.syntax() instanceof Node),
                     References.of(snapshot).uses(signal.owner().get()).stream()
-                        .filter( use -> !Hierarchy.of(snapshot).relatives(owner).contains(signal.owner().get()) && specs.contains(use.script())
+                        .filter(
+                            use ->
+                                !Hierarchy.of(snapshot)
+                                        .relatives(owner)
+                                        .contains(signal.owner().get())
+                                    && specs.contains(use.script())
                                     && new StandIns(snapshot, signal.owner().stream().toList())
                                         .isReplacedAt(use))));
   }

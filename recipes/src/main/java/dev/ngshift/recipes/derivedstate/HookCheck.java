@@ -150,16 +150,21 @@ final class HookCheck {
                     Verdict.refusal(
                         FieldReason.FIELD_NAMED_BY_SPY_OR_TYPE,
                         calls().stream().filter(it -> statementOf(it).isEmpty()).toList()))
-            .or(() -> Verdict.anyOf(List.of(derivation.doubt(
-                        fix,
-                        (field, input) ->
-                            derivation.mentions(field, it -> valueAt(it).orElse(null) == input)),
-Verdict.doubt(
-                        DerivedReason.INPUT_MAY_BE_UNSET,
-                        fix,
-                        derivation.fields.stream()
-                            .flatMap(it -> unsetFor(it).stream())
-                            .findFirst()))))
+            .or(
+                () ->
+                    Verdict.anyOf(
+                        List.of(
+                            derivation.doubt(
+                                fix,
+                                (field, input) ->
+                                    derivation.mentions(
+                                        field, it -> valueAt(it).orElse(null) == input)),
+                            Verdict.doubt(
+                                DerivedReason.INPUT_MAY_BE_UNSET,
+                                fix,
+                                derivation.fields.stream()
+                                    .flatMap(it -> unsetFor(it).stream())
+                                    .findFirst()))))
             .orElse(
                 site ->
                     Finding.safe(

@@ -159,11 +159,18 @@ final class SetterCheck {
                     Verdict.refusal(
                         DerivedReason.DERIVED_FIELD_IS_ASSIGNED,
                         accessor.writes.stream().filter(it -> !becomesSetInput(it)).toList()))
-            .or(() -> Verdict.anyOf(List.of(derivation.doubt(
-                        fix, (field, trigger) -> derivation.mentions(field, this::isParameter)),
-Verdict.doubt(
-                        DerivedReason.INPUT_MAY_BE_UNSET, fix, unset.filter(it -> !tellsUnset())),
-accessor.doubt(fix))))
+            .or(
+                () ->
+                    Verdict.anyOf(
+                        List.of(
+                            derivation.doubt(
+                                fix,
+                                (field, trigger) -> derivation.mentions(field, this::isParameter)),
+                            Verdict.doubt(
+                                DerivedReason.INPUT_MAY_BE_UNSET,
+                                fix,
+                                unset.filter(it -> !tellsUnset())),
+                            accessor.doubt(fix))))
             .orElse(
                 site ->
                     Finding.safe(

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.recipes.shared.writes.SignalWrite;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
@@ -19,9 +18,9 @@ import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
-import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.recipes.shared.writes.ChangesHook;
 import dev.ngshift.recipes.shared.writes.InstanceWrite;
+import dev.ngshift.recipes.shared.writes.SignalWrite;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -132,16 +131,15 @@ final class InputCheck {
     Fix fix = Fix.of(edits -> state(edits, calls, isRequired));
     return Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost())
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, uses.narrowedByWrite()))
-        
         .orElseGet(
             () ->
                 isModel()
-                    ? safetyOf(fix, calls,  "Becomes a model, as code assigns it.").needing(17, 2)
-                    : safetyOf(fix, calls,  "Becomes a signal input."));
+                    ? safetyOf(fix, calls, "Becomes a model, as code assigns it.").needing(17, 2)
+                    : safetyOf(fix, calls, "Becomes a signal input."));
   }
 
   private void state(Edits edits, FieldReads calls, boolean isRequired) {
-    
+
     backed.ifPresentOrElse(
         it -> it.state(edits),
         () ->
@@ -170,33 +168,36 @@ final class InputCheck {
   }
 
   private Verdict safetyOf(Fix fix, FieldReads calls, String message) {
-    return Verdict.anyOf(List.of(Verdict.doubt(InputReason.MODEL_EMITS_ON_EVERY_CHANGE, fix, pair.map(ModelPair::output)),
-Verdict.doubt(
+    return Verdict.anyOf(
+            List.of(
+                Verdict.doubt(
+                    InputReason.MODEL_EMITS_ON_EVERY_CHANGE, fix, pair.map(ModelPair::output)),
+                Verdict.doubt(
                     InputReason.INSTANCE_LEAVES_ITS_TYPE,
                     fix,
                     Stream.concat(escapes.stream(), byKey(KeyedAccess.DOUBTFULLY).stream())
                         .findFirst()),
-calls.doubt(fix),
-selfAssigned.flatMap(it -> it.doubt(fix)),
-Verdict.doubt(
+                calls.doubt(fix),
+                selfAssigned.flatMap(it -> it.doubt(fix)),
+                Verdict.doubt(
                     InputReason.SET_INPUT_DOES_MORE,
                     fix,
                     setInputCalls().stream()
                         .filter(write -> isNoticed(write) || !write.changesNothingElse())
                         .findFirst()),
-Verdict.doubt(
+                Verdict.doubt(
                     FieldReason.STAND_IN_LACKS_SIGNAL,
                     fix,
                     family.standIn(selfAssigned.isPresent() ? family.uses() : uses.reads)),
-Verdict.doubt(
+                Verdict.doubt(
                     InputReason.INPUT_CALLED_AS_METHOD, fix, uses.methodCalledThroughIt()),
-Verdict.doubt(
+                Verdict.doubt(
                     InputReason.REQUIRED_INPUT_READ_EARLY, fix, readTooEarly(step -> true)),
-Verdict.doubt(
+                Verdict.doubt(
                     InputReason.REQUIRED_INPUT_MAY_BE_UNSET,
                     fix,
                     required.isDeclared() ? required.unset() : Optional.empty()),
-Verdict.doubt(
+                Verdict.doubt(
                     InputReason.MODEL_ADDS_OUTPUT,
                     fix,
                     selfAssigned
@@ -211,6 +212,7 @@ Verdict.doubt(
 
   private boolean isNoticed(InstanceWrite write) {
     return field.option("transform").isPresent()
-        || (new ChangesHook(snapshot, field.name()).reacts(field.owner()) && !new RepeatedHook(snapshot, field.owner()).follows(write));
+        || (new ChangesHook(snapshot, field.name()).reacts(field.owner())
+            && !new RepeatedHook(snapshot, field.owner()).follows(write));
   }
 }

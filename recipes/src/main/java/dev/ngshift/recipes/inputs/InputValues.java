@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -11,6 +10,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,8 +68,7 @@ final class InputValues {
                     .filter(
                         call ->
                             escapes.contains(use)
-                                || (use.isInTest()
-                                    && isSetUpByLibrary(use, call)));
+                                || (use.isInTest() && isSetUpByLibrary(use, call)));
         company.ifPresent(
             around ->
                 use.script().mentions(field.name()).stream()

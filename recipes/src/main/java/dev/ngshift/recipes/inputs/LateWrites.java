@@ -1,8 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.effects.Effects;
-import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
@@ -15,6 +12,7 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import java.util.HashSet;
 import java.util.Optional;
@@ -78,14 +76,10 @@ final class LateWrites {
         .findFirst();
   }
 
-  /** A call that only reads, or assigns fields, destroys nothing. */
-  private boolean mayDestroy(Node node) {
+  private static boolean mayDestroy(Node node) {
     return node instanceof Call call
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
-        && !(call.callee() instanceof MemberAccess method && isOnEvent(method.name()))
-        && Effects.of(snapshot).ofCode(call)
-            .first(it -> it.is(Touch.Sort.UNKNOWN) || it.is(Touch.Sort.NOTIFIES) || it.is(Touch.Sort.ENDS) || it.is(Touch.Sort.WRITES_OUTSIDE))
-            .isPresent();
+        && !(call.callee() instanceof MemberAccess method && isOnEvent(method.name()));
   }
 
   private static boolean isOnEvent(String method) {

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.recipes.shared.writes.SignalWrite;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -22,6 +21,7 @@ import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.Emit;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.SignalReads;
+import dev.ngshift.recipes.shared.writes.SignalWrite;
 import java.util.List;
 import java.util.Optional;
 
@@ -78,7 +78,8 @@ final class ModelPair {
         .map(output -> new ModelPair(input, output, writes))
         .filter(
             pair ->
-                writes.stream().allMatch(write -> SignalWrite.of(snapshot, input.member(), write).fits())
+                writes.stream()
+                        .allMatch(write -> SignalWrite.of(snapshot, input.member(), write).fits())
                     && pair.emits.stream()
                         .allMatch(use -> use.certain() && emitted(use).isPresent())
                     && pair.emitsInputsType());

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
@@ -207,15 +207,18 @@ final class RequiredInput {
         unsetBySpecs().stream()
             .filter(call -> fixtureToFill(call).isEmpty())
             .flatMap(call -> renderedWithout(call.script()).stream());
-    return Stream.<Stream<? extends Located>>of(unbound, unsetByCode(), inSpecs, InjectionContexts.of(snapshot).constructionsOf(field.owner()).stream())
+    return Stream.<Stream<? extends Located>>of(
+            unbound,
+            unsetByCode(),
+            inSpecs,
+            InjectionContexts.of(snapshot).constructionsOf(field.owner()).stream())
         .<Located>flatMap(places -> places)
         .findFirst();
   }
 
   /** The compiler has seen to a required input in every template but those of specs. */
   private boolean isUnchecked(DirectiveUses.Use use) {
-    return use.isInTest()
-        && namings().anyMatch(name -> name.file() == use.file());
+    return use.isInTest() && namings().anyMatch(name -> name.file() == use.file());
   }
 
   private boolean isReadIn(Script spec) {

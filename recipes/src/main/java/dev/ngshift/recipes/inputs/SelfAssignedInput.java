@@ -1,9 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import java.util.function.Predicate;
-import dev.ngshift.engine.analysis.views.ShownView;
-import dev.ngshift.recipes.shared.writes.SignalWrite;
-import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.CreatedInstances;
@@ -11,7 +7,9 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.analysis.views.OwnChecks;
+import dev.ngshift.engine.analysis.views.ShownView;
 import dev.ngshift.engine.analysis.views.SilentStart;
+import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
@@ -35,8 +33,10 @@ import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
+import dev.ngshift.recipes.shared.writes.SignalWrite;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -48,9 +48,7 @@ record SelfAssignedInput(DecoratedField input, List<MemberUse> writes) {
   /** The input as such a one, if every write can become a call of {@code set}. */
   static Optional<SelfAssignedInput> of(FieldFamily family, List<MemberUse> writes) {
     DecoratedField input = family.first();
-    return Optional.of(
-            new SelfAssignedInput(
-                input, writes))
+    return Optional.of(new SelfAssignedInput(input, writes))
         .filter(
             it ->
                 writes.stream()
@@ -128,26 +126,27 @@ record SelfAssignedInput(DecoratedField input, List<MemberUse> writes) {
    * The verdict for review, if a call of {@code set} does more or less than one of the assignments.
    */
   Optional<Verdict> doubt(Fix fix) {
-    return Verdict.anyOf(List.of(Verdict.doubt(
-            InputReason.MODEL_REFRESHES_VIEW, fix, uses().flatMap(this::silentStarts).findFirst()),
-Verdict.doubt(
-                    InputReason.MODEL_SET_AFTER_DESTRUCTION,
-                    fix,
-                    uses()
-                        .flatMap(use -> new LateWrites(snapshot()).causeOf(use).stream())
-                        .findFirst()),
-Verdict.doubt(
-                    FieldReason.STAND_IN_LACKS_SIGNAL,
-                    fix,
-                    writes.stream().flatMap(this::stubbedDialogs).findFirst())))
-        ;
+    return Verdict.anyOf(
+        List.of(
+            Verdict.doubt(
+                InputReason.MODEL_REFRESHES_VIEW,
+                fix,
+                uses().flatMap(this::silentStarts).findFirst()),
+            Verdict.doubt(
+                InputReason.MODEL_SET_AFTER_DESTRUCTION,
+                fix,
+                uses()
+                    .flatMap(use -> new LateWrites(snapshot()).causeOf(use).stream())
+                    .findFirst()),
+            Verdict.doubt(
+                FieldReason.STAND_IN_LACKS_SIGNAL,
+                fix,
+                writes.stream().flatMap(this::stubbedDialogs).findFirst())));
   }
 
   /** The writes, but for those that come before a dialog's first check. */
   private Stream<MemberUse> uses() {
-    return writes.stream()
-        
-        .filter(write -> opening(snapshot(), write).isEmpty());
+    return writes.stream().filter(write -> opening(snapshot(), write).isEmpty());
   }
 
   /**
@@ -162,7 +161,9 @@ Verdict.doubt(
                 .map(
                     owner ->
                         new OwnChecks(snapshot(), owner, false)
-                            .silentStarts(write, true).stream().filter(start -> !isCheckedByZone(owner, write, start)).map(SilentStart::place))
+                            .silentStarts(write, true).stream()
+                                .filter(start -> !isCheckedByZone(owner, write, start))
+                                .map(SilentStart::place))
                 .orElse(Stream.of(write));
     return starts.filter(start -> !start.isInTest());
   }
@@ -170,9 +171,13 @@ Verdict.doubt(
   /** With zone.js, a check of all eager views follows each task. */
   private boolean isCheckedByZone(AngularClass writer, MemberUse write, SilentStart start) {
     StaleViews stale = new StaleViews(snapshot());
-    Predicate<String> provided = name -> !References.of(snapshot()).uses("@angular/core", name).isEmpty();
-    boolean hasZone = Stream.of("provideZonelessChangeDetection", "provideExperimentalZonelessChangeDetection").noneMatch(provided)
-            && (!snapshot().version().atLeast(21, 0) || provided.test("provideZoneChangeDetection"));
+    Predicate<String> provided =
+        name -> !References.of(snapshot()).uses("@angular/core", name).isEmpty();
+    boolean hasZone =
+        Stream.of("provideZonelessChangeDetection", "provideExperimentalZonelessChangeDetection")
+                .noneMatch(provided)
+            && (!snapshot().version().atLeast(21, 0)
+                || provided.test("provideZoneChangeDetection"));
     return hasZone
         && start.sort() != SilentStart.Sort.AFTER_THE_CHECK
         && Hierarchy.of(snapshot()).withDescendants(writer.declaration()).stream()

@@ -1,13 +1,12 @@
 package dev.ngshift.recipes.outputs;
 
-import dev.ngshift.engine.analysis.uses.Callee;
-import dev.ngshift.engine.analysis.uses.Callees;
-import java.util.stream.Stream;
-import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -29,10 +28,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The uses of an emitter, sorted by what they ask of it. */
 final class EmitterUses {
-  
 
   final List<Emit> emits = new ArrayList<>();
   final List<Call> subscriptions = new ArrayList<>();
@@ -82,7 +81,8 @@ final class EmitterUses {
     } else if (node == null || !use.certain()) {
       unsupported.add(use);
     } else if (call != null
-        ? Stream.of(StreamMethod.PIPE, StreamMethod.VIEW, StreamMethod.SUBSCRIBE).anyMatch(it -> is(call, it))
+        ? Stream.of(StreamMethod.PIPE, StreamMethod.VIEW, StreamMethod.SUBSCRIBE)
+            .anyMatch(it -> is(call, it))
         : isTakenAsObservable(node)) {
       streams.add(node);
     } else if (call != null
@@ -209,7 +209,7 @@ final class EmitterUses {
           .passedTo()
           .filter(
               call ->
-                  call.receiver().isPresent() && Callees.of(snapshot).of(call) instanceof Callee.Library method && method.api().member().equals("map")
+                  mapsList(call)
                       ? isTakenAsObservable(
                           call.parent().is(Kind.SPREAD_ELEMENT) ? call.parent() : call)
                       : isTakenAsObservable(emitter.parent())
@@ -251,8 +251,13 @@ final class EmitterUses {
     return watched && emitter.isInTest();
   }
 
-
   private boolean is(Call call, StreamMethod method) {
     return Streams.of(snapshot).is(call, method);
+  }
+
+  private boolean mapsList(Call call) {
+    return Callees.of(snapshot).of(call) instanceof Callee.Library method
+        && !method.api().owner().isEmpty()
+        && method.api().member().equals("map");
   }
 }

@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.outputs;
 
-import dev.ngshift.engine.library.StreamMethod;
-import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.execution.Destruction;
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
@@ -15,11 +15,9 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.Verdict;
-import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -68,13 +66,22 @@ final class OutputCheck {
         .or(() -> family.useObstacle(uses.unsupported))
         .or(() -> Verdict.refusal(OutputReason.EMITTER_USED_AS_SUBJECT, uses.unsupported))
         .or(() -> Verdict.refusal(OutputReason.LISTENER_HAS_OTHER_TYPE, uses.mistyped))
-        .or(() -> Verdict.anyOf(List.of(Verdict.doubt(
-                    OutputReason.OUTPUT_STREAM_COMPLETES, fix, uses.streams.stream().findFirst()),
-Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()),
-Verdict.doubt(
-                    OutputReason.LISTENERS_CHANGE_DURING_EMIT, fix, traffic().changeDuringEmit()),
-Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, destructionBeforeEmit()),
-escape(fix))))
+        .or(
+            () ->
+                Verdict.anyOf(
+                    List.of(
+                        Verdict.doubt(
+                            OutputReason.OUTPUT_STREAM_COMPLETES,
+                            fix,
+                            uses.streams.stream().findFirst()),
+                        Verdict.doubt(OutputReason.EMITS_AFTER_DESTRUCTION, fix, lateEmit()),
+                        Verdict.doubt(
+                            OutputReason.LISTENERS_CHANGE_DURING_EMIT,
+                            fix,
+                            traffic().changeDuringEmit()),
+                        Verdict.doubt(
+                            OutputReason.EMITS_AFTER_DESTRUCTION, fix, destructionBeforeEmit()),
+                        escape(fix))))
         .orElseGet(() -> family.proven("Becomes output().", fix));
   }
 
@@ -109,8 +116,7 @@ escape(fix))))
 
   private ListenerTraffic traffic() {
     return new ListenerTraffic(
-        field,
-        uses.subscriptions.stream().filter(call -> !call.isInTest()).toList());
+        field, uses.subscriptions.stream().filter(call -> !call.isInTest()).toList());
   }
 
   private Optional<Located> destructionBeforeEmit() {
@@ -128,7 +134,8 @@ escape(fix))))
     boolean isObservable =
         stream instanceof Call call
             && !call.isNew()
-            && (Streams.of(snapshot).is(call, StreamMethod.PIPE) || Streams.of(snapshot).is(call, StreamMethod.VIEW));
+            && (Streams.of(snapshot).is(call, StreamMethod.PIPE)
+                || Streams.of(snapshot).is(call, StreamMethod.VIEW));
     if (family.fields().size() > 1
         || !family.uses().isEmpty()
         || !(isObservable
@@ -163,7 +170,7 @@ escape(fix))))
   }
 
   private void convert(Edits edits) {
-    
+
     Node type =
         field
             .member()

@@ -1,30 +1,30 @@
 package dev.ngshift.recipes.queries;
 
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.Hierarchy;
-import dev.ngshift.engine.analysis.execution.InjectionContexts;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.analysis.objects.Placements;
-import dev.ngshift.engine.model.angular.Scopes;
-import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
 import dev.ngshift.recipes.shared.signals.FieldReads;
@@ -122,9 +122,14 @@ final class QueryCheck {
             QueryReason.NEEDS_QUERY_LIST,
             listReads.stream().filter(read -> !read.suitsArray()).map(ListRead::use).toList())
         .or(() -> Verdict.refusal(FieldReason.READ_CANNOT_BECOME_CALL, calls.lost()))
-        .or(() -> Verdict.anyOf(List.of(timing(fix),
-calls.doubt(fix),
-Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))))
+        .or(
+            () ->
+                Verdict.anyOf(
+                    List.of(
+                        timing(fix),
+                        calls.doubt(fix),
+                        Verdict.doubt(
+                            FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))))
         .orElseGet(() -> family.proven("Becomes a signal query.", fix));
   }
 
@@ -132,8 +137,8 @@ Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))))
   private boolean isAlwaysAnswered() {
     return query.pretendsToBeSet()
         && (query.reference().isPresent() || keepsItsChildren())
-&& InjectionContexts.of(snapshot).constructionsOf(field.owner()).isEmpty()
-&& namings().noneMatch(use -> new Placements(snapshot).keys(use).contains("providers"))
+        && InjectionContexts.of(snapshot).constructionsOf(field.owner()).isEmpty()
+        && namings().noneMatch(use -> new Placements(snapshot).keys(use).contains("providers"))
         && field
             .option("read")
             .filter(
@@ -151,22 +156,35 @@ Verdict.doubt(FieldReason.STAND_IN_LACKS_SIGNAL, fix, family.standIn(uses)))))
   }
 
   private Stream<Node> namings() {
-    return Hierarchy.of(snapshot).withDescendants(field.owner()).stream().flatMap(type -> References.of(snapshot).uses(type).stream()).filter(use -> !use.isInType());
+    return Hierarchy.of(snapshot).withDescendants(field.owner()).stream()
+        .flatMap(type -> References.of(snapshot).uses(type).stream())
+        .filter(use -> !use.isInType());
   }
 
   /** Whether the class that is asked for is in the template's scope, and no spec can stub it. */
   private boolean keepsItsChildren() {
-    Optional<ClassDeclaration> child = Symbols.of(snapshot).classOf(Constants.of(snapshot).follow(field.decorator().arguments().get(0)));
+    Optional<ClassDeclaration> child =
+        Symbols.of(snapshot)
+            .classOf(Constants.of(snapshot).follow(field.decorator().arguments().get(0)));
     return Hierarchy.of(snapshot).subclasses(field.owner()).isEmpty()
-        && namings().noneMatch(use -> use.isInTest() && new Placements(snapshot).keys(use).contains("declarations"))
-        && namings().noneMatch(use -> use.isInTest() && !Specs.of(snapshot).spec(use.script()).calls(Testing.MOCKS).isEmpty())
+        && namings()
+            .noneMatch(
+                use ->
+                    use.isInTest() && new Placements(snapshot).keys(use).contains("declarations"))
+        && namings()
+            .noneMatch(
+                use ->
+                    use.isInTest()
+                        && !Specs.of(snapshot).spec(use.script()).calls(Testing.MOCKS).isEmpty())
         && AngularClasses.of(snapshot).get(field.owner()).stream()
             .flatMap(component -> Scopes.of(snapshot).of(component).members().stream())
             .anyMatch(it -> child.filter(it.declaration()::equals).isPresent());
   }
 
   private boolean isTemplateOverridden() {
-    return namings().flatMap(use -> use.passedTo().stream()).anyMatch(call -> Specs.of(snapshot).does(call, Testing.OVERRIDES));
+    return namings()
+        .flatMap(use -> use.passedTo().stream())
+        .anyMatch(call -> Specs.of(snapshot).does(call, Testing.OVERRIDES));
   }
 
   private Optional<Verdict> timing(Fix fix) {

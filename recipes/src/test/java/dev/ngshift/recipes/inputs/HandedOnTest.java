@@ -187,7 +187,6 @@ class HandedOnTest {
         CommonReason.UNRESOLVED_REFERENCE);
   }
 
-
   @Test
   void anInstanceThatATemplateEmitsIsFollowedToItsListeners() {
     String program =

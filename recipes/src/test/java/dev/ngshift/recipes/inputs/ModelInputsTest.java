@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.testing.RecipeTester;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.RECIPE;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.SPEC;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.card;
@@ -8,6 +7,7 @@ import static dev.ngshift.recipes.inputs.SignalInputsTest.page;
 import static dev.ngshift.recipes.inputs.SignalInputsTest.safe;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -187,13 +187,15 @@ class ModelInputsTest {
         .contains("input(0)", "countChange.emit(count() + 1)");
   }
 
-
   @Test
   void aZoneChecksAnEagerViewAfterAnyWrite() {
     String source = card("", ZOOM + "writeValue(to: number) { this.zoom = to; }");
     RECIPE.angular("20.0.0").run(source).hasReasons();
-    RECIPE.angular("20.0.0").refuses(
-            source.replace("selector:", "changeDetection: Strategy.OnPush, selector:") + "import { ChangeDetectionStrategy as Strategy } from '@angular/core';\n",
+    RECIPE
+        .angular("20.0.0")
+        .refuses(
+            source.replace("selector:", "changeDetection: Strategy.OnPush, selector:")
+                + "import { ChangeDetectionStrategy as Strategy } from '@angular/core';\n",
             InputReason.MODEL_REFRESHES_VIEW);
   }
 
@@ -203,7 +205,11 @@ class ModelInputsTest {
     RecipeTester recipe = RECIPE.angular("20.0.0");
     String steps = "card.zoom = 2; card.ngOnChanges(); fixture.detectChanges();";
     recipe.run(source + SPEC.formatted(steps)).hasReasons();
-    recipe.refuses(source + SPEC.formatted("card.zoom = 2; fixture.detectChanges();"), InputReason.SET_INPUT_DOES_MORE);
-    recipe.refuses(source.replace("twice = this", "twice += this") + SPEC.formatted(steps), InputReason.SET_INPUT_DOES_MORE);
+    recipe.refuses(
+        source + SPEC.formatted("card.zoom = 2; fixture.detectChanges();"),
+        InputReason.SET_INPUT_DOES_MORE);
+    recipe.refuses(
+        source.replace("twice = this", "twice += this") + SPEC.formatted(steps),
+        InputReason.SET_INPUT_DOES_MORE);
   }
 }

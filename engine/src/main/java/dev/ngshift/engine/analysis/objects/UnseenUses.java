@@ -1,15 +1,14 @@
 package dev.ngshift.engine.analysis.objects;
 
-import dev.ngshift.engine.model.angular.AngularClasses;
-import dev.ngshift.engine.template.Expr;
-import java.util.LinkedHashSet;
-import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -17,7 +16,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -73,17 +72,28 @@ public record UnseenUses(Snapshot snapshot) {
     if (escape.parent() instanceof ClassDeclaration type) {
       // The name of a class stands for each `this` that its template hands on.
       return AngularClasses.of(snapshot).get(type).flatMap(Templates.of(snapshot)::get).stream()
-          .flatMap(template -> template.views().bindings().stream()
-                      .flatMap(binding -> binding.expression().descendants(Expr.This.class).stream()
-                                  .filter(self -> !(binding.expression().parentOf(self).orElse(null) instanceof Expr.Property))
+          .flatMap(
+              template ->
+                  template.views().bindings().stream()
+                      .flatMap(
+                          binding ->
+                              binding.expression().descendants(Expr.This.class).stream()
+                                  .filter(
+                                      self ->
+                                          !(binding.expression().parentOf(self).orElse(null)
+                                              instanceof Expr.Property))
                                   .map(self -> Term.of(template.component(), binding, self))))
           .<Step>map(self -> new Step.Onward(self, inInstance))
           .toList();
     }
-    Type type = escape instanceof Declaration || escape.isInType() ? Type.Opaque.UNKNOWN : Types.of(snapshot).typeOf(escape);
+    Type type =
+        escape instanceof Declaration || escape.isInType()
+            ? Type.Opaque.UNKNOWN
+            : Types.of(snapshot).typeOf(escape);
     return type instanceof Type.Static
         ? List.of(new Step.Onward(Term.of(escape), inInstance.putUnder(Nesting.INSTANCE)))
-        : type.instanceOf().<Step>map(it -> new Step.Onward(Term.of(escape), inInstance)).stream().toList();
+        : type.instanceOf().<Step>map(it -> new Step.Onward(Term.of(escape), inInstance)).stream()
+            .toList();
   }
 
   /** A method's own uses of the member have their type. */

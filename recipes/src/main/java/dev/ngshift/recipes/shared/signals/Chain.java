@@ -1,18 +1,18 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.engine.typescript.Role;
-import java.util.Set;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A read with the properties that are taken from it, as in {@code user.address.city}: the
@@ -60,24 +60,37 @@ record Chain(Read read, List<Step> steps, Test test) {
     }
 
     boolean isUnion(Types types) {
-      return type.nonNull() instanceof Type.Several && written.map(it -> !isIntersection(it, types)).orElse(true);
+      return type.nonNull() instanceof Type.Several
+          && written.map(it -> !isIntersection(it, types)).orElse(true);
     }
 
     /** Whether a type is spelled as an intersection, nothing aside, with no union in it. */
     private static boolean isIntersection(Node type, Types types) {
-      List<Node> parts = type.children().stream().filter(it -> !types.written(it).isNullish()).toList();
+      List<Node> parts =
+          type.children().stream().filter(it -> !types.written(it).isNullish()).toList();
       return switch (type.kind()) {
-        case UNION_TYPE, PARENTHESIZED_TYPE -> parts.size() == 1 && isIntersection(parts.get(0), types);
-        case INTERSECTION_TYPE -> parts.stream().allMatch(it -> !(types.written(it) instanceof Type.Several) || isIntersection(it, types));
-        default -> type instanceof TypeReference wrapper
-            && Set.of("Partial", "Readonly", "Required").contains(wrapper.target().text())
-            && type.child(Role.TYPE_ARGUMENTS).filter(it -> isIntersection(it, types)).isPresent();
+        case UNION_TYPE, PARENTHESIZED_TYPE ->
+            parts.size() == 1 && isIntersection(parts.get(0), types);
+        case INTERSECTION_TYPE ->
+            parts.stream()
+                .allMatch(
+                    it ->
+                        !(types.written(it) instanceof Type.Several) || isIntersection(it, types));
+        default ->
+            type instanceof TypeReference wrapper
+                && Set.of("Partial", "Readonly", "Required").contains(wrapper.target().text())
+                && type.child(Role.TYPE_ARGUMENTS)
+                    .filter(it -> isIntersection(it, types))
+                    .isPresent();
       };
     }
 
-    /** Whether a test of its truth can tell its parts apart, as it cannot those that are objects. */
+    /**
+     * Whether a test of its truth can tell its parts apart, as it cannot those that are objects.
+     */
     boolean hasFalsyPart() {
-      return type.nonNull().alternatives().stream().anyMatch(it -> it instanceof Type.Primitive || it instanceof Type.Opaque);
+      return type.nonNull().alternatives().stream()
+          .anyMatch(it -> it instanceof Type.Primitive || it instanceof Type.Opaque);
     }
 
     /**
@@ -88,14 +101,20 @@ record Chain(Read read, List<Step> steps, Test test) {
       List<Declaration> declared = types.membersOf(type.nonNull(), property);
       return declared.isEmpty()
           || type.alternatives().stream().anyMatch(Type.Opaque.class::isInstance)
-          || (declared.size() > 1 && declared.stream().anyMatch(it -> it.type().map(written -> mayBeLiteral(written, types)).orElse(true)));
+          || (declared.size() > 1
+              && declared.stream()
+                  .anyMatch(
+                      it -> it.type().map(written -> mayBeLiteral(written, types)).orElse(true)));
     }
 
     private static boolean mayBeLiteral(Node type, Types types) {
       return type.is(Kind.UNION_TYPE)
           ? type.children().stream().allMatch(it -> mayBeLiteral(it, types))
-          : !type.is(Kind.STRING_KEYWORD) && !type.is(Kind.NUMBER_KEYWORD) && !type.is(Kind.ANY_KEYWORD)
-              && !(types.written(type) instanceof Type.Named || types.written(type) instanceof Type.Shape);
+          : !type.is(Kind.STRING_KEYWORD)
+              && !type.is(Kind.NUMBER_KEYWORD)
+              && !type.is(Kind.ANY_KEYWORD)
+              && !(types.written(type) instanceof Type.Named
+                  || types.written(type) instanceof Type.Shape);
     }
 
     /** Whether it may be one of several literals or enum members. */
@@ -130,14 +149,20 @@ record Chain(Read read, List<Step> steps, Test test) {
         i++) {
       Step step = steps.get(i);
       boolean discriminated =
-          i == last - 1 && guard.test != Test.TYPE && guard.test != Test.NONE && step.isUnion(types) && step.isToldBy(guard.steps.get(last).name(), types);
+          i == last - 1
+              && guard.test != Test.TYPE
+              && guard.test != Test.NONE
+              && step.isUnion(types)
+              && step.isToldBy(guard.steps.get(last).name(), types);
       boolean tested = i == last && guard.test != Test.NONE;
       boolean sorted =
           tested
               && (guard.test == Test.TYPE
                   ? step.written().filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
                       && !(step.type().nonNull() instanceof Type.Primitive && !step.isChoice())
-                  : guard.test != Test.NULLNESS && step.isUnion(types) && (guard.test != Test.TRUTH || step.hasFalsyPart()));
+                  : guard.test != Test.NULLNESS
+                      && step.isUnion(types)
+                      && (guard.test != Test.TRUTH || step.hasFalsyPart()));
       if ((discriminated || sorted)
           && step.demand() != Demand.NONE
           && !showsCommonMember(i, types)) {

@@ -135,10 +135,7 @@ public class ChangingMember {
             name ->
                 standIns.isReplacedAt(name)
                     && foreign.stream()
-                        .anyMatch(
-                            read ->
-                                read.file() == name.file()
-                                    || !read.isInTest()))
+                        .anyMatch(read -> read.file() == name.file() || !read.isInTest()))
         .findFirst();
   }
 

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -13,6 +12,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Constants;
@@ -20,6 +19,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -143,11 +143,11 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
   }
 
   /**
-   * Takes the decorator off, makes the field read-only, and gives an injection context to the specs that build the class by hand. Angular allows no private input or
-   * output.
+   * Takes the decorator off, makes the field read-only, and gives an injection context to the specs
+   * that build the class by hand. Angular allows no private input or output.
    */
   public void undecorate(Edits edits) {
-SpecConstruction.giveContexts(snapshot, owner(), edits);
+    SpecConstruction.giveContexts(snapshot, owner(), edits);
     List<Span> comments = Comments.inside(decorator);
     if (comments.isEmpty()) {
       edits.remove(decorator);

@@ -9,7 +9,6 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.shared.specs.SpecConstruction;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,7 +83,7 @@ public final class FieldFamily extends ChangingMember implements Located {
    * otherwise lose its value.
    */
   public void declare(Edits edits, Consumer<DecoratedField> declaration) {
-    
+
     for (DecoratedField field : fields) {
       if (new Redeclarations(snapshot, fields).onlyRepeats(field)) {
         edits.remove(field.member());

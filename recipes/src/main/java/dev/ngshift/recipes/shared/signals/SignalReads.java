@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.shared.signals;
 
-import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
@@ -16,6 +15,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Add every read, then ask for {@link #lost} and state the edits with {@link #applyTo}.
  */
 public final class SignalReads {
-  
 
   private final Snapshot snapshot;
   private final String name;
@@ -209,9 +208,10 @@ public final class SignalReads {
     return repairs;
   }
 
-
   @ByName("a detector or a reference often has no type, and a wrong guess only adds an assertion")
   private static boolean mayRunCheck(Node node) {
-    return node instanceof Call call && (Set.of("detectChanges", "setInput", "tick").contains(call.methodName()) || call.isInTest());
+    return node instanceof Call call
+        && (Set.of("detectChanges", "setInput", "tick").contains(call.methodName())
+            || call.isInTest());
   }
 }

@@ -29,9 +29,20 @@ public interface Verdict {
   /** The first of some verdicts for review, which names the reasons of the others too. */
   static Optional<Verdict> anyOf(List<Optional<Verdict>> doubts) {
     List<Verdict> all = doubts.stream().flatMap(Optional::stream).toList();
-    return all.stream().findFirst().map(first -> site ->
-                    all.stream().skip(1).map(it -> it.at(site))
-                        .reduce(first.at(site), (shown, other) -> shown.alsoFor(List.of(other.reason())).alsoFor(other.furtherReasons())));
+    return all.stream()
+        .findFirst()
+        .map(
+            first ->
+                site ->
+                    all.stream()
+                        .skip(1)
+                        .map(it -> it.at(site))
+                        .reduce(
+                            first.at(site),
+                            (shown, other) ->
+                                shown
+                                    .alsoFor(List.of(other.reason()))
+                                    .alsoFor(other.furtherReasons())));
   }
 
   /** The same, on an Angular version that has what the fix writes. */
