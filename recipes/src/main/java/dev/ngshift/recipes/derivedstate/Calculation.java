@@ -152,7 +152,10 @@ record Calculation(Snapshot snapshot, Footprint footprint) {
   boolean follows(Touch signal, Collection<Declaration> inputs) {
     return signal
             .state()
-            .filter(it -> inputs.contains(it) || isComputedFrom(it, inputs, signal))
+            .filter(
+                it ->
+                    (inputs.contains(it) && isInput(snapshot, it))
+                        || isComputedFrom(it, inputs, signal))
             .isPresent()
         && signal.place() instanceof Call call
         && isOnThis(call);

@@ -101,7 +101,7 @@ final class FormulaText {
     boolean simple = formula.parts().stream().noneMatch(Formula.Let.class::isInstance);
     if (absent.isPresent()
         && formula instanceof Formula.Value value
-        && signals.containsKey(value.expression())
+        && unset.get().equals(signals.get(value.expression()))
         && fallback.equals("undefined")) {
       return "() => this." + signals.get(value.expression()) + "()";
     }

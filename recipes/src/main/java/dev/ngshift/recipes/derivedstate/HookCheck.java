@@ -191,7 +191,10 @@ final class HookCheck {
         .toList();
   }
 
-  /** The inputs that must reset a field or give it a value, and that are no signal inputs. */
+  /**
+   * The inputs that must reset a field or give it a value, and that are no signal inputs, or whose
+   * transform may give one value for two.
+   */
   private List<Declaration> plainTriggers() {
     return derivation.fields.stream()
         .flatMap(
@@ -202,7 +205,10 @@ final class HookCheck {
                             field.isLinked()
                                 || derivation.mentions(
                                     field, it -> valueAt(it).orElse(null) == input)))
-        .filter(it -> !Calculation.isInput(snapshot, it))
+        .filter(
+            it ->
+                !Calculation.isInput(snapshot, it)
+                    || it.script().mentions("transform").stream().anyMatch(it::contains))
         .toList();
   }
 

@@ -177,4 +177,13 @@ class InputsTest {
                 + "ngOnChanges(changes: SimpleChanges) { if (changes['name']) this.text = this.name() + this.size(); }"),
         DerivedReason.SAMPLES_OTHER_SIGNAL);
   }
+
+  @Test
+  void aModelThatItsClassSetsRanNoHook() {
+    String source =
+        tag(
+            BOUND,
+            "readonly name = model('');\ntext = '';\nngOnChanges() { this.text = this.name(); }");
+    TESTER.refuses(source.replace("input }", "model }"), DerivedReason.SAMPLES_OTHER_SIGNAL);
+  }
 }
