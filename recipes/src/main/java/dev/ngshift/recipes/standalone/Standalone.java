@@ -57,26 +57,37 @@ public final class Standalone implements StagedRecipe {
               only a spec declares converts if its bindings are sure to pass the type check that they then get
               for the first time.
 
-              A module that only passes things on is deleted. A lazy module and its routing module become an
-              array of routes, with the providers on a route. A module stays if a library exports it, its class
-              has code, or it has providers and more than one importer.
+              A class that no module declares converts if it is in use and its template is plain HTML.
 
-              `bootstrapModule` becomes `bootstrapApplication`, and the root module, with the modules that only
-              it imports, becomes `app.config.ts`, in the order in which Angular applied the providers. A root
-              module that has code of its own, or that a spec imports, stays and is passed to
-              `importProvidersFrom`. A server's module converts together with the browser's where its entry file
-              exports it as the default, as from Angular 17; otherwise both stay.
+              A module that only passes things on is deleted, and so is one that its application never creates. A lazy \
+              module and its routing module become an array of routes, with the providers on a route. Where that takes one \
+              more level of routes, and a guard of children or other code could notice, the fix is one to review.
+
+              `bootstrapModule` becomes `bootstrapApplication`, and the root module, with the modules that no other injector \
+              has, becomes `app.config.ts`, in the order in which Angular applied the providers. A module's class with code \
+              becomes a service, such as `CoreSetup`, which an environment initializer creates at the same point. One with \
+              `ngDoBootstrap` is started by `createApplication`. A root module with a base class, or that a spec imports, \
+              stays and is passed to `importProvidersFrom`. A server's module converts together with the browser's where its \
+              entry file exports it as the default, as from Angular 17; otherwise both stay.
+
+              A module that is left, and has one importer, is written out there: in the call of `importProvidersFrom`, or in \
+              a module that stays. Providers change places only if they set different tokens. A module stays if a library \
+              exports it, a federation config exposes it, code creates it, or several injectors each have their own copy.
 
               A routed component may import, and so repeat:
 
-              - a module of Angular, Material or the CDK, unless the workspace replaces what it provides, shares
-                state through it, or spies on it;
-              - another library's module whose providers are fixed values that the workspace never names;
-              - a library's module with a `forRoot()` and a constructor that only stores its configuration,
-                unless two injectors store under one key, or code changes what is stored. The library's own
-                defaults are not read, so a lazy module that overrides one of those is missed;
-              - a module of the workspace, if no component, nor a service that one provides, asks for what it
-                provides.
+              - a module of Angular, Material or the CDK, unless the workspace replaces what it provides, shares state \
+              through it, or spies on it;
+              - another library's providers that only the root injector reads, or that nothing asks for, and its fixed values \
+              and services without state, unless something replaces them;
+              - a constructor that only adds what is missing to a table, or fills one that nothing else writes to;
+              - a library's module with a `forRoot()` and a constructor that only stores its configuration, unless two \
+              injectors store under one key, or code changes what is stored. The library's own defaults are not read, so a \
+              lazy module that overrides one of those is missed;
+              - the providers of a module of the workspace, if they have no state, or if no component, nor a service that one \
+              provides, asks for them.
+
+              A component that only specs create may repeat anything that they neither name, replace nor reach past it for.
               """)
           .needing(14, 0)
           .withOptions(PRUNE, BOOTSTRAP)

@@ -48,6 +48,8 @@ class LibraryCopiesTest {
         class Base { constructor(page) { this.page = page; } }
         class Opener extends Base { zoom = inject(ZOOM); constructor(page) { super(page); } open() { return this.page.open(); } }
         class Stack { push(map) { this.top = map; } }
+        class Atlas { stack = inject(Stack); }
+        class Unasked { open = []; }
         class Dialogs { open = []; above = inject(Dialogs, { skipSelf: true, optional: true }); }
         class MapsModule {
             static ɵinj = i0.ɵɵngDeclareInjector({ type: MapsModule, providers: [%s] });
@@ -77,7 +79,7 @@ class LibraryCopiesTest {
 
   @Test
   void repeatsWhatOnlyTheRootReadsAndWhatHasNoState() {
-    assertThat(List.of("CLEAN_UP", "provideZoom(3)", "Opener", "Dialogs"))
+    assertThat(List.of("CLEAN_UP", "provideZoom(3)", "Opener", "Dialogs", "Unasked"))
         .allMatch(provider -> converts(providing(provider), ""));
     assertThat(List.of("Stack", "{ provide: ENVIRONMENT_INITIALIZER, useValue: 1, multi: true }"))
         .noneMatch(provider -> converts(providing(provider), ""));
@@ -136,6 +138,21 @@ class LibraryCopiesTest {
         """;
     assertThat(converts(bundle.formatted("e.filter((([n])=>!r.all[n]))"), "")).isTrue();
     assertThat(converts(bundle.formatted("e"), "")).isFalse();
+  }
+
+  @Test
+  void readsAClassThatItsDecoratorsHaveWrappedInAFunction() {
+    String bundle =
+        """
+        let MapsModule = (() => {
+            let _zoom_decorators;
+            return class MapsModule {
+                static ɵinj = i0.ɵɵngDeclareInjector({ type: MapsModule });
+            };
+        })();
+        export { MapsModule };
+        """;
+    assertThat(converts(bundle, "")).isTrue();
   }
 
   private static boolean repeatsOwn(String statement, String other) {

@@ -6,11 +6,13 @@ import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Copy;
 import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.bundles.CompiledClass;
+import dev.ngshift.engine.model.bundles.Definition;
 import dev.ngshift.engine.model.bundles.Provision;
 import dev.ngshift.engine.model.injectors.EnvironmentInjector;
 import dev.ngshift.engine.model.injectors.EnvironmentInjectors;
@@ -20,6 +22,7 @@ import dev.ngshift.engine.model.injectors.Provisions;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
@@ -100,6 +103,11 @@ public final class Copies {
     if (provision.isUnknown() || provision.isMulti()) {
       return intended && usesInProgram(provision).isEmpty();
     }
+    if (!intended
+        && usesInProgram(provision).isEmpty()
+        && provision.service().filter(this::isNeverInjected).isPresent()) {
+      return true;
+    }
     return (provision.form() == Provision.Form.VALUE
             || (intended && (provision.service().isEmpty() || usesInProgram(provision).isEmpty()))
             || provision
@@ -107,6 +115,33 @@ public final class Copies {
                 .filter(it -> Statelessness.sharesNoState(snapshot, it))
                 .isPresent())
         && !isReplaced(provision);
+  }
+
+  /** Whether neither its library nor one that builds on that asks for a service. */
+  private boolean isNeverInjected(Definition service) {
+    String home = service.bundle().packageName();
+    Libraries libraries = Libraries.of(snapshot);
+    ModuleEffects effects = ModuleEffects.of(snapshot);
+    List<String> requests =
+        Stream.of("token: %s ", "token: %s,", ".%s ", ".%s,", "inject(%s", "get(%s", "deps: [%s")
+            .map(request -> request.replace("%s", service.name()))
+            .toList();
+    return snapshot.scripts().stream()
+        .flatMap(script -> script.imports().stream())
+        .map(ImportDeclaration::module)
+        .distinct()
+        .filter(
+            module ->
+                Libraries.packageName(module).equals(home)
+                    || libraries
+                        .folderOf(Libraries.packageName(module))
+                        .filter(
+                            folder ->
+                                !module.startsWith(".")
+                                    && libraries.manifest(folder).findValue(home) != null)
+                        .isPresent())
+        .noneMatch(
+            module -> requests.stream().anyMatch(it -> effects.libraryMayContain(module, it)));
   }
 
   private List<Identifier> usesInProgram(Provision provision) {

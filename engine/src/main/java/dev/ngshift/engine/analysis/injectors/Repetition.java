@@ -129,6 +129,9 @@ final class Repetition {
   }
 
   private boolean isRepeatable(Call call) {
+    if (names.api(call).filter(api -> catalogue.about(api).has(Copy.CHANGES_NOTHING)).isPresent()) {
+      return true;
+    }
     List<FunctionLike> targets = call.isNew() ? List.of() : names.functions(call.callee());
     if (!targets.isEmpty()) {
       return targets.stream().allMatch(this::enter);
@@ -150,8 +153,7 @@ final class Repetition {
           .filter(target -> StatePlaces.isLocal(target) || store(target, false))
           .isPresent();
     }
-    return facts.has(Copy.CHANGES_NOTHING)
-        || api.is("@angular/core", "inject")
+    return api.is("@angular/core", "inject")
         || (Stream.of(Effect.NONE, Effect.READS, Effect.LOGS).anyMatch(facts::has)
             && Stream.of(Effect.WRITES_ARGUMENT, Effect.READS_CLOCK_IF_BARE).noneMatch(facts::has));
   }

@@ -31,9 +31,10 @@ public final class Bundle {
       Pattern.compile(
           "^(import|export)\\s*(?:\\{([^}]*)\\}|\\* ?as ([\\w$]+)|\\*)\\s*(?:from\\s*['\"]([^'\"]+)['\"])?",
           Pattern.MULTILINE);
+  // A class with decorators is assigned to a variable, and may be wrapped in a function.
   private static final Pattern CLASS =
       Pattern.compile(
-          "^(?:export )?(?:(?:let|var) [\\w$ɵ]+ = (?:[\\w$]+ = )?)?class ([\\w$ɵ]+)",
+          "^(?:export )?(?:(?:let|var) [\\w$ɵ]+ = (?:[\\w$]+ = |\\(\\(\\) => \\{[^{}]*?)?)?class ([\\w$ɵ]+)",
           Pattern.MULTILINE);
   private static final Pattern VALUE =
       Pattern.compile("^(?:export )?((?:const|let|var|function) ([\\w$ɵ]+))", Pattern.MULTILINE);
@@ -215,6 +216,15 @@ public final class Bundle {
   /** What follows the name of a class, as far as the next class. */
   Optional<String> afterClass(String name) {
     return Optional.ofNullable(classes.get(name));
+  }
+
+  /** The classes whose compiled code holds some text. */
+  List<Definition> classesWith(String code) {
+    return classes.keySet().stream()
+        .filter(name -> contains(code) && classes.getOrDefault(name, "").contains(code))
+        .sorted()
+        .map(name -> new Definition(this, name))
+        .toList();
   }
 
   /** The statement that declares a variable or a function. */

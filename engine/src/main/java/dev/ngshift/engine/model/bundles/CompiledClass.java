@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.bundles;
 
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.model.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +89,7 @@ public record CompiledClass(
     return definition.source().contains("ngModule: " + definition.name() + ",");
   }
 
-  /** What it provides itself. A service that names it in {@code providedIn} counts as unknown. */
+  /** What it provides itself. That includes the services that name it in {@code providedIn}. */
   public List<Provision> provisions(Snapshot snapshot) {
     Bundle bundle = definition.bundle();
     return bundle
@@ -98,9 +99,11 @@ public record CompiledClass(
             () -> {
               List<Provision> found =
                   new ArrayList<>(CompiledProviders.in(snapshot, bundle, providers));
-              if (bundle.afterClass(definition.name()).orElseThrow().contains("ɵinj = ")
-                  && bundle.contains("providedIn: " + definition.name() + " ")) {
-                found.add(Provision.UNKNOWN);
+              for (Definition service :
+                  bundle.classesWith("providedIn: " + definition.name() + " ")) {
+                found.add(
+                    CompiledProviders.ofClass(
+                        Api.exported(bundle.packageName(), service.name()), Optional.of(service)));
               }
               return List.copyOf(found);
             });

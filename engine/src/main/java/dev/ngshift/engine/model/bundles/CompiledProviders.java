@@ -128,7 +128,7 @@ public final class CompiledProviders {
     }
   }
 
-  private static Provision ofClass(Api token, Optional<Definition> type) {
+  static Provision ofClass(Api token, Optional<Definition> type) {
     return new Provision(token, Provision.Form.MADE, token.member(), type);
   }
 

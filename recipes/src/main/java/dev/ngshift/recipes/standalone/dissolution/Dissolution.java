@@ -180,7 +180,6 @@ public final class Dissolution {
             || !types.stream().allMatch(type -> had.containsAll(effects.ofImporting(type)));
     ProviderItem copy = new ProviderItem.Imported(List.of(argument));
     if (argument.stream().noneMatch(ClassList.Entry::withProviders)
-        || style.calls() == Style.Calls.AS_WRITTEN
         || (acts && style.calls() == Style.Calls.IN_PLACE)) {
       append(done, copy, true);
     } else {

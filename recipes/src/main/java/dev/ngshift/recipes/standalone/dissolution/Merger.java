@@ -52,7 +52,7 @@ public final class Merger {
         new Dissolution(
             snapshot,
             Dissolution.Target.LIST,
-            new Style(false, false, Style.Calls.AS_WRITTEN),
+            new Style(false, false, Style.Calls.IN_PLACE),
             Set.of(),
             it -> false);
     for (Holder.Listing listing : this.host.list("imports")) {

@@ -15,8 +15,7 @@ record Style(boolean takesRoutes, boolean replaces, Calls calls) {
    * providers after all the modules of the list.
    */
   enum Calls {
-    /** Where it stands, in a list that Angular goes on ordering. */
-    AS_WRITTEN,
+
     /** After the modules, unless its own module does something. */
     IN_PLACE,
     AFTER_MODULES,

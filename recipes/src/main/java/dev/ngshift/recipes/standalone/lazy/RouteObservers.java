@@ -3,15 +3,18 @@ package dev.ngshift.recipes.standalone.lazy;
 import dev.ngshift.engine.analysis.injectors.TokenRequests;
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Applications;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.injectors.RouteTables;
 import dev.ngshift.engine.source.Memo;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.standalone.scopes.Holders;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,31 +36,31 @@ final class RouteObservers {
     return snapshot.shared(RouteObservers.class, RouteObservers::new);
   }
 
-  /** A component that is not standalone, and that a computed route may show. */
-  Optional<ClassDeclaration> legacyComponent(AngularClass module) {
-    AngularClasses classes = AngularClasses.of(snapshot);
+  /**
+   * A place that hands on a component which is not standalone, so that a computed route of a module
+   * may show it. A route that is written out in a file which the module does not load is none.
+   */
+  Optional<Node> legacyComponent(AngularClass module) {
+    Set<Script> loaded = LoadOrder.of(snapshot).closure(module.declaration().script());
+    Set<Node> routes = memo.get("routes", () -> new HashSet<>(RouteTables.of(snapshot).all()));
     return firstWith(
         module,
-        memo.<List<ClassDeclaration>>get(
-            "components",
-            () ->
-                classes.all(AngularClass.Sort.COMPONENT).stream()
-                    .filter(type -> !classes.isStandalone(type) && !type.declaration().isAbstract())
-                    .map(AngularClass::declaration)
-                    .filter(this::isRoutable)
-                    .toList()));
+        memo.<List<Node>>get("components", this::legacyUses).stream()
+            .filter(use -> loaded.contains(use.script()) || !routes.contains(use.parent().parent()))
+            .toList());
   }
 
-  private boolean isRoutable(ClassDeclaration component) {
-    return new Placements(snapshot)
-        .of(component).stream()
-            .anyMatch(
-                end ->
-                    !end.isInTest()
-                        && !(end.parent() instanceof TypeReference)
-                        && !(end instanceof TypeReference)
-                        && !Set.of("provide", "useExisting", "read").contains(Placements.keyOf(end))
-                        && Holders.of(snapshot).holding(end).isEmpty());
+  private List<Node> legacyUses() {
+    AngularClasses classes = AngularClasses.of(snapshot);
+    return classes.all(AngularClass.Sort.COMPONENT).stream()
+        .filter(type -> !classes.isStandalone(type) && !type.declaration().isAbstract())
+        .flatMap(type -> new Placements(snapshot).of(type.declaration()).stream())
+        .filter(
+            end ->
+                !(end.parent() instanceof TypeReference)
+                    && !Set.of("provide", "useExisting", "read").contains(Placements.keyOf(end))
+                    && Holders.of(snapshot).holding(end).isEmpty())
+        .toList();
   }
 
   /** A service of which each module's injector has its own. */

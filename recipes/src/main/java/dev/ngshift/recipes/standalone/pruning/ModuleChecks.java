@@ -76,7 +76,7 @@ public final class ModuleChecks {
     return contents(module, leaves, body -> body.isEmpty() || body.canBeWrittenOut());
   }
 
-  private Verdict contents(
+  Verdict contents(
       AngularClass module, Predicate<ClassDeclaration> leaves, Predicate<ModuleBody> canGo) {
     Verdict verdict = new Verdict();
     Holder holder = holders.of(module);

@@ -81,7 +81,7 @@ public final class Pruning {
 
   private Verdict check(AngularClass module) {
     if (isDead(module)) {
-      Verdict verdict = checks.contentsToWriteOut(module, type -> false);
+      Verdict verdict = checks.contents(module, type -> false, body -> true);
       checks.checkFile(verdict, module, specifier -> false, false);
       References.of(snapshot).to(module.declaration()).forEach(verdict::requireEditable);
       if (verdict.isSafe()) {

@@ -50,13 +50,13 @@ public enum StandaloneReason implements Reason {
       "The module declares something that is not standalone yet.",
       "Deal with the findings on its declarations, then run again."),
   MODULE_HAS_PROVIDERS(
-      "The module has providers, and they can move only into a converted application or lazy route that alone imports it.",
+      "The module has providers, and either several injectors have their own copy, or moving them would change their order.",
       "Move them to where they are needed, or give the services providedIn: 'root'."),
   MODULE_HOLDS_ROUTES(
       "The module adds routes to a module that stays.",
       "Deal with the finding on the module that imports it, then run again."),
   MODULE_HAS_CODE(
-      "The module's class has a constructor, methods or a base class.",
+      "The module's class has a base class or static methods, or code that cannot move without changing when it runs.",
       "Move that code into provider functions and initializers."),
   MODULE_IS_PUBLIC(
       "A library exports the module, or a federation config exposes it, so it stays for those who import it.",
@@ -77,7 +77,7 @@ public enum StandaloneReason implements Reason {
       "The lazy module's providers need a route of their own around its routes, and code may notice the extra level.",
       "Check what walks the tree of routes, or relies on inherited parameters."),
   CUSTOM_BOOTSTRAP(
-      "The root module does not bootstrap exactly one component by its bootstrap key.",
+      "The root module does not bootstrap exactly one component by its bootstrap key, and cannot become a service with ngDoBootstrap.",
       "Use createApplication, and bootstrap the components on its result."),
   SEVERAL_ENTRY_POINTS(
       "Another entry point, such as the server's, starts the same component through a module.",
