@@ -25,14 +25,14 @@ import java.util.stream.Collectors;
  */
 final class ChainEdit {
   private final Snapshot snapshot;
-  private final Call setup;
+  private final List<Call> setups;
   private final List<List<Node>> orders;
   private final Map<Node, InterceptorClass> ready = new HashMap<>();
 
-  ChainEdit(Snapshot snapshot, Call setup, List<InterceptorClass> convertible) {
+  ChainEdit(Snapshot snapshot, List<Call> setups, List<InterceptorClass> convertible) {
     this.snapshot = snapshot;
-    this.setup = setup;
-    this.orders = Chains.of(snapshot).orders(setup);
+    this.setups = setups;
+    this.orders = setups.stream().flatMap(it -> Chains.of(snapshot).orders(it).stream()).toList();
     convertible.forEach(
         interceptor -> ready.put(interceptor.registration().orElseThrow(), interceptor));
   }
@@ -43,7 +43,9 @@ final class ChainEdit {
     for (boolean doubtful : List.of(false, true)) {
       for (boolean first : List.of(true, false)) {
         List<InterceptorClass> run =
-            (first && Chains.of(snapshot).startsEarlier(setup)) ? List.of() : run(first, doubtful);
+            (first && setups.stream().anyMatch(Chains.of(snapshot)::startsEarlier))
+                ? List.of()
+                : run(first, doubtful);
         Optional<Objection> doubt = run.stream().flatMap(it -> it.doubt().stream()).findFirst();
         Fix fix = Fix.of(edits -> write(run, first, edits));
         for (InterceptorClass interceptor : run) {
@@ -97,8 +99,14 @@ final class ChainEdit {
   }
 
   private void write(List<InterceptorClass> run, boolean first, Edits edits) {
-    List<String> names =
-        run.stream().map(interceptor -> interceptor.write(Optional.of(setup), edits)).toList();
+    List<List<String>> names = run.stream().map(it -> it.write(setups, edits)).toList();
+    for (Call setup : setups) {
+      register(
+          setup, names.stream().map(it -> it.get(setups.indexOf(setup))).toList(), first, edits);
+    }
+  }
+
+  private void register(Call setup, List<String> names, boolean first, Edits edits) {
     Node fromDi = new HttpEntries(snapshot).fromDi(setup).orElseThrow().wrapped();
     int beside = setup.arguments().indexOf(fromDi) + (first ? -1 : 1);
     Optional<Node> existing =

@@ -37,10 +37,10 @@ final class Chains {
   }
 
   /**
-   * The call that runs the interceptor classes in every injector that has the provider, and in no
-   * other.
+   * The calls that run the interceptor classes in every injector that has the provider, and in no
+   * other; none if there are no such calls. A browser and a server may have one each.
    */
-  Optional<Call> setupOf(Node provider) {
+  List<Call> setupsOf(Node provider) {
     // Where no client runs the classes, as in a spec that imports the module for something else,
     // the provider is idle.
     List<EnvironmentInjector> own =
@@ -65,18 +65,22 @@ final class Chains {
                         .map(EnvironmentInjector.Entry::conditional)
                         .toList()
                         .equals(List.of(false)));
-    return setups.size() != 1 || !certain
-        ? Optional.empty()
-        : setups
-            .get(0)
-            .filter(entry -> !entry.conditional() && injectors.holding(entry.node()).equals(own))
-            .flatMap(entry -> entry.node().as(Call.class));
+    List<Call> calls =
+        setups.stream()
+            .flatMap(Optional::stream)
+            .filter(
+                entry -> !entry.conditional() && own.containsAll(injectors.holding(entry.node())))
+            .flatMap(entry -> entry.node().as(Call.class).stream())
+            .toList();
+    return certain && calls.size() == setups.size()
+        ? calls.stream().distinct().toList()
+        : List.of();
   }
 
   /** Why the provider has no such call, or others depend on the token. */
   Optional<Objection> obstacle(Node provider) {
     List<EnvironmentInjector> own = injectors.holding(provider);
-    if (setupOf(provider).isEmpty()) {
+    if (setupsOf(provider).isEmpty()) {
       return Optional.of(
           new Objection(
               InterceptorReason.INTERCEPTOR_APART_FROM_CLIENT,

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -40,8 +39,8 @@ public final class FunctionalInterceptors implements Recipe {
       They are created when the function first runs, and no longer all before the first request.
 
       The chain keeps its order. Classes that stay, those of libraries too, run as one block, so only
-      those before and after that block are converted. `withInterceptorsFromDi()` goes when no class is
-      left. Fields that outlive a request move into a small service of the root, and static fields become
+      those before and after that block are converted. `withInterceptorsFromDi()` goes when no class is left.
+      A provider that the browser's and the server's configuration share joins the chain of each. Fields that outlive a request move into a small service of the root, and static fields become
       variables of the file. A class stays if its state cannot move, if it is used elsewhere, or if it also serves a second `HttpClient`.
       """)
           .needing(15, 0)
@@ -110,18 +109,19 @@ public final class FunctionalInterceptors implements Recipe {
             Finding.each(
                 References.of(snapshot).uses(HttpEntries.HTTP, "HttpClientModule"),
                 use -> new ClientModuleUse(snapshot, use).finding()));
-    Map<Call, List<InterceptorClass>> chains = new LinkedHashMap<>();
+    Map<List<Call>, List<InterceptorClass>> chains = new LinkedHashMap<>();
     findings.addAll(
         Finding.all(classes(snapshot), type -> judge(snapshot, type, chains).stream().toList()));
-    findings.addAll(
-        Finding.all(
-            chains.keySet(),
-            setup -> {
-              List<InterceptorClass> members = Objects.requireNonNull(chains.get(setup));
-              Map<InterceptorClass, Finding> found =
-                  new ChainEdit(snapshot, setup, members).findings();
-              return members.stream().map(found::get).toList();
-            }));
+    chains.forEach(
+        (setups, members) ->
+            findings.addAll(
+                Finding.all(
+                    setups.subList(0, 1),
+                    first -> {
+                      Map<InterceptorClass, Finding> found =
+                          new ChainEdit(snapshot, setups, members).findings();
+                      return members.stream().map(found::get).toList();
+                    })));
     return findings;
   }
 
@@ -144,7 +144,7 @@ public final class FunctionalInterceptors implements Recipe {
 
   /** Empty for a class that can go as far as its chain allows; that one is added to the chain. */
   private static Optional<Finding> judge(
-      Snapshot snapshot, ClassDeclaration type, Map<Call, List<InterceptorClass>> chains) {
+      Snapshot snapshot, ClassDeclaration type, Map<List<Call>, List<InterceptorClass>> chains) {
     Site site = Site.of(type);
     if (!(type.member("intercept").orElse(null) instanceof FunctionLike intercept)) {
       return Optional.of(
@@ -160,7 +160,7 @@ public final class FunctionalInterceptors implements Recipe {
     if (obstacle.isPresent()) {
       return Optional.of(obstacle.get().manual(site));
     } else if (provider.isEmpty()) {
-      Fix fix = Fix.of(edits -> interceptor.write(Optional.empty(), edits));
+      Fix fix = Fix.of(edits -> interceptor.write(List.of(), edits));
       return Optional.of(
           Objection.reviewOrSafe(
               interceptor.doubt(),
@@ -169,8 +169,7 @@ public final class FunctionalInterceptors implements Recipe {
               fix));
     }
     chains
-        .computeIfAbsent(
-            Chains.of(snapshot).setupOf(provider.get()).orElseThrow(), key -> new ArrayList<>())
+        .computeIfAbsent(Chains.of(snapshot).setupsOf(provider.get()), key -> new ArrayList<>())
         .add(interceptor);
     return Optional.empty();
   }

@@ -155,7 +155,11 @@ final class InterceptorClass implements FunctionForm {
             provider ->
                 chains
                     .obstacle(provider)
-                    .or(() -> chains.setupOf(provider).flatMap(this::obstacleAt)));
+                    .or(
+                        () ->
+                            chains.setupsOf(provider).stream()
+                                .flatMap(it -> obstacleAt(it).stream())
+                                .findFirst()));
   }
 
   private Optional<Objection> obstacleAt(Call setup) {
@@ -185,18 +189,18 @@ final class InterceptorClass implements FunctionForm {
 
   /**
    * States the edits of the class, its specs and its provider; the result is the function's name at
-   * the place where the chain is set up.
+   * each place where a chain is set up.
    */
-  String write(Optional<Node> setup, Edits edits) {
+  List<String> write(List<Call> setups, Edits edits) {
     List<String> spelled = new ArrayList<>();
     conversion.write(
         edits,
         name -> {
           inSpecs.forEach(spec -> spec.rewrite(place -> name.apply(place, intercept), edits));
-          setup.ifPresent(place -> spelled.add(name.apply(place, intercept)));
+          setups.forEach(place -> spelled.add(name.apply(place, intercept)));
         });
     registration().ifPresent(provider -> ListRemoval.remove(snapshot, provider, edits));
-    return String.join("", spelled);
+    return spelled;
   }
 
   @Override

@@ -46,6 +46,25 @@ class FunctionalInterceptorsTest {
   }
 
   @Test
+  void aProviderThatTwoApplicationsShareJoinsTheChainOfEach() {
+    assertThat(
+            RECIPE
+                .run(
+                    HEAD
+                        + plain("A")
+                        + plain("B")
+                        + "const common = [{ provide: HTTP_INTERCEPTORS, useClass: A, multi: true }];\n"
+                        + application(CLIENT + ", ...common")
+                        + application(CLIENT + ", ...common", "B"))
+                .hasReasons()
+                .text())
+        .contains(
+            "provideHttpClient(withInterceptors([a]))",
+            "withInterceptors([a]), withInterceptors([b])")
+        .doesNotContain("HTTP_INTERCEPTORS");
+  }
+
+  @Test
   void theChainKeepsTheOrderOfItsProviders() {
     assertThat(
             RECIPE
