@@ -147,4 +147,20 @@ class VersionsTest {
         .contains("CanMatchFn", "providers: [Prices")
         .doesNotContain("providedIn");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<b *ngIf=\"open\" // rarely\n>!</b>",
+        "<b id=\"a\" // rarely\n  *ngIf=\"open\">!</b>",
+        "<b *ngIf=\"open\" /* rarely */ id=\"a\">!</b>"
+      })
+  void aCommentWithinATagStays(String element) {
+    assertThat(
+            RecipeTester.of(new ControlFlow())
+                .angular("22.0.0")
+                .run(page(element, "open = true;"))
+                .text())
+        .contains("@if (open)", "rarely", ">!</b>");
+  }
 }

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /**
  * What a fix states: plain edits, and intents that the engine merges with those of other fixes.
@@ -30,6 +31,9 @@ import java.util.TreeSet;
  * blank line on that side. Imports that lose their last use are dropped without being asked.
  */
 public final class Edits {
+  /** A line that ends in a comment, as one within a tag may from Angular 22. */
+  private static final Pattern LINE_COMMENT = Pattern.compile("(?:.*\\s)?//.*");
+
   private final Snapshot snapshot;
   private final Set<Intent> intents = new LinkedHashSet<>();
   private final Map<String, Optional<SourceFile>> wholeFiles = new TreeMap<>();
@@ -110,6 +114,10 @@ public final class Edits {
   public Edits remove(Attribute attribute) {
     Text source = attribute.span().source();
     String text = source.text();
+    String before = text.substring(0, attribute.start()).stripTrailing();
+    if (LINE_COMMENT.matcher(before.substring(before.lastIndexOf('\n') + 1)).matches()) {
+      return replace(attribute.withSpacesBefore(), "");
+    }
     int end = attribute.end();
     while (end < text.length() && text.charAt(end) == ' ') {
       end++;
@@ -121,8 +129,7 @@ public final class Edits {
     return replace(
         leadsLine
             ? source.span(attribute.start(), end)
-            : source.span(
-                text.substring(0, attribute.start()).stripTrailing().length(), attribute.end()),
+            : source.span(before.length(), attribute.end()),
         "");
   }
 

@@ -62,4 +62,13 @@ public record Attribute(
   public boolean isInterpolated() {
     return form == Form.PLAIN && !expressions.isEmpty();
   }
+
+  /** The attribute and the spaces before it, without a line break, which may end a comment. */
+  public Span withSpacesBefore() {
+    int start = start();
+    while (start > 0 && span().source().text().charAt(start - 1) == ' ') {
+      start--;
+    }
+    return span().source().span(start, end());
+  }
 }

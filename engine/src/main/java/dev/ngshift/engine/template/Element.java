@@ -127,4 +127,17 @@ public final class Element extends Markup {
   public List<Expr> expressions() {
     return attributes.stream().flatMap(attribute -> attribute.expressions().stream()).toList();
   }
+
+  /** Whether a comment stands among the attributes, as one may from Angular 22. */
+  public boolean hasCommentInTag() {
+    String text = span().source().text();
+    int at = nameSpan().end();
+    StringBuilder gaps = new StringBuilder();
+    for (Attribute attribute : attributes()) {
+      gaps.append(text, at, attribute.start());
+      at = attribute.end();
+    }
+    gaps.append(text, at, startTag().end());
+    return gaps.indexOf("//") >= 0 || gaps.indexOf("/*") >= 0;
+  }
 }

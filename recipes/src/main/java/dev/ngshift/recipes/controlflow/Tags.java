@@ -16,6 +16,9 @@ final class Tags {
   static List<Span> removals(Element element, List<Attribute> dropped) {
     Text source = element.span().source();
     List<Attribute> all = element.attributes();
+    if (element.hasCommentInTag()) {
+      return all.stream().filter(dropped::contains).map(Attribute::withSpacesBefore).toList();
+    }
     if (dropped.size() == all.size()) {
       return List.of(
           source.span(
