@@ -56,9 +56,14 @@ final class MarkedFunctions {
     return (FunctionLike) Routine.around(site).node();
   }
 
-  /** A mark that is set while the view is checked is cleared with that check. */
+  /**
+   * A mark that is set while the view is checked is cleared with that check, and a spec alone is
+   * worth none.
+   */
   private static boolean canBeMarked(SilentStart start) {
-    return start.entry().isPresent() && start.sort() != SilentStart.Sort.AFTER_THE_CHECK;
+    return start.entry().isPresent()
+        && start.sort() != SilentStart.Sort.AFTER_THE_CHECK
+        && start.sort() != SilentStart.Sort.SPEC;
   }
 
   /** The callbacks that start the change, or the change's own function if many lead there. */

@@ -15,7 +15,9 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -35,15 +37,12 @@ public record Lookalikes(Snapshot snapshot) {
   }
 
   public Stream<Mutation> toProperty(Term holder, String name) {
-    return fitting(
-        holder,
-        Stream.concat(
-            all(name).stream(),
-            Stream.of("").flatMap(it -> all(it).stream()).filter(this::setsAnyKey)));
+    return Stream.concat(
+        fitting(holder, name).stream(), fitting(holder, "").stream().filter(this::setsAnyKey));
   }
 
   public Stream<Mutation> toWhole(Term value) {
-    return fitting(value, all("").stream());
+    return fitting(value, "").stream();
   }
 
   /** The changes of a property on any object; for an empty name, those that name none. */
@@ -51,9 +50,22 @@ public record Lookalikes(Snapshot snapshot) {
     return Mutations.of(snapshot).toProperty(Type.Opaque.UNKNOWN, property);
   }
 
-  private Stream<Mutation> fitting(Term shown, Stream<Mutation> mutations) {
+  /** Many views show values of one type. */
+  private static final class Known {
+    final Map<List<Object>, List<Mutation>> fitting = new HashMap<>();
+  }
+
+  private List<Mutation> fitting(Term shown, String property) {
     Type type = shown.type(snapshot);
-    return mutations.filter(it -> overlap(type, Mutations.of(snapshot).typeOf(it)));
+    return snapshot
+        .shared(Known.class, it -> new Known())
+        .fitting
+        .computeIfAbsent(
+            List.of(type, property),
+            key ->
+                all(property).stream()
+                    .filter(it -> overlap(type, Mutations.of(snapshot).typeOf(it)))
+                    .toList());
   }
 
   /** A computed key or {@code Object.assign} may set any property; {@code push} sets none. */

@@ -20,7 +20,9 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -111,7 +113,21 @@ public final class CallTargets {
         .toList();
   }
 
+  /** An interface may have hundreds of classes, which every call through it would list anew. */
+  private static final class Implementations {
+    final Map<List<Object>, List<Declaration>> known = new HashMap<>();
+  }
+
   private Stream<Declaration> implementations(Declaration member, boolean overrides) {
+    return snapshot
+        .shared(Implementations.class, it -> new Implementations())
+        .known
+        .computeIfAbsent(
+            List.of(member, overrides), key -> findImplementations(member, overrides).toList())
+        .stream();
+  }
+
+  private Stream<Declaration> findImplementations(Declaration member, boolean overrides) {
     Stream<ClassDeclaration> holders;
     if (member.owner().isPresent()) {
       holders =
@@ -123,7 +139,8 @@ public final class CallTargets {
           References.of(snapshot).uses((Declaration) member.parent()).stream()
               .filter(use -> use.parent().parent().is(Kind.HERITAGE_CLAUSE))
               .flatMap(use -> use.parent().parent().parent().as(ClassDeclaration.class).stream())
-              .flatMap(type -> hierarchy.relatives(type).stream());
+              .flatMap(type -> hierarchy.relatives(type).stream())
+              .distinct();
     } else {
       // Of overloads, a name resolves to the first, which has no body.
       return member.is(Kind.FUNCTION_DECLARATION)

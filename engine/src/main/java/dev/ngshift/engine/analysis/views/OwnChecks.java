@@ -29,7 +29,9 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -95,37 +97,59 @@ public final class OwnChecks {
   public List<SilentStart> silentStarts(MemberUse change, boolean own) {
     boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
 
+    if (!mine && change.syntax() instanceof Node node && Workspace.isTest(node.file().path())) {
+      return bySpec(node).stream().toList();
+    }
+    if (!mine && !single) {
+      // Whatever starts it, some instance is left unchecked, so there is no need to search.
+      return buildsDependency(change)
+          ? List.of()
+          : List.of(new SilentStart(SilentStart.Sort.ELSEWHERE, change, Optional.empty()));
+    }
     List<SilentStart> starts = new ArrayList<>();
     for (Trigger trigger :
-        unmarkedTriggers(change, mine).stream()
-            .filter(it -> mine || !isBuildingOfDependency(it))
-            .toList()) {
-      if (trigger.cause() == Cause.SPEC) {
-        if (trigger.place() instanceof Node step
-            && Specs.of(snapshot).spec(step.script()).mayCheckAround(step)) {
-          starts.add(new SilentStart(SilentStart.Sort.SPEC, step, entryOf(trigger, mine)));
-        }
-      } else if (!mine && !single) {
-        return List.of(new SilentStart(SilentStart.Sort.ELSEWHERE, change, Optional.empty()));
-      } else if (trigger.cause() != Cause.PUBLIC_API) {
-        sortOf(trigger, mine)
-            .ifPresent(
-                sort -> starts.add(new SilentStart(sort, trigger.place(), entryOf(trigger, mine))));
-      }
+        !mine && buildsDependency(change)
+            ? List.<Trigger>of()
+            : unmarkedTriggers(change, mine, starts)) {
+      Optional<SilentStart.Sort> sort =
+          trigger.cause() == Cause.SPEC
+              ? Optional.of(SilentStart.Sort.SPEC)
+                  .filter(
+                      it ->
+                          trigger.place() instanceof Node step
+                              && Specs.of(snapshot).spec(step.script()).mayCheckAround(step))
+              : sortOf(trigger, mine);
+      sort.ifPresent(
+          it -> starts.add(new SilentStart(it, trigger.place(), entryOf(trigger, mine))));
     }
     return starts;
   }
 
+  /** What a spec does to other objects matters only if it has to do with this class. */
+  private Optional<SilentStart> bySpec(Node step) {
+    boolean concerned =
+        !step.script().mentions(owner.name()).isEmpty()
+            || (step instanceof MemberAccess access
+                && Types.of(snapshot)
+                    .typeOf(access.receiver())
+                    .instanceOf()
+                    .filter(lineage::contains)
+                    .isPresent());
+    return Optional.of(new SilentStart(SilentStart.Sort.SPEC, step, Optional.empty()))
+        .filter(it -> concerned && Specs.of(snapshot).spec(step.script()).mayCheckAround(step));
+  }
+
   /** The one instance of a service that the class injects is built before the class is. */
-  private boolean isBuildingOfDependency(Trigger trigger) {
-    AngularClass service =
-        trigger.cause() == Cause.CONSTRUCTION
-                && trigger.place() instanceof Node member
-                && member.parent() instanceof ClassDeclaration type
-            ? AngularClasses.of(snapshot).get(type).orElse(null)
+  private boolean buildsDependency(MemberUse change) {
+    ClassDeclaration service =
+        change.syntax() instanceof Node node && Routine.around(node).node().is(Kind.CONSTRUCTOR)
+            ? node.ancestor(ClassDeclaration.class).orElse(null)
             : null;
     return service != null
-        && service.value("providedIn").isPresent()
+        && AngularClasses.of(snapshot)
+            .get(service)
+            .flatMap(it -> it.value("providedIn"))
+            .isPresent()
         && lineage.stream()
             .flatMap(it -> it.properties().stream())
             .filter(it -> it instanceof Parameter || it.initializer().isPresent())
@@ -134,7 +158,7 @@ public final class OwnChecks {
                     Types.of(snapshot)
                         .declared(it)
                         .instanceOf()
-                        .filter(service.declaration()::equals)
+                        .filter(service::equals)
                         .isPresent());
   }
 
@@ -144,12 +168,39 @@ public final class OwnChecks {
         : site instanceof Node node && isInside(node);
   }
 
+  /** Whatever starts a call by other code, the instance that it reaches is not checked for it. */
+  private boolean comesFromOutside(Step step) {
+    return !single && !step.keepsThis() && !Workspace.isTest(step.site().file().path());
+  }
+
   /**
-   * What a relative does on its own instance starts nothing here, but what it does to others may.
+   * The triggers that no mark follows; calls from outside go straight to the starts. What a
+   * relative does on its own instance starts nothing here, but what it does to others may.
    */
-  private List<Trigger> unmarkedTriggers(MemberUse change, boolean mine) {
+  private List<Trigger> unmarkedTriggers(MemberUse change, boolean mine, List<SilentStart> starts) {
     Triggers triggers = Triggers.of(snapshot);
-    List<Trigger> all = triggers.of(change, step -> leadsOn(step, mine));
+    Set<Located> callers = new LinkedHashSet<>();
+    List<Trigger> all =
+        triggers.of(
+            change,
+            step -> {
+              boolean leads = leadsOn(step, mine);
+              if (leads && mine && comesFromOutside(step)) {
+                callers.add(step.site());
+              }
+              return leads && !callers.contains(step.site());
+            });
+    Optional<Node> entry =
+        Optional.of(change.syntax()).filter(Node.class::isInstance).map(Node.class::cast);
+    callers.forEach(
+        it ->
+            starts.add(
+                new SilentStart(
+                    it instanceof Node
+                        ? SilentStart.Sort.OTHER_CODE
+                        : SilentStart.Sort.OTHER_TEMPLATE,
+                    it,
+                    entry)));
     if (!mine
         || (lineage.size() == 1
             && Hierarchy.of(snapshot).subclasses(owner.declaration()).isEmpty())) {
@@ -159,7 +210,10 @@ public final class OwnChecks {
             triggers
                 .of(
                     change,
-                    step -> leadsOn(step, true) && !isOnOtherClass(step.routine(), step.site()))
+                    step ->
+                        step.keepsThis()
+                            && leadsOn(step, true)
+                            && !isOnOtherClass(step.routine(), step.site()))
                 .stream()
                 .filter(Trigger::onOneInstance),
             all.stream().filter(it -> !it.onOneInstance()))
@@ -221,6 +275,8 @@ public final class OwnChecks {
                   trigger.hook().startsWith("ngAfterView")
                       ? SilentStart.Sort.AFTER_THE_CHECK
                       : SilentStart.Sort.CALLED_FROM_OUTSIDE);
+      // A library's users are a matter of its public API, and not of one change.
+      case PUBLIC_API -> Optional.empty();
       case QUERY -> Optional.of(SilentStart.Sort.AFTER_THE_CHECK);
       case CONTRACT -> Optional.of(SilentStart.Sort.CALLED_FROM_OUTSIDE);
       case AWAIT -> Optional.of(SilentStart.Sort.AWAIT);

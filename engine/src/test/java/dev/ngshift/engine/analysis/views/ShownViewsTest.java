@@ -116,6 +116,6 @@ class ShownViewsTest {
     String members = "n = 0; add() { this.n++; }";
     assertThat(gaps("{{ n }}", members, classes.formatted("this"))).isEmpty();
     assertThat(gaps("{{ n }}", members, classes.formatted("this.card")))
-        .containsExactly("n OTHER_TEMPLATE");
+        .containsExactly("n OTHER_CODE");
   }
 }
