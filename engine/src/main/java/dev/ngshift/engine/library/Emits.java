@@ -14,6 +14,8 @@ public enum Emits implements Fact {
   LATER,
   /** What is written to it leaves the program, and does not come back within the call. */
   SENDS,
+  /** One object of the application holds on to all its subscribers. */
+  SHARED,
   /** It completes by itself. */
   FINITE,
   /** It never completes. */

@@ -23,6 +23,7 @@ import dev.ngshift.recipes.shared.destruction.EndReason;
 import dev.ngshift.recipes.shared.destruction.Takeover;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Judges one operator: what forbids its conversion, and else what a reviewer should know. */
 final class StopCheck {
@@ -60,19 +61,14 @@ final class StopCheck {
                 takeover.manual(
                     DestroyReason.NOTIFIER_HAS_SECOND_JOB,
                     otherJobs().stream().filter(job -> !takeover.isInSpec(job)).toList()))
-        .or(() -> takeover.callsByHand(otherJobs()))
-        .or(this::flag)
-        .or(this::escape)
-        .or(
-            () ->
-                takeover.timing(
-                    DestructionWindow.at(snapshot, stop.call()),
-                    this::afterNotifier,
-                    this::lateStart))
-        .orElseGet(
-            () ->
-                Finding.safe(
-                    stop.site(), "Ends the stream with takeUntilDestroyed.", takeover.fix()));
+        .orElseGet(() -> takeover.verdict(doubts(), "Ends the stream with takeUntilDestroyed."));
+  }
+
+  private Stream<Finding> doubts() {
+    return Stream.concat(
+        Stream.of(takeover.callsByHand(otherJobs()), flag(), escape()).flatMap(Optional::stream),
+        takeover.timing(
+            DestructionWindow.at(snapshot, stop.call()), this::afterNotifier, this::lateStart));
   }
 
   private Optional<Finding> foreignService() {

@@ -23,6 +23,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -111,6 +112,7 @@ public final class Leaks implements Recipe {
                 .toList());
   }
 
+  @ByName("it only shortens the name of a site")
   private static Site site(Call call, Cost cost) {
     Node subject = call.receiver().orElse(call.callee());
     while (subject instanceof Call inner) {
@@ -122,6 +124,7 @@ public final class Leaks implements Recipe {
   }
 
   /** A dialog gives one answer, so what follows it is the next step and no stream of streams. */
+  @ByName("the shape is the finding, whatever is subscribed to")
   private static Optional<Finding> nested(Call call) {
     return !call.methodName().equals("subscribe")
         ? Optional.empty()
@@ -138,6 +141,7 @@ public final class Leaks implements Recipe {
                         .blockedBy(outer.callee()));
   }
 
+  @ByName("a name only selects the check, which then looks at the receiver")
   private static Optional<Finding> leak(Snapshot snapshot, AngularClass type, Call call) {
     String name = call.callee() instanceof Identifier bare ? bare.name() : call.methodName();
     boolean discarded = call.parent().is(Kind.EXPRESSION_STATEMENT);
@@ -203,15 +207,15 @@ public final class Leaks implements Recipe {
   }
 
   private static Optional<Finding> subscription(Snapshot snapshot, AngularClass type, Call call) {
-    Sources.Origin origin = new Sources(snapshot, type).of(call.receiver().orElseThrow());
     Cost cost = Cost.SUBSCRIPTION_OUTLIVES_COMPONENT;
-    return origin.nature() != Sources.Nature.ENDLESS
-        ? Optional.empty()
-        : Optional.of(
-            EndOnDestroy.of(snapshot, type.declaration(), call)
-                .map(fix -> Finding.review(site(call, cost), cost, fix))
-                .orElseGet(() -> Finding.manual(site(call, cost), cost))
-                .blockedBy(origin.evidence()));
+    return new Sources(snapshot, type)
+        .outliving(call.receiver().orElseThrow())
+        .map(
+            source ->
+                EndOnDestroy.of(snapshot, type.declaration(), call)
+                    .map(fix -> Finding.review(site(call, cost), cost, fix))
+                    .orElseGet(() -> Finding.manual(site(call, cost), cost))
+                    .blockedBy(source));
   }
 
   private static Stream<Finding> repeatedRequests(Snapshot snapshot, Template template) {
@@ -232,10 +236,7 @@ public final class Leaks implements Recipe {
             uses ->
                 Hierarchy.of(snapshot)
                     .member(component.declaration(), uses.getKey())
-                    .filter(
-                        member ->
-                            new Sources(snapshot, component).ofMember(member).nature()
-                                == Sources.Nature.REQUEST)
+                    .filter(new Sources(snapshot, component)::isColdRequest)
                     .isPresent())
         .map(
             uses ->

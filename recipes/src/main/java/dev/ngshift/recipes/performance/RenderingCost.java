@@ -27,6 +27,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -171,6 +172,7 @@ public final class RenderingCost implements Recipe {
             .anyMatch(call -> call.start() == link.site().start());
   }
 
+  @ByName("the audit is a guess from what the code looks like, and has no fix")
   private static Optional<Node> workIn(CallGraph graph, Routine.Code routine, int calls) {
     if (isMemoised(routine)) {
       return Optional.empty();
@@ -222,6 +224,7 @@ public final class RenderingCost implements Recipe {
                         .isPresent());
   }
 
+  @ByName("the audit is a guess from what the code looks like, and has no fix")
   private static Stream<Finding> busyListeners(Snapshot snapshot, AngularClass type) {
     Stream<Site> inTemplate =
         Templates.of(snapshot).get(type).stream()

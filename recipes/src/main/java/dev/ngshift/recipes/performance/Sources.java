@@ -1,8 +1,11 @@
 package dev.ngshift.recipes.performance;
 
-import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.analysis.uses.MemberValues;
-import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.analysis.streams.Source;
+import dev.ngshift.engine.analysis.streams.StreamDescription;
+import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.library.Emits;
+import dev.ngshift.engine.library.Operator;
+import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -11,177 +14,49 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Decorator;
-import dev.ngshift.engine.typescript.FunctionLike;
-import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Parameter;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
-/** Follows an observable back through the workspace to what it comes from. */
-final class Sources {
-  private static final int MOST_STEPS = 12;
-  private static final Set<String> ENDING =
-      Set.of(
-          "take",
-          "first",
-          "takeUntil",
-          "takeWhile",
-          "takeUntilDestroyed",
-          "untilDestroyed",
-          "find",
-          "findIndex",
-          "elementAt",
-          "timeout");
-  private static final Set<String> SHARING =
-      Set.of("share", "shareReplay", "publish", "publishReplay", "publishLast", "connect");
-  private static final Set<String> SUBJECTS = Set.of("Subject", "BehaviorSubject", "ReplaySubject");
-
-  /** What is known of a source. */
-  enum Nature {
-    /** A request that is sent for each subscriber, and completes. */
-    REQUEST,
-    /** It never completes, and lives on when the component has gone. */
-    ENDLESS,
-    UNKNOWN
+/** Picks out, for one component, the sources that make a subscription costly. */
+record Sources(Snapshot snapshot, AngularClass component) {
+  /** A source that never completes, lives on when the component has gone, and is not cut off. */
+  Optional<Located> outliving(Node stream) {
+    return Streams.of(snapshot).describe(stream).lasting().stream()
+        .filter(source -> source.place() instanceof Node place && outlives(source, place))
+        .map(Source::place)
+        .findFirst();
   }
 
-  /** A source's nature, and the code that shows it. */
-  record Origin(Nature nature, Node evidence) {}
-
-  private final Snapshot snapshot;
-  private final Symbols symbols;
-  private final Types types;
-  private final AngularClass component;
-
-  Sources(Snapshot snapshot, AngularClass component) {
-    this.snapshot = snapshot;
-    this.symbols = Symbols.of(snapshot);
-    this.types = Types.of(snapshot);
-    this.component = component;
+  /** Whether a member gives a request that is sent anew for each subscriber. */
+  boolean isColdRequest(Declaration member) {
+    StreamDescription stream = Streams.of(snapshot).describe(member);
+    return !stream.lasting().isEmpty()
+        && stream.lasting().stream().allMatch(source -> source.origin() == Origin.REQUEST)
+        && stream.steps().stream()
+            .noneMatch(step -> step.has(Operator.SHARES) || step.has(Operator.JOINS));
   }
 
-  Origin of(Node expression) {
-    return of(expression, MOST_STEPS);
-  }
-
-  Origin ofMember(Declaration member) {
-    return ofDeclaration(member, MOST_STEPS);
-  }
-
-  private Origin of(Node expression, int steps) {
-    Node node = expression.unwrapped();
-    Nature own =
-        steps == 0 ? Nature.UNKNOWN : node instanceof Call call ? ofCall(call) : ofProperty(node);
-    if (own != Nature.UNKNOWN || steps == 0) {
-      return new Origin(own, node);
-    }
-    if (node instanceof Call call && Set.of("pipe", "asObservable").contains(call.methodName())) {
-      Origin source = of(call.receiver().orElseThrow(), steps - 1);
-      boolean changed =
-          call.arguments().stream()
-              .anyMatch(
-                  operator ->
-                      mayBeAmong(operator, source.nature() == Nature.REQUEST ? SHARING : ENDING));
-      return changed ? new Origin(Nature.UNKNOWN, node) : source;
-    }
-    if (node instanceof Call call
-        && (symbols.is(call.callee(), "rxjs", "combineLatest")
-            || symbols.is(call.callee(), "rxjs", "merge"))) {
-      return call.arguments().stream()
-          .flatMap(argument -> Constants.of(snapshot).flatten(argument).stream())
-          .map(part -> of(part, steps - 1))
-          .filter(origin -> origin.nature() == Nature.ENDLESS)
-          .findFirst()
-          .orElse(new Origin(Nature.UNKNOWN, node));
-    }
-    Node reference = node instanceof Call call ? call.callee() : node;
-    List<Declaration> declarations =
-        reference instanceof Identifier || reference instanceof MemberAccess
-            ? CallGraph.of(snapshot).declarationsOf(reference)
-            : List.of();
-    return declarations.size() == 1
-        ? ofDeclaration(declarations.get(0), steps - 1)
-        : new Origin(Nature.UNKNOWN, node);
-  }
-
-  private Origin ofDeclaration(Declaration declaration, int steps) {
-    List<Node> values = declaration instanceof Parameter ? List.of() : MemberValues.of(declaration);
-    List<Origin> origins =
-        values.stream()
-            .map(
-                value ->
-                    of(
-                        value instanceof FunctionLike arrow
-                            ? arrow.soleResult().orElse(value)
-                            : value,
-                        steps))
-            .toList();
-    return origins.stream().map(Origin::nature).distinct().count() == 1
-        ? origins.get(0)
-        : new Origin(Nature.UNKNOWN, declaration);
-  }
-
-  /**
-   * Whether an operator is one of some, or may hold one: a function of the workspace that names it,
-   * or one of an unknown library.
-   */
-  private boolean mayBeAmong(Node operator, Set<String> names) {
-    Symbol symbol =
-        symbols.resolve(operator.unwrapped() instanceof Call call ? call.callee() : operator);
-    if (symbol instanceof Symbol.Declared declared) {
-      return declared.declaration().descendants(Identifier.class).stream()
-          .anyMatch(name -> names.contains(name.name()));
-    }
-    return names.contains(symbol.name())
-        || !(symbol.isFrom("rxjs")
-            || symbol.isFrom("@ngrx/store")
-            || symbol.isFrom("@ngrx/effects"));
-  }
-
-  private Nature ofCall(Call call) {
-    Symbol callee = symbols.resolve(call.callee());
-    Type receiver = call.receiver().map(types::typeOf).orElse(Type.Opaque.UNKNOWN);
-    if (receiver.is("@angular/common/http", "HttpClient")) {
-      return Nature.REQUEST;
-    }
-    boolean endless =
-        callee.is("rxjs", "interval")
-            || (callee.is("rxjs", "timer") && call.arguments().size() == 2)
-            || (callee.is("rxjs", "fromEvent")
-                && call.argument(0).filter(target -> isGlobal(snapshot, target)).isPresent())
-            || (receiver.is("@ngrx/store", "Store") && call.methodName().equals("select"))
-            || (receiver.is("@angular/cdk/layout", "BreakpointObserver")
-                && call.methodName().equals("observe"))
-            || (call.isNew()
-                && callee.isFrom("rxjs")
-                && SUBJECTS.contains(callee.name())
-                && isKeptByRootService(call))
-            || (call.isNew() && callee.isCore("EventEmitter") && isKeptByRootService(call));
-    return endless ? Nature.ENDLESS : Nature.UNKNOWN;
-  }
-
-  private Nature ofProperty(Node node) {
-    Type type = types.typeOf(node);
-    boolean endless =
-        type.is("@ngrx/store", "Store")
-            || type.is("@ngrx/effects", "Actions")
-            || (node instanceof MemberAccess access
-                && ((access.name().equals("events")
-                        && types.typeOf(access.receiver()).is("@angular/router", "Router"))
-                    || (access.name().equals("onLangChange")
-                        && types
-                            .typeOf(access.receiver())
-                            .is("@ngx-translate/core", "TranslateService"))));
-    return endless ? Nature.ENDLESS : Nature.UNKNOWN;
+  private boolean outlives(Source source, Node place) {
+    return switch (source.origin()) {
+      case SUBJECT -> place instanceof Call creation && isKeptByRootService(creation);
+      case DOM_EVENT ->
+          place instanceof Call call
+              && call.argument(0).filter(it -> isGlobal(snapshot, it)).isPresent();
+      case CLOCK, STORE, ROUTER ->
+          source.facts().has(Emits.ENDLESS)
+              || (place instanceof Call timer && timer.arguments().size() == 2);
+      default -> source.facts().has(Emits.SHARED);
+    };
   }
 
   /**

@@ -8,11 +8,13 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.shared.Outdent;
+import dev.ngshift.recipes.shared.destruction.DropEmptiedMethod;
 import dev.ngshift.recipes.shared.signals.SignalReads;
 import java.util.List;
 import java.util.Objects;
@@ -51,6 +53,12 @@ final class Conversion {
                       display,
                       name,
                       givesValue(holder) ? "()" : signalSuffix(holder) + "()"));
+      for (Use farewell : holder.uses(Use.Sort.FAREWELL)) {
+        Node call = (Node) farewell.whole();
+        edits
+            .removeWithComments(call.parent())
+            .then(DropEmptiedMethod.of(call.ancestor(FunctionLike.class).orElseThrow()));
+      }
       if (holder.isWritable()) {
         new StateAccess(snapshot, holder.subject().orElseThrow()).applyTo(edits, holder, name);
       }
@@ -108,6 +116,17 @@ final class Conversion {
       return;
     }
     String value = stream.typeArguments().isEmpty() ? "any" : stream.typeArguments().get(0).text();
+    if (holder.isSubject()
+        && member.initializer().isPresent()
+        && written == stream
+        && holder
+            .creation()
+            .child(Role.TYPE_ARGUMENTS)
+            .filter(it -> it.text().equals(value))
+            .isPresent()) {
+      edits.replace(member.file().span(member.get(Role.NAME).end(), written.end()), "");
+      return;
+    }
     boolean writable =
         holder.isWritable() && !Symbols.of(snapshot).is(stream, "rxjs", "Observable");
     edits.replace(

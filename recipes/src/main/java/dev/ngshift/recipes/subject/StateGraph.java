@@ -124,6 +124,12 @@ final class StateGraph {
               ? new SubjectChecks(snapshot, contracts, holder).obstacleToBridge()
               : Optional.empty();
       holder.keptForSubscribers = holder.obstacle.isPresent();
+      Optional<Obstacle> heard =
+          new SubjectChecks(snapshot, contracts, holder).farewellThatIsHeard();
+      if (heard.isPresent()) {
+        holder.obstacle = heard;
+        holder.keptForSubscribers = false;
+      }
       return holder.obstacle.isEmpty();
     }
 
@@ -140,7 +146,12 @@ final class StateGraph {
             && !(definition.isMethod() && holder.uses.isEmpty());
     boolean castToSubject =
         !holder.isWritable()
-            && Stream.of(Use.Sort.WRITE, Use.Sort.READ, Use.Sort.CONTROL, Use.Sort.SPY)
+            && Stream.of(
+                    Use.Sort.WRITE,
+                    Use.Sort.READ,
+                    Use.Sort.CONTROL,
+                    Use.Sort.FAREWELL,
+                    Use.Sort.SPY)
                 .anyMatch(sort -> !holder.uses(sort).isEmpty());
     return followed
         && !castToSubject

@@ -1,7 +1,10 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.CommonReason;
@@ -9,6 +12,7 @@ import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
@@ -111,6 +115,30 @@ final class SubjectChecks {
             && !NewObjects.include(snapshot, initial);
     return values.contains("")
         || (literal && !values.isEmpty() && values.stream().allMatch(initial.text()::equals));
+  }
+
+  /** A completion on destruction can go if all that it ends is the view that is going too. */
+  Optional<Obstacle> farewellThatIsHeard() {
+    Hierarchy hierarchy = Hierarchy.of(snapshot);
+    ClassDeclaration owner = subject.definition.owner();
+    return first(Use.Sort.FAREWELL, use -> SubjectReason.SUBJECT_COMPLETES)
+        .filter(
+            it ->
+                subject.staysStream()
+                    || subject.uses(Use.Sort.FAREWELL).size()
+                        < subject.throughAliases(Use.Sort.FAREWELL).size()
+                    || MemberUses.of(snapshot)
+                        .of(hierarchy.member(owner, Teardown.HOOK).orElse(subject.member()))
+                        .stream()
+                        .anyMatch(MemberUse::isCalled)
+                    || !subject.shown().stream()
+                        .allMatch(
+                            use ->
+                                use.use() instanceof MemberUse.InTemplate bound
+                                    && Contracts.isOnThis(bound)
+                                    && hierarchy
+                                        .relatives(owner)
+                                        .contains(bound.owner().declaration())));
   }
 
   /** What rules out a bridge for the subscribers that remain. */

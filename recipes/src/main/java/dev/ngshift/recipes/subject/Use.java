@@ -1,7 +1,6 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.uses.MemberUse;
-import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Call;
@@ -39,6 +38,8 @@ record Use(
     DEFINITION,
     /** Anything for which an observable is enough. */
     STREAM,
+    /** {@code complete} in the destroy hook of the one component that shows it. */
+    FAREWELL,
     /** {@code complete}, {@code error} and what else only a subject has. */
     CONTROL,
     /** The holder's value goes where it cannot be followed. */
@@ -61,14 +62,5 @@ record Use(
   /** The value that a write in TypeScript gives. */
   Optional<Node> written() {
     return whole instanceof Call call ? call.argument(0) : Optional.empty();
-  }
-
-  /** The place, for a message. */
-  String where() {
-    return use instanceof MemberUse.InCode code
-        ? Site.nameOf(code.node())
-        : use instanceof MemberUse.InTemplate bound
-            ? "the template of " + bound.owner().name()
-            : file().path();
   }
 }

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -111,6 +112,9 @@ final class UseSorter {
     }
     Call call = member.name().equals("value") ? null : member.calledBy().orElse(null);
     Use.Sort sort = byName(member.name(), call != null);
+    if (call != null && isFarewell(stream, call)) {
+      return of(Use.Sort.FAREWELL, use, stream, call);
+    }
     boolean plain =
         !member.isIndexed()
             && !member.isWritten()
@@ -122,6 +126,14 @@ final class UseSorter {
         use,
         stream,
         call != null ? call : member);
+  }
+
+  private boolean isFarewell(Node stream, Call call) {
+    return Streams.of(snapshot).asOnSubject(call).equals(Optional.of(StreamMethod.COMPLETE))
+        && stream instanceof MemberAccess field
+        && field.isOnThis()
+        && call.parent().role() == Role.STATEMENTS
+        && Teardown.isHook(Routine.around(call));
   }
 
   /** The name in {@code spyOn(subject, 'next')} or {@code expect(subject.next)}. */

@@ -5,9 +5,11 @@ import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.recipes.shared.signals.SignalReason;
 import dev.ngshift.recipes.shared.signals.Translations;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +53,9 @@ final class Verdicts {
                     .map(it -> Site.nameOf(it.member()))
                     .collect(Collectors.joining(", "))
                 + ", whose type changes.";
-    return holders.stream()
-        .filter(Holder::isSubject)
-        .flatMap(it -> doubt(it, site, fix).stream())
-        .findFirst()
+    return firstOf(
+            holders.stream().filter(Holder::isSubject).flatMap(it -> doubts(it, site, fix)),
+            exported.isEmpty() ? List.of() : List.of(CommonReason.LIBRARY_API))
         .map(finding -> finding.saying(finding.message() + breaks))
         .orElseGet(
             () ->
@@ -79,7 +80,7 @@ final class Verdicts {
         .filter(SignalBeside::isPossible)
         .map(
             it ->
-                inViews(subject, it.displays(), site, fix)
+                firstOf(inViews(subject, it.displays(), site, fix), List.of())
                     .orElseGet(
                         () ->
                             Finding.safe(
@@ -89,46 +90,45 @@ final class Verdicts {
                                 fix)));
   }
 
+  private static Optional<Finding> firstOf(Stream<Finding> doubts, List<Reason> more) {
+    List<Finding> all = doubts.toList();
+    List<Reason> reasons = Stream.concat(all.stream().map(Finding::reason), more.stream()).toList();
+    return all.stream().findFirst().map(first -> first.alsoFor(reasons));
+  }
+
   /** What a reviewer must look at in one of a fix's subjects. */
-  private Optional<Finding> doubt(Holder subject, Site site, Fix fix) {
-    List<Use> whileRendering = new StateAccess(snapshot, subject).writesWhileRendering();
+  private Stream<Finding> doubts(Holder subject, Site site, Fix fix) {
+    List<Finding> doubts = new ArrayList<>();
     if (subject.staysStream()) {
-      return Optional.of(
+      doubts.add(
           Finding.review(site, SubjectReason.SUBSCRIBERS_REMAIN, fix)
               .because(
                   subject.member().name()
                       + " becomes a signal with a toObservable bridge. Its subscribers wait anyway, or only show a result,"
-                      + " but they hear of a value at the next change detection, and only of the last of several."
-                      + (whileRendering.isEmpty()
-                          ? ""
-                          : " "
-                              + whileRendering.get(0).where()
-                              + " can write to it during rendering."))
-              .blockedBy(new Subscribers(snapshot, subject).places())
+                      + " but they hear of a value at the next change detection, and only of the last of several.")
+              .blockedBy(new Subscribers(snapshot, subject).places()));
+    }
+    List<Use> whileRendering = new StateAccess(snapshot, subject).writesWhileRendering();
+    if (!whileRendering.isEmpty()) {
+      doubts.add(
+          Finding.review(site, SubjectReason.SUBJECT_WRITTEN_WHILE_RENDERING, fix)
               .blockedBy(whileRendering));
     }
-    return whileRendering.isEmpty()
-        ? inViews(subject, subject.shown(), site, fix)
-        : Optional.of(
-            Finding.review(site, SubjectReason.SUBJECT_WRITTEN_WHILE_RENDERING, fix)
-                .blockedBy(whileRendering));
+    return Stream.concat(doubts.stream(), inViews(subject, subject.shown(), site, fix));
   }
 
-  private Optional<Finding> inViews(Holder subject, List<Use> shown, Site site, Fix fix) {
-    return new Marking(snapshot, subject.throughAliases(Use.Sort.WRITE), shown)
-        .ofAncestor()
-        .map(
-            place ->
-                Finding.review(site, SubjectReason.SUBJECT_MARKS_ANCESTOR, fix).blockedBy(place))
-        .or(
-            () ->
-                Stream.concat(shown.stream(), subject.throughAliases(Use.Sort.READ).stream())
-                    .map(Use::use)
-                    .filter(new Translations(snapshot)::areLostAt)
-                    .findFirst()
-                    .map(
-                        use ->
-                            Finding.review(site, SignalReason.MESSAGE_ID_CHANGES, fix)
-                                .blockedBy(use)));
+  private Stream<Finding> inViews(Holder subject, List<Use> shown, Site site, Fix fix) {
+    return Stream.concat(
+        new Marking(snapshot, subject.throughAliases(Use.Sort.WRITE), shown)
+                .ofAncestor()
+                .map(
+                    place ->
+                        Finding.review(site, SubjectReason.SUBJECT_MARKS_ANCESTOR, fix)
+                            .blockedBy(place))
+                .stream(),
+        Stream.concat(shown.stream(), subject.throughAliases(Use.Sort.READ).stream())
+            .map(Use::use)
+            .filter(new Translations(snapshot)::areLostAt)
+            .map(use -> Finding.review(site, SignalReason.MESSAGE_ID_CHANGES, fix).blockedBy(use)));
   }
 }

@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.streams.Endings;
 import dev.ngshift.engine.analysis.streams.Streams;
+import dev.ngshift.engine.analysis.streams.Write;
 import dev.ngshift.engine.analysis.teardown.DestructionWindow;
 import dev.ngshift.engine.analysis.teardown.Teardown;
 import dev.ngshift.engine.analysis.uses.Callee;
@@ -23,6 +24,7 @@ import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -75,27 +77,23 @@ final class KeeperCheck {
             () ->
                 takeover.manual(TeardownReason.SUBSCRIBER_ACTS_ON_COMPLETION, completionHandlers()))
         .or(() -> forEachHost(Takeover::creation))
-        .or(() -> forEachHost(host -> host.callsByHand(List.of())))
-        .or(
-            () ->
-                new Overwrites(snapshot, keeper)
-                    .first()
-                    .map(it -> takeover.review(TeardownReason.SUBSCRIPTION_RUNS_ON, it)))
-        .or(
-            () ->
-                keeper.subscriptions().stream().flatMap(call -> timing(call).stream()).findFirst())
-        .or(() -> standIn().map(it -> takeover.review(TeardownReason.STREAM_MAY_LACK_PIPE, it)))
-        .or(
-            () ->
-                Optional.of(keeper.field())
-                    .filter(PublicApi.of(snapshot)::exposesMember)
-                    .map(field -> takeover.review(CommonReason.LIBRARY_API, field)))
         .orElseGet(
-            () ->
-                Finding.safe(
-                    takeover.site(),
-                    "Ends its subscriptions with takeUntilDestroyed.",
-                    takeover.fix()));
+            () -> takeover.verdict(doubts(), "Ends its subscriptions with takeUntilDestroyed."));
+  }
+
+  private Stream<Finding> doubts() {
+    return Stream.of(
+            forEachHost(host -> host.callsByHand(List.of())).stream(),
+            new Overwrites(snapshot, keeper)
+                    .first()
+                    .map(it -> takeover.review(TeardownReason.SUBSCRIPTION_RUNS_ON, it))
+                    .stream(),
+            keeper.subscriptions().stream().flatMap(this::timing),
+            standIn().map(it -> takeover.review(TeardownReason.STREAM_MAY_LACK_PIPE, it)).stream(),
+            Stream.of(keeper.field())
+                .filter(PublicApi.of(snapshot)::exposesMember)
+                .map(field -> takeover.review(CommonReason.LIBRARY_API, field)))
+        .flatMap(doubts -> doubts);
   }
 
   private Optional<Finding> forEachHost(Function<Takeover, Optional<Finding>> check) {
@@ -119,9 +117,33 @@ final class KeeperCheck {
                     || keeper.releases.isEmpty()
                     || use.isWrite()
                     || !(use.syntax() instanceof MemberAccess access && access.isOnThis())
-                    || access.passedTo().isPresent())
+                    || access
+                        .passedTo()
+                        .flatMap(call -> Effects.of(snapshot).ofCode(call).firstChange())
+                        .isPresent())
         .forEach(jobs::add);
+    if (keeper.entries.stream().anyMatch(entry -> !entry.overwrites())) {
+      Stream.of(
+              keeper.field().initializer().stream(),
+              keeper.resets.stream().map(Binary::right),
+              keeper.entries.stream()
+                  .filter(it -> it.whole() instanceof Binary)
+                  .map(it -> ((Binary) it.whole()).right()))
+          .flatMap(values -> values)
+          .filter(this::mayCloseByItself)
+          .forEach(jobs::add);
+    }
     return jobs;
+  }
+
+  /** What is added to a subscription ends when that does, and so with the end of its stream. */
+  private boolean mayCloseByItself(Node parent) {
+    Streams streams = Streams.of(snapshot);
+    return parent.unwrapped() instanceof MemberAccess
+        || Entry.subscriptionOf(snapshot, parent).flatMap(Call::receiver).stream()
+            .flatMap(stream -> streams.describe(stream).ends().stream())
+            .flatMap(end -> streams.writesTo(end.source()).stream())
+            .anyMatch(write -> write.sort() != Write.Sort.NEXT);
   }
 
   private List<Node> unknownValues() {
@@ -188,19 +210,16 @@ final class KeeperCheck {
         .toList();
   }
 
-  private Optional<Finding> timing(Call subscribe) {
+  private Stream<Finding> timing(Call subscribe) {
     DestructionWindow window = DestructionWindow.of(snapshot, subscribe.receiver().orElseThrow());
     // The hook ends subscriptions in its own order, and DestroyRef in the order of their starts.
-    return window
-        .outsideWork()
-        .map(work -> takeover.review(EndReason.WORK_ON_COMPLETION, work))
-        .or(
-            () ->
-                takeover(Unkeeping.hostOf(subscribe), takeover.fix())
-                    .timing(
-                        window,
-                        this::afterRelease,
-                        () -> Destruction.lateStart(snapshot, subscribe)));
+    return Stream.concat(
+        window
+            .outsideWork()
+            .map(work -> takeover.review(EndReason.WORK_ON_COMPLETION, work))
+            .stream(),
+        takeover(Unkeeping.hostOf(subscribe), takeover.fix())
+            .timing(window, this::afterRelease, () -> Destruction.lateStart(snapshot, subscribe)));
   }
 
   private Optional<List<Node>> afterRelease(Teardown teardown) {

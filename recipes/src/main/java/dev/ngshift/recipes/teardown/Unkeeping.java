@@ -21,6 +21,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.Outdent;
 import dev.ngshift.recipes.shared.destruction.DestroyOperator;
+import dev.ngshift.recipes.shared.destruction.DropEmptiedMethod;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -462,6 +462,17 @@ class TakeUntilDestroyedTest {
   }
 
   @Test
+  void anUnlistedOperatorMayEmitAfterTheNotifier() {
+    RECIPE
+        .run(
+            listening(
+                "go(unlisted: any) { interval(1).pipe(takeUntil(this.gone$), unlisted()).subscribe(() => this.start()); }\n"
+                    + HOOK))
+        .hasReasons(
+            EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION, EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION);
+  }
+
+  @Test
   void aFlagNeedsReviewOnlyIfItsSourceWorksOn() {
     String source =
         panel(

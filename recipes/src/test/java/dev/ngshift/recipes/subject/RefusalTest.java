@@ -2,6 +2,7 @@ package dev.ngshift.recipes.subject;
 
 import static dev.ngshift.recipes.subject.Samples.RECIPE;
 import static dev.ngshift.recipes.subject.Samples.service;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Reason;
@@ -33,6 +34,18 @@ class RefusalTest {
     refuses(
         SIZE + "alias = this.size$;\nstop() { this.alias.complete(); }",
         SubjectReason.SUBJECT_COMPLETES);
+  }
+
+  @Test
+  void aCompletionOnDestructionGoesUnlessSomeoneElseHearsIt() {
+    String members = SIZE + "ngOnDestroy() { this.size$.complete(); }\n";
+    assertThat(Samples.safe(Samples.source("", "{{ size$ | async }}", members)))
+        .doesNotContain("complete", "ngOnDestroy");
+    RECIPE.refuses(
+        Samples.source("", "{{ size$ | async }}", members + "sub = this.size$.subscribe();"),
+        SubjectReason.SUBJECT_COMPLETES);
+    RECIPE.refuses(
+        Samples.source(members, "{{ shelf.size$ | async }}", ""), SubjectReason.SUBJECT_COMPLETES);
   }
 
   @Test

@@ -296,6 +296,16 @@ class SubscriptionTeardownTest {
   }
 
   @Test
+  void whatIsAddedToAnotherSubscriptionEndsWithThatOnesStream() {
+    String source =
+        single("ngOnInit() { this.sub = %s.subscribe(); this.sub.add(" + LISTEN + "); }\n" + HOOK);
+    RECIPE.refuses(
+        source.formatted("interval(1).pipe(take(1))").replace("toArray", "take"),
+        TeardownReason.KEEPER_HAS_SECOND_JOB);
+    assertThat(safe(source.formatted("this.bus.weather$"))).doesNotContain("unsubscribe");
+  }
+
+  @Test
   void aSpecMayFakeTheStreamWithoutAPipe() {
     RECIPE.refuses(
         started(HOOK)

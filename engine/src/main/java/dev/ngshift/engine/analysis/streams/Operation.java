@@ -71,7 +71,7 @@ final class Operation {
     }
     values.addAll(startedBy(starts, other.values()));
     ends.addAll(startedBy(starts, other.ends()));
-    if (step.has(Operator.JOINS) && step.has(Operator.MERGES)) {
+    if (step.has(Operator.JOINS) && step.has(Operator.MERGES) && step.has(Operator.KEEPS)) {
       lasting.addAll(other.lasting());
     }
   }

@@ -50,7 +50,7 @@ public record StreamDescription(
         case ON_WRITE -> values.add(new Arrival(Arrival.When.WRITE, source));
         case ON_CLOSING -> values.add(new Arrival(Arrival.When.CLOSING, source));
         case LATER -> values.add(new Arrival(Arrival.When.LATER, source));
-        case SENDS, FINITE, ENDLESS -> {}
+        case SENDS, SHARED, FINITE, ENDLESS -> {}
       }
     }
     if (emits.isEmpty()) {

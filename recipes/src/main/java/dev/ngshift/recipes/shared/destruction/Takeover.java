@@ -14,6 +14,7 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;
+import dev.ngshift.engine.recipe.Safety;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
@@ -146,52 +147,58 @@ public record Takeover(
    * @param afterEnd the statements of a teardown that run once it has ended; empty if it may not
    * @param lateStart the place from which it can start after destruction
    */
-  public Optional<Finding> timing(
+  public Stream<Finding> timing(
       DestructionWindow window,
       Function<Teardown, Optional<List<Node>>> afterEnd,
       Supplier<Optional<Located>> lateStart) {
-    if (!snapshot.version().atLeast(new AngularVersion(16, 0, 2))) {
-      return Optional.of(Finding.review(site, EndReason.UNRELIABLE_DESTROY_REF, fix));
-    }
     boolean singleton = instantiable().stream().allMatch(Lifetimes.of(snapshot)::isSingleton);
-    return madeByFactory()
-        .or(
-            () ->
-                instantiable().stream()
-                    .flatMap(type -> inHook(type, window, afterEnd).stream())
-                    .findFirst())
-        .or(
-            () ->
-                (singleton ? Optional.<Located>empty() : lateStart.get())
-                    .map(place -> review(EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION, place)))
-        .or(
-            () ->
-                window
-                    .heardFromNeighbours(host)
-                    .map(write -> review(EndReason.NEIGHBOUR_HOOK_EMITS, write)));
+    return Stream.of(
+            Stream.of(Finding.review(site, EndReason.UNRELIABLE_DESTROY_REF, fix))
+                .filter(it -> !snapshot.version().atLeast(new AngularVersion(16, 0, 2))),
+            madeByFactory().stream(),
+            instantiable().stream().flatMap(type -> inHook(type, window, afterEnd)),
+            (singleton ? Optional.<Located>empty() : lateStart.get())
+                .map(place -> review(EndReason.MAY_SUBSCRIBE_AFTER_DESTRUCTION, place)).stream(),
+            window
+                .heardFromNeighbours(host)
+                .map(write -> review(EndReason.NEIGHBOUR_HOOK_EMITS, write))
+                .stream())
+        .flatMap(doubts -> doubts);
   }
 
-  private Optional<Finding> inHook(
+  /** The first refusal among some findings; else the first doubt, which names the others too. */
+  public Finding verdict(Stream<Finding> findings, String whenSafe) {
+    List<Finding> all = findings.toList();
+    return all.stream()
+        .filter(it -> it.safety() == Safety.MANUAL)
+        .findFirst()
+        .or(
+            () ->
+                all.stream()
+                    .findFirst()
+                    .map(first -> first.alsoFor(all.stream().map(Finding::reason).toList())))
+        .orElseGet(() -> Finding.safe(site, whenSafe, fix));
+  }
+
+  private Stream<Finding> inHook(
       ClassDeclaration type,
       DestructionWindow window,
       Function<Teardown, Optional<List<Node>>> afterEnd) {
     List<Node> rest = afterEnd.apply(new Teardown(snapshot, type)).orElse(null);
     if (rest == null) {
-      return Optional.of(
+      return Stream.of(
           review(leak, Site.of(Hierarchy.of(snapshot).member(type, Teardown.HOOK).orElse(type)))
               .because(
                   "Destroying "
                       + type.name()
                       + " does not always end this subscription, so it leaks."));
     }
-    return window
-        .heardAmong(rest)
-        .map(work -> review(laterWork, work))
-        .or(
-            () ->
-                window
-                    .movedWork(rest, type)
-                    .map(work -> review(EndReason.WORK_ON_COMPLETION, work)));
+    return Stream.concat(
+        window.heardAmong(rest).map(work -> review(laterWork, work)).stream(),
+        window
+            .movedWork(rest, type)
+            .map(work -> review(EndReason.WORK_ON_COMPLETION, work))
+            .stream());
   }
 
   private Optional<Finding> madeByFactory() {

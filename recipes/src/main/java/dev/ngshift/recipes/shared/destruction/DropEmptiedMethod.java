@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.teardown;
+package dev.ngshift.recipes.shared.destruction;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.FollowUp;
@@ -6,13 +6,12 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.recipes.shared.destruction.EmptiedHooks;
 import java.util.List;
 import java.util.Set;
 
 /** Removes a hook or a private method that has lost its last statement, and the calls of it. */
-record DropEmptiedMethod(String path, String className, String method) implements FollowUp {
-  static DropEmptiedMethod of(FunctionLike method) {
+public record DropEmptiedMethod(String path, String className, String method) implements FollowUp {
+  public static DropEmptiedMethod of(FunctionLike method) {
     return new DropEmptiedMethod(
         method.script().path(), method.owner().orElseThrow().name(), method.name());
   }
