@@ -4,12 +4,14 @@ package dev.ngshift.engine.library;
 public enum Refresh implements Fact {
   /** It changes nothing that a view reads, or tells Angular of that itself. */
   NEEDLESS,
-  /** It changes what any view may read, or asks for a check that only the zone made of all. */
+  /** It changes what any view may read. */
   NEEDED,
   /** It has Angular check its view, those around it, and with them every eager one. */
   MARKS,
   /** It checks one view at once. */
   CHECKS_ONE_VIEW,
+  /** It checked every eager view at once, and without the zone checks those that are marked. */
+  CHECKS_MARKED,
   /** It holds the application's root views. */
   ROOTS,
   /** A check followed its callback, if it was called outside Angular's zone. */

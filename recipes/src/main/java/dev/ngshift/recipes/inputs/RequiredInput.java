@@ -167,7 +167,7 @@ final class RequiredInput {
         .filter(
             read ->
                 isBoundBeforeItsElement(read)
-                    || Triggers.of(snapshot).of(read, follow).stream()
+                    || Triggers.of(snapshot).withOwnEmissions(read, follow).stream()
                         .anyMatch(
                             it ->
                                 it.cause() == Cause.CONSTRUCTION

@@ -37,8 +37,8 @@ final class Notifications {
   private final Snapshot snapshot;
   private final Map<FunctionLike, List<Spot>> chosen = new LinkedHashMap<>();
   private final Map<Located, List<UnseenChange>> unplaced = new LinkedHashMap<>();
-  private final Map<Node, Boolean> roots = new HashMap<>();
-  private final Map<Node, Boolean> views = new HashMap<>();
+  private final Map<Notifier, Boolean> roots = new HashMap<>();
+  private final Map<Notifier, Boolean> views = new HashMap<>();
 
   private Notifications(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -169,23 +169,31 @@ final class Notifications {
   /** Whether the function can notify, and in a way that gets to the views which show the change. */
   private boolean reaches(Spot spot) {
     UnseenChanges analysis = UnseenChanges.of(snapshot);
-    return views.computeIfAbsent(spot.site(), site -> notifier(spot).marksOwnView())
+    return views.computeIfAbsent(notifier(spot), Notifier::marksOwnView)
         ? analysis.isMendedByViewMark(spot.change(), spot.site())
         : marksRoots(spot) && !spot.change().needsOwnTree();
   }
 
   private boolean marksRoots(Spot spot) {
-    return roots.computeIfAbsent(spot.site(), site -> notifier(spot).marksRoots());
+    return roots.computeIfAbsent(notifier(spot), Notifier::marksRoots);
   }
 
   private Notifier notifier(Spot spot) {
-    return new Notifier(snapshot, spot.function(), List.of(spot.site()));
+    return new Notifier(snapshot, spot.function(), List.of(spot.site()), spot.change().needs());
   }
 
   private Finding mend(List<Spot> spots) {
     FunctionLike function = spots.get(0).function();
-    Notifier notifier =
-        new Notifier(snapshot, function, spots.stream().map(Spot::site).distinct().toList());
+    // The most demanding go first; the next search sees what their mark has left.
+    UnseenChange.Needs needs =
+        Collections.max(spots.stream().map(it -> it.change().needs()).toList());
+    List<Node> sites =
+        spots.stream()
+            .filter(it -> needs != UnseenChange.Needs.MARK_BEFORE || it.change().needs() == needs)
+            .map(Spot::site)
+            .distinct()
+            .toList();
+    Notifier notifier = new Notifier(snapshot, function, sites, needs);
     UnseenChange first = spots.get(0).change();
 
     return Finding.safe(

@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.analysis.zone.UnseenChange;
 import dev.ngshift.engine.analysis.zone.UnseenChanges;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
@@ -31,16 +32,19 @@ import java.util.stream.Stream;
  * The call by which a function tells Angular of a change. A component or directive marks its own
  * view. Any other code marks the application's root views, which has all checked that the zone had.
  */
-record Notifier(Snapshot snapshot, FunctionLike function, List<Node> changes) {
+record Notifier(
+    Snapshot snapshot, FunctionLike function, List<Node> changes, UnseenChange.Needs needs) {
   private static final String CORE = "@angular/core";
   private static final String MARK = "root.changeDetectorRef.markForCheck()";
 
   private ViewMark mark() {
-    return ViewMark.in(snapshot, function, changes);
+    return needs == UnseenChange.Needs.MARK_BEFORE
+        ? ViewMark.before(snapshot, function, changes)
+        : ViewMark.in(snapshot, function, changes);
   }
 
   boolean marksOwnView() {
-    return mark().obstacle().isEmpty() && !runsBeforeFields();
+    return needs != UnseenChange.Needs.ROOTS && mark().obstacle().isEmpty() && !runsBeforeFields();
   }
 
   boolean marksRoots() {

@@ -61,8 +61,8 @@ public final class Zoneless implements Recipe, Readiness.Judge {
       leaves the polyfills of `angular.json`, `project.json` or `polyfills.ts`. Specs keep it, as
       `fakeAsync` needs it, and so does `package.json`.
 
-      A template that reads the clock or the DOM was refreshed by any task, and no longer is. Look for
-      those with `provideCheckNoChangesConfig`, as the last finding says.
+      Where a template reads the clock or the DOM, any task refreshed it. Its own class's callbacks and empty
+      timers go on doing so, and others do not; `provideCheckNoChangesConfig` finds such a view.
       """)
           .withOptions(ACCEPT)
           .withReasons(ZonelessReason.values())

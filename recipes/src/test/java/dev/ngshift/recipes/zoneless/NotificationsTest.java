@@ -317,6 +317,43 @@ class NotificationsTest {
   }
 
   @Test
+  void aTickComesAfterAMarkInAnyZone() {
+    String members =
+        """
+        private app = inject(ApplicationRef);
+        constructor() {
+          inject(NgZone).runOutsideAngular(() => setTimeout(() => {
+            this.time++;
+            this.app.tick();
+          }));
+        }
+        """;
+    assertThat(TESTER.run(IMPORTS + clock(members)).text())
+        .containsIgnoringWhitespaces("this.time++; this.cdr.markForCheck(); this.app.tick(); }");
+  }
+
+  @Test
+  void aCallbackThatIsThereForTheCheckAfterItNotifies() {
+    assertThat(sites(clock("a() { setInterval(() => {}, 1000); }"))).containsExactly("Clock.a");
+    String members =
+        "now() { return Date.now(); }\na() { interval(1).subscribe(() => console.log('tick')); }";
+    assertThat(sites(component("Clock", "{{ now() }}", members))).containsExactly("Clock.a");
+    assertThat(sites(component("Clock", "", members))).isEmpty();
+  }
+
+  @Test
+  void aComponentThatMayBeGoneMarksTheRootsForAServicesField() {
+    String page =
+        component(
+            "Page",
+            "{{ store.count }}",
+            "store = inject(Store);\na() { setTimeout(() => this.store.count++); }");
+    assertThat(TESTER.run(IMPORTS + STORE + page).text())
+        .contains("this.refreshViews();")
+        .doesNotContain("this.cdr");
+  }
+
+  @Test
   void aDecoratedMethodMarksInItsBody() {
     String decorator =
         """

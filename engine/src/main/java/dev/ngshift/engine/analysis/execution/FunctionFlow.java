@@ -9,10 +9,8 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.library.Callback;
-import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.template.Expr;
-import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
@@ -21,7 +19,6 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
@@ -113,8 +110,8 @@ final class FunctionFlow {
                 .filter(it -> it.key().endsWith("ForTrackBy"))
                 .isPresent();
     if (!called) {
-      List<Declaration> inputs = BoundInputs.receiving(snapshot, routine, site);
-      if (!inputs.isEmpty() && inputs.stream().allMatch(FunctionFlow::hasKnownUses)) {
+      List<Declaration> inputs = ValuePlaces.inputsReceiving(snapshot, routine, site);
+      if (!inputs.isEmpty() && inputs.stream().allMatch(ValuePlaces::hasKnownUses)) {
         inputs.forEach(input -> storedIn(input, new Came(certain, false, null)));
         return;
       }
@@ -142,13 +139,13 @@ final class FunctionFlow {
       inOperation(value, binary, came);
     } else if (at.role() == Role.WHEN_TRUE || at.role() == Role.WHEN_FALSE) {
       follow(parent, came);
-    } else if (literalAround(at) != at) {
-      inLiteral(value, literalAround(at), came);
+    } else if (ValuePlaces.literalAround(at) != at) {
+      inLiteral(value, ValuePlaces.literalAround(at), came);
     } else if (at.role() == Role.INITIALIZER && parent instanceof Declaration holder) {
       stored(value, List.of(holder), came);
     } else if (parent.is(Kind.RETURN_STATEMENT) || at.role() == Role.BODY) {
       returned(value, came);
-    } else if (!isOnlyTested(at)) {
+    } else if (!ValuePlaces.isOnlyTested(at)) {
       lost(Cause.UNKNOWN, value, null, came);
     }
   }
@@ -186,15 +183,6 @@ final class FunctionFlow {
     follow(bind, new Came(came.certain(), keeps, came.given()));
   }
 
-  private static boolean isOnlyTested(Node at) {
-    return at.role() == Role.CONDITION
-        || at.parent().is(Kind.IF_STATEMENT)
-        || at.parent().is(Kind.PREFIX_UNARY_EXPRESSION)
-        || at.parent().is(Kind.TYPE_OF_EXPRESSION)
-        || at.parent().is(Kind.DELETE_EXPRESSION)
-        || at.parent().is(Kind.EXPRESSION_STATEMENT);
-  }
-
   private void inOperation(Node value, Binary binary, Came came) {
     boolean right = value.wrapped().role() == Role.RIGHT;
     Kind operator = binary.operator();
@@ -218,16 +206,6 @@ final class FunctionFlow {
     }
   }
 
-  /** The outermost object or array that is written around a value; else the value. */
-  private static Node literalAround(Node at) {
-    Node parent = at.parent();
-    Node literal =
-        parent instanceof ObjectLiteral || parent instanceof ArrayLiteral
-            ? parent
-            : parent.parent() instanceof ObjectLiteral ? parent.parent() : null;
-    return literal == null ? at : literalAround(literal.wrapped());
-  }
-
   private void inLiteral(Node value, Node literal, Came came) {
     Call call = literal.passedTo().orElse(null);
     Callee callee = call == null ? null : Callees.of(snapshot).of(call);
@@ -245,19 +223,11 @@ final class FunctionFlow {
   }
 
   private void stored(Node value, List<Declaration> declared, Came came) {
-    if (declared.isEmpty() || !declared.stream().allMatch(FunctionFlow::hasKnownUses)) {
+    if (declared.isEmpty() || !declared.stream().allMatch(ValuePlaces::hasKnownUses)) {
       lost(Cause.UNKNOWN, value, null, came);
     } else {
       declared.forEach(holder -> storedIn(holder, came));
     }
-  }
-
-  private static boolean hasKnownUses(Declaration holder) {
-    return !holder.name().isEmpty()
-        && !Libraries.holds(holder.script())
-        && (holder.is(Kind.VARIABLE_DECLARATION)
-            || holder.is(Kind.PROPERTY_DECLARATION)
-            || (holder instanceof Parameter parameter && !parameter.isRest()));
   }
 
   private void storedIn(Declaration holder, Came came) {

@@ -49,13 +49,18 @@ final class Notices {
     this.callees = Callees.of(snapshot);
   }
 
-  /** The notices that are sure to be given in the turn in which a site has its effect. */
-  Set<Reach> with(Node site) {
+  /**
+   * The notices that are sure to be given in the turn in which a site has its effect.
+   *
+   * @param before whether only those count that come first
+   */
+  Set<Reach> with(Node site, boolean before) {
     Set<Reach> found = EnumSet.noneOf(Reach.class);
     if (Routine.around(site).node() instanceof FunctionLike function) {
       Node effect = Triggers.effectOf(site);
       for (Notice notice : known.computeIfAbsent(function, key -> in(function))) {
-        if (goesWith(notice, effect, function)) {
+        if (goesWith(notice, effect, function)
+            && !(before && notice.statement().end() > effect.start())) {
           found.add(notice.reach());
         }
       }

@@ -109,6 +109,7 @@ final class ShownChanges {
     Optional<Refresh> refresh = callee.facts().answer(Refresh.class);
     if (refresh.isPresent()) {
       return refresh.get() == Refresh.NEEDED
+          || refresh.get() == Refresh.CHECKS_MARKED
           || (refresh.get() == Refresh.ENTERS_ZONE && asksForCheck(call));
     }
     Optional<StreamMethod> method = Streams.of(snapshot).method(call);

@@ -30,8 +30,10 @@ public final class ViewMark {
   private final FunctionLike function;
   private final List<Node> changes;
   private final List<Node> pauses;
+  private final boolean early;
 
-  private ViewMark(Snapshot snapshot, FunctionLike function, List<Node> changes) {
+  private ViewMark(Snapshot snapshot, FunctionLike function, List<Node> changes, boolean early) {
+    this.early = early;
     this.snapshot = snapshot;
     this.function = function;
     this.changes = changes;
@@ -53,7 +55,12 @@ public final class ViewMark {
    *     within it
    */
   public static ViewMark in(Snapshot snapshot, FunctionLike function, List<Node> changes) {
-    return new ViewMark(snapshot, function, List.copyOf(changes));
+    return new ViewMark(snapshot, function, List.copyOf(changes), false);
+  }
+
+  /** The mark that comes just before some calls, which check the views that are marked. */
+  public static ViewMark before(Snapshot snapshot, FunctionLike function, List<Node> calls) {
+    return new ViewMark(snapshot, function, List.copyOf(calls), true);
   }
 
   /**
@@ -90,12 +97,18 @@ public final class ViewMark {
       Node inner = body().is(Kind.PARENTHESIZED_EXPRESSION) ? body().get(Role.EXPRESSION) : body();
       String code = Indentation.dedent(inner) + layout.semicolon();
       String lines =
-          UnusedValues.include(snapshot, body()) ? code + "\n" + call : call + "\nreturn " + code;
+          UnusedValues.include(snapshot, body())
+              ? early ? call + "\n" + code : code + "\n" + call
+              : call + "\nreturn " + code;
       String block =
           " {" + Indentation.indent("\n" + commentsAround(inner) + lines, layout.indent()) + "\n}";
       edits.replace(
           function.file().span(body().fullStart(), body().end()),
           Indentation.indent(block, function.file().indentAt(function.start())));
+      return;
+    }
+    if (function.statements().isEmpty()) {
+      edits.addFirst(body(), call);
       return;
     }
     List<Optional<Place>> places = changes.stream().map(this::placeFor).distinct().toList();
@@ -156,7 +169,7 @@ public final class ViewMark {
         around.push(at);
       }
     }
-    for (Node statement : around) {
+    for (Node statement : early ? List.<Node>of() : around) {
       boolean repeats =
           change
               .ancestor(at -> statement.contains(at) && at.child(Role.STATEMENT).isPresent())
