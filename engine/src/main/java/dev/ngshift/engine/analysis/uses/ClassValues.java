@@ -120,7 +120,10 @@ final class ClassValues {
         symbols.resolve(
             call.methodName().equals("required") ? call.receiver().orElseThrow() : call.callee());
     boolean own = !CallGraph.of(snapshot).functionsNamedBy(call.callee()).isEmpty();
-    if (CreatedInstances.of(snapshot).hosts(call).filter(it -> it != Hosts.DESTROYS).isPresent()) {
+    if (new LibraryFacts(snapshot)
+        .answer(call, Hosts.class)
+        .filter(it -> it != Hosts.DESTROYS)
+        .isPresent()) {
       return Fate.CREATED;
     }
     return callee.isFrom("@angular/core") || (!own && call.methodName().equals("get"))

@@ -1,7 +1,5 @@
 package dev.ngshift.engine.analysis.uses;
 
-import dev.ngshift.engine.library.Api;
-import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Hosts;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
@@ -41,27 +39,6 @@ public final class CreatedInstances {
     return snapshot.shared(CreatedInstances.class, CreatedInstances::new);
   }
 
-  /**
-   * What the catalogue says of a call. Unlike {@link Callees} it does not ask where instances go,
-   * so it can serve those who answer that.
-   */
-  Optional<Hosts> hosts(Call call) {
-    Catalogue catalogue = Catalogue.of(snapshot.workspace());
-    Optional<Api> api =
-        Types.export(Symbols.of(snapshot).resolve(call.callee()))
-            .map(it -> call.isNew() ? it.dot(Api.NEW) : it);
-    if (api.isEmpty()
-        && call.callee().unwrapped() instanceof MemberAccess method
-        && CallGraph.of(snapshot).functionsNamedBy(method).isEmpty()) {
-      api =
-          types
-              .libraryMember(types.typeOf(method.receiver()).nonNull(), method.name())
-              .filter(it -> catalogue.about(it).answer(Hosts.class).isPresent())
-              .or(() -> Optional.of(Api.onAnything(method.name())));
-    }
-    return api.flatMap(it -> catalogue.about(it).answer(Hosts.class));
-  }
-
   /** The call that opened the dialog whose {@code componentInstance} an expression is. */
   public Optional<Call> openingOf(Node instance) {
     Node at = instance.unwrapped();
@@ -71,7 +48,10 @@ public final class CreatedInstances {
     return at instanceof MemberAccess access && access.name().equals("componentInstance")
         ? valueOf(access.receiver().unwrapped())
             .flatMap(it -> it.as(Call.class))
-            .filter(call -> hosts(call).orElse(null) == Hosts.OPENS)
+            .filter(
+                call ->
+                    new LibraryFacts(snapshot).answer(call, Hosts.class).orElse(null)
+                        == Hosts.OPENS)
         : Optional.empty();
   }
 

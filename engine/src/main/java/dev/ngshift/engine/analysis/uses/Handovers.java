@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.uses;
 
+import dev.ngshift.engine.library.Looks;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -42,30 +43,14 @@ final class Handovers {
 
   private static final Type UNKNOWN = Type.Opaque.UNKNOWN;
   private static final Set<String> REFLECTORS = Set.of("Object", "Reflect", "JSON");
-  private static final Set<String> ONLY_COMPARE =
-      Set.of(
-          "bind",
-          "call",
-          "apply",
-          "indexOf",
-          "includes",
-          "has",
-          "delete",
-          "is",
-          "isArray",
-          "log",
-          "warn",
-          "error",
-          "info",
-          "debug",
-          "untilDestroyed",
-          "forwardRef");
+
   private static final Set<String> CONTAINERS = Set.of("Array", "Set", "QueryList");
 
   private final Symbols symbols;
   private final Types types;
   private final References references;
   private final CallGraph graph;
+  private final LibraryFacts facts;
   private final Map<Script, List<Handover>> known = new HashMap<>();
 
   Handovers(Snapshot snapshot) {
@@ -73,6 +58,7 @@ final class Handovers {
     this.types = Types.of(snapshot);
     this.references = References.of(snapshot);
     this.graph = CallGraph.of(snapshot);
+    this.facts = new LibraryFacts(snapshot);
   }
 
   List<Handover> in(Script script) {
@@ -127,7 +113,7 @@ final class Handovers {
                     (owner instanceof Symbol.Global && REFLECTORS.contains(owner.name()))
                         || (owner instanceof Symbol.Imported imported
                             && imported.module().startsWith("lodash")));
-    return (reflects && !ONLY_COMPARE.contains(call.methodName()))
+    return (reflects && facts.answer(call, Looks.class).isEmpty())
         || parametersFor(at, call).anyMatch(parameter -> isTakenByKey(parameter, depth));
   }
 
@@ -181,10 +167,9 @@ final class Handovers {
 
   private Optional<Type> parameterType(Node argument, Call call) {
     Optional<Type> declared = parametersFor(argument, call).findFirst().map(types::declared);
-    String name =
-        call.methodName().isEmpty() ? symbols.resolve(call.callee()).name() : call.methodName();
+
     if (declared.isPresent()
-        || ONLY_COMPARE.contains(name)
+        || facts.answer(call, Looks.class).isPresent()
         || (call.callee().text().equals("Array.from") && call.arguments().size() == 1)) {
       return declared;
     }

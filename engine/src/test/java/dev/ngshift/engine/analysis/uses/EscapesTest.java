@@ -126,4 +126,18 @@ class EscapesTest {
                 .map(use -> use.file().path())
                 .containsExactly("loose.ts", "page.spec.ts"));
   }
+
+  @Test
+  void aLibrarysMethodIsNotHarmlessByTheConsolesNames() {
+    check(
+        """
+        tell() {
+          console.info(this);
+          Toasts.info(this);
+        }
+        """,
+        "import { Toasts } from 'toasts';",
+        (snapshot, card) ->
+            assertThat(lines(Escapes.of(snapshot).of(card))).containsExactly("Toasts.info(this);"));
+  }
 }

@@ -1,0 +1,42 @@
+package dev.ngshift.recipes.shared.signals;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.inputs.SignalInputs;
+import org.junit.jupiter.api.Test;
+
+/** A read goes into {@code $any} only where a test had told the parts of a union apart. */
+class UnionsTest {
+  private static String converted(String type, String template) {
+    return RecipeTester.of(new SignalInputs())
+        .run(
+            """
+            import { Component, Input } from '@angular/core';
+            interface Cat { kind: 'cat'; name: string; lives: number }
+            interface Dog { kind: 'dog'; name: string }
+            interface Tagged { tag?: Date }
+            @Component({ selector: 'x-pet', template: `%s` })
+            export class Pet {
+              @Input({ required: true }) pet!: %s;
+              show(value: unknown) { return value; }
+            }
+            """
+                .formatted(template, type))
+        .hasReasons()
+        .text();
+  }
+
+  @Test
+  void aDiscriminantNarrows() {
+    assertThat(converted("Cat | Dog", "@if (pet.kind === 'cat') { {{ pet.lives }} }"))
+        .contains("$any(pet()).lives");
+  }
+
+  @Test
+  void otherPropertiesAndIntersectionsDoNot() {
+    assertThat(converted("Cat | Dog", "@if (pet.name) { {{ show(pet) }} }")).doesNotContain("$any");
+    assertThat(converted("Cat & Tagged", "@if (pet.tag) { {{ pet.lives }} }"))
+        .doesNotContain("$any");
+  }
+}
