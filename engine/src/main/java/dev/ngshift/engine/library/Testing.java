@@ -39,6 +39,8 @@ public enum Testing implements Fact {
   SPIES,
   /** It only looks, judges or prepares, as does every call that is chained to it. */
   OBSERVES,
+  /** It hands its argument to a matcher. */
+  ASSERTS,
   EXPECTS_ERROR,
   /** It raises an event, as a user would. */
   ACTS,

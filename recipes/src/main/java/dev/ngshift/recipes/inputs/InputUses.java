@@ -1,9 +1,11 @@
 package dev.ngshift.recipes.inputs;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberValues;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
@@ -107,10 +109,12 @@ final class InputUses {
         .toList();
   }
 
-  private static boolean takesAnyPart(MemberUse read) {
+  private boolean takesAnyPart(MemberUse read) {
     return read.syntax() instanceof Node node
         && (node.parent().is(Kind.AS_EXPRESSION)
-            || node.passedTo().filter(call -> call.callee().text().equals("expect")).isPresent());
+            || node.passedTo()
+                .filter(call -> Specs.of(field.snapshot()).does(call, Testing.ASSERTS))
+                .isPresent());
   }
 
   /** A function with a {@code this} of its own that the input may hold, if the input is called. */

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.outputs;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
@@ -7,6 +8,7 @@ import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -122,14 +124,14 @@ final class EmitterUses {
   }
 
   /** {@code expect(x.emit).toHaveBeenCalledWith()} needs the argument that the calls gain. */
-  private static Optional<Emit> expectedWithoutValue(Node emitter) {
+  private Optional<Emit> expectedWithoutValue(Node emitter) {
     return emitter
         .accessedBy()
         .flatMap(
             method ->
                 method
                     .passedTo()
-                    .filter(call -> call.callee().text().equals("expect"))
+                    .filter(call -> Specs.of(snapshot).does(call, Testing.ASSERTS))
                     .flatMap(Node::accessedBy)
                     .filter(
                         matcher ->

@@ -1,7 +1,9 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -30,7 +32,6 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.blocks.BlockReason;
 import dev.ngshift.recipes.blocks.TypeName;
-import dev.ngshift.recipes.shared.ByName;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,6 @@ import java.util.stream.Stream;
 
 /** Collects the changes that give a member another name. */
 final class MemberRename {
-  private static final Set<String> SPIES = Set.of("spyOn", "spyOnProperty", "replaceProperty");
 
   private final Snapshot snapshot;
   private final Names names;
@@ -257,11 +257,10 @@ final class MemberRename {
     return Site.of(use, use.owner().name() + " " + names.from());
   }
 
-  @ByName("Test runners offer spies as globals, and the spied object's type has been resolved")
-  private static boolean isSpied(Node string) {
+  private boolean isSpied(Node string) {
     return string instanceof StringLiteral
         && string.parent() instanceof Call call
         && call.argument(1).orElse(null) == string
-        && (SPIES.contains(call.methodName()) || SPIES.contains(call.callee().text()));
+        && Specs.of(snapshot).does(call, Testing.SPIES);
   }
 }

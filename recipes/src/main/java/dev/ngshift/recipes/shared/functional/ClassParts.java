@@ -20,7 +20,6 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
@@ -214,7 +213,7 @@ public final class ClassParts {
     Node value = member.initializer().orElse(null);
     FixedValues fixed = new FixedValues(snapshot);
     Optional<Dependency> dependency = member.initializer().flatMap(fixed::dependencyIn);
-    if (!isPlain(member)) {
+    if (!new MemberShape(member, usesOf(member)).isPlain()) {
       shape(
           member,
           "'"
@@ -271,46 +270,6 @@ public final class ClassParts {
 
   List<MemberAccess> usesOf(Declaration member) {
     return accesses.keySet().stream().filter(access -> accesses.get(access) == member).toList();
-  }
-
-  private boolean isPlain(Declaration member) {
-    return member.decorators().isEmpty()
-        && (!member.isStatic()
-            || (member.is(Kind.PROPERTY_DECLARATION) && member.initializer().isPresent()))
-        && Lexical.isIdentifier(member.name().replace('#', '_'))
-        && member.child(Role.ASTERISK_TOKEN).isEmpty()
-        && !(member instanceof FunctionLike method
-            && (method.body().isEmpty() || (method.isAccessor() && !canBeCalled(method))));
-  }
-
-  /**
-   * Whether it is a getter that can become a function. TypeScript does not narrow the result of a
-   * call, so no use may lean on a test in another.
-   */
-  private boolean canBeCalled(FunctionLike accessor) {
-    List<MemberAccess> uses = usesOf(accessor);
-    return accessor.is(Kind.GET_ACCESSOR)
-        && uses.stream()
-            .noneMatch(
-                use ->
-                    isInCallee(use)
-                        || use.accessedBy().filter(part -> part.name().equals("bind")).isPresent())
-        && (uses.size() == 1
-            || uses.stream()
-                .allMatch(
-                    use ->
-                        use.accessedBy()
-                            .filter(method -> !method.isOptional())
-                            .flatMap(Node::calledBy)
-                            .isPresent()));
-  }
-
-  /** There, brackets after the name would change what is called or constructed. */
-  private static boolean isInCallee(MemberAccess use) {
-    return use.calledBy().isPresent()
-        || use.ancestor(Call.class)
-            .filter(call -> call.isNew() && call.callee().contains(use))
-            .isPresent();
   }
 
   private void checkDependency(Dependency dependency) {

@@ -195,7 +195,7 @@ final class SpecInstances {
             .isPresent()
         || instance
             .passedTo()
-            .filter(call -> call.callee().text().equals("expect"))
+            .filter(call -> Specs.of(snapshot).does(call, Testing.ASSERTS))
             .flatMap(Node::accessedBy)
             .filter(matcher -> Set.of("toBeTruthy", "toBeDefined").contains(matcher.name()))
             .isPresent();
