@@ -16,11 +16,13 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,7 +61,9 @@ record Marking(Snapshot snapshot, List<Use> writes, List<Use> shown) {
   /** One in or below an OnPush ancestor, which no signal refreshes. */
   Optional<Located> ofAncestor() {
     Set<AngularClass> views = displaying();
-    return views.isEmpty()
+    return views.stream()
+            .allMatch(
+                view -> DirectiveUses.of(snapshot).withDescendants(view.declaration()).isEmpty())
         ? Optional.empty()
         : fieldsShown()
             .filter(
@@ -100,21 +104,31 @@ record Marking(Snapshot snapshot, List<Use> writes, List<Use> shown) {
 
   /** The bindings that show a field which is set in the turn of a write. */
   private Stream<Routine.Bound> fieldsShown() {
-    Triggers triggers = Triggers.of(snapshot);
     CallGraph graph = CallGraph.of(snapshot);
     return writes.stream()
         .filter(write -> !write.isInTest())
         .flatMap(this::fieldsSetBeside)
         .distinct()
         .flatMap(field -> graph.usesOf(field).stream())
-        .filter(use -> !use.isWrite())
-        .flatMap(use -> triggers.of(use).stream())
-        .filter(trigger -> trigger.cause() == Cause.RENDER)
-        .flatMap(
-            trigger ->
-                trigger.entry().orElse(null) instanceof Routine.Bound bound
-                    ? Stream.of(bound)
-                    : Stream.empty());
+        .flatMap(use -> bindingsShowing(use, new HashSet<>()));
+  }
+
+  /** A read is shown where it stands in a binding, or in a member whose result is shown. */
+  private Stream<Routine.Bound> bindingsShowing(MemberUse read, Set<Node> seen) {
+    if (read.isWrite() || read.isInTest()) {
+      return Stream.empty();
+    }
+    if (read instanceof MemberUse.InTemplate bound) {
+      return Stream.of(new Routine.Bound(bound.owner(), bound.binding()))
+          .filter(it -> !it.binding().isHandler());
+    }
+    return read.syntax() instanceof Node node
+            && node.thisOwner().orElse(null) instanceof FunctionLike member
+            && member.owner().isPresent()
+            && !member.returned().isEmpty()
+            && seen.add(member)
+        ? CallGraph.of(snapshot).usesOf(member).stream().flatMap(use -> bindingsShowing(use, seen))
+        : Stream.empty();
   }
 
   private Stream<Declaration> fieldsSetBeside(Use write) {

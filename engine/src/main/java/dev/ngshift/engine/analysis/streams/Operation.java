@@ -3,6 +3,7 @@ package dev.ngshift.engine.analysis.streams;
 import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +31,7 @@ final class Operation {
     this.sources = new LinkedHashSet<>(input.sources());
     this.steps = new LinkedHashSet<>(input.steps());
     this.lasting = new LinkedHashSet<>(input.lasting());
-    this.prompt = input.prompt() && step.has(Operator.KEEPS);
+    this.prompt = input.prompt() && step.has(Operator.KEEPS) && !forgets(step);
     this.finite = input.finite() && !step.has(Operator.RESUBSCRIBES);
     steps.add(step);
     if (step.isUnknown() || !(step.has(Operator.STOPS) || step.callbacks().isEmpty())) {
@@ -40,6 +41,17 @@ final class Operation {
     if (!step.has(Operator.DEFERS) && (!step.has(Operator.PROJECTS) || step.has(Operator.PASSES))) {
       values.addAll(input.values());
     }
+  }
+
+  /** A replay with a time window may have nothing left for a late subscriber. */
+  private static boolean forgets(Step step) {
+    return step.has(Operator.REPLAYS)
+        && (step.arguments().size() > 1
+            || step.arguments().stream()
+                .anyMatch(
+                    it ->
+                        it instanceof ObjectLiteral settings
+                            && settings.property("windowTime").isPresent()));
   }
 
   /** Adds a stream that the operator subscribes to. */

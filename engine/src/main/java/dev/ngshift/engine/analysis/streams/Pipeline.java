@@ -1,19 +1,10 @@
 package dev.ngshift.engine.analysis.streams;
 
-import dev.ngshift.engine.analysis.uses.CallGraph;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * A source and the operators after it, over any number of {@code pipe} calls in a row.
@@ -52,28 +43,14 @@ public record Pipeline(Node source, List<Node> operators, Node end) {
         .flatMap(Node::calledBy);
   }
 
-  /** The variables or fields in which a stream is stored. */
-  public static List<Declaration> holdersOf(CallGraph graph, Node whole) {
-    return whole.role() == Role.INITIALIZER
-        ? whole.parent().as(Declaration.class).stream().toList()
-        : whole.role() == Role.RIGHT && whole.parent() instanceof Binary assignment
-            ? graph.declarationsOf(assignment.left())
-            : List.of();
-  }
-
   /** The call that subscribes to it on the spot. */
   public Optional<Call> subscription() {
     return chained(end, "subscribe");
   }
 
-  /** The source and all operators. */
-  public List<Node> parts() {
-    return Stream.concat(Stream.of(source), operators.stream()).toList();
-  }
-
-  /** The source and the operators before one. */
+  /** The operators as far as one, and that one. */
   public List<Node> upTo(Call operator) {
-    return parts().subList(0, before(operator).size() + 1);
+    return operators.subList(0, before(operator).size() + 1);
   }
 
   public List<Node> before(Call operator) {
@@ -82,21 +59,5 @@ public record Pipeline(Node source, List<Node> operators, Node end) {
 
   public List<Node> after(Call operator) {
     return operators.subList(operators.indexOf(operator.wrapped()) + 1, operators.size());
-  }
-
-  /** The name of the RxJS function that an expression calls; else empty. */
-  public static String rxjsName(Symbols symbols, Node operator) {
-    return operator
-        .unwrapped()
-        .as(Call.class)
-        .map(call -> symbols.resolve(call.callee()))
-        .filter(symbol -> symbol.isFrom("rxjs"))
-        .map(Symbol::name)
-        .orElse("");
-  }
-
-  /** Whether an expression calls one of some RxJS functions. */
-  public static Predicate<Node> isOneOf(Symbols symbols, Set<String> names) {
-    return operator -> names.contains(rxjsName(symbols, operator));
   }
 }

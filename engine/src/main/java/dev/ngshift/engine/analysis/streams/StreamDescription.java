@@ -115,9 +115,4 @@ public record StreamDescription(
         .map(Source::place)
         .findFirst();
   }
-
-  /** Whether all its values come during {@code subscribe}. */
-  public boolean isSynchronous() {
-    return values.stream().allMatch(arrival -> arrival.when() == Arrival.When.SUBSCRIBING);
-  }
 }

@@ -202,10 +202,7 @@ public final class Streams {
       addHeard(before(receiver), handler, own, arrivals);
       if (handler == Handler.NEXT && actsOfItself(step)) {
         Pipeline.through(receiver)
-            .map(
-                it ->
-                    upstream.through(
-                        it.source(), it.upTo(receiver).subList(1, it.upTo(receiver).size())))
+            .map(it -> upstream.through(it.source(), it.upTo(receiver)))
             .ifPresent(after -> arrivals.addAll(after.arrivals()));
       }
       if (handler != Handler.TEARDOWN) {

@@ -77,7 +77,9 @@ final class Channels {
     List<Channel> listed = touch.place() instanceof Call call ? writtenBy(call) : List.of();
     boolean opaque =
         (touch.is(Touch.Sort.UNKNOWN) || touch.is(Touch.Sort.NOTIFIES))
-            && !(touch.place() instanceof Call call && streams.method(call).isPresent());
+            && !(touch.place() instanceof Call call
+                && (streams.method(call).isPresent()
+                    || streams.asOnSubject(call).equals(Optional.of(StreamMethod.NEXT))));
     return listed.isEmpty() && opaque ? List.of(Channel.Open.UNKNOWN_CALL) : listed;
   }
 

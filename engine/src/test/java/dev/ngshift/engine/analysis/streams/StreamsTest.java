@@ -24,7 +24,7 @@ class StreamsTest {
       import { Store } from '@ngrx/store';
       import { BehaviorSubject, Observable, Subject, asyncScheduler, catchError, combineLatest, concat,
         debounceTime, delay, filter, finalize, first, firstValueFrom, forkJoin, from, interval, map, of, pipe,
-        share, startWith, switchMap, take, takeUntil, tap, toArray, withLatestFrom } from 'rxjs';
+        share, shareReplay, startWith, switchMap, take, takeUntil, tap, toArray, withLatestFrom } from 'rxjs';
       import { batched } from 'operators';
       const slowly = () => (source: Observable<number>) => source.pipe(delay(5));
       const positive = () => pipe(filter((n: number) => n > 0));
@@ -85,6 +85,7 @@ class StreamsTest {
       this.view.subscribe(() => 0)                                  → subscribing write:subject
       this.view.pipe(map(n => n), take(1)).subscribe(() => 0)       → subscribing
       this.view.pipe(positive(), take(1)).subscribe(() => 0)        → subscribing write:subject
+      this.view.pipe(shareReplay(1, 50), take(1)).subscribe(() => 0) → subscribing write:subject
       this.route.params.pipe(first()).subscribe(() => 0)            → subscribing
       this.store.select('a').subscribe(() => 0)                     → subscribing write:store
       this.name.valueChanges.subscribe(() => 0)                     → later:form write:form
@@ -188,5 +189,23 @@ class StreamsTest {
                                         + it.steps().size()
                                         + (it.start().isEmpty() ? "/late" : ""))))
                 .isEqualTo(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+      this.load().pipe(switchMap(() => of(1)))       → true
+      this.load().pipe(switchMap(() => this.clicks)) → false
+      this.view.pipe(take(1))                        → true
+      this.clicks.pipe(take(1))                      → false
+      this.load().pipe(batched())                    → false
+      """)
+  void aStreamIsFiniteOnlyIfAllOfItIs(String code, boolean finite) {
+    inspect(
+        code,
+        (streams, root) ->
+            assertThat(streams.describe(last(root, code)).finite()).isEqualTo(finite));
   }
 }
