@@ -31,6 +31,11 @@ import java.util.stream.Stream;
 public final class OnPush implements Recipe {
   private static final String KEY = "changeDetection";
 
+  /** First the hazards that rule the fix out, and of these a spec's last. */
+  private static final Comparator<Hazard> ORDER =
+      Comparator.comparing((Hazard it) -> !it.blocks())
+          .thenComparing(it -> it.reason() == OnPushReason.SPEC_RELIES_ON_EAGER_CHECK);
+
   private static final RecipeInfo INFO =
       RecipeInfo.of(
               "on-push",
@@ -136,7 +141,6 @@ public final class OnPush implements Recipe {
             site, "Every change that " + component.name() + " shows notifies Angular.", fix);
   }
 
-  /** All of them: first those that rule the fix out, and of these a spec's last. */
   private static List<Hazard> hazardsOf(
       Snapshot snapshot, AngularClass component, List<ShownView> views, SpecMarks specs) {
     List<Hazard> hazards = new ArrayList<>();
@@ -157,11 +161,12 @@ public final class OnPush implements Recipe {
                                           && specs.cover((Node) start.place())))
                               .map(start -> Hazard.of(change, start))),
               view.blindSpots().stream().map(Hazard::of))
+          .sorted(ORDER)
+          // An eager component below has a finding of its own, which lists the rest.
+          .limit(view.part().isTemplate() && !type.equals(component) ? 1 : Long.MAX_VALUE)
           .forEach(it -> hazards.add(type.equals(component) ? it : it.below(type)));
     }
-    hazards.sort(
-        Comparator.comparing((Hazard it) -> !it.blocks())
-            .thenComparing(it -> it.reason() == OnPushReason.SPEC_RELIES_ON_EAGER_CHECK));
+    hazards.sort(ORDER);
     return hazards;
   }
 

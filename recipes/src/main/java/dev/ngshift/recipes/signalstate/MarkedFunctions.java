@@ -34,22 +34,28 @@ final class MarkedFunctions {
   boolean canCover(SilentChange silent) {
     List<Node> sites = sitesFor(silent);
     return !sites.isEmpty()
-        && silent.starts().stream()
-            .filter(it -> it.sort() != SilentStart.Sort.SPEC)
-            .allMatch(MarkedFunctions::canBeMarked)
+        && isMarkable(silent)
         && sites.stream()
             .allMatch(
                 it -> ViewMark.in(snapshot, functionOf(it), List.of(it)).obstacle().isEmpty());
   }
 
-  /** Asks for marks; a change that other code makes has no place for one, and is passed over. */
+  /** Asks for marks. A change that other code makes is passed over, unless they cover it. */
   void add(SilentChange silent) {
+    if (!isOwnCode(silent) && !isMarkable(silent)) {
+      return;
+    }
     sitesFor(silent)
         .forEach(
             site ->
                 byFunction
                     .computeIfAbsent(functionOf(site), key -> new LinkedHashMap<>())
                     .putIfAbsent(site, silent));
+  }
+
+  private static boolean isMarkable(SilentChange silent) {
+    return silent.starts().stream()
+        .allMatch(it -> it.sort() == SilentStart.Sort.SPEC || canBeMarked(it));
   }
 
   private static FunctionLike functionOf(Node site) {

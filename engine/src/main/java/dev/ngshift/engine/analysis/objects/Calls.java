@@ -37,18 +37,16 @@ record Calls(Trail trail, Term call) {
         trail.unknown(call);
       }
     }
-    if (functions.isEmpty()
+    if (functions.isEmpty() && onlyLooks(position)) {
+      trail.add(new Step.Lent(call));
+    } else if (functions.isEmpty()
         && !new DialogData(trail).takes(call, position, nesting)
-        && !resolves(nesting)
-        && !onlyLooks(position)) {
+        && !resolves(nesting)) {
       new LibraryCall(trail, call).given(position, nesting);
     }
   }
 
-  /**
-   * A function that is only declared cannot look into what it takes as {@code unknown}, nor keep it
-   * for us.
-   */
+  /** A declared function that takes a value as {@code unknown} and gives nothing only logs it. */
   private boolean onlyLooks(int position) {
     return call.syntax() instanceof Call node
         && ambient(node.callee())

@@ -46,6 +46,8 @@ public final class OwnChecks {
   private static final Set<String> BEFORE_A_CHECK =
       Set.of("ngOnChanges", "ngOnInit", "ngAfterContentInit", "ngOnDestroy");
 
+  private static final int MOST_STEPS = 40;
+
   private final Snapshot snapshot;
   private final AngularClass owner;
   private final List<ClassDeclaration> lineage;
@@ -65,7 +67,7 @@ public final class OwnChecks {
     this.lineage = Hierarchy.of(snapshot).lineage(owner.declaration());
     this.ownView = ownView;
     this.marks = new Marks(snapshot, this::isInside, ownView);
-    this.single = ownView && new RoutedPages(snapshot).isOnlyOne(owner.declaration());
+    this.single = ownView && new SingleInstances(snapshot).include(owner.declaration());
   }
 
   /** Whether a node stands in the class or in one of its bases. */
@@ -100,7 +102,7 @@ public final class OwnChecks {
     if (!mine && change.syntax() instanceof Node node && Workspace.isTest(node.file().path())) {
       return bySpec(node).stream().toList();
     }
-    if (!mine && !single) {
+    if (!mine && !(single && isNearby(change))) {
       // Whatever starts it, some instance is left unchecked, so there is no need to search.
       return buildsDependency(change)
           ? List.of()
@@ -137,6 +139,13 @@ public final class OwnChecks {
                     .isPresent());
     return Optional.of(new SilentStart(SilentStart.Sort.SPEC, step, Optional.empty()))
         .filter(it -> concerned && Specs.of(snapshot).spec(step.script()).mayCheckAround(step));
+  }
+
+  /** Code that much of the application leads to is not started by this class alone. */
+  private boolean isNearby(MemberUse change) {
+    int[] steps = {0};
+    Triggers.of(snapshot).of(change, step -> ++steps[0] <= MOST_STEPS);
+    return steps[0] <= MOST_STEPS;
   }
 
   /** The one instance of a service that the class injects is built before the class is. */

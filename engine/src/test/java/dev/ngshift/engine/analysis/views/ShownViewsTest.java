@@ -106,6 +106,34 @@ class ShownViewsTest {
         .containsOnly("n ELSEWHERE");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+          @if (true) { <x-card /> }                  → 0
+          <x-card /><x-card />                       → 1
+          @for (i of [1]; track i) { <x-card /> }    → 1
+          <ng-template><x-card /></ng-template>      → 1
+          """)
+  void whatStandsOnceInTheRootIsAloneToo(String template, int gaps) {
+    String more =
+        """
+        import { bootstrapApplication } from '@angular/platform-browser';
+        let n = 0;
+        function add() { n++; }
+        @Component({ imports: [Card], template: '%s' })
+        class Root {}
+        bootstrapApplication(Root);
+        """;
+    assertThat(
+            gaps(
+                "<a (click)='go()'>{{ shown() }}</a>",
+                "go() { add(); } shown() { return n; }",
+                more.formatted(template)))
+        .hasSize(gaps);
+  }
+
   @Test
   void aSiblingStartsNothingOnItsOwnInstanceButDoesOnOurs() {
     String classes =
