@@ -94,6 +94,10 @@ export function addList(site) {
     index: ['; let i = index', '{{ i }}'],
     ends: ['; first as isFirst; let isLast = last; count as size', '{{ isFirst }}{{ isLast }}{{ size }}'],
   });
-  const loop = `let row of ${choices.pick('items', ITEMS, 0.4)(site, list)}${track && `; trackBy: ${track}`}${variables}`;
-  owner.show(`<ul>\n  <li *ngFor="${loop}">${position}${choices.pick('row', ROWS)(site)}</li>\n</ul>`);
+  const items = choices.pick('items', ITEMS, 0.4);
+  // Rows that are built anew at each check lose their state at each check, which no migration need keep up.
+  const rebuilt = !key && [ITEMS.copies, ITEMS['copies by a helper']].includes(items);
+  const row = rebuilt ? ROWS.text : choices.pick('row', ROWS);
+  const loop = `let row of ${items(site, list)}${track && `; trackBy: ${track}`}${variables}`;
+  owner.show(`<ul>\n  <li *ngFor="${loop}">${position}${row(site)}</li>\n</ul>`);
 }
