@@ -25,6 +25,10 @@ export class Choices {
     this.made = made;
   }
 
+  get seed() {
+    return this.#plan.seed;
+  }
+
   /**
    * The choices of one piece of the program.
    * @param {string} key

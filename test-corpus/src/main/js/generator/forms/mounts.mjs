@@ -61,9 +61,11 @@ const SHELLS = {
     owner.show('<p>{{ arrivals }}</p>\n<router-outlet></router-outlet>');
   },
   'writes into the page'({ draft, owner, choices }) {
-    draft.page.field(`${choices.chance('input') ? '@Input() ' : ''}heading = '';`).show('<h1>{{ heading }}</h1>');
+    // An untyped write puts every member of that name in doubt, in the other programs of a batch too.
+    const name = `heading${choices.seed}`;
+    draft.page.field(`${choices.chance('input') ? '@Input() ' : ''}${name} = '';`).show(`<h1>{{ ${name} }}</h1>`);
     owner.field('current: any;').show('<router-outlet (activate)="current = $event"></router-outlet>');
-    if (!draft.page.isOnPush) draft.command(owner, 'rename', "this.current.heading += 'h';");
+    if (!draft.page.isOnPush) draft.command(owner, 'rename', `this.current.${name} += 'h';`);
   },
 };
 
