@@ -84,9 +84,11 @@ const DIRECTIVES = {
     site.owner.show(`<p>{{ 'age ' | with${pipe.name} }}</p>`);
   },
   clock({ draft, owner }) {
-    const name = draft.name('now');
-    owner.method(`get ${name}()`, 'return Date.now();').show(`<p>{{ ${name} }}</p>`);
-    if (!owner.isOnPush) draft.command(owner, 'refresh', 'setTimeout(() => {}, 10);');
+    const [name, end] = [draft.name('waiting'), draft.name('deadline')];
+    owner.field(`private ${end} = 0;`).method(`get ${name}()`, `return Date.now() < this.${end};`);
+    owner.show(`<p>{{ ${name} }}</p>`);
+    // The timer does nothing but start a check.
+    if (!owner.isOnPush) draft.command(owner, 'hold', `this.${end} = Date.now() + 30;`, 'setTimeout(() => {}, 30);');
   },
 };
 
