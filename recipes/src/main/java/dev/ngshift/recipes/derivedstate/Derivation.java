@@ -10,6 +10,7 @@ import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Reason;
@@ -21,6 +22,7 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.signals.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +106,8 @@ final class Derivation {
                 Verdict.refusal(
                     DerivedReason.MEMBER_CANNOT_BE_DERIVED,
                     fields.stream()
-                        .filter(it -> !it.isPlain() || hidesConstant(it))
+                        .filter(
+                            it -> !it.isPlain() || hidesConstant(it) || leavesConstantUnused(it))
                         .map(DerivedField::field)
                         .toList()))
         .or(
@@ -137,6 +140,25 @@ final class Derivation {
         && hook.contains(touch.place())
         && hook.parameters().stream()
             .anyMatch(it -> Term.of(touch.place()).root().name().equals(it.name()));
+  }
+
+  /**
+   * A statement may declare constants for several fields, which a compiler may not allow unused.
+   */
+  private boolean leavesConstantUnused(DerivedField field) {
+    return field.formula().code().stream()
+            .filter(it -> it.is(Kind.VARIABLE_STATEMENT))
+            .flatMap(
+                it ->
+                    it.children().stream()
+                        .flatMap(list -> list.children(Declaration.class).stream()))
+            .anyMatch(
+                constant ->
+                    !field.formula().needs(constant)
+                        || (!FormulaText.isPlainPattern(constant.get(Role.NAME))
+                            && constant.get(Role.NAME).descendants(Declaration.class).stream()
+                                .anyMatch(it -> !field.formula().needs(it))))
+        && CompilerSettings.of(snapshot, field.field()).flag("noUnusedLocals");
   }
 
   /** Constants of several blocks and methods come to stand in one function. */

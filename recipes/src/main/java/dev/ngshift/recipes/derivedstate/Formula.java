@@ -60,7 +60,8 @@ sealed interface Formula {
     return formula;
   }
 
-  private boolean needs(Node constants) {
+  /** Whether it reads a name that some code declares. */
+  default boolean needs(Node constants) {
     return code().stream()
         .flatMap(it -> it.descendants(Identifier.class).stream())
         .anyMatch(

@@ -181,6 +181,39 @@ final class FormulaText {
                     : "this." + signal + "()");
           }
         });
+    code.descendants().stream()
+        .filter(
+            it ->
+                code.is(Kind.VARIABLE_STATEMENT)
+                    && it.role() == Role.NAME
+                    && it.parent().parent().parent() == code
+                    && isPlainPattern(it))
+        .forEach(pattern -> rewrite.replace(pattern, withoutUnused(pattern)));
     return rewrite.dedented();
+  }
+
+  /** Whether a pattern only names properties or elements, so that some can be left out. */
+  static boolean isPlainPattern(Node name) {
+    return !(name instanceof Identifier)
+        && name.children().stream()
+            .allMatch(
+                it ->
+                    it.children().stream()
+                        .allMatch(
+                            part -> part instanceof Identifier && part.role() != Role.INITIALIZER));
+  }
+
+  /** The names that only other fields needed would be unused here. */
+  private String withoutUnused(Node pattern) {
+    List<String> parts = new ArrayList<>();
+    pattern.children().forEach(it -> parts.add(formula.needs(it) ? it.text() : ""));
+    if (pattern.is(Kind.OBJECT_BINDING_PATTERN)) {
+      parts.removeIf(String::isEmpty);
+      return layout.braces(String.join(", ", parts));
+    }
+    while (!parts.isEmpty() && parts.get(parts.size() - 1).isEmpty()) {
+      parts.remove(parts.size() - 1);
+    }
+    return "[" + String.join(", ", parts) + "]";
   }
 }

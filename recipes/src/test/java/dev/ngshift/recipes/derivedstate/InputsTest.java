@@ -186,4 +186,12 @@ class InputsTest {
             "readonly name = model('');\ntext = '';\nngOnChanges() { this.text = this.name(); }");
     TESTER.refuses(source.replace("input }", "model }"), DerivedReason.SAMPLES_OTHER_SIGNAL);
   }
+
+  @Test
+  void eachFieldTakesOnlyItsPartOfAPattern() {
+    String members =
+        "text = '';\nrest = '';\n@Input() set name(name: string) { const [first, last] = name.split(' '); this.text = first; this.rest = last; }";
+    assertThat(safe(BOUND, members))
+        .contains("const [first] = this.name()", "const [, last] = this.name()");
+  }
 }
