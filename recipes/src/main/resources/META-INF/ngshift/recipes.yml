@@ -63,6 +63,7 @@ recipeList:
   - signal-outputs
   - signal-queries
   - derived-state
+  - typed-forms
   - standalone
   - functional-guards
   - functional-interceptors

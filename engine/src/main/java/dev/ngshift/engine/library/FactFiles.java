@@ -44,7 +44,8 @@ final class FactFiles {
           "providers",
           "routes",
           "zone",
-          "forms");
+          "forms",
+          "typing");
 
   /** One line's facts, each with the text in its parentheses, and the versions that it is for. */
   record Entry(

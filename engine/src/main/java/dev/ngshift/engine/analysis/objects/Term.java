@@ -12,11 +12,14 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.TemplateTypes;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
+import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.Microsyntax;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Call;
@@ -26,6 +29,8 @@ import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +82,43 @@ public record Term(MemberUse use) implements Located {
     return (MemberUse.InTemplate) use;
   }
 
+  /** The binding, for an expression that is known to stand in a template. */
+  public Binding binding() {
+    return bound().binding();
+  }
+
+  /** The reads of the variable of the loop that goes through it; empty if no loop does. */
+  public Optional<List<Term>> itemsInLoop(Snapshot snapshot) {
+    if (syntax() instanceof Node list) {
+      return Optional.of(list.wrapped().parent())
+          .filter(loop -> loop.is(Kind.FOR_OF_STATEMENT))
+          .flatMap(
+              loop -> loop.get(Role.INITIALIZER).children(Declaration.class).stream().findFirst())
+          .filter(item -> !item.name().isEmpty())
+          .map(item -> CallGraph.of(snapshot).usesOf(item).stream().map(Term::new).toList());
+    }
+    Markup loop = binding().owner().orElse(null);
+    if (around().isPresent()
+        || !(loop instanceof Block block
+            ? block.name().equals("for")
+            : inputOf(binding()).equals("ngForOf"))) {
+      return Optional.empty();
+    }
+    List<Term> reads = new ArrayList<>();
+    for (Binding other :
+        Templates.of(snapshot).get(bound().owner()).orElseThrow().views().bindings()) {
+      for (Expr.Name name : other.expression().descendants(Expr.Name.class)) {
+        if (other
+            .variable(name)
+            .filter(it -> it.owner() == loop && it.key().equals("$implicit"))
+            .isPresent()) {
+          reads.add(of(bound().owner(), other, name));
+        }
+      }
+    }
+    return Optional.of(reads);
+  }
+
   public Located syntax() {
     return use.syntax();
   }
@@ -124,7 +166,7 @@ public record Term(MemberUse use) implements Located {
   }
 
   /** What a call is given; for a pipe, its input comes first. */
-  List<Term> arguments() {
+  public List<Term> arguments() {
     if (syntax() instanceof Call call) {
       return call.arguments().stream().map(Term::of).toList();
     }
@@ -138,19 +180,19 @@ public record Term(MemberUse use) implements Located {
   /**
    * The node or expression around it, beyond any parentheses and casts; none for a whole binding.
    */
-  Optional<Term> around() {
+  public Optional<Term> around() {
     return syntax() instanceof Node node
         ? Optional.of(of(node.wrapped().parent()))
         : wrapped().parent().map(this::part);
   }
 
   /** The call of which it is the callee. */
-  Optional<Term> calledBy() {
+  public Optional<Term> calledBy() {
     return around().filter(call -> call.callee().filter(this::equals).isPresent());
   }
 
   /** How what stands directly around it changes its value in place. */
-  Optional<Mutation> mutation(Snapshot snapshot) {
+  public Optional<Mutation> mutation(Snapshot snapshot) {
     return syntax() instanceof Node node
         ? Mutation.of(snapshot, node)
         : Mutation.of(snapshot, wrapped());
