@@ -79,7 +79,7 @@ public final class Destruction {
   private Optional<Located> lateStartOf(Subscriber subscriber) {
     // A template's subscriptions end with its view.
     if (subscriber.sort() == Subscriber.Sort.OUTPUT
-        || subscriber.sort() == Subscriber.Sort.ASYNC_PIPE) {
+        || subscriber.use() instanceof MemberUse.InTemplate) {
       return Optional.empty();
     }
     return subscriber.start().isPresent()

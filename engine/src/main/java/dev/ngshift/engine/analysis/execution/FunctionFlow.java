@@ -110,6 +110,9 @@ final class FunctionFlow {
                 .filter(it -> it.key().endsWith("ForTrackBy"))
                 .isPresent();
     if (!called) {
+      if (isOnlyTested(routine.binding().expression(), site)) {
+        return;
+      }
       List<Declaration> inputs = ValuePlaces.inputsReceiving(snapshot, routine, site);
       if (!inputs.isEmpty() && inputs.stream().allMatch(ValuePlaces::hasKnownUses)) {
         inputs.forEach(input -> storedIn(input, new Came(certain, false, null)));
@@ -119,6 +122,15 @@ final class FunctionFlow {
     }
     Step.Way way = accessor != null ? wayTo(accessor) : called ? Step.Way.CALL : Step.Way.POSSIBLY;
     leads.add(new Step(routine, site, way, certain, own));
+  }
+
+  private static boolean isOnlyTested(Expr whole, Expr function) {
+    Expr around = whole.parentOf(function).orElse(null);
+    return around instanceof Expr.Prefix
+        || (around instanceof Expr.Conditional choice && choice.condition() == function)
+        || (around instanceof Expr.Infix test
+            && (test.operator().contains("=")
+                || (test.operator().equals("&&") && test.left() == function)));
   }
 
   private void follow(Node value, Came came) {

@@ -252,6 +252,9 @@ final class Downstream {
     Expr around = whole.parentOf(at).orElse(null);
     while (around instanceof Expr.NonNull
         || around instanceof Expr.Parenthesized
+        || (around instanceof Expr.Conditional choice && choice.condition() != at)
+        || (around instanceof Expr.Infix choice
+            && Set.of("&&", "||", "??").contains(choice.operator()))
         || (isFunction && around instanceof Expr.Invocation call && call.callee() == at)) {
       at = around;
       around = whole.parentOf(at).orElse(null);

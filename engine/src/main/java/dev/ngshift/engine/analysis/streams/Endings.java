@@ -95,6 +95,12 @@ public record Endings(Snapshot snapshot) {
         .flatMap(it -> it);
   }
 
+  private Stream<Node> onEnd(List<Node> observer, boolean mayFail) {
+    Stream<Node> onError =
+        Stream.concat(observer.stream().skip(1).limit(1), handler(observer, "error"));
+    return Stream.concat(onCompletion(observer), onError.filter(it -> mayFail));
+  }
+
   private boolean isFunction(Node argument) {
     Node named =
         argument instanceof Call call
@@ -122,23 +128,27 @@ public record Endings(Snapshot snapshot) {
 
   private void addCompletion(Subscriber subscriber, Work work) {
     boolean emits = false;
+    boolean fails = false;
     for (Step step : subscriber.steps()) {
       finalizersOf(step).forEach(work.code()::add);
+      fails |= step.onlyFails();
       emits |=
-          step.has(Operator.FLUSHES) || (step.has(Operator.QUEUES) && step.entry().isPresent());
+          (step.has(Operator.FLUSHES) && !step.onlyFails())
+              || (fails && step.has(Operator.RESCUES))
+              || (step.has(Operator.QUEUES) && step.entry().isPresent());
       if (step.isUnknown()) {
         work.unknown().add(step.node());
       } else if (emits) {
         work.code().addAll(step.callbacks());
       } else if (step.has(Operator.OBSERVES)) {
-        onCompletion(step.arguments()).forEach(work.code()::add);
+        onEnd(step.arguments(), fails).forEach(work.code()::add);
       }
     }
     if (subscriber.sort() == Subscriber.Sort.UNKNOWN) {
       work.unknown().add(subscriber.use());
     } else if (subscriber.sort() == Subscriber.Sort.SUBSCRIBE
         && subscriber.use().syntax() instanceof Call call) {
-      (emits ? call.arguments().stream() : onCompletion(call.arguments()))
+      (emits ? call.arguments().stream() : onEnd(call.arguments(), fails))
           .forEach(work.code()::add);
       call.accessedBy()
           .flatMap(Node::calledBy)

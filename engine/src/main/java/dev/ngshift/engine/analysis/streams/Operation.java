@@ -125,7 +125,9 @@ final class Operation {
   }
 
   StreamDescription result() {
-    if (step.has(Operator.FLUSHES) || step.has(Operator.RESUBSCRIBES)) {
+    if (step.onlyFails()) {
+      onTheWay.addAll(ends);
+    } else if (step.has(Operator.FLUSHES) || step.has(Operator.RESUBSCRIBES)) {
       values.addAll(ends);
     }
     if (step.has(Operator.DEFERS) || step.has(Operator.TIMES)) {

@@ -59,6 +59,11 @@ public record Step(Node node, Facts facts, Optional<Node> entry) {
     return has(Operator.TAKES) && (arguments().isEmpty() || arguments().get(0).text().equals("1"));
   }
 
+  /** Whether all that it makes of its source's completion is an error, as {@code first()} does. */
+  boolean onlyFails() {
+    return has(Operator.TAKES) && has(Operator.FLUSHES) && arguments().size() < 2;
+  }
+
   /** Whether it can still emit, or keep the subscription open, when its source has completed. */
   public boolean lingers() {
     return isUnknown()

@@ -218,12 +218,28 @@ public final class Streams {
         .anyMatch(step::has);
   }
 
-  private static void addHeard(
+  private void addHeard(
       StreamDescription stream, Handler handler, Source own, Set<Arrival> arrivals) {
     arrivals.addAll(
         handler == Handler.NEXT
             ? stream.values()
             : handler == Handler.COMPLETE ? stream.ends() : stream.arrivals());
+    if (handler == Handler.ERROR) {
+      // A notifier completes a stream, and does not make it fail.
+      Set<Source> notifiers =
+          stream.steps().stream()
+              .filter(step -> step.has(Operator.STOPS))
+              .flatMap(step -> steps.streamsGivenTo(step).stream())
+              .flatMap(notifier -> describe(notifier).sources().stream())
+              .filter(source -> source.origin() == Origin.SUBJECT)
+              .collect(Collectors.toSet());
+      arrivals.removeIf(
+          it ->
+              it.when() == Arrival.When.WRITE
+                  && !stream.values().contains(it)
+                  && (it.source().origin() == Origin.DESTRUCTION
+                      || notifiers.contains(it.source())));
+    }
     if (handler != Handler.NEXT) {
       // A subject that has ended says so at once.
       arrivals.add(new Arrival(Arrival.When.SUBSCRIBING, own));

@@ -9,13 +9,16 @@ import dev.ngshift.engine.analysis.streams.Source;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.streams.Subscriber;
 import dev.ngshift.engine.analysis.streams.Write;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Emits;
 import dev.ngshift.engine.library.Feeds;
+import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.Hierarchy;
@@ -27,7 +30,10 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import java.util.ArrayList;
@@ -39,6 +45,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which channels code writes to, and which a stream listens to, directly or by relays. */
@@ -78,7 +85,8 @@ final class Channels {
     boolean opaque =
         (touch.is(Touch.Sort.UNKNOWN) || touch.is(Touch.Sort.NOTIFIES))
             && !(touch.place() instanceof Call call
-                && (streams.method(call).isPresent()
+                && (cancels(call)
+                    || streams.method(call).isPresent()
                     || streams.asOnSubject(call).equals(Optional.of(StreamMethod.NEXT))));
     return listed.isEmpty() && opaque ? List.of(Channel.Open.UNKNOWN_CALL) : listed;
   }
@@ -121,9 +129,52 @@ final class Channels {
     return Effects.of(snapshot).ofRunning(observer).isInert();
   }
 
+  /** What the users of a library do with a member that it exports is not the workspace's doing. */
+  private static boolean isOpenEnd(MemberUse place) {
+    return !place.isInTest() && !(place.syntax() instanceof Declaration);
+  }
+
+  /** A function that Angular has handed out, as {@code listen} does, only cancels something. */
+  private boolean cancels(Call call) {
+    List<Node> values =
+        CallGraph.of(snapshot).declarationsOf(call.callee()).stream()
+            .filter(holder -> holder.is(Kind.VARIABLE_DECLARATION) || holder.isPrivate())
+            .flatMap(
+                holder ->
+                    Stream.concat(
+                        holder.initializer().stream(),
+                        CallGraph.of(snapshot).usesOf(holder).stream()
+                            .filter(MemberUse::isWrite)
+                            .map(
+                                use ->
+                                    (use.syntax() instanceof Node target
+                                            && target.parent() instanceof Binary write)
+                                        ? write.right()
+                                        : holder)))
+            .filter(value -> !value.is(Kind.NULL_KEYWORD) && !value.text().equals("undefined"))
+            .toList();
+    return !values.isEmpty()
+        && values.stream()
+            .allMatch(
+                value ->
+                    value instanceof Call start
+                        && Callees.of(snapshot).of(start) instanceof Callee.Library library
+                        && library.api().module().startsWith("@angular/")
+                        && !library.api().owner().isEmpty()
+                        && start.arguments().stream()
+                            .anyMatch(
+                                it ->
+                                    Callees.of(snapshot).namedBy(it) instanceof Callee.Workspace));
+  }
+
   private boolean isLost(Source subject) {
     return streams.subscribersOf((Node) subject.place()).stream()
-        .anyMatch(it -> it.sort() == Subscriber.Sort.UNKNOWN && isShipped(it.use()));
+        .anyMatch(
+            it ->
+                it.sort() == Subscriber.Sort.UNKNOWN
+                    && isOpenEnd(it.use())
+                    && it.steps().stream()
+                        .noneMatch(step -> step.has(Operator.STOPS) && step.entry().isPresent()));
   }
 
   /** The channels within whose writes some arrivals can be. */
@@ -145,7 +196,7 @@ final class Channels {
     if (source.origin() == Origin.SUBJECT) {
       channels.add(new Channel.Values(source));
       if (streams.writesTo(source).stream()
-          .anyMatch(it -> it.sort() == Write.Sort.UNKNOWN && isShipped(it.use()))) {
+          .anyMatch(it -> it.sort() == Write.Sort.UNKNOWN && isOpenEnd(it.use()))) {
         channels.addAll(List.of(Channel.Open.UNKNOWN_SUBJECT, Channel.Open.UNKNOWN_CALL));
       }
     } else if (source.origin() != Origin.QUERY && source.origin() != Origin.DESTRUCTION) {

@@ -29,7 +29,7 @@ class StreamsTest {
       const slowly = () => (source: Observable<number>) => source.pipe(delay(5));
       const positive = () => pipe(filter((n: number) => n > 0));
       function logged(source: Observable<number>) { return source.pipe(tap(() => {})); }
-      @Component({ selector: 'app-page', template: `{{ shown | async }} <a (click)="clicks.next(1)"></a>` })
+      @Component({ selector: 'app-page', template: `{{ name && shown | async }} <a (click)="clicks.next(1)"></a>` })
       export class Page {
         @Input() given!: Observable<number>;
         clicks = new Subject<number>();
@@ -105,6 +105,7 @@ class StreamsTest {
       this.load().subscribe({ complete: () => 0 })                  → later:request subscribing
       this.load().pipe(finalize(() => 0))                           → later:request subscribing unsubscribing:constant
       interval(1).pipe(takeUntil(this.stop)).subscribe(() => 0)     → later:clock!
+      interval(1).pipe(takeUntil(this.stop)).subscribe({ error: () => 0 }) → later:clock! subscribing
       interval(1).pipe(tap(() => 0), takeUntilDestroyed())          → later:clock!
       interval(1).pipe(tap(() => 0), share(), takeUntilDestroyed()) → later:clock
       interval(1).pipe(takeUntil(this.stop), switchMap(() => this.load())).subscribe(() => 0) → later:request

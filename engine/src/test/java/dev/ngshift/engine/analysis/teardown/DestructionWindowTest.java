@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DestructionWindowTest {
   private static final String AROUND =
       """
-      import { Component, EventEmitter, Input, Output } from '@angular/core';
+      import { Component, EventEmitter, Input, Output, Renderer2, inject } from '@angular/core';
       import { FormControl } from '@angular/forms';
-      import { BehaviorSubject, Observable, Subject, debounceTime, finalize, interval, last, take, takeUntil, tap } from 'rxjs';
+      import { BehaviorSubject, Observable, Subject, debounceTime, finalize, first, interval, last, take, takeUntil, tap } from 'rxjs';
       import { webSocket } from 'rxjs/webSocket';
       @Component({ selector: 'app-page', template: '' })
       export class Page {
@@ -27,6 +27,7 @@ class DestructionWindowTest {
         socket = webSocket<number>('ws://localhost');
         name = new FormControl('');
         gone = new Subject<void>();
+        private unlisten = inject(Renderer2).listen('window', 'blur', () => {});
         busy = true;
         count = 0;
         constructor() { this.relayed.subscribe(this.edits); }
@@ -51,8 +52,11 @@ class DestructionWindowTest {
       this.name.valueChanges.pipe(STOP)                 → this.name.reset()        → hears
       this.given.pipe(STOP)                             → this.name.reset()        → hears
       this.given.pipe(STOP)                             → this.socket.next(1)      → nothing
+      this.given.pipe(STOP)                             → this.unlisten()          → nothing
       interval(1).pipe(finalize(() => this.busy = false), STOP) → this.count++     → nothing
       interval(1).pipe(finalize(() => this.busy = false), STOP) → alert(this.busy) → moves
+      interval(1).pipe(STOP, first(), tap(() => this.count++))  → this.count = 0   → nothing
+      interval(1).pipe(STOP, first(), tap({ error: () => this.count++ })) → this.count = 0 → moves
       interval(1).pipe(STOP, last(), tap(() => this.count++))   → this.count = 0   → moves
       interval(1).pipe(STOP, tap({ complete: () => this.closed.emit() })) → 0      → moves
       """)
