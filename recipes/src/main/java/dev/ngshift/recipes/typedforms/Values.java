@@ -5,10 +5,12 @@ import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.FormTyping;
 import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.NamedFunctions;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
@@ -159,7 +161,9 @@ record Values(Form form) {
   void streamed(Term stream, Shape shape) {
     Term call = stream.around().flatMap(Term::calledBy).orElse(stream);
     String method =
-        call.runs(form.snapshot) instanceof Callee.Library library ? library.api().member() : "";
+        !call.equals(stream) && call.runs(form.snapshot) instanceof Callee.Library library
+            ? library.api().member()
+            : "";
     if (method.equals("subscribe")) {
       call.arguments().stream().limit(1).forEach(subscriber -> calledBack(subscriber, shape));
     } else if (!method.equals("pipe")) {
@@ -238,7 +242,8 @@ record Values(Form form) {
           assertPresent(value, around);
         }
         read(around, part);
-      } else if (type.equals("string") && around.name().equals("length")) {
+      } else if (type.equals("string")
+          && (around.name().equals("length") || isTextMethod(around))) {
         assertPresent(value, around);
       } else {
         form.doubt(around);
@@ -248,19 +253,59 @@ record Values(Form form) {
         && holder.is(Kind.VARIABLE_DECLARATION)
         && holder.type().isEmpty()) {
       keptIn(holder, shape);
-    } else if (!type.isEmpty()
-        && goesTo(
-            value,
-            it ->
-                it.type()
-                    .map(Node::text)
-                    .or(() -> it.initializer().map(start -> literalType(Term.of(start))))
-                    .orElse("")
-                    .equals(type))) {
+    } else if (!type.isEmpty() && goesToType(value, it -> isWrittenAs(it, type))) {
       assertPresent(value, value);
     } else {
       form.doubt(value);
     }
+  }
+
+  /** A method of strings whose arguments are written out, and whose result needs no type. */
+  private boolean isTextMethod(Term access) {
+    return Catalogue.of(form.snapshot.workspace())
+            .about(Api.global("String").dot(access.name()))
+            .has(FormTyping.VALUE)
+        && access
+            .calledBy()
+            .filter(
+                call ->
+                    call.arguments().stream()
+                        .allMatch(
+                            it ->
+                                text(it).isPresent()
+                                    || (access.name().equals("match")
+                                        && it.text().startsWith("/"))))
+            .filter(this::isTakenAsItIs)
+            .isPresent();
+  }
+
+  private static boolean isWrittenAs(Declaration holder, String type) {
+    return holder
+        .type()
+        .map(Node::text)
+        .or(
+            () ->
+                holder
+                    .initializer()
+                    .filter(it -> !holder.isConst() && !holder.has(Kind.READONLY_KEYWORD))
+                    .map(start -> literalType(Term.of(start))))
+        .orElse("")
+        .equals(type);
+  }
+
+  /** As {@link #goesTo}, also as the property of an object that is written on the spot. */
+  private boolean goesToType(Term value, Predicate<Declaration> takes) {
+    if (value.around().map(Term::syntax).orElse(null) instanceof Declaration property
+        && property.is(Kind.PROPERTY_ASSIGNMENT)) {
+      Types types = Types.of(form.snapshot);
+      return goesToType(
+          Term.of(property.parent()),
+          whole ->
+              whole.type().isPresent()
+                  && types.membersOf(types.declared(whole).nonNull(), property.name()).stream()
+                      .anyMatch(takes));
+    }
+    return goesTo(value, takes);
   }
 
   private boolean isStartOfItsOwnStream(Term call) {

@@ -152,6 +152,10 @@ class TypedFormsTest {
         """;
     assertThat(TESTER.run(source.formatted("`find ${it}`")).hasReasons().text())
         .contains("new FormControl('')");
+    TESTER.refuses(
+        source.formatted("1").replace(", map((it) => 1)", ""), FormReason.FORM_USE_NOT_PROVED);
+    assertThat(TESTER.run(source.formatted("{ if (it.trim()) return; }")).hasReasons().text())
+        .contains("it!.trim()");
     TESTER.refuses(source.formatted("it"), FormReason.FORM_USE_NOT_PROVED);
   }
 }
