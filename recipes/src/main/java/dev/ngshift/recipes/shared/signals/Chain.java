@@ -61,7 +61,13 @@ record Chain(Read read, List<Step> steps, Test test) {
 
     boolean isUnion(Types types) {
       return type.nonNull() instanceof Type.Several
-          && written.map(it -> !isIntersection(it, types)).orElse(true);
+          && written
+              .map(it -> mayBeUnion(types.written(it).nonNull()) && !isIntersection(it, types))
+              .orElse(true);
+    }
+
+    private static boolean mayBeUnion(Type type) {
+      return type instanceof Type.Several || type instanceof Type.Opaque;
     }
 
     /** Whether a type is spelled as an intersection, nothing aside, with no union in it. */
