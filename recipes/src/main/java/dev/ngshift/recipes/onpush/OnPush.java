@@ -126,12 +126,16 @@ public final class OnPush implements Recipe {
             edits -> {
               setStrategy(snapshot, metadata, edits);
               specs.coverData(views);
+              specs.coverHost(ShownViews.of(snapshot).get(new ShownView.Part(component, false)));
               specs.applyTo(edits);
             });
+    boolean exported = PublicApi.of(snapshot).exposes(component.declaration());
     if (!hazards.isEmpty()) {
-      return explain(Finding.review(site, hazards.get(0).reason(), fix), hazards);
+      return explain(Finding.review(site, hazards.get(0).reason(), fix), hazards)
+          .alsoFor(hazards.stream().map(Hazard::reason).distinct().toList())
+          .alsoFor(exported ? List.of(CommonReason.LIBRARY_API) : List.of());
     }
-    return PublicApi.of(snapshot).exposes(component.declaration())
+    return exported
         ? Finding.review(site, CommonReason.LIBRARY_API, fix)
             .because(
                 "A library exports "

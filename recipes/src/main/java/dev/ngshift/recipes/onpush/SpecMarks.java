@@ -6,6 +6,7 @@ import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.views.Fixtures;
 import dev.ngshift.engine.analysis.views.ShownView;
+import dev.ngshift.engine.analysis.views.SilentStart;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Snapshot;
@@ -40,6 +41,15 @@ final class SpecMarks {
     fixtures
         .stepsOn(views.stream().flatMap(it -> it.names().stream()).distinct().toList())
         .forEach(this::cover);
+  }
+
+  /** A fixture refreshes the host bindings of an OnPush component only when that is marked. */
+  void coverHost(ShownView host) {
+    coverData(List.of(host));
+    host.changes().stream()
+        .flatMap(change -> change.silent().stream())
+        .filter(start -> start.sort() == SilentStart.Sort.SPEC)
+        .forEach(start -> cover((Node) start.place()));
   }
 
   /** Takes on a step, if it has the fixture at hand. */

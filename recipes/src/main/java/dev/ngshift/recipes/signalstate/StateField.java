@@ -74,17 +74,18 @@ final class StateField {
     return uses.obstacle(StateReason.WRITE_CANNOT_BECOME_CALL)
         .or(() -> ofTracking(uses))
         .map(it -> it.manual(site))
-        .orElseGet(
-            () ->
-                SpecDoubts.ofSpies(
-                        snapshot,
-                        List.of(
-                            Objection.reviewOrSafe(
-                                doubt(uses, silent),
-                                site,
-                                "Becomes a signal, as it changes where nothing notifies Angular.",
-                                fix)))
-                    .get(0));
+        .orElseGet(() -> safetyOf(site, fix, doubts(uses, silent)));
+  }
+
+  private Finding safetyOf(Site site, Fix fix, List<Objection> doubts) {
+    Finding finding =
+        Objection.reviewOrSafe(
+                doubts.stream().findFirst(),
+                site,
+                "Becomes a signal, as it changes where nothing notifies Angular.",
+                fix)
+            .alsoFor(doubts.stream().map(Objection::reason).toList());
+    return SpecDoubts.ofSpies(snapshot, List.of(finding)).get(0);
   }
 
   private static Optional<Objection> first(Reason reason, Stream<? extends Located> places) {
@@ -195,32 +196,28 @@ final class StateField {
     return triggers.tracking(read).stream().filter(it -> it.cause() == Cause.RENDER);
   }
 
-  private Optional<Objection> doubt(SignalUses uses, List<SilentChange> silent) {
+  private List<Objection> doubts(SignalUses uses, List<SilentChange> silent) {
     StaleViews stale = new StaleViews(snapshot);
-    return first(
-            StateReason.INSTANCE_LEAVES_THE_WORKSPACE,
-            Stream.concat(
-                    new UnseenUses(snapshot).of(field, it -> false).stream(),
-                    byKey(KeyedAccess.DOUBTFULLY))
-                .filter(it -> !field.isPrivate()))
-        .or(() -> first(FieldReason.STAND_IN_LACKS_SIGNAL, standIns()))
-        .or(() -> first(SignalReason.MESSAGE_ID_CHANGES, uses.untranslated()))
-        .or(
-            () ->
-                first(
-                    CommonReason.LIBRARY_API,
-                    Stream.of(field).filter(PublicApi.of(snapshot)::exposesMember)))
-        .or(
-            () ->
-                first(
-                    StateReason.VIEW_REFRESHES_SOONER,
-                    Stream.<Located>concat(
-                        Stream.concat(
-                                silent.stream().map(it -> it.view().part()), viewsThatRead(uses))
-                            .distinct()
-                            .flatMap(it -> stale.onPushAround(it).stream()),
-                        silent.stream()
-                            .flatMap(it -> stale.outsideZone(it.change().use()).stream()))));
+    Stream<Node> unseen =
+        Stream.concat(
+            new UnseenUses(snapshot).of(field, it -> false).stream(),
+            byKey(KeyedAccess.DOUBTFULLY));
+    Stream<Located> behind =
+        Stream.concat(
+            Stream.concat(silent.stream().map(it -> it.view().part()), viewsThatRead(uses))
+                .distinct()
+                .flatMap(it -> stale.onPushAround(it).stream()),
+            silent.stream().flatMap(it -> stale.outsideZone(it.change().use()).stream()));
+    return Stream.of(
+            first(StateReason.INSTANCE_LEAVES_THE_WORKSPACE, unseen),
+            first(FieldReason.STAND_IN_LACKS_SIGNAL, standIns()),
+            first(SignalReason.MESSAGE_ID_CHANGES, uses.untranslated()),
+            first(
+                CommonReason.LIBRARY_API,
+                Stream.of(field).filter(PublicApi.of(snapshot)::exposesMember)),
+            first(StateReason.VIEW_REFRESHES_SOONER, behind))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private Stream<ShownView.Part> viewsThatRead(SignalUses uses) {

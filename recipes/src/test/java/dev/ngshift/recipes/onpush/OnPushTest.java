@@ -476,6 +476,19 @@ class OnPushTest {
   }
 
   @Test
+  void aComponentThatCodeCreatesChecksItsHostOnlyWhenItIsMarked() {
+    String routes = "export const routes = [{ path: '', component: Card }];\n";
+    String host =
+        card(
+            "",
+            "@HostBinding('class.on') on = false;\nngOnInit() { setTimeout(() => (this.on = true)); }");
+    RECIPE.refuses(host + routes, OnPushReason.WRITE_DOES_NOT_NOTIFY);
+    RECIPE.refuses(card("", "ngDoCheck() {}") + routes, OnPushReason.CHECK_HOOK_BELOW);
+    assertThat(findingOn("Card", host + component("Page", "Card", "<x-card />", "")).safety())
+        .isEqualTo(Safety.SAFE);
+  }
+
+  @Test
   void aSpecMaySetAFieldOnlyBeforeTheFirstCheck() {
     String source =
         card("{{ n }}", "@Input() n = 0;")

@@ -15,6 +15,8 @@ import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Closure;
+import dev.ngshift.engine.template.Element;
+import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -36,7 +38,8 @@ record CalledValues(Snapshot snapshot) {
    * ForeignReads} judges.
    */
   boolean isKnown(Term callee) {
-    if (isSignal(callee.type(snapshot))) {
+    if (isSignal(callee.type(snapshot))
+        || callee.variable().filter(this::isKeptFresh).isPresent()) {
       return true;
     }
     List<Declaration> declarations = callee.declarations(snapshot);
@@ -56,6 +59,18 @@ record CalledValues(Snapshot snapshot) {
       return callee.receiver().filter(this::isKnown).isPresent();
     }
     return !callee.name().isEmpty() && callee.variable().isEmpty() && !isFunction(callee);
+  }
+
+  /** The directive that gives a function to its template may render that anew when it must. */
+  private boolean isKeptFresh(TemplateVariable function) {
+    return function.owner() instanceof Element element
+        && function.sort() == TemplateVariable.Sort.CONTEXT
+        && element.attributes().stream()
+            .anyMatch(
+                it ->
+                    Catalogue.of(snapshot.workspace())
+                        .about(new Api(Api.ANY, "input", it.key()))
+                        .has(Reading.ARGUMENTS));
   }
 
   boolean isFunction(Term value) {

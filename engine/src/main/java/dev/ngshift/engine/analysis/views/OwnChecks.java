@@ -4,31 +4,18 @@ import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
-import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.specs.Specs;
-import dev.ngshift.engine.analysis.streams.Arrival;
-import dev.ngshift.engine.analysis.streams.Source;
-import dev.ngshift.engine.analysis.streams.StreamCallback;
-import dev.ngshift.engine.analysis.streams.Streams;
-import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
-import dev.ngshift.engine.library.Api;
-import dev.ngshift.engine.library.Catalogue;
-import dev.ngshift.engine.library.FormUse;
-import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -45,8 +32,6 @@ public final class OwnChecks {
   /** Hooks after which the view is checked anyway, or never again. */
   private static final Set<String> BEFORE_A_CHECK =
       Set.of("ngOnChanges", "ngOnInit", "ngAfterContentInit", "ngOnDestroy");
-
-  private static final int MOST_STEPS = 40;
 
   private final Snapshot snapshot;
   private final AngularClass owner;
@@ -98,21 +83,19 @@ public final class OwnChecks {
    */
   public List<SilentStart> silentStarts(MemberUse change, boolean own) {
     boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
-
+    OutsideChanges outside = new OutsideChanges(snapshot, owner, lineage);
     if (!mine && change.syntax() instanceof Node node && Workspace.isTest(node.file().path())) {
-      return bySpec(node).stream().toList();
+      return outside.bySpec(node).stream().toList();
     }
-    if (!mine && !(single && isNearby(change))) {
+    if (!mine && outside.buildsDependency(change)) {
+      return List.of();
+    }
+    if (!mine && !(single && outside.isNearby(change))) {
       // Whatever starts it, some instance is left unchecked, so there is no need to search.
-      return buildsDependency(change)
-          ? List.of()
-          : List.of(new SilentStart(SilentStart.Sort.ELSEWHERE, change, Optional.empty()));
+      return List.of(new SilentStart(SilentStart.Sort.ELSEWHERE, change, Optional.empty()));
     }
     List<SilentStart> starts = new ArrayList<>();
-    for (Trigger trigger :
-        !mine && buildsDependency(change)
-            ? List.<Trigger>of()
-            : unmarkedTriggers(change, mine, starts)) {
+    for (Trigger trigger : unmarkedTriggers(change, mine, starts)) {
       Optional<SilentStart.Sort> sort =
           trigger.cause() == Cause.SPEC
               ? Optional.of(SilentStart.Sort.SPEC)
@@ -125,50 +108,6 @@ public final class OwnChecks {
           it -> starts.add(new SilentStart(it, trigger.place(), entryOf(trigger, mine))));
     }
     return starts;
-  }
-
-  /** What a spec does to other objects matters only if it has to do with this class. */
-  private Optional<SilentStart> bySpec(Node step) {
-    boolean concerned =
-        !step.script().mentions(owner.name()).isEmpty()
-            || (step instanceof MemberAccess access
-                && Types.of(snapshot)
-                    .typeOf(access.receiver())
-                    .instanceOf()
-                    .filter(lineage::contains)
-                    .isPresent());
-    return Optional.of(new SilentStart(SilentStart.Sort.SPEC, step, Optional.empty()))
-        .filter(it -> concerned && Specs.of(snapshot).spec(step.script()).mayCheckAround(step));
-  }
-
-  /** Code that much of the application leads to is not started by this class alone. */
-  private boolean isNearby(MemberUse change) {
-    int[] steps = {0};
-    Triggers.of(snapshot).of(change, step -> ++steps[0] <= MOST_STEPS);
-    return steps[0] <= MOST_STEPS;
-  }
-
-  /** The one instance of a service that the class injects is built before the class is. */
-  private boolean buildsDependency(MemberUse change) {
-    ClassDeclaration service =
-        change.syntax() instanceof Node node && Routine.around(node).node().is(Kind.CONSTRUCTOR)
-            ? node.ancestor(ClassDeclaration.class).orElse(null)
-            : null;
-    return service != null
-        && AngularClasses.of(snapshot)
-            .get(service)
-            .flatMap(it -> it.value("providedIn"))
-            .isPresent()
-        && lineage.stream()
-            .flatMap(it -> it.properties().stream())
-            .filter(it -> it instanceof Parameter || it.initializer().isPresent())
-            .anyMatch(
-                it ->
-                    Types.of(snapshot)
-                        .declared(it)
-                        .instanceOf()
-                        .filter(service::equals)
-                        .isPresent());
   }
 
   private boolean isInside(Routine routine, Located site) {
@@ -289,53 +228,15 @@ public final class OwnChecks {
       case QUERY -> Optional.of(SilentStart.Sort.AFTER_THE_CHECK);
       case CONTRACT -> Optional.of(SilentStart.Sort.CALLED_FROM_OUTSIDE);
       case AWAIT -> Optional.of(SilentStart.Sort.AWAIT);
-      case EMISSION -> own ? ofEmission(trigger) : Optional.of(SilentStart.Sort.CALLBACK);
+      case EMISSION ->
+          own
+              ? new LaterValues(snapshot, owner, ownView).sortOf(trigger)
+              : Optional.of(SilentStart.Sort.CALLBACK);
       default ->
           Optional.of(
               trigger.origin().isPresent()
                   ? SilentStart.Sort.CALLBACK
                   : SilentStart.Sort.OTHER_CODE);
     };
-  }
-
-  private Optional<SilentStart.Sort> ofEmission(Trigger trigger) {
-    StreamCallback callback =
-        trigger.place() instanceof Node node
-            ? Streams.of(snapshot).callback(node).orElse(null)
-            : null;
-    if (callback == null) {
-      return Optional.of(SilentStart.Sort.CALLBACK);
-    }
-    List<Source> later =
-        callback.arrivals().stream()
-            .filter(it -> it.when() != Arrival.When.SUBSCRIBING)
-            .map(Arrival::source)
-            .toList();
-    if (later.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        later.stream().allMatch(it -> it.origin() == Origin.ROUTE)
-            ? SilentStart.Sort.ROUTE
-            : later.stream().allMatch(this::isBoundForm)
-                ? SilentStart.Sort.OWN_FORM
-                : SilentStart.Sort.CALLBACK);
-  }
-
-  private boolean isBoundForm(Source source) {
-    Term root = source.place() instanceof Node node ? Term.of(node).root() : null;
-    return ownView
-        && source.origin() == Origin.FORM
-        && root != null
-        && root.isOnSelf()
-        && root.declarations(snapshot).stream()
-            .flatMap(form -> CallGraph.of(snapshot).usesOf(form).stream())
-            .anyMatch(
-                use ->
-                    use instanceof MemberUse.InTemplate bound
-                        && bound.owner().equals(owner)
-                        && Catalogue.of(snapshot.workspace())
-                            .about(new Api(Api.ANY, "input", Term.inputOf(bound.binding())))
-                            .has(FormUse.BINDS));
   }
 }

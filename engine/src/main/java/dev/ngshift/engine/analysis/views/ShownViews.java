@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.views;
 
+import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
@@ -9,6 +10,7 @@ import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.HostEntry;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
@@ -16,9 +18,11 @@ import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Says what is checked only when a component's view is: its template, the directives and pipes in
@@ -52,11 +56,26 @@ public final class ShownViews {
   /** The templates of some components and all that is checked with them, nearest first. */
   public List<ShownView> checkedWith(List<AngularClass> components) {
     return Closure.<ShownView.Part>of(
-            components.stream().map(it -> new ShownView.Part(it, true)).toList(),
-            part -> get(part).below())
+            components.stream().flatMap(this::ownParts).toList(), part -> get(part).below())
         .stream()
         .map(this::get)
         .toList();
+  }
+
+  /**
+   * A component that the router or other code creates gets a host view with its own strategy, so
+   * that its host bindings and its hooks run only when it is marked.
+   */
+  private Stream<ShownView.Part> ownParts(AngularClass component) {
+    ClassDeclaration type = component.declaration();
+    boolean onlyInTemplates =
+        Escapes.of(snapshot).creations(type).isEmpty()
+            && DirectiveUses.of(snapshot).of(type).stream()
+                .anyMatch(it -> !Workspace.isTest(it.file().path()));
+    ShownView.Part template = new ShownView.Part(component, true);
+    return onlyInTemplates
+        ? Stream.of(template)
+        : Stream.of(template, new ShownView.Part(component, false));
   }
 
   public ShownView get(ShownView.Part part) {

@@ -58,6 +58,11 @@ record WholeReads(Snapshot snapshot, ShownObjects objects) {
     if (around != around.unwrapped()) {
       return extentOf(new MemberUse.InTemplate(use.owner(), binding, around, true));
     }
+    if (around instanceof Expr.Invocation call
+        && call.callee() != use.expression()
+        && new Term(use).part(call.callee()).variable().isPresent()) {
+      return Optional.of(call.arguments().get(0) == use.expression() ? Extent.TEXT : Extent.ALL);
+    }
     if (around instanceof Expr.Pipe pipe) {
       // A pipe that translates a key reads all of the parameters that come with it.
       return extentFor("pipe", pipe.name())
