@@ -106,7 +106,7 @@ record ControlUses(Form form) {
     Term around = control.around().orElse(null);
     if (around == null) {
       if (!TAKE_ANY_FORM.contains(Term.inputOf(control.binding()))
-          && !Values.isOnlyLookedAt(control)) {
+          && !Places.isOnlyLookedAt(control)) {
         form.doubt(control);
       }
     } else if (around.receiver().filter(control::equals).isPresent()) {
@@ -123,8 +123,8 @@ record ControlUses(Form form) {
       } else {
         keptIn((Declaration) function, shape);
       }
-    } else if (!Values.isOnlyLookedAt(control)
-        && !new Values(form)
+    } else if (!Places.isOnlyLookedAt(control)
+        && !new Places(form)
             .goesTo(control, it -> it.type().filter(this::takesAnyControl).isPresent())) {
       form.doubt(control);
     }
@@ -154,7 +154,7 @@ record ControlUses(Form form) {
   }
 
   private boolean takesAnyControl(Node type) {
-    return Values.takesAnything(type)
+    return Places.takesAnything(type)
         || (type instanceof TypeReference named
             && named.typeArguments().isEmpty()
             && Symbols.of(form.snapshot).resolve(named).isFrom(Creations.FORMS));
@@ -174,8 +174,8 @@ record ControlUses(Form form) {
     }
     switch (typing) {
       case NONE -> {}
-      case VALUE -> values.read(call, shape);
-      case VALUES -> values.streamed(access, shape);
+      case VALUE -> new ValueReads(form).read(call, shape);
+      case VALUES -> new ValueReads(form).streamed(access, shape);
       case SETS, PATCHES ->
           given.stream()
               .limit(1)
