@@ -196,4 +196,37 @@ class DissolutionTest {
     run(note + "export const all: unknown[] = [];\nall.push(Note);\n")
         .hasReasons(StandaloneReason.NOT_DECLARED);
   }
+
+  @Test
+  void dropsFromARootTheImportsThatServedOnlyTemplates() {
+    String material =
+        """
+        --- node_modules/@angular/material/package.json
+        {"exports": {".": {"types": "./index.d.ts", "default": "./index.mjs"}}}
+        --- node_modules/@angular/material/index.d.ts
+        export declare class Menu { static ɵdir: ɵɵDirectiveDeclaration<Menu, "[menu]", never, {}, {}, never, never, false>; }
+        export declare class MenuModule { static ɵmod: ɵɵNgModuleDeclaration<MenuModule, [typeof Menu], never, [typeof Menu]>; }
+        export declare class DatesModule { static ɵmod: ɵɵNgModuleDeclaration<DatesModule, never, never, never>; }
+        --- node_modules/@angular/material/index.mjs
+        class Scrolling {}
+        class Calendar {}
+        class MenuModule { static ɵinj = i0.ɵɵngDeclareInjector({ providers: [Scrolling] }); }
+        class DatesModule { static ɵinj = i0.ɵɵngDeclareInjector({ providers: [Calendar] }); }
+        export { DatesModule, MenuModule };
+        --- app.module.ts
+        import { NgModule } from '@angular/core';
+        import { DatesModule, MenuModule } from '@angular/material';
+        import { Root } from './root';
+
+        @NgModule({ declarations: [Root], imports: [MenuModule, DatesModule], bootstrap: [Root] })
+        export class AppModule {}
+        """;
+    String files = MAIN + component("root", "<p menu></p>") + material;
+    Outcome outcome = run(files).hasReasons();
+    assertThat(outcome.text("root.ts")).contains("imports: [MenuModule]");
+    assertThat(outcome.text("app.config.ts")).contains("importProvidersFrom(DatesModule)");
+    assertThat(
+            run(files.replace("AppModule {}", "AppModule extends Object {}")).text("app.module.ts"))
+        .contains("imports: [DatesModule]");
+  }
 }

@@ -24,6 +24,7 @@ import dev.ngshift.recipes.standalone.declarations.Conversions;
 import dev.ngshift.recipes.standalone.dissolution.Dissolution;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.dissolution.Dissolutions;
+import dev.ngshift.recipes.standalone.edits.ListText;
 import dev.ngshift.recipes.standalone.plan.Conversion;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
@@ -292,8 +293,7 @@ public final class Bootstrap {
             host,
             snapshot.version().atLeast(16, 0) ? "@angular/core" : "@angular/platform-browser",
             "ApplicationConfig");
-    return writer.export(
-        host, "Config", type, DissolutionWriter.config(edits.layout(host), providers, 0));
+    return writer.export(host, "Config", type, ListText.config(edits.layout(host), providers, 0));
   }
 
   private String configAtCall(
@@ -329,7 +329,7 @@ public final class Bootstrap {
         Stream.concat(
                 call.providers(edits, call.call(), Indentation::dedent).stream(), ofModule.stream())
             .toList();
-    return DissolutionWriter.config(
+    return ListText.config(
         edits.layout(call), providers, call.file().indentAt(call.start()).length());
   }
 

@@ -22,10 +22,8 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.shared.ByName;
-import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
+import dev.ngshift.recipes.standalone.edits.ListText;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import dev.ngshift.recipes.standalone.verdicts.Verdict;
@@ -34,7 +32,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,7 +47,6 @@ public final class BootstrapCall implements Located {
           "runCoalescing",
           "ignoreChangesOutsideZone",
           "ignoreChangesOutsideZone");
-  private static final Set<String> LISTENING = Set.of("addEventListener", "setTimeout");
 
   private final Snapshot snapshot;
   private final Call call;
@@ -123,7 +119,7 @@ public final class BootstrapCall implements Located {
                   providers);
             });
     call.argument(1).ifPresent(options -> readOptions(options, verdict));
-    if (!isResultIgnored(call, new HashSet<>())) {
+    if (!new BootstrapResult(snapshot).isIgnored(call, new HashSet<>())) {
       verdict.manual(StandaloneReason.MODULE_REF_USED, call);
     }
   }
@@ -170,71 +166,6 @@ public final class BootstrapCall implements Located {
         ? Provisions.of(snapshot).in(value).stream()
             .noneMatch(it -> it.isUnknown() || it.name().equals("ResourceLoader"))
         : option.equals("preserveWhitespaces") && value.is(Kind.FALSE_KEYWORD);
-  }
-
-  /** Whether nothing uses of a promised module reference more than an application's has too. */
-  @ByName("The receiver is known to be the promise of the bootstrap call")
-  private boolean isResultIgnored(Node promise, Set<Node> seen) {
-    Node at = promise.wrapped();
-    Node around = at.parent();
-    Call next = promise.accessedBy().flatMap(Node::calledBy).orElse(null);
-    if (next != null) {
-      return next.methodName().equals("then")
-          ? next.argument(0).filter(BootstrapCall::usesOnlyWhatBothHave).isPresent()
-          : isResultIgnored(next, seen);
-    }
-    if (around.is(Kind.AWAIT_EXPRESSION)) {
-      return isResultIgnored(around, seen);
-    }
-    if (at.role() == Role.BODY || around.is(Kind.RETURN_STATEMENT)) {
-      return at.ancestor(FunctionLike.class)
-          .filter(
-              function ->
-                  function.type().isEmpty()
-                      && seen.add(function)
-                      && isResultOfFunctionIgnored(function, seen))
-          .isPresent();
-    }
-    return around.is(Kind.EXPRESSION_STATEMENT) || around.is(Kind.VOID_EXPRESSION);
-  }
-
-  @ByName("A listener, a timer and a promise whose result is dropped all drop what they get")
-  private boolean isResultOfFunctionIgnored(FunctionLike function, Set<Node> seen) {
-    Declaration named =
-        function.is(Kind.FUNCTION_DECLARATION)
-            ? function
-            : function.parent().as(Declaration.class).filter(Declaration::isConst).orElse(null);
-    List<Node> uses = named == null ? List.of(function) : References.of(snapshot).uses(named);
-    return !uses.isEmpty()
-        && uses.stream()
-            .allMatch(
-                use ->
-                    use.calledBy().filter(called -> isResultIgnored(called, seen)).isPresent()
-                        || use.passedTo()
-                            .filter(
-                                taker ->
-                                    LISTENING.contains(taker.calleeName())
-                                        || (taker.methodName().equals("then")
-                                            && isResultIgnored(taker, seen)))
-                            .isPresent());
-  }
-
-  private static boolean usesOnlyWhatBothHave(Node callback) {
-    return callback instanceof FunctionLike function
-        && function.parameters().stream()
-            .allMatch(
-                parameter ->
-                    parameter.type().isEmpty()
-                        && parameter.get(Role.NAME) instanceof Identifier name
-                        && LexicalScopes.referencesTo(name).stream()
-                            .allMatch(
-                                use ->
-                                    use.accessedBy()
-                                        .filter(
-                                            access ->
-                                                List.of("injector", "destroy", "onDestroy")
-                                                    .contains(access.name()))
-                                        .isPresent()));
   }
 
   /** Whether it is given providers, which are then the browser's alone. */
@@ -295,7 +226,7 @@ public final class BootstrapCall implements Located {
               + edits.layout(place).braces(String.join(", ", keys))
               + ")");
     }
-    providerLists.forEach(list -> providers.addAll(DissolutionWriter.elements(list, copy)));
+    providerLists.forEach(list -> providers.addAll(ListText.elements(list, copy)));
     return providers;
   }
 

@@ -28,8 +28,8 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
 import dev.ngshift.recipes.standalone.dissolution.ModernProviders;
+import dev.ngshift.recipes.standalone.edits.ListText;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
 import dev.ngshift.recipes.standalone.scopes.Holders;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
@@ -194,7 +194,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
     }
     module
         .value("providers")
-        .ifPresent(list -> providers.addAll(DissolutionWriter.elements(list, Indentation::dedent)));
+        .ifPresent(list -> providers.addAll(ListText.elements(list, Indentation::dedent)));
     String own = freeName(place.script(), "serverConfig");
     String merged = freeName(place.script(), "config");
     edits
@@ -205,7 +205,7 @@ record ServerEntry(Snapshot snapshot, AngularClass module, AngularClass app, Nod
                 + ": "
                 + edits.use(place, "@angular/core", "ApplicationConfig")
                 + " = "
-                + DissolutionWriter.config(layout, providers, 0)
+                + ListText.config(layout, providers, 0)
                 + layout.semicolon()
                 + "\n\nexport const "
                 + merged

@@ -17,9 +17,7 @@ import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Access;
 import dev.ngshift.engine.source.Located;
-import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Document;
-import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -247,7 +245,7 @@ final class ConversionPlanner {
                         + plan.type.name()
                         + ".",
                     place));
-    planSchemas(plan, home, documents);
+    Schemas.plan(plan, home, documents);
     new SpecScopes(snapshot, chooser, converting::contains).plan(plan, home, templates, after);
     new SpecLoads(snapshot).check(plan);
   }
@@ -298,48 +296,5 @@ final class ConversionPlanner {
             + missing.name()
             + (stays ? ", which stays in its module." : ", which cannot be imported here."),
         missing.isFromLibrary() ? plan.type : Site.of(missing.declaration()));
-  }
-
-  private static void planSchemas(Conversion plan, Holder home, List<Document> documents) {
-    List<Element> elements =
-        documents.stream().flatMap(document -> document.elements().stream()).toList();
-    for (String schema : home.schemas()) {
-      if (schema.isEmpty()) {
-        plan.verdict.manual(
-            StandaloneReason.COMPUTED_MODULE_LIST,
-            "The schemas of " + home.name() + " could not be read.",
-            home);
-      } else if (elements.stream().anyMatch(element -> needs(schema, element, home.scope()))) {
-        plan.schemas.add(schema);
-      }
-    }
-  }
-
-  /**
-   * Whether an element may be unknown, or bind a property that is, in a way that a schema allows.
-   */
-  private static boolean needs(String schema, Element element, TemplateScope scope) {
-    boolean dashed = element.localName().contains("-") && !element.localName().startsWith("ng-");
-    if (!dashed && !schema.equals("NO_ERRORS_SCHEMA")) {
-      return false;
-    }
-    List<Declarable> matches = scope.matching(element);
-    boolean unknown =
-        dashed
-            ? matches.stream().noneMatch(Declarable::isComponent)
-            : !element.localName().startsWith("ng-");
-    return unknown
-        || (element.structural().isPresent() && schema.equals("NO_ERRORS_SCHEMA"))
-        || element.attributes().stream()
-            .filter(
-                attribute ->
-                    attribute.form() == Attribute.Form.PROPERTY
-                        || attribute.form() == Attribute.Form.TWO_WAY
-                        || attribute.isInterpolated())
-            .anyMatch(
-                binding ->
-                    !binding.key().contains(".")
-                        && matches.stream()
-                            .noneMatch(match -> match.inputs().containsKey(binding.key())));
   }
 }

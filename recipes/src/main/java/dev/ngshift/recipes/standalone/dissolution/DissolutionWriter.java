@@ -10,19 +10,15 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
-import dev.ngshift.engine.source.Span;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.standalone.edits.ListText;
 import dev.ngshift.recipes.standalone.edits.ModuleFiles;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import dev.ngshift.recipes.standalone.pruning.ModuleChecks;
@@ -31,11 +27,11 @@ import dev.ngshift.recipes.standalone.scopes.TemplateImports;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Writes the providers and routes of a dissolution into one of its files, and removes its modules.
@@ -44,6 +40,7 @@ public final class DissolutionWriter {
   public static final String ROUTES_FILE = ".routes.ts";
 
   private static final int MOST_LINES_MOVED = 10;
+  private static final Pattern ACRONYM = Pattern.compile("^\\p{Lu}(\\p{Lu}+(?!\\p{Ll}))?");
 
   private final Snapshot snapshot;
   private final Edits edits;
@@ -148,8 +145,14 @@ public final class DissolutionWriter {
     }
   }
 
+  /**
+   * Such as {@code cms} for {@code CMSModule}, and {@code faqPage} for {@code
+   * FAQPageRoutingModule}.
+   */
   private static String stemOf(ClassDeclaration module) {
-    return Identifiers.decapitalize(module.name().replaceFirst("(Routing)?Module$", ""));
+    return ACRONYM
+        .matcher(module.name().replaceFirst("(Routing)?Module$", ""))
+        .replaceFirst(start -> start.group().toLowerCase(Locale.ROOT));
   }
 
   /** Whether routes are written in the module's decorator, and so have no name yet. */
@@ -234,7 +237,7 @@ public final class DissolutionWriter {
     return keepsProviders(own.module())
             && own.module().value("providers").orElse(null) == own.list()
         ? List.of("..." + exportProviders(own))
-        : elements(own.list(), this::copy);
+        : ListText.elements(own.list(), this::copy);
   }
 
   List<String> arguments(ProviderItem.Imported imported) {
@@ -295,7 +298,8 @@ public final class DissolutionWriter {
             type,
             edits
                 .layout(module)
-                .list("[]", elements(own.list(), Indentation::dedent), layout.width() / 2));
+                .list(
+                    "[]", ListText.elements(own.list(), Indentation::dedent), layout.width() / 2));
     specsOf(own.module())
         .forEach(
             spec ->
@@ -314,53 +318,5 @@ public final class DissolutionWriter {
         + (hugs
             ? "(" + arguments.get(0) + ")"
             : layout.list("()", arguments, name.length() + 2 * layout.indent().length()));
-  }
-
-  /** An application's configuration, for a line that is indented by so many columns. */
-  public static String config(Layout layout, List<String> providers, int indent) {
-    return layout.lines(
-        "{}",
-        List.of(
-            "providers: "
-                + layout.list(
-                    "[]", providers, indent + layout.indent().length() + "providers: ,".length())));
-  }
-
-  /**
-   * The elements of an array, each with its comments before it; or a spread, of what is no array
-   * literal.
-   */
-  public static List<String> elements(Node list, Function<Node, String> copy) {
-    if (!(list.unwrapped() instanceof ArrayLiteral array)) {
-      return List.of(
-          "..."
-              + (list instanceof Identifier || list instanceof MemberAccess || list instanceof Call
-                  ? copy.apply(list)
-                  : "(" + copy.apply(list) + ")"));
-    }
-    return withComments(array, copy);
-  }
-
-  /** The elements of an array or object literal, each with its comments before it. */
-  public static List<String> withComments(Node array, Function<Node, String> copy) {
-    List<String> entries = new ArrayList<>();
-    List<Node> elements =
-        array.children().stream().filter(element -> !element.is(Kind.OMITTED_EXPRESSION)).toList();
-    int from = array.start();
-    for (Node element : elements) {
-      int to =
-          entries.size() == elements.size() - 1
-              ? array.end()
-              : Comments.trailing(element).stream().mapToInt(Span::end).max().orElse(element.end());
-      String comments =
-          Stream.concat(
-                  Comments.between(array.file(), from, element.start()).stream(),
-                  Comments.between(array.file(), element.end(), to).stream())
-              .map(comment -> Indentation.dedent(comment) + "\n")
-              .collect(Collectors.joining());
-      entries.add(comments + copy.apply(element));
-      from = to;
-    }
-    return entries;
   }
 }

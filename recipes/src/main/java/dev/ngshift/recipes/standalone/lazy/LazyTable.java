@@ -15,6 +15,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.recipes.standalone.dissolution.Dissolution;
 import dev.ngshift.recipes.standalone.dissolution.DissolutionWriter;
+import dev.ngshift.recipes.standalone.edits.ListText;
 import dev.ngshift.recipes.standalone.edits.Transplant;
 import java.util.List;
 import java.util.Optional;
@@ -130,7 +131,7 @@ record LazyTable(Snapshot snapshot, Dissolution dissolution) {
               .map(
                   only ->
                       Stream.concat(
-                              DissolutionWriter.withComments(only, writer::copy).stream(),
+                              ListText.withComments(only, writer::copy).stream(),
                               Stream.of(providers))
                           .toList())
               .orElseGet(
