@@ -22,6 +22,7 @@ import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.marks.CoreField;
 import dev.ngshift.recipes.shared.marks.ViewMark;
 import java.util.List;
@@ -59,7 +60,13 @@ record Notifier(
           if (marksOwnView()) {
             mark().applyTo(edits);
           } else if (service().isPresent()) {
-            mark().applyTo(edits, "this." + method(service().get(), edits) + "()");
+            mark()
+                .applyTo(
+                    edits,
+                    aliasOfThis().map(Declaration::name).orElse("this")
+                        + "."
+                        + method(service().get(), edits)
+                        + "()");
           } else {
             String application = variable(injectingFunction().orElseThrow(), edits);
             mark().applyTo(edits, application + ".components.forEach((root) => " + MARK + ")");
@@ -70,7 +77,25 @@ record Notifier(
   private Optional<ClassDeclaration> service() {
     return mark()
         .owner()
+        .or(() -> aliasOfThis().flatMap(it -> it.ancestor(ClassDeclaration.class)))
         .filter(type -> InjectionContexts.of(snapshot).isInjectable(type) && !runsBeforeFields());
+  }
+
+  /** For a function with a {@code this} of its own, the {@code const self = this} that it uses. */
+  private Optional<Declaration> aliasOfThis() {
+    return function.descendants(Identifier.class).stream()
+        .filter(name -> name.isReference() && mark().owner().isEmpty())
+        .flatMap(name -> Symbols.of(snapshot).resolve(name).declaredAs(Declaration.class).stream())
+        .filter(
+            it -> it.is(Kind.VARIABLE_DECLARATION) && !function.contains(it) && it.type().isEmpty())
+        .filter(it -> it.initializer().filter(value -> value.is(Kind.THIS_KEYWORD)).isPresent())
+        .filter(
+            it ->
+                it.thisOwner()
+                    .filter(
+                        member -> member.role() == Role.MEMBERS && !member.has(Kind.STATIC_KEYWORD))
+                    .isPresent())
+        .findFirst();
   }
 
   /** A base's constructor can call a method before its class has any field. */

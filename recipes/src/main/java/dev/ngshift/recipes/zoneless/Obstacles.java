@@ -101,6 +101,8 @@ final class Obstacles {
             Stream.<Node>concat(
                     uses.members(file, Refresh.NEEDS_ZONE).stream(), uses.globals(file).stream())
                 .map(use -> manual(use, ZonelessReason.USES_ZONE)),
+            uses.polledObservers(file).stream()
+                .map(subject -> manual(subject, ZonelessReason.NO_PLACE_TO_NOTIFY)),
             uses.lentObjects(file).stream()
                 .map(object -> manual(object, ZonelessReason.OBJECT_LENT_TO_UNKNOWN_CODE)),
             file.syntaxError().stream()

@@ -16,7 +16,7 @@ class NotificationsTest {
       import { ApplicationRef, ChangeDetectionStrategy, ChangeDetectorRef, Component, ErrorHandler, Injectable, NgZone, inject, signal } from '@angular/core';
       import { AsyncPipe } from '@angular/common';
       import { FormControl } from '@angular/forms';
-      import { Subject, finalize, interval, map, tap } from 'rxjs';
+      import { BehaviorSubject, Subject, finalize, interval, map, tap } from 'rxjs';
       """;
   private static final String STORE =
       """
@@ -351,6 +351,27 @@ class NotificationsTest {
     assertThat(TESTER.run(IMPORTS + STORE + page).text())
         .contains("this.refreshViews();")
         .doesNotContain("this.cdr");
+  }
+
+  @Test
+  void aPlainFunctionNotifiesThroughItsAliasOfThis() {
+    String members =
+        "a() {\n  const self = this;\n  setTimeout(function () {\n    self.time++;\n  });\n}";
+    assertThat(TESTER.run(IMPORTS + clock(members)).text())
+        .containsOnlyOnce("self.refreshViews();");
+  }
+
+  @Test
+  void aSubjectWhoseValueIsShownChangesWithEachValue() {
+    String members = "now = new BehaviorSubject(0);\na() { interval(1).subscribe(%s); }";
+    assertThat(
+            sites(
+                component(
+                    "Clock", "{{ now.value }}", members.formatted("(n) => this.now.next(n)"))))
+        .containsExactly("Clock.a");
+    TESTER.refuses(
+        IMPORTS + component("Clock", "{{ now.value }}", members.formatted("this.now")),
+        ZonelessReason.NO_PLACE_TO_NOTIFY);
   }
 
   @Test

@@ -153,7 +153,7 @@ final class ShownChanges {
   }
 
   /** Whether a view reads a subject's value without subscribing to it. */
-  private boolean isPolled(Node subject) {
+  boolean isPolled(Node subject) {
     List<MemberUse> reads =
         graph.declarationsOf(subject).stream()
             .flatMap(holder -> graph.usesOf(holder).stream())

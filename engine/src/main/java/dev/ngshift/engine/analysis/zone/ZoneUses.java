@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.zone;
 
+import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
@@ -7,6 +8,7 @@ import dev.ngshift.engine.analysis.views.UnusedValues;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Refresh;
+import dev.ngshift.engine.library.StreamMethod;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -23,6 +25,7 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
+import java.util.Set;
 
 /** Finds the code of a file that no notification can make independent of the zone. */
 public record ZoneUses(Snapshot snapshot) {
@@ -71,7 +74,37 @@ public record ZoneUses(Snapshot snapshot) {
                         argument ->
                             isField(argument.unwrapped())
                                 && isForeign(call)
+                                && !isTakenAsUnknown(call, argument)
                                 && isShownObject(argument.unwrapped())))
+        .toList();
+  }
+
+  /**
+   * A function that declares that it takes anything at all, as a logger does, has nothing to
+   * change.
+   */
+  private boolean isTakenAsUnknown(Call call, Node argument) {
+    int position = call.arguments().indexOf(argument);
+    return Symbols.of(snapshot).resolve(call.callee()).declaredAs(FunctionLike.class).stream()
+        .flatMap(function -> function.parameters().stream())
+        .filter(it -> it.position() == position || (it.isRest() && it.position() < position))
+        .flatMap(it -> it.type().stream())
+        .anyMatch(type -> Set.of("unknown", "unknown[]").contains(type.text()));
+  }
+
+  /**
+   * The subjects that observe another stream, with no callback between, and whose value a view
+   * reads.
+   */
+  public List<Node> polledObservers(Script script) {
+    ShownChanges changes = new ShownChanges(snapshot);
+    return script.root().descendants(Call.class).stream()
+        .filter(
+            call ->
+                call.arguments().size() == 1
+                    && Streams.of(snapshot).is(call, StreamMethod.SUBSCRIBE))
+        .map(call -> call.arguments().get(0))
+        .filter(changes::isPolled)
         .toList();
   }
 
