@@ -1,16 +1,22 @@
 package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.execution.Construction;
+import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.objects.UnseenUses;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
+import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.library.Hosts;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
@@ -20,7 +26,9 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
@@ -68,13 +76,50 @@ final class ShownFields {
     for (MemberUse use : graph.usesOf(field)) {
       if (use.isWrite()
           && own.filter(it -> it.isOnOtherClass(use)).isEmpty()
-          && !new Construction(snapshot).makes(use)) {
+          && !new Construction(snapshot).makes(use)
+          && !fillsNewDialog(use)) {
         survey.assigns(
             field,
             use,
             own.filter(it -> !(use instanceof MemberUse.Unread) && new Term(use).isOnSelf()));
       }
     }
+  }
+
+  /**
+   * {@code dialog.componentInstance.title = x} in the turn that opened it precedes its first check.
+   */
+  private boolean fillsNewDialog(MemberUse write) {
+    if (!(write.syntax() instanceof MemberAccess field
+        && field.receiver().unwrapped() instanceof MemberAccess instance
+        && instance.receiver().unwrapped() instanceof Identifier dialog)) {
+      return false;
+    }
+    Routine.Code routine = Routine.around(field);
+    return CallGraph.of(snapshot).declarationsOf(dialog).stream()
+        .filter(it -> References.of(snapshot).uses(it).stream().noneMatch(Node::isWritten))
+        .flatMap(it -> it.initializer().stream())
+        .filter(
+            it ->
+                it instanceof Call open
+                    && Callees.of(snapshot).of(open).has(Hosts.OPENS)
+                    && Routine.around(open).equals(routine))
+        .anyMatch(
+            open ->
+                routine.ownNodes().stream()
+                    .filter(
+                        it ->
+                            it.start() >= open.end() && it.end() <= Triggers.effectOf(field).end())
+                    .noneMatch(
+                        it ->
+                            it.is(Kind.AWAIT_EXPRESSION)
+                                || (it instanceof Call call && runsCheck(call))));
+  }
+
+  private boolean runsCheck(Call call) {
+    Callee callee = Callees.of(snapshot).of(call);
+    return callee.is("@angular/core", "ApplicationRef", "tick")
+        || callee.is("@angular/core", "ChangeDetectorRef", "detectChanges");
   }
 
   /** Angular sets queries and inputs, and another library's decorator may do anything. */

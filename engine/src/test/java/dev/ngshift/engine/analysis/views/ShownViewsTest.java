@@ -135,6 +135,22 @@ class ShownViewsTest {
   }
 
   @Test
+  void aDialogMayBeFilledInTheTurnThatOpensIt() {
+    String opener =
+        """
+        import { MatDialog } from '@angular/material/dialog';
+        export async function ask(dialogs: MatDialog) {
+          const dialog = dialogs.open(Card);
+          %s
+          dialog.componentInstance.title = 'Sure?';
+        }
+        """;
+    assertThat(gaps("{{ title }}", "title = '';", opener.formatted(""))).isEmpty();
+    assertThat(gaps("{{ title }}", "title = '';", opener.formatted("await 0;")))
+        .containsExactly("title ELSEWHERE");
+  }
+
+  @Test
   void aSiblingStartsNothingOnItsOwnInstanceButDoesOnOurs() {
     String classes =
         """
