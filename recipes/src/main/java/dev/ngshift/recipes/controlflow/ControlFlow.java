@@ -15,6 +15,11 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.recipe.StagedRecipe;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Block;
+import dev.ngshift.recipes.controlflow.conditions.IfConversion;
+import dev.ngshift.recipes.controlflow.conditions.SwitchConversion;
+import dev.ngshift.recipes.controlflow.layout.PreservedSpacing;
+import dev.ngshift.recipes.controlflow.loops.ForConversion;
+import dev.ngshift.recipes.controlflow.loops.RowHazards;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +31,7 @@ import java.util.stream.Stream;
 /** Turns {@code ngIf}, {@code ngFor} and {@code ngSwitch} into blocks. */
 public final class ControlFlow implements StagedRecipe {
   /** What keys the rows of a loop that has no {@code trackBy}. */
-  enum Tracking {
+  public enum Tracking {
     IDENTITY,
     ID
   }

@@ -28,6 +28,8 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.workspace.TsConfig;
+import dev.ngshift.recipes.controlflow.layout.Lines;
+import dev.ngshift.recipes.controlflow.layout.PreservedSpacing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -39,16 +41,16 @@ import java.util.TreeMap;
  * The conversion of one site for one component: what it may ask of its surroundings, and what it
  * has decided.
  */
-final class Conversion {
+public final class Conversion {
   /** Why the result needs a look. */
   record Doubt(Reason reason, Span place) {}
 
-  final Snapshot snapshot;
-  final Template template;
-  final Directive directive;
+  public final Snapshot snapshot;
+  public final Template template;
+  public final Directive directive;
 
   /** Whether preserved whitespace may grow here, because there is some on both sides already. */
-  final boolean reflows;
+  public final boolean reflows;
 
   private final List<TextEdit> edits = new ArrayList<>();
   private final Set<Object> claims = new LinkedHashSet<>();
@@ -70,41 +72,41 @@ final class Conversion {
     claim(directive.element());
   }
 
-  Text source() {
+  public Text source() {
     return template.source();
   }
 
-  Reads reads() {
+  public Reads reads() {
     return Reads.of(template.document());
   }
 
-  Layout layout() {
+  public Layout layout() {
     return Layout.of(snapshot, template.file());
   }
 
   /** One level of the template's indentation. */
-  String indent() {
+  public String indent() {
     return Lines.step(template.document()).orElse(layout().indent());
   }
 
-  TemplateScope scope() {
+  public TemplateScope scope() {
     return Scopes.of(snapshot).of(template.component());
   }
 
-  CompilerSettings settings() {
+  public CompilerSettings settings() {
     return CompilerSettings.of(snapshot, template.component());
   }
 
-  boolean atLeast(int major, int minor) {
+  public boolean atLeast(int major, int minor) {
     return snapshot.version().atLeast(major, minor);
   }
 
-  boolean hasLet() {
+  public boolean hasLet() {
     return atLeast(18, 1);
   }
 
   /** Whether Angular may type-check what stands inside a template. */
-  boolean checksBodies() {
+  public boolean checksBodies() {
     return settings().checksTemplateBodies();
   }
 
@@ -112,11 +114,11 @@ final class Conversion {
    * Whether the variables of {@code ngIf} and {@code ngFor} have types under every tsconfig, as
    * those of blocks do.
    */
-  boolean typesVariables() {
+  public boolean typesVariables() {
     return settings().all(this::typesVariables);
   }
 
-  boolean mayTypeVariables() {
+  public boolean mayTypeVariables() {
     return settings().any(this::typesVariables);
   }
 
@@ -125,25 +127,25 @@ final class Conversion {
         && config.angularFlag("strictInputTypes", config.strictTemplates(snapshot.version()));
   }
 
-  boolean checksNulls() {
+  public boolean checksNulls() {
     return settings().strictNullChecks();
   }
 
-  Type typeOf(Expr expression) {
+  public Type typeOf(Expr expression) {
     return TemplateTypes.of(snapshot)
         .typeOf(template.component(), reads().bindingOf(expression), expression);
   }
 
-  Term term(Expr expression) {
+  public Term term(Expr expression) {
     return Term.of(template.component(), reads().bindingOf(expression), expression);
   }
 
-  List<Declarable> matching(SelectorTarget target) {
+  public List<Declarable> matching(SelectorTarget target) {
     return Scopes.of(snapshot).possiblyMatching(template.component(), target);
   }
 
   /** Whether a node's children keep their whitespace. */
-  boolean preservesIn(Markup parent) {
+  public boolean preservesIn(Markup parent) {
     return (!reflows && Templates.of(snapshot).preservesWhitespace(template.component()))
         || Whitespace.isPreservedIn(parent);
   }
@@ -151,14 +153,14 @@ final class Conversion {
   /**
    * A place as the file spells it, with the escapes of its string but without character references.
    */
-  String spelled(Located place) {
+  public String spelled(Located place) {
     return place.span().source() == source()
         ? place.span().inFile().text()
         : source().escape(place.text());
   }
 
   /** A name for a new variable. No other fix of this pass can take it. */
-  String newName(String wanted) {
+  public String newName(String wanted) {
     String name =
         Identifiers.firstFree(
             List.of(wanted),
@@ -170,12 +172,12 @@ final class Conversion {
   }
 
   /** Has other fixes that concern a node wait for the next pass. */
-  void claim(Markup node) {
+  public void claim(Markup node) {
     claims.add(node);
   }
 
   /** Has the sites within a range wait for the next pass. */
-  void claimSitesIn(Span range) {
+  public void claimSitesIn(Span range) {
     List<Directive> sites = Directive.allIn(template.document());
     int low = 0;
     for (int high = sites.size(); low < high; ) {
@@ -197,12 +199,12 @@ final class Conversion {
   }
 
   /** Changes a piece of the text that a {@link Splice} is going to copy. */
-  void patch(Span place, String spelled) {
+  public void patch(Span place, String spelled) {
     patches.put(place.start(), new TextEdit(place.start(), place.end(), spelled));
   }
 
   /** Changes a name in an expression that is going to be copied. */
-  void patch(Reads.Read read, String spelled) {
+  public void patch(Reads.Read read, String spelled) {
     if (read.span().source() != source()) {
       throw Obstacle.irregular(
           read,
@@ -218,17 +220,17 @@ final class Conversion {
     claimSitesIn(directive.element().span());
   }
 
-  Collection<TextEdit> patchesIn(int start, int end) {
+  public Collection<TextEdit> patchesIn(int start, int end) {
     return patches.subMap(start, end).values();
   }
 
   /** Replaces a range of the template by text that is already spelled for the file. */
-  void replace(int start, int end, String spelled) {
+  public void replace(int start, int end, String spelled) {
     edits.add(
         new TextEdit(source().toFile(start), source().toFile(end), spelled.replace("\r\n", "\n")));
   }
 
-  void doubt(Reason reason, Located place) {
+  public void doubt(Reason reason, Located place) {
     doubts.add(new Doubt(reason, place.span()));
   }
 
@@ -237,7 +239,7 @@ final class Conversion {
   }
 
   /** Sees to it that the template can use {@code ngTemplateOutlet}. */
-  void needOutlet() {
+  public void needOutlet() {
     AngularClass component = template.component();
     if (!outletImporters.isEmpty()
         || scope().members().stream()

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
  *
  * @param attribute the star attribute, or the one that holds the main input
  */
-record Directive(Sort sort, Element element, Attribute attribute) implements Located {
+public record Directive(Sort sort, Element element, Attribute attribute) implements Located {
   /** Which directive it is. */
-  enum Sort {
+  public enum Sort {
     IF("NgIf", "ngIf", "ngIfThen ngIfElse"),
     FOR("NgForOf", "ngForOf", "ngFor ngForTrackBy ngForTemplate"),
     SWITCH("NgSwitch", "ngSwitch", ""),
@@ -30,7 +30,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
     DEFAULT("NgSwitchDefault", "ngSwitchDefault", "");
 
     final String className;
-    final String mainKey;
+    public final String mainKey;
     private final String otherKeys;
 
     Sort(String className, String mainKey, String otherKeys) {
@@ -68,7 +68,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
   }
 
   /** The uses on one element; the one with the star is outside the others, and so comes first. */
-  static List<Directive> allOn(Element element) {
+  public static List<Directive> allOn(Element element) {
     List<Directive> found = new ArrayList<>(0);
     for (Attribute attribute : element.attributes()) {
       boolean starred = attribute.form() == Attribute.Form.STRUCTURAL;
@@ -92,7 +92,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
     return attribute.span();
   }
 
-  boolean isStarred() {
+  public boolean isStarred() {
     return attribute.form() == Attribute.Form.STRUCTURAL;
   }
 
@@ -101,7 +101,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
   }
 
   /** The attributes that make it up. */
-  List<Attribute> attributes() {
+  public List<Attribute> attributes() {
     return isStarred() || sort == Sort.SWITCH
         ? List.of(attribute)
         : element.attributes().stream()
@@ -111,7 +111,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
   }
 
   /** The expression that is bound to one of its inputs. */
-  Optional<Expr> input(String key) {
+  public Optional<Expr> input(String key) {
     Optional<Expr> bound =
         isStarred()
             ? attribute.microsyntax().stream()
@@ -126,7 +126,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
   }
 
   /** Its condition, collection or value. */
-  Expr value() {
+  public Expr value() {
     return input(sort.mainKey)
         .orElseThrow(
             () -> Obstacle.irregular(this, "No expression is bound to " + sort.mainKey + "."));
@@ -138,7 +138,7 @@ record Directive(Sort sort, Element element, Attribute attribute) implements Loc
   }
 
   /** The cases that belong to a switch. */
-  List<Directive> cases(Document document) {
+  public List<Directive> cases(Document document) {
     return allIn(document).stream()
         .filter(
             it ->

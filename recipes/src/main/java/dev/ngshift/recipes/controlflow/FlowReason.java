@@ -3,7 +3,7 @@ package dev.ngshift.recipes.controlflow;
 import dev.ngshift.engine.recipe.Reason;
 
 /** Why a structural directive stays, or needs a look. */
-enum FlowReason implements Reason {
+public enum FlowReason implements Reason {
   IRREGULAR_DIRECTIVE(
       "The directive is written in a way that no block expresses.",
       "Write it in its usual form, then run again."),

@@ -15,6 +15,10 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.template.TextNode;
 import dev.ngshift.engine.template.View;
+import dev.ngshift.recipes.controlflow.conditions.Narrowing;
+import dev.ngshift.recipes.controlflow.layout.Body;
+import dev.ngshift.recipes.controlflow.layout.Lines;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  * The template that an {@code else}, {@code then} or {@code template} key names. It moves into the
  * block if nothing can tell the difference.
  */
-final class NamedTemplate {
+public final class NamedTemplate {
   private final Conversion conversion;
   private final Expr expression;
   private final @Nullable TemplateVariable reference;
 
-  NamedTemplate(Conversion conversion, Expr expression) {
+  public NamedTemplate(Conversion conversion, Expr expression) {
     this.conversion = conversion;
     this.expression = expression;
     this.reference =
@@ -49,7 +53,7 @@ final class NamedTemplate {
   }
 
   /** Whether it is an {@code ng-template} of the same component, rather than any value. */
-  boolean isLocal() {
+  public boolean isLocal() {
     return reference != null;
   }
 
@@ -58,7 +62,7 @@ final class NamedTemplate {
   }
 
   /** The keys of its context that a local template reads. */
-  List<String> keysRead() {
+  public List<String> keysRead() {
     Reads reads = conversion.reads();
     return reads.declaredBy(element(), TemplateVariable.Sort.CONTEXT).stream()
         .filter(reads::isUsed)
@@ -67,7 +71,7 @@ final class NamedTemplate {
         .toList();
   }
 
-  Body outlet(Map<String, String> context) {
+  public Body outlet(Map<String, String> context) {
     String object =
         context.isEmpty()
             ? ""
@@ -86,7 +90,7 @@ final class NamedTemplate {
    * Whether its content means and does the same in a branch of the directive's place, where these
    * facts hold.
    */
-  boolean canMove(List<Narrowing.Fact> facts) {
+  public boolean canMove(List<Narrowing.Fact> facts) {
     if (reference == null || conversion.reads().of(reference).size() > 1 || !keysRead().isEmpty()) {
       return false;
     }
@@ -234,7 +238,7 @@ final class NamedTemplate {
   }
 
   /** The comment on the line above the template, which moves with it. */
-  List<Markup> comments() {
+  public List<Markup> comments() {
     return Whitespace.commentAbove(element()).stream().toList();
   }
 
@@ -273,7 +277,7 @@ final class NamedTemplate {
   }
 
   /** Deletes the template, and gives its content. */
-  Body move() {
+  public Body move() {
     Element template = element();
     Span range = removal().orElseThrow();
     conversion.replace(range.start(), range.end(), "");

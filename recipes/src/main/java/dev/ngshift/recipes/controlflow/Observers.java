@@ -16,6 +16,7 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -96,6 +97,7 @@ final class Observers {
     return snapshot.shared(Observers.class, Observers::new);
   }
 
+  @ByName("A get on any receiver counts as an injection, which only keeps a directive")
   private boolean isInjection(Node use) {
     return use.ancestor(Parameter.class)
             .filter(parameter -> parameter.parent().is(Kind.CONSTRUCTOR))

@@ -6,23 +6,23 @@ import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.source.Located;
 
 /** Ends the conversion of one site, which then stays as it is. */
-final class Obstacle extends RuntimeException {
+public final class Obstacle extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final transient Reason reason;
   private final transient Located place;
 
-  Obstacle(Reason reason, Located place) {
+  public Obstacle(Reason reason, Located place) {
     this(reason, place, reason.summary());
   }
 
-  Obstacle(Reason reason, Located place, String sentence) {
+  public Obstacle(Reason reason, Located place, String sentence) {
     super(sentence, null, false, false);
     this.reason = reason;
     this.place = place;
   }
 
-  static Obstacle irregular(Located place, String sentence) {
+  public static Obstacle irregular(Located place, String sentence) {
     return new Obstacle(FlowReason.IRREGULAR_DIRECTIVE, place, sentence);
   }
 

@@ -11,6 +11,8 @@ import dev.ngshift.engine.template.LetDeclaration;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.Selector;
 import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.recipes.controlflow.layout.Body;
+import dev.ngshift.recipes.controlflow.layout.Tags;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * whatever it shows. Each branch of a block is projected as its only element, and otherwise as a
  * node without a name.
  */
-final class Projection {
+public final class Projection {
   private static final int DEFAULT_SLOT = -1;
   private static final Candidate NAMELESS =
       new Candidate(new SelectorTarget("", Map.of(), Set.of()), Optional.empty());
@@ -57,7 +59,7 @@ final class Projection {
   private final Optional<List<String>> slots;
 
   /** For the place of an element that blocks replace. */
-  Projection(Conversion conversion, Element element) {
+  public Projection(Conversion conversion, Element element) {
     this.conversion = conversion;
     this.element = element;
     this.old = Candidate.asWritten(element);
@@ -111,7 +113,7 @@ final class Projection {
   }
 
   /** Whether any slot here selects its content. */
-  boolean matters() {
+  public boolean matters() {
     return slots.map(all -> all.stream().anyMatch(slot -> !slot.equals("*"))).orElse(true);
   }
 
@@ -119,7 +121,7 @@ final class Projection {
    * The attributes of a container that the new blocks need around them, if they do. Nested branches
    * are those inside a further block.
    */
-  Optional<String> container(List<Body> branches, boolean nested) {
+  public Optional<String> container(List<Body> branches, boolean nested) {
     if (!matters() || ((nested || inBlock) ? keepsAsNameless() : keeps(branches, true))) {
       return Optional.empty();
     }
@@ -172,12 +174,12 @@ final class Projection {
    * Whether the cases of a {@code @switch} land where the element did. They choose a slot only in
    * later releases of Angular 17.
    */
-  boolean keepsCases(List<Body> branches) {
+  public boolean keepsCases(List<Body> branches) {
     return !matters() || (inBlock ? keepsAsNameless() : keeps(branches, conversion.atLeast(18, 0)));
   }
 
   /** Whether branches that join the block around the element land where it did. */
-  boolean keepsBranches(List<Body> branches) {
+  public boolean keepsBranches(List<Body> branches) {
     return !matters() || keeps(branches, conversion.atLeast(18, 0));
   }
 

@@ -18,15 +18,15 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The names that a template's expressions read, with what each means. */
-final class Reads {
+public final class Reads {
   /** A bare name, or one after {@code this}, which before Angular 19 could mean a variable too. */
-  record Read(Binding binding, Expr expression, String name) implements Located {
+  public record Read(Binding binding, Expr expression, String name) implements Located {
     @Override
     public Span span() {
       return expression.span();
     }
 
-    Optional<TemplateVariable> variable() {
+    public Optional<TemplateVariable> variable() {
       return expression instanceof Expr.Name bare
           ? binding.variable(bare)
           : binding.view().lookUp(name);
@@ -66,7 +66,7 @@ final class Reads {
         .forEach(it -> byOwner.computeIfAbsent(it.owner(), key -> new ArrayList<>()).add(it));
   }
 
-  static Reads of(Document document) {
+  public static Reads of(Document document) {
     return document.memo().get(Reads.class, () -> new Reads(document));
   }
 
@@ -80,49 +80,49 @@ final class Reads {
   }
 
   /** The binding that an expression is, or is part of. */
-  Binding bindingOf(Expr expression) {
+  public Binding bindingOf(Expr expression) {
     return Objects.requireNonNull(bindings.get(expression));
   }
 
-  List<Read> named(String name) {
+  public List<Read> named(String name) {
     return byName.getOrDefault(name, List.of());
   }
 
-  List<Read> of(TemplateVariable variable) {
+  public List<Read> of(TemplateVariable variable) {
     return byVariable.getOrDefault(variable, List.of());
   }
 
-  List<Read> in(Expr expression) {
+  public List<Read> in(Expr expression) {
     return expression.descendants().stream()
         .flatMap(part -> read(bindingOf(expression), part).stream())
         .toList();
   }
 
-  List<Read> in(Markup node) {
+  public List<Read> in(Markup node) {
     return views.bindingsIn(node).stream()
         .flatMap(binding -> in(binding.expression()).stream())
         .toList();
   }
 
   /** The variable that an expression is nothing but. */
-  Optional<TemplateVariable> variable(Expr expression) {
+  public Optional<TemplateVariable> variable(Expr expression) {
     return expression instanceof Expr.Name name ? bindingOf(name).variable(name) : Optional.empty();
   }
 
   /** The variables of a directive. */
-  List<TemplateVariable> declaredBy(Directive directive) {
+  public List<TemplateVariable> declaredBy(Directive directive) {
     return declaredBy(
         directive.element(),
         directive.isStarred() ? TemplateVariable.Sort.MICROSYNTAX : TemplateVariable.Sort.CONTEXT);
   }
 
-  List<TemplateVariable> declaredBy(Element element, TemplateVariable.Sort sort) {
+  public List<TemplateVariable> declaredBy(Element element, TemplateVariable.Sort sort) {
     return byOwner.getOrDefault(element, List.of()).stream()
         .filter(variable -> variable.sort() == sort)
         .toList();
   }
 
-  boolean isUsed(TemplateVariable variable) {
+  public boolean isUsed(TemplateVariable variable) {
     return !of(variable).isEmpty();
   }
 

@@ -18,11 +18,11 @@ import java.util.stream.Stream;
  * What puts a component on a page: the templates that use it, and the specs that create one of
  * those.
  */
-final class Renderers {
+public final class Renderers {
   private Renderers() {}
 
   /** The elements that hold a component, or hold one that does. */
-  static List<DirectiveUses.Use> hostsAround(Snapshot snapshot, AngularClass component) {
+  public static List<DirectiveUses.Use> hostsAround(Snapshot snapshot, AngularClass component) {
     DirectiveUses uses = DirectiveUses.of(snapshot);
     return Closure.<ClassDeclaration>of(
             List.of(component.declaration()),
@@ -36,7 +36,7 @@ final class Renderers {
   }
 
   /** The specs that name the component, or one around it, and mock neither. */
-  static List<Script> specsOf(Snapshot snapshot, AngularClass component) {
+  public static List<Script> specsOf(Snapshot snapshot, AngularClass component) {
     Set<Script> mocking = mocking(snapshot, component.declaration());
     return Stream.concat(
             Stream.of(component),

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Document;
@@ -10,14 +10,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** How a template is laid out on its lines. */
-final class Lines {
+public final class Lines {
   private Lines() {}
 
   /**
    * The commonest indentation of an element against its parent. Aligned attributes say nothing of
    * it.
    */
-  static Optional<String> step(Document document) {
+  public static Optional<String> step(Document document) {
     return document
         .memo()
         .get(
@@ -50,7 +50,7 @@ final class Lines {
   }
 
   /** Whether a node has its lines to itself, and with that whitespace on both sides. */
-  static boolean standsAlone(Markup node) {
+  public static boolean standsAlone(Markup node) {
     Text source = node.span().source();
     return source.startsLine(node.start())
         && source.span(node.end(), source.lineEnd(node.end())).text().isBlank();

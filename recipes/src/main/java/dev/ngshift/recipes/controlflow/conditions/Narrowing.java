@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Binding;
@@ -8,6 +8,8 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.LetDeclaration;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.Microsyntax;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Finds code that compiles only while TypeScript does not know what a block's condition tells it,
  * such as {@code user?.name} where there is no user.
  */
-final class Narrowing {
+public final class Narrowing {
   /** What is known of a value. */
   enum Knowledge {
     FALSY,
@@ -28,13 +30,13 @@ final class Narrowing {
   }
 
   /** Something known of a path; the other is the value that it was compared with. */
-  record Fact(String path, Knowledge knowledge, String other) {}
+  public record Fact(String path, Knowledge knowledge, String other) {}
 
   private static final Set<String> EQUALITIES = Set.of("===", "==", "!==", "!=");
 
   private final Conversion conversion;
 
-  Narrowing(Conversion conversion) {
+  public Narrowing(Conversion conversion) {
     this.conversion = conversion;
   }
 
@@ -56,11 +58,11 @@ final class Narrowing {
     return inner instanceof Expr.Name name ? Optional.of(name.name()) : Optional.empty();
   }
 
-  static boolean isNullish(String text) {
+  public static boolean isNullish(String text) {
     return text.equals("null") || text.equals("undefined");
   }
 
-  static boolean isEquality(Expr expression) {
+  public static boolean isEquality(Expr expression) {
     return expression instanceof Expr.Infix infix && EQUALITIES.contains(infix.operator());
   }
 
@@ -108,7 +110,7 @@ final class Narrowing {
   }
 
   /** What the conditions around a node tell, but for those that are also around another. */
-  static List<Fact> around(Markup node, @Nullable Markup other) {
+  public static List<Fact> around(Markup node, @Nullable Markup other) {
     List<Fact> facts = new ArrayList<>();
     node.ancestors().stream()
         .filter(around -> other == null || !around.contains(other))
@@ -165,7 +167,7 @@ final class Narrowing {
   }
 
   /** Whether an expression in an element may stop compiling once the facts are known there. */
-  boolean breaks(Element content, List<Fact> facts) {
+  public boolean breaks(Element content, List<Fact> facts) {
     if (facts.isEmpty() || !conversion.checksBodies()) {
       return false;
     }
@@ -173,7 +175,7 @@ final class Narrowing {
         .anyMatch(binding -> breaks(binding, facts));
   }
 
-  static boolean breaks(Binding binding, List<Fact> facts) {
+  public static boolean breaks(Binding binding, List<Fact> facts) {
     return binding.expression().descendants().stream()
         .anyMatch(
             part ->

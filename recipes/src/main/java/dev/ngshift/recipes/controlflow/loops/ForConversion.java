@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.loops;
 
 import dev.ngshift.engine.edit.Identifiers;
 import dev.ngshift.engine.model.Type;
@@ -8,6 +8,18 @@ import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.recipes.controlflow.ControlFlow;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.FlowReason;
+import dev.ngshift.recipes.controlflow.NamedTemplate;
+import dev.ngshift.recipes.controlflow.Obstacle;
+import dev.ngshift.recipes.controlflow.Projection;
+import dev.ngshift.recipes.controlflow.Reads;
+import dev.ngshift.recipes.controlflow.layout.BlockWriter;
+import dev.ngshift.recipes.controlflow.layout.Body;
+import dev.ngshift.recipes.controlflow.types.StricterTypes;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +29,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Turns {@code ngFor} into {@code @for}. */
-final class ForConversion {
+public final class ForConversion {
   private static final AngularVersion NAMES_ITEMS_ITSELF = new AngularVersion(17, 0, 6);
   private static final String ITEM = "$implicit";
   private static final String COLLECTION = "ngForOf";
@@ -33,7 +45,7 @@ final class ForConversion {
   /** For each key of the old context that is read, its name in the block. */
   private final Map<String, String> names = new LinkedHashMap<>();
 
-  ForConversion(Conversion conversion) {
+  public ForConversion(Conversion conversion) {
     this.conversion = conversion;
     this.directive = conversion.directive;
     this.reads = conversion.reads();
@@ -44,7 +56,7 @@ final class ForConversion {
             .map(expression -> new NamedTemplate(conversion, expression));
   }
 
-  void run(ControlFlow.Tracking tracking) {
+  public void run(ControlFlow.Tracking tracking) {
     List<TemplateVariable> declared = reads.declaredBy(directive);
     List<TemplateVariable> used =
         rowTemplate.isPresent() ? List.of() : declared.stream().filter(reads::isUsed).toList();

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.types;
 
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.template.Expr;
@@ -11,6 +11,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.recipes.controlflow.Conversion;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  * Follows an expression through type annotations as they are written, those of libraries too, and
  * compares them. It takes no account of null.
  */
-final class Annotations {
+public final class Annotations {
   private static final int MOST_STEPS = 8;
   private static final Set<Kind> KEYWORDS =
       Set.of(Kind.NUMBER_KEYWORD, Kind.STRING_KEYWORD, Kind.BOOLEAN_KEYWORD);
@@ -28,14 +29,14 @@ final class Annotations {
   private final WrittenTypes written;
   private final Symbols symbols;
 
-  Annotations(Conversion conversion) {
+  public Annotations(Conversion conversion) {
     this.conversion = conversion;
     this.written = new WrittenTypes(conversion);
     this.symbols = Symbols.of(conversion.snapshot);
   }
 
   /** Whether a parameter is sure to take the items of a collection. */
-  boolean itemsFit(Expr collection, Parameter parameter) {
+  public boolean itemsFit(Expr collection, Parameter parameter) {
     return fits(typeOf(collection).flatMap(written::held), parameter);
   }
 

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.loops;
 
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.Touch;
@@ -21,6 +21,16 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.recipes.controlflow.ControlFlow;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.FlowReason;
+import dev.ngshift.recipes.controlflow.Obstacle;
+import dev.ngshift.recipes.controlflow.conditions.CaseValue;
+import dev.ngshift.recipes.controlflow.conditions.Narrowing;
+import dev.ngshift.recipes.controlflow.layout.Operands;
+import dev.ngshift.recipes.controlflow.types.Annotations;
+import dev.ngshift.recipes.controlflow.types.StricterTypes;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

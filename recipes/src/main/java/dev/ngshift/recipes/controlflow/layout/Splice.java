@@ -1,8 +1,9 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.edit.TextEdit;
 import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.recipes.controlflow.Conversion;
 
 /**
  * The new text of a range, put together from new pieces and old ones. Old pieces that keep their

@@ -1,16 +1,19 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.model.angular.Whitespace;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.Obstacle;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** What goes between a block's braces. */
-sealed interface Body {
+public sealed interface Body {
   /**
    * An element without some of its attributes; a template that must stay for its {@code i18n}
    * becomes a container.

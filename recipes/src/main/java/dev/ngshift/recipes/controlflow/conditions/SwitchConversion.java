@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
@@ -8,6 +8,14 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TextNode;
 import dev.ngshift.engine.template.View;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.FlowReason;
+import dev.ngshift.recipes.controlflow.Obstacle;
+import dev.ngshift.recipes.controlflow.Projection;
+import dev.ngshift.recipes.controlflow.layout.BlockWriter;
+import dev.ngshift.recipes.controlflow.layout.Body;
+import dev.ngshift.recipes.controlflow.layout.Tags;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +27,7 @@ import java.util.stream.IntStream;
  * matches, wherever it stands; where that is more than a {@code @switch} can do, each case becomes
  * an {@code @if}.
  */
-final class SwitchConversion {
+public final class SwitchConversion {
   private final Conversion conversion;
   private final Directive directive;
   private final Element host;
@@ -28,7 +36,7 @@ final class SwitchConversion {
   private final CaseValue subject;
   private final SwitchTypeCheck typeCheck;
 
-  SwitchConversion(Conversion conversion, List<Directive> cases) {
+  public SwitchConversion(Conversion conversion, List<Directive> cases) {
     this.conversion = conversion;
     this.directive = conversion.directive;
     this.host = directive.element();
@@ -38,7 +46,7 @@ final class SwitchConversion {
     this.typeCheck = new SwitchTypeCheck(compared);
   }
 
-  void run() {
+  public void run() {
     if (cases.isEmpty() || host.isTemplate()) {
       throw Obstacle.irregular(directive, "The switch has no cases that it could show.");
     }

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.types;
 
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
@@ -15,6 +15,11 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Reads;
+import dev.ngshift.recipes.controlflow.conditions.CaseValue;
+import dev.ngshift.recipes.controlflow.conditions.Domains;
+import dev.ngshift.recipes.controlflow.conditions.Narrowing;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +27,7 @@ import java.util.Set;
  * Without strict templates the variables of {@code ngIf} and {@code ngFor} are {@code any}, while
  * those of a block have types. This tells which uses are sure to compile all the same.
  */
-final class StricterTypes {
+public final class StricterTypes {
   private static final Type NUMBER = new Type.Primitive("number");
   private static final Type STRING = new Type.Primitive("string");
   private static final Set<String> ITERABLES =
@@ -34,7 +39,7 @@ final class StricterTypes {
   private final Annotations annotations;
   private final boolean nullsCount;
 
-  StricterTypes(Conversion conversion) {
+  public StricterTypes(Conversion conversion) {
     this.conversion = conversion;
     this.types = Types.of(conversion.snapshot);
     this.written = new WrittenTypes(conversion);
@@ -42,15 +47,15 @@ final class StricterTypes {
     this.nullsCount = conversion.checksNulls();
   }
 
-  static boolean isPublic(Declaration member) {
+  public static boolean isPublic(Declaration member) {
     return !member.isPrivate() && !member.has(Kind.PROTECTED_KEYWORD);
   }
 
-  static boolean isRequired(Parameter parameter) {
+  public static boolean isRequired(Parameter parameter) {
     return !parameter.isOptional() && !parameter.isRest() && parameter.initializer().isEmpty();
   }
 
-  boolean isIterable(Expr collection) {
+  public boolean isIterable(Expr collection) {
     if (written.isUnknownToCompiler(collection)) {
       return false;
     }
@@ -62,7 +67,7 @@ final class StricterTypes {
                     type instanceof Type.Named named && ITERABLES.contains(named.symbol().name()));
   }
 
-  List<Reads.Read> doubtfulUses(TemplateVariable variable) {
+  public List<Reads.Read> doubtfulUses(TemplateVariable variable) {
     boolean unknown = written.source(variable).filter(written::isUnknownToCompiler).isPresent();
     return conversion.reads().of(variable).stream()
         .filter(read -> unknown || !fits(read.binding(), read.expression()))
@@ -212,7 +217,7 @@ final class StricterTypes {
   }
 
   /** Whether a parameter or field is sure to take a value of a type. */
-  boolean accepts(Declaration target, Type value) {
+  public boolean accepts(Declaration target, Type value) {
     Node annotation = target.type().orElse(null);
     if (annotation == null) {
       return target.initializer().isEmpty();

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.loops;
 
 import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.Snapshot;
@@ -16,6 +16,8 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.workspace.Project;
 import dev.ngshift.engine.workspace.Workspace;
+import dev.ngshift.recipes.controlflow.Renderers;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,6 +127,8 @@ final class WarningListeners {
         .isEmpty();
   }
 
+  @ByName(
+      "Test runners and assertion libraries share these names, and a wrong match only asks for review")
   private static boolean listens(Node warn) {
     if (warn.parent() instanceof MemberAccess access && isConsole(access.receiver())) {
       return access.isWritten()
@@ -152,6 +156,8 @@ final class WarningListeners {
         : inner.text().equals("console");
   }
 
+  @ByName(
+      "Test runners and assertion libraries share these names, and a wrong match only asks for review")
   private static boolean fails(Node replacement) {
     return replacement.descendants().stream()
         .anyMatch(
@@ -162,6 +168,8 @@ final class WarningListeners {
                             || call.calleeName().equals("throwError"))));
   }
 
+  @ByName(
+      "Test runners and assertion libraries share these names, and a wrong match only asks for review")
   private static boolean collects(Node replacement) {
     return replacement.descendants(Call.class).stream()
         .anyMatch(call -> call.methodName().equals("push"));
@@ -171,6 +179,8 @@ final class WarningListeners {
    * Whether {@code console.warn} itself is the subject of an assertion that further calls can
    * upset.
    */
+  @ByName(
+      "Test runners and assertion libraries share these names, and a wrong match only asks for review")
   private static boolean isAsserted(Node warn) {
     return warn.passedTo().filter(call -> FAILING.contains(call.calleeName())).isPresent()
         && counts(warn);
@@ -191,6 +201,8 @@ final class WarningListeners {
         .filter(name -> name.isReference() && !name.isWritten());
   }
 
+  @ByName(
+      "Test runners and assertion libraries share these names, and a wrong match only asks for review")
   private static boolean counts(Node spy) {
     Node start =
         spy.passedTo()

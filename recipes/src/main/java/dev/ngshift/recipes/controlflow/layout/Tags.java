@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Edits of start and end tags. */
-final class Tags {
+public final class Tags {
   private Tags() {}
 
   /** The ranges that go with some attributes, so that the others stay lined up. */
-  static List<Span> removals(Element element, List<Attribute> dropped) {
+  public static List<Span> removals(Element element, List<Attribute> dropped) {
     Text source = element.span().source();
     List<Attribute> all = element.attributes();
     if (element.hasCommentInTag()) {
@@ -65,7 +65,7 @@ final class Tags {
   }
 
   /** An attribute with a space before it. */
-  static String attribute(String name, String value) {
+  public static String attribute(String name, String value) {
     return " "
         + name
         + (value.contains("\"") && !value.contains("'")

@@ -1,13 +1,14 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.recipes.controlflow.Conversion;
 
 /** Spells expressions for use inside larger ones. */
-final class Operands {
+public final class Operands {
   private Operands() {}
 
   /** An expression, in parentheses if an operator beside it could tear it apart. */
-  static String of(Conversion conversion, Expr expression) {
+  public static String of(Conversion conversion, Expr expression) {
     boolean loose =
         expression instanceof Expr.Infix
             || expression instanceof Expr.Conditional

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.template.Attribute;
@@ -8,6 +8,10 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.layout.Operands;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.Optional;
 import java.util.Set;
 
@@ -18,9 +22,9 @@ import java.util.Set;
  * @param constant its value as a literal, if that is fixed in the source
  * @param type what TypeScript takes it for, in the terms of {@link Domains}
  */
-record CaseValue(
+public record CaseValue(
     String spelled, Optional<Expr> expression, Optional<String> constant, Set<String> type) {
-  static CaseValue of(Conversion conversion, Directive directive) {
+  public static CaseValue of(Conversion conversion, Directive directive) {
     Attribute attribute = directive.attribute();
     if (attribute.form() == Attribute.Form.PLAIN && !attribute.isInterpolated()) {
       String literal = "'" + attribute.value() + "'";
@@ -33,7 +37,7 @@ record CaseValue(
     return of(conversion, directive.value());
   }
 
-  static CaseValue of(Conversion conversion, Expr expression) {
+  public static CaseValue of(Conversion conversion, Expr expression) {
     Expr inner = expression.unwrapped();
     Optional<String> literal =
         inner instanceof Expr.Str string
@@ -149,7 +153,7 @@ record CaseValue(
   }
 
   /** Whether TypeScript is sure to let it be compared with a value of a domain. */
-  boolean isComparableTo(Set<String> domain) {
+  public boolean isComparableTo(Set<String> domain) {
     return constant
             .filter(value -> Narrowing.isNullish(value) || domain.contains(keywordOf(value)))
             .isPresent()

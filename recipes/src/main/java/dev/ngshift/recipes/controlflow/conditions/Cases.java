@@ -1,6 +1,8 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
@@ -9,6 +9,7 @@ import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.Markup;
+import dev.ngshift.recipes.controlflow.Conversion;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Writes blocks in place of some nodes: on lines of their own where those had them, and never with
  * whitespace that would show.
  */
-final class BlockWriter {
+public final class BlockWriter {
   private static final List<String> PRAGMAS = List.of("disable-next-line", "prettier-ignore");
 
   private final Conversion conversion;
@@ -33,7 +34,7 @@ final class BlockWriter {
   private final @Nullable Markup pragma;
 
   /** Starts to replace the siblings from one to another. */
-  BlockWriter(Conversion conversion, Markup first, Markup last) {
+  public BlockWriter(Conversion conversion, Markup first, Markup last) {
     this.conversion = conversion;
     this.source = conversion.source();
     this.last = last;
@@ -77,7 +78,7 @@ final class BlockWriter {
   }
 
   /** An expression for a block's header, without parentheses that it no longer needs. */
-  String expression(Expr expression) {
+  public String expression(Expr expression) {
     Expr inner =
         expression instanceof Expr.Parenthesized parenthesized ? parenthesized.inner() : expression;
     String text = conversion.spelled(inner);
@@ -87,7 +88,7 @@ final class BlockWriter {
   }
 
   /** A header. Parameters that take several lines are laid out as Prettier does it. */
-  String header(String name, List<String> parameters) {
+  public String header(String name, List<String> parameters) {
     String line = "@" + name + " (" + String.join("; ", parameters) + ")";
     Layout layout = conversion.layout();
     boolean hangs =
@@ -116,34 +117,34 @@ final class BlockWriter {
   }
 
   /** Parts two things that follow each other. */
-  void next() {
+  public void next() {
     out.write(onLines ? "\n" + indent : exact ? "" : " ");
   }
 
   /** Leaves a line empty if some old blank text did. */
-  void blankLineAsIn(Markup blank) {
+  public void blankLineAsIn(Markup blank) {
     out.write(onLines && blank.text().chars().filter(c -> c == '\n').count() > 1 ? "\n" : "");
   }
 
-  void let(String name, String value) {
+  public void let(String name, String value) {
     write("@let " + name + " = " + value + ";");
     next();
   }
 
-  void comment(Markup comment) {
+  public void comment(Markup comment) {
     copy(comment.span());
   }
 
-  void block(String header, Runnable content) {
+  public void block(String header, Runnable content) {
     nest(header + " {", content, "}");
   }
 
-  void block(String header, Body body) {
+  public void block(String header, Body body) {
     block(header, List.of(), body);
   }
 
   /** A block with comments that have moved here with its body. */
-  void block(String header, List<? extends Markup> comments, Body body) {
+  public void block(String header, List<? extends Markup> comments, Body body) {
     if (body instanceof Body.Content content
         && comments.isEmpty()
         && isVerbatim(content.element())) {
@@ -176,7 +177,7 @@ final class BlockWriter {
   }
 
   /** Puts something in a container if it needs one; the text is that of its attributes. */
-  void container(Optional<String> attributes, Runnable content) {
+  public void container(Optional<String> attributes, Runnable content) {
     attributes.ifPresentOrElse(
         text -> nest("<ng-container" + source.escape(text) + ">", content, "</ng-container>"),
         content);
@@ -242,12 +243,12 @@ final class BlockWriter {
   }
 
   /** Ends after an {@code @if} or {@code @for}, which would take the spaces behind it. */
-  void finishConditional() {
+  public void finishConditional() {
     out.write(Whitespace.isSwallowedAfter(last, preserved) ? "<ng-container />" : "");
     finish();
   }
 
-  void finish() {
+  public void finish() {
     out.finish();
   }
 }

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.template.Expr;
@@ -7,18 +7,20 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.HashSet;
 import java.util.Set;
 
 /** Which values TypeScript allows an expression, as far as declarations spell them out. */
-final class Domains {
+public final class Domains {
   private static final int MOST_STEPS = 12;
 
   private final Conversion conversion;
   private final WrittenTypes written;
   private final Symbols symbols;
 
-  Domains(Conversion conversion) {
+  public Domains(Conversion conversion) {
     this.conversion = conversion;
     this.written = new WrittenTypes(conversion);
     this.symbols = Symbols.of(conversion.snapshot);
@@ -28,7 +30,7 @@ final class Domains {
    * The values that an expression's type allows: keywords such as {@code string}, literals, and
    * members of enums. What is not understood is left out.
    */
-  Set<String> of(Expr expression) {
+  public Set<String> of(Expr expression) {
     Expr inner = expression.unwrapped();
     if (WrittenTypes.isComparison(inner)
         || (inner instanceof Expr.Prefix prefix && prefix.operator().equals("!"))

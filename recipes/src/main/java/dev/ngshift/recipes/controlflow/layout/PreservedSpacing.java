@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Declarable;
@@ -8,6 +8,9 @@ import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TextNode;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.Projection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,7 +19,7 @@ import java.util.stream.Stream;
  * Decides whether a site's blocks can go on lines of their own although Angular preserves
  * whitespace there. That adds to runs of whitespace, which a browser shows as one space.
  */
-final class PreservedSpacing {
+public final class PreservedSpacing {
 
   /** Whitespace between these is never laid out. */
   private static final Set<String> UNSPACED =
@@ -48,7 +51,7 @@ final class PreservedSpacing {
   private final Snapshot snapshot;
   private final List<Element> elements;
 
-  PreservedSpacing(Conversion conversion) {
+  public PreservedSpacing(Conversion conversion) {
     Directive site = conversion.directive;
     this.conversion = conversion;
     this.snapshot = conversion.snapshot;
@@ -66,7 +69,7 @@ final class PreservedSpacing {
    * Whether there is whitespace already wherever lines would add some. Text in a block would change
    * its content slot.
    */
-  boolean addsOnlyToSpaces() {
+  public boolean addsOnlyToSpaces() {
     return elements.stream()
             .allMatch(
                 element ->
@@ -77,7 +80,7 @@ final class PreservedSpacing {
   }
 
   /** Whether a style or some code may tell a longer run of whitespace from a shorter one. */
-  boolean mayShow() {
+  public boolean mayShow() {
     WhitespaceWatchers watchers = WhitespaceWatchers.of(snapshot);
     return watchers.watch(conversion.template.component())
         || watchers.watchInside(conversion.directive.element())

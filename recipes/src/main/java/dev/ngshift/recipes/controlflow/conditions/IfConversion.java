@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.template.Block;
@@ -8,6 +8,16 @@ import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.template.MarkupComment;
 import dev.ngshift.engine.template.TemplateVariable;
 import dev.ngshift.engine.template.TextNode;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.FlowReason;
+import dev.ngshift.recipes.controlflow.NamedTemplate;
+import dev.ngshift.recipes.controlflow.Obstacle;
+import dev.ngshift.recipes.controlflow.Projection;
+import dev.ngshift.recipes.controlflow.layout.BlockWriter;
+import dev.ngshift.recipes.controlflow.layout.Body;
+import dev.ngshift.recipes.controlflow.types.StricterTypes;
+import dev.ngshift.recipes.controlflow.types.WrittenTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Turns {@code ngIf} into {@code @if}, and into {@code @else if} where it is all that an
  * {@code @else} holds.
  */
-final class IfConversion {
+public final class IfConversion {
   private static final List<String> CONTEXT_KEYS = List.of("$implicit", "ngIf");
 
   private record Branch(List<? extends Markup> comments, Body body) {}
@@ -34,14 +44,14 @@ final class IfConversion {
   private final Expr condition;
   private @Nullable String letName;
 
-  IfConversion(Conversion conversion) {
+  public IfConversion(Conversion conversion) {
     this.conversion = conversion;
     this.directive = conversion.directive;
     this.element = directive.element();
     this.condition = directive.value();
   }
 
-  void run() {
+  public void run() {
     Optional<Expr> then = directive.input("ngIfThen");
     Optional<TemplateVariable> alias = then.isPresent() ? Optional.empty() : alias();
     Branch first =

@@ -1,7 +1,11 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.conditions;
 
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.FlowReason;
+import dev.ngshift.recipes.controlflow.Obstacle;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

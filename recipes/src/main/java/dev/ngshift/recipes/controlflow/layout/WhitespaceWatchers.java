@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.layout;
 
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -11,6 +11,8 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.controlflow.Renderers;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +96,7 @@ final class WhitespaceWatchers {
   }
 
   /** Words on one line are still found in a text whose line breaks have changed. */
+  @ByName("Any other matcher counts as one that can tell the whitespace")
   private static boolean looksForWords(Node text) {
     return text.passedTo()
         .flatMap(Node::accessedBy)

@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.types;
 
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -20,6 +20,9 @@ import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.engine.workspace.AngularVersion;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Directive;
+import dev.ngshift.recipes.controlflow.conditions.Narrowing;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +32,7 @@ import java.util.stream.Stream;
  * What declarations say of an expression's type where {@link Type} is too coarse: whether it is
  * {@code any}, and which literals it allows.
  */
-final class WrittenTypes {
+public final class WrittenTypes {
   private static final Set<String> HOLDERS =
       Set.of(
           "Array",
@@ -59,18 +62,18 @@ final class WrittenTypes {
   private final Conversion conversion;
   private final Symbols symbols;
 
-  WrittenTypes(Conversion conversion) {
+  public WrittenTypes(Conversion conversion) {
     this.conversion = conversion;
     this.symbols = Symbols.of(conversion.snapshot);
   }
 
-  static boolean isComparison(Expr expression) {
+  public static boolean isComparison(Expr expression) {
     return Narrowing.isEquality(expression)
         || (expression instanceof Expr.Infix infix && RELATIONS.contains(infix.operator()));
   }
 
   /** The one member that a name or an access means. */
-  Optional<Declaration> declarationOf(Expr expression) {
+  public Optional<Declaration> declarationOf(Expr expression) {
     Types types = Types.of(conversion.snapshot);
     Expr inner = expression.unwrapped();
     List<Declaration> found = List.of();
@@ -102,7 +105,7 @@ final class WrittenTypes {
    * The node that gives an expression its type: an annotation, an initial value, or a declaration
    * that has neither.
    */
-  Optional<Node> evidence(Expr expression) {
+  public Optional<Node> evidence(Expr expression) {
     Expr inner = expression.unwrapped();
     Optional<TemplateVariable> variable = conversion.reads().variable(inner);
     if (variable.isPresent()) {
@@ -223,7 +226,7 @@ final class WrittenTypes {
                 .any(it -> it.strictFlag("noImplicitAny", conversion.snapshot.version())));
   }
 
-  boolean isAny(Expr expression) {
+  public boolean isAny(Expr expression) {
     Expr inner = expression.unwrapped();
     TemplateVariable variable = conversion.reads().variable(inner).orElse(null);
     if (variable != null) {
@@ -256,7 +259,7 @@ final class WrittenTypes {
   }
 
   /** Whether the items of a collection, or the values of an output, are {@code any}. */
-  boolean holdsAny(Expr expression) {
+  public boolean holdsAny(Expr expression) {
     return isAny(expression)
         || evidence(expression)
             .filter(
@@ -300,7 +303,7 @@ final class WrittenTypes {
                     || (part instanceof Expr.Invocation call && call.safe()));
   }
 
-  boolean takesAnyContext(Expr template) {
+  public boolean takesAnyContext(Expr template) {
     return holdsAny(template)
         || evidence(template)
             .flatMap(this::held)
@@ -312,7 +315,7 @@ final class WrittenTypes {
    * Whether TypeScript rejects a value as the test of an {@code if}, which it is not asked to do
    * for {@code ngIf}.
    */
-  boolean isNoTest(Expr condition) {
+  public boolean isNoTest(Expr condition) {
     Expr inner = condition.unwrapped();
     if (inner instanceof Expr.Infix infix) {
       return (infix.operator().equals("&&") || infix.operator().equals("||"))

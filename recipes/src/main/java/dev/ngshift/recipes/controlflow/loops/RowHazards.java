@@ -1,4 +1,4 @@
-package dev.ngshift.recipes.controlflow;
+package dev.ngshift.recipes.controlflow.loops;
 
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.HandOvers;
@@ -34,6 +34,8 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.recipes.controlflow.Conversion;
+import dev.ngshift.recipes.controlflow.Renderers;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,7 +44,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The ways in which a block can treat a loop's rows otherwise than {@code ngFor} does. */
-record RowHazards(Conversion conversion) {
+public record RowHazards(Conversion conversion) {
   private static final Set<Cause> WITHIN_A_CHECK =
       Set.of(Cause.CONSTRUCTION, Cause.HOOK, Cause.INPUT, Cause.QUERY, Cause.EFFECT);
 
@@ -170,7 +172,7 @@ record RowHazards(Conversion conversion) {
    * destroyed. Blocks do the two in another order than the directives where one view replaces
    * another.
    */
-  Optional<Touch> handOver(List<Element> views) {
+  public Optional<Touch> handOver(List<Element> views) {
     Snapshot snapshot = conversion.snapshot;
     List<ClassDeclaration> inside =
         views.stream()
