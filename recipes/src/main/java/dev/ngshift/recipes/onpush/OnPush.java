@@ -47,6 +47,9 @@ public final class OnPush implements Recipe {
       view is checked, or goes with `markForCheck`. Where every change does, the component becomes
       `OnPush`; from Angular 22, where that is the default, its `Eager` is removed.
 
+      For a component that the router or other code creates, its own host bindings and check hooks count too, as they then run
+      only when it is marked.
+
       Otherwise the finding points at every place that stands in the way: a field set by a subscription, a timer, `writeValue` or
       another class, an object or a form changed in place, or state that Angular cannot see. `signal-state` mends most of these, and
       runs first. Where the component's own spec changes what the view shows between two calls of `detectChanges`, the fix marks
