@@ -172,8 +172,7 @@ public final class RecipeTester {
               if (!result.changes().isEmpty()) {
                 ChangeWriter.write(scratch.root(), result.changes());
                 Invariants.checkFixedPoint(migrate(scratch.root()));
-                LOG.filter(log -> settings.logged)
-                    .ifPresent(log -> log.add(test, files, result.changes()));
+                LOG.filter(log -> settings.logged).ifPresent(log -> log.add(test, files, result));
               }
               return new Outcome(result);
             }

@@ -2,12 +2,12 @@ package dev.ngshift.engine.testing;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ngshift.engine.edit.FileChange;
+import dev.ngshift.engine.run.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -35,16 +35,27 @@ final class RunLog {
     }
   }
 
-  void add(String test, Map<String, String> before, List<FileChange> changes) {
+  void add(String test, Map<String, String> before, Result result) {
     Map<String, String> after = new TreeMap<>(before);
-    for (FileChange change : changes) {
+    for (FileChange change : result.changes()) {
       after.remove(change.path());
       change.after().ifPresent(source -> after.put(source.path(), source.text()));
     }
     try {
       String line =
           JSON.writeValueAsString(
-              Map.of("test", test, "before", new TreeMap<>(before), "after", after));
+              Map.of(
+                  "test",
+                  test,
+                  "before",
+                  new TreeMap<>(before),
+                  "after",
+                  after,
+                  "reasons",
+                  result.findings().stream()
+                      .map(it -> it.recipe() + " " + it.reason().code())
+                      .distinct()
+                      .toList()));
       Files.writeString(file, line + "\n", StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
