@@ -23,6 +23,7 @@ import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Gives one application the provider, or takes the one away, that makes it zoneless. */
 record Switch(Snapshot snapshot, Application application, List<String> accepted) {
@@ -95,14 +96,20 @@ record Switch(Snapshot snapshot, Application application, List<String> accepted)
                             .anyMatch(
                                 place -> ImportReach.of(snapshot).leads(file, place.script())))
             .findFirst();
+    List<Finding> doubts =
+        Stream.of(
+                Optional.of(Finding.review(site(), ZonelessReason.ZONELESS_NOT_YET_STABLE, fix))
+                    .filter(it -> !snapshot.version().atLeast(20, 2)),
+                application
+                    .server()
+                    .map(file -> review(ZonelessReason.RENDERED_ON_SERVER, file, fix)),
+                spec.map(file -> review(ZonelessReason.SPECS_SHARE_THE_SETUP, file, fix)))
+            .flatMap(Optional::stream)
+            .toList();
     Finding finding =
-        !snapshot.version().atLeast(20, 2)
-            ? Finding.review(site(), ZonelessReason.ZONELESS_NOT_YET_STABLE, fix)
-            : application
-                .server()
-                .map(server -> review(ZonelessReason.RENDERED_ON_SERVER, server, fix))
-                .or(() -> spec.map(file -> review(ZonelessReason.SPECS_SHARE_THE_SETUP, file, fix)))
-                .orElseGet(() -> Finding.safe(site(), "Becomes zoneless.", fix));
+        doubts.isEmpty()
+            ? Finding.safe(site(), "Becomes zoneless.", fix)
+            : doubts.get(0).alsoFor(doubts.stream().skip(1).map(Finding::reason).toList());
     return finding.saying(finding.message() + " " + howToCheck()).needing(18, 1);
   }
 

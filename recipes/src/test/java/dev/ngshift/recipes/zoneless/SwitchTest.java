@@ -109,7 +109,8 @@ class SwitchTest {
     assertThat(TESTER.angular("20.2.0").run(application(ZONED, "")).text("src/main.ts"))
         .contains("[provideZonelessChangeDetection()]");
     TESTER.angular("19.2.0").refuses(bare, ZonelessReason.ZONELESS_NOT_YET_STABLE);
-    assertThat(TESTER.angular("19.2.0").includingReview().run(bare).text("src/main.ts"))
+    assertThat(
+            TESTER.angular("19.2.0").uncompiled().includingReview().run(bare).text("src/main.ts"))
         .contains("provideExperimentalZonelessChangeDetection()");
     TESTER.angular("17.3.0").refuses(bare, CommonReason.NEEDS_NEWER_ANGULAR);
   }
