@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.derivedstate;
 
-import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.inputs;
 
-import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.Routine;

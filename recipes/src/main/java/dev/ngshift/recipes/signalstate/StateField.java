@@ -6,7 +6,7 @@ import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Term;
-import dev.ngshift.engine.analysis.objects.UnseenUses;
+import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;

@@ -8,7 +8,7 @@ import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.NewObjects;
-import dev.ngshift.engine.analysis.objects.UnseenUses;
+import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.streams.Pipeline;
 import dev.ngshift.engine.analysis.streams.Step;
 import dev.ngshift.engine.analysis.streams.Streams;

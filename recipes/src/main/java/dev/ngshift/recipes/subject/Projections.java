@@ -1,11 +1,11 @@
 package dev.ngshift.recipes.subject;
 
 import dev.ngshift.engine.analysis.effects.Effects;
-import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.NewObjects;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;

@@ -1,10 +1,10 @@
 package dev.ngshift.recipes.subject;
 
-import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.NewObjects;
 import dev.ngshift.engine.analysis.objects.Responses;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.Routine;

@@ -33,7 +33,7 @@ public final class Packages {
   }
 
   /** Whether a type is that of a stream, promise, signal or function. */
-  static boolean delivers(Snapshot snapshot, Type type) {
+  public static boolean delivers(Snapshot snapshot, Type type) {
     return type.nonNull() instanceof Type.Named named
         ? Types.export(named.symbol())
             .filter(api -> Catalogue.of(snapshot.workspace()).about(api).has(Moves.DELIVERS))
@@ -42,7 +42,7 @@ public final class Packages {
   }
 
   /** The package of a type; empty for the workspace's and the language's. */
-  static String of(Type type) {
+  public static String of(Type type) {
     Symbol symbol =
         type.nonNull() instanceof Type.Named named
             ? named.symbol()
@@ -51,7 +51,7 @@ public final class Packages {
   }
 
   /** Whether the library that makes a value, or runs a call, just carries what it is given. */
-  static boolean onlyCarries(Snapshot snapshot, Term term) {
+  public static boolean onlyCarries(Snapshot snapshot, Term term) {
     return term.runs(snapshot).has(Moves.UNCHANGED) || isTrusted(snapshot, behind(snapshot, term));
   }
 

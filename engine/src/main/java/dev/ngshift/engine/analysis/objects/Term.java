@@ -78,7 +78,7 @@ public record Term(MemberUse use) implements Located {
   }
 
   /** The use, for an expression that is known to stand in a template. */
-  MemberUse.InTemplate bound() {
+  public MemberUse.InTemplate bound() {
     return (MemberUse.InTemplate) use;
   }
 

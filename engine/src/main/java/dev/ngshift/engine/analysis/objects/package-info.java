@@ -1,7 +1,6 @@
 /**
- * Follows an object through the workspace, back to where it is made and on to where it is changed
- * in place. {@code Aliases} is the entry. A form of code that no step knows is reported, never
- * passed over.
+ * What an expression in code or in a template gives, whether that is new, and what changes it in
+ * place. Where classes are listed, and which of them a value may be.
  */
 @NullMarked
 package dev.ngshift.engine.analysis.objects;

@@ -1,7 +1,7 @@
 package dev.ngshift.engine.analysis.views;
 
-import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Lookalikes;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.FormUse;
 import dev.ngshift.engine.library.Reading;

@@ -2,11 +2,11 @@ package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.Triggers;
-import dev.ngshift.engine.analysis.objects.Aliases;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
-import dev.ngshift.engine.analysis.objects.UnseenUses;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
+import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;

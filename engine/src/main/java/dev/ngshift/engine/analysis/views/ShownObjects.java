@@ -1,10 +1,10 @@
 package dev.ngshift.engine.analysis.views;
 
-import dev.ngshift.engine.analysis.objects.Aliases;
-import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
+import dev.ngshift.engine.analysis.objects.trail.Lookalikes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;

@@ -1,7 +1,7 @@
 package dev.ngshift.engine.analysis.views;
 
-import dev.ngshift.engine.analysis.objects.Lookalikes;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.Lookalikes;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;

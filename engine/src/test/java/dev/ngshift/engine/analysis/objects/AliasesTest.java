@@ -2,6 +2,7 @@ package dev.ngshift.engine.analysis.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Node;

@@ -2,9 +2,9 @@ package dev.ngshift.recipes.controlflow.loops;
 
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.Touch;
-import dev.ngshift.engine.analysis.objects.EqualItems;
-import dev.ngshift.engine.analysis.objects.Sameness;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.objects.trail.EqualItems;
+import dev.ngshift.engine.analysis.objects.trail.Sameness;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;

@@ -1,7 +1,7 @@
 package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.execution.Construction;
-import dev.ngshift.engine.analysis.objects.UnseenUses;
+import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;

@@ -1,4 +1,4 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
 import java.util.ArrayList;
 import java.util.List;

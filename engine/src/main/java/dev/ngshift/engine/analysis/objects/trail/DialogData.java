@@ -1,5 +1,6 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.library.Moves;
 import dev.ngshift.engine.model.Hierarchy;

@@ -1,5 +1,7 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.NewObjects;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Binary;

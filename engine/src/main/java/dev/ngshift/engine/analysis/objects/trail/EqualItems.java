@@ -1,5 +1,6 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Returns;

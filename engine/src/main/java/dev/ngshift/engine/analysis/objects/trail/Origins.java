@@ -1,5 +1,7 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Packages;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.model.Hierarchy;

@@ -1,5 +1,8 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Packages;
+import dev.ngshift.engine.analysis.objects.Responses;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Functions;
 import dev.ngshift.engine.library.Api;

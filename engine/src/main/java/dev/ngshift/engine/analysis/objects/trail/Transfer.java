@@ -1,4 +1,4 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
 import dev.ngshift.engine.library.Facts;
 import dev.ngshift.engine.library.Moves;

@@ -1,5 +1,7 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Mutation;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.source.Located;

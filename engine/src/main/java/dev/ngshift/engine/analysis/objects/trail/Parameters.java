@@ -1,5 +1,7 @@
-package dev.ngshift.engine.analysis.objects;
+package dev.ngshift.engine.analysis.objects.trail;
 
+import dev.ngshift.engine.analysis.objects.Packages;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.Link;
