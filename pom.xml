@@ -4,7 +4,7 @@
 
   <groupId>dev.ngshift</groupId>
   <artifactId>ngshift-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>ngshift</name>
   <description>Codemods for legacy Angular code bases.</description>

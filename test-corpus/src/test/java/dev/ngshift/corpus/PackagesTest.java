@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packages work outside the checkout, and the migration guide's commands work in them. */
 class PackagesTest {
-  private static final String NAME = "ngshift-0.1.0";
+  private static final String NAME = "ngshift-0.2.0";
 
   @TempDir Path folder;
 
@@ -40,7 +40,7 @@ class PackagesTest {
     Path home = folder.resolve(NAME);
     String launcher = home.resolve("bin/ngshift").toString();
     assertThat(Execution.of(folder, "sh", launcher, "--version").orThrow())
-        .isEqualTo("ngshift 0.1.0\n");
+        .isEqualTo("ngshift 0.2.0\n");
     assertThat(
             Execution.of(
                     shop(),
@@ -83,7 +83,7 @@ class PackagesTest {
             "./" + NAME + ".tgz")
         .orThrow();
     assertThat(Execution.of(folder, "npx", "--no", "--", "ngshift", "--version").orThrow())
-        .contains("ngshift 0.1.0");
+        .contains("ngshift 0.2.0");
     Path shop = shop();
     Execution.of(
             shop,
