@@ -12,8 +12,18 @@ public interface BuildingBlock {
   /** Its name, what it does, and its reasons. */
   RecipeInfo info();
 
-  /** The keys that it takes, beside {@code message} and {@code safety}. */
+  /** The keys that it takes, beside {@link #commonKeys}. */
   List<String> keys();
+
+  /** The keys that every block takes. A block's own key of the same name goes first. */
+  static List<String> commonKeys() {
+    return List.of("message", "safety", "reason", "needs", "when", "upgrade");
+  }
+
+  /** Names that a file with a site mentions, all of them, as far as they are known without a parser. */
+  default List<String> names(YamlValue settings) {
+    return List.of();
+  }
 
   /**
    * The search for one use. Faults in the settings are thrown, here or, where it takes the parser

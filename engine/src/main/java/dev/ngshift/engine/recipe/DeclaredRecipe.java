@@ -1,5 +1,8 @@
 package dev.ngshift.engine.recipe;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.stream.Stream;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
 import java.util.Optional;
@@ -13,9 +16,14 @@ public final class DeclaredRecipe {
    * An example, and what else its test needs.
    *
    * @param findings how many there must be, if that is given
+   * @param packages the versions of packages other than Angular
    */
   public record TestCase(
-      String place, Example example, Optional<String> angular, Optional<Integer> findings) {}
+      String place, Example example, Optional<String> angular, Optional<Integer> findings, Map<String, String> packages) {
+    public TestCase(String place, Example example, Optional<String> angular, Optional<Integer> findings) {
+      this(place, example, angular, findings, Map.of());
+    }
+  }
 
   /** An item of the list; a bare name has no settings. */
   record Item(YamlValue name, Optional<YamlValue> settings) {}
@@ -23,10 +31,12 @@ public final class DeclaredRecipe {
   final YamlValue name;
   final List<Item> items;
   final Optional<Precondition> precondition;
+  final boolean builtIn;
   private final RecipeInfo info;
   private final List<TestCase> testCases;
 
-  DeclaredRecipe(YamlValue document) {
+  DeclaredRecipe(YamlValue document, boolean builtIn) {
+    this.builtIn = builtIn;
     document.withKeys(
         List.of(
             "type",
@@ -34,8 +44,7 @@ public final class DeclaredRecipe {
             "displayName",
             "description",
             "preconditions",
-            "recipeList",
-            "examples"));
+            "reasons", "recipeList", "examples"));
     document.get("type").oneOf(List.of(TYPE));
     this.name = document.get("name");
     String id =
@@ -50,7 +59,12 @@ public final class DeclaredRecipe {
                 id,
                 document.find("displayName").map(YamlValue::text).orElse(id),
                 document.find("description").map(YamlValue::text).orElse(""))
-            .withExamples(testCases.stream().map(TestCase::example).toArray(Example[]::new));
+            .withReasons(entries(document, "reasons").map(AuthoredReason::of).toArray(Reason[]::new))
+.withExamples(testCases.stream().map(TestCase::example).toArray(Example[]::new));
+  }
+
+  private static Stream<YamlValue.Entry> entries(YamlValue mapping, String key) {
+    return mapping.find(key).stream().flatMap(value -> value.entries().stream());
   }
 
   private static Item item(YamlValue value) {
@@ -66,7 +80,7 @@ public final class DeclaredRecipe {
   }
 
   private static TestCase testCase(YamlValue example) {
-    example.withKeys(List.of("before", "after", "findings", "angular"));
+    example.withKeys(List.of("before", "after", "findings", "angular", "packages"));
     return new TestCase(
         example.place(),
         new Example(
@@ -78,7 +92,12 @@ public final class DeclaredRecipe {
                 version ->
                     version.text(
                         text -> AngularVersion.parse(text).isPresent(), "a version such as 17.3")),
-        example.find("findings").map(YamlValue::number));
+        example.find("findings").map(YamlValue::number),
+        entries(example, "packages")
+            .collect(Collectors.toMap(
+                entry -> entry.key().text(name -> name.matches("[\\w@/.-]+"), "the name of a package"),
+                entry -> VersionRange.single(entry.value()).toString(),
+                (first, later) -> later)));
   }
 
   private static String lines(YamlValue code) {

@@ -40,10 +40,20 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
   }
 
   @Override
+  public Optional<BreakingChange> breakingChange() {
+    return recipe.breakingChange();
+  }
+
+  @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
+    return admit(snapshot, recipe.find(snapshot, options));
+  }
+
+  /** What is left of the recipe's findings. */
+  List<Finding> admit(Snapshot snapshot, List<Finding> all) {
     Predicate<Located> admitted = admission(snapshot);
     Map<Boolean, List<Finding>> findings =
-        recipe.find(snapshot, options).stream()
+        all.stream()
             .collect(Collectors.partitioningBy(finding -> admitted.test(finding.site())));
     Map<Fix, String> excluded = new HashMap<>();
     findings
@@ -101,7 +111,7 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
                                   !precondition
                                       .holds(
                                           new FileFacts(
-                                              edited, snapshot.version(), Optional.empty()))
+                                              edited, snapshot.workspace(), Optional.empty()))
                                       .orElse(true))
                           .findFirst());
       if (path.isPresent()) {
@@ -123,6 +133,11 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
         known.computeIfAbsent(
             site.file().path(),
             path -> {
+              Optional<Boolean> whateverItImports =
+                  precondition.holds(new FileFacts(path, snapshot.workspace(), Optional.empty()));
+              if (whateverItImports.isPresent()) {
+                return whateverItImports.get();
+              }
               String owner =
                   Workspace.isScript(path)
                       ? path
@@ -140,8 +155,7 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
                           precondition
                               .holds(
                                   new FileFacts(
-                                      path,
-                                      snapshot.version(),
+                                      path, snapshot.workspace(),
                                       Optional.of(script.map(Script::imports).orElse(List.of()))))
                               .orElseThrow());
             });
@@ -158,7 +172,7 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
   }
 
   private record FileFacts(
-      String path, AngularVersion version, Optional<List<ImportDeclaration>> statements)
+      String path, Workspace workspace, Optional<List<ImportDeclaration>> statements)
       implements Precondition.Subject {
     @Override
     public Optional<Boolean> imports(Predicate<ImportDeclaration> test) {

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.recipe;
 
+import java.util.regex.Pattern;
+import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.workspace.AngularVersion;
@@ -15,7 +17,7 @@ interface Precondition {
   interface Subject {
     String path();
 
-    AngularVersion version();
+    Workspace workspace();
 
     /** Whether it has an import that passes a test; empty if its imports are not the question. */
     Optional<Boolean> imports(Predicate<ImportDeclaration> test);
@@ -31,7 +33,7 @@ interface Precondition {
             .flatMap(
                 item ->
                     item
-                        .withKeys(List.of("path", "imports", "angular", "not", "any"))
+                        .withKeys(List.of("path", "imports", "angular", "packages", "contains", "not", "any"))
                         .entries()
                         .stream())
             .map(entry -> of(entry.key().text(), entry.value()))
@@ -45,6 +47,8 @@ interface Precondition {
       case "path" ->
           any(value.oneOrMore().stream().map(glob -> path(new Glob(glob.text()))).toList());
       case "imports" -> any(value.oneOrMore().stream().map(Precondition::imports).toList());
+      case "packages" -> all(value.entries().stream().map(Precondition::installed).toList());
+      case "contains" -> all(value.entries().stream().map(Precondition::contains).toList());
       default -> angular(VersionRange.of(value));
     };
   }
@@ -54,7 +58,21 @@ interface Precondition {
   }
 
   private static Precondition angular(Predicate<AngularVersion> range) {
-    return subject -> Optional.of(range.test(subject.version()));
+    return subject -> Optional.of(range.test(subject.workspace().version()));
+  }
+
+  private static Precondition installed(YamlValue.Entry entry) {
+    String name = entry.key().text();
+    Predicate<AngularVersion> range = VersionRange.of(entry.value());
+    return subject -> Optional.of(subject.workspace().versionOf(name).filter(range).isPresent());
+  }
+
+  private static Precondition contains(YamlValue.Entry entry) {
+    String path =
+        entry.key().text(text -> !text.startsWith("/") && !text.contains(".."), "a path in the workspace");
+    Pattern regex = entry.value().regex();
+    return subject ->
+        Optional.of(subject.workspace().read(path).filter(file -> regex.matcher(file.text()).find()).isPresent());
   }
 
   private static Precondition imports(YamlValue value) {

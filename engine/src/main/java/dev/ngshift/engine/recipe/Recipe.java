@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import java.util.Optional;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import java.util.List;
@@ -32,6 +33,11 @@ public interface Recipe {
   /** Whether it judges the code as all other recipes leave it, and so follows them in any list. */
   default boolean runsLast() {
     return false;
+  }
+
+  /** What a later Angular does to its sites, for an upgrade inventory. */
+  default Optional<BreakingChange> breakingChange() {
+    return Optional.empty();
   }
 
   /** The places that already have the form that this recipe produces, for reports of progress. */

@@ -18,12 +18,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The recipes and sets that a run can choose from. Every declared one is checked as the catalog is
- * made, whether it will run or not.
+ * The recipes and sets that a run can choose from. Each of a team's is checked as the catalog is
+ * made, whether it will run or not. It may take the name of a recipe for deprecations, which the built-in sets then
+ * still mean.
  */
 public final class RecipeCatalog {
   /** The set whose order is the one in which built-in recipes must run. */
   private static final String ORDER = "modern";
+
+  /** The set that leads to every recipe that is read on demand. */
+  private static final String UPGRADE = "upgrade";
+
+  private static final String DEPRECATIONS = "deprecations";
 
   /** Lists that each name the next twice grow exponentially. */
   private static final int MOST_STEPS = 10_000;
@@ -31,11 +37,13 @@ public final class RecipeCatalog {
   private final RecipeSources sources;
   private final Map<String, Recipe> recipes = new TreeMap<>();
   private final Map<String, DeclaredRecipe> declared = new TreeMap<>();
-  private final Map<String, List<RecipeStep>> flattened = new HashMap<>();
+  private final OnDemandRecipes onDemand;
+  private final Map<DeclaredRecipe, List<RecipeStep>> flattened = new HashMap<>();
   private final Memo memo = new Memo();
 
   private RecipeCatalog(RecipeSources sources) {
     this.sources = sources;
+    this.onDemand = new OnDemandRecipes(sources);
     for (Recipe recipe : sources.provided(Recipe.class)) {
       Recipe other = recipes.put(recipe.info().name(), recipe);
       if (other != null) {
@@ -49,10 +57,10 @@ public final class RecipeCatalog {
       }
     }
     for (YamlValue document : sources.documents()) {
-      DeclaredRecipe recipe = new DeclaredRecipe(document);
+      DeclaredRecipe recipe = new DeclaredRecipe(document, false);
       String name = recipe.info().name();
       DeclaredRecipe other = declared.put(name, recipe);
-      if (other != null || recipes.containsKey(name)) {
+      if (other != null || (recipes.containsKey(name) && onDemand.members(DEPRECATIONS).noneMatch(name::equals))) {
         throw recipe.name.fault(
             "the name '"
                 + name
@@ -60,7 +68,11 @@ public final class RecipeCatalog {
                 + (other == null ? "" : ", at " + other.name.place()));
       }
     }
-    declared.values().forEach(recipe -> flatten(recipe, List.of()));
+    declared.values().stream().filter(recipe -> !isBuiltIn(recipe)).forEach(recipe -> flatten(recipe, List.of()));
+  }
+
+  private static boolean isBuiltIn(DeclaredRecipe recipe) {
+    return recipe.builtIn || recipe.info().name().equals(ORDER);
   }
 
   public static RecipeCatalog builtIn() {
@@ -82,15 +94,28 @@ public final class RecipeCatalog {
 
   /** The sets and recipes that are written in YAML, by name. */
   public Map<String, DeclaredRecipe> declared() {
-    return Collections.unmodifiableMap(declared);
+    return memo.get(
+        DeclaredRecipe.class,
+        () -> {
+          Map<String, DeclaredRecipe> all = new TreeMap<>(declared);
+          onDemand.from(UPGRADE).forEach(recipe -> all.putIfAbsent(recipe.info().name(), recipe));
+          return Collections.unmodifiableMap(all);
+        });
+  }
+
+  /** The steps, a team's too, whose sites a version of Angular breaks. */
+  public List<RecipeStep> breakingSteps() {
+    return arranged(
+        Stream.concat(onDemand.named(UPGRADE).stream(), declared.values().stream())
+            .flatMap(recipe -> flatten(recipe, List.of()).stream())
+            .filter(step -> step.recipe().breakingChange().isPresent())
+            .toList());
   }
 
   /** For each declared recipe, the names under which its findings are reported, in order. */
   public Map<String, List<String>> sets() {
     Map<String, List<String>> sets = new TreeMap<>();
-    declared
-        .keySet()
-        .forEach(
+    declared().keySet().forEach(
             name ->
                 sets.put(
                     name, steps(List.of(name)).stream().map(RecipeStep::name).distinct().toList()));
@@ -121,7 +146,7 @@ public final class RecipeCatalog {
         names.stream()
             .flatMap(
                 name ->
-                    named(name, List.of())
+                    named(name, false, List.of())
                         .orElseThrow(() -> new UsageException(unknown(name, Set.of())))
                         .stream())
             .toList());
@@ -132,15 +157,19 @@ public final class RecipeCatalog {
     return arranged(listed(recipe, List.of()));
   }
 
-  private Optional<List<RecipeStep>> named(String name, List<String> trail) {
+  private Optional<List<RecipeStep>> named(String name, boolean byBuiltIn, List<String> trail) {
+    Optional<DeclaredRecipe> own = Optional.ofNullable(declared.get(name));
+    if (own.isPresent() && !byBuiltIn) {
+      return Optional.of(flatten(own.get(), trail));
+    }
     return recipe(name)
         .map(recipe -> List.of(RecipeStep.of(recipe)))
-        .or(() -> Optional.ofNullable(declared.get(name)).map(recipe -> flatten(recipe, trail)));
+        .or(() -> onDemand.named(name).or(() -> own).map(recipe -> flatten(recipe, List.of())));
   }
 
   private List<RecipeStep> flatten(DeclaredRecipe recipe, List<String> trail) {
     String name = recipe.info().name();
-    List<RecipeStep> steps = flattened.get(name);
+    List<RecipeStep> steps = flattened.get(recipe);
     if (steps == null) {
       steps =
           listed(recipe, Stream.concat(trail.stream(), Stream.of(name)).toList()).stream()
@@ -158,7 +187,7 @@ public final class RecipeCatalog {
       if (steps.size() > MOST_STEPS) {
         throw recipe.name.fault(name + " has more than " + MOST_STEPS + " steps");
       }
-      flattened.put(name, steps);
+      flattened.put(recipe, steps);
     }
     return steps;
   }
@@ -170,7 +199,7 @@ public final class RecipeCatalog {
   private List<RecipeStep> resolve(
       DeclaredRecipe owner, DeclaredRecipe.Item item, List<String> trail) {
     String name = item.name().text();
-    if (trail.contains(name)) {
+    if (trail.contains(name) && !isBuiltIn(owner)) {
       throw item.name()
           .fault(
               "the recipes form a cycle: "
@@ -178,7 +207,7 @@ public final class RecipeCatalog {
                   + " -> "
                   + name);
     }
-    List<RecipeStep> steps = named(name, trail).orElse(null);
+    List<RecipeStep> steps = named(name, isBuiltIn(owner), trail).orElse(null);
     if (steps == null) {
       BuildingBlock block =
           Optional.ofNullable(blocks().get(name))
@@ -189,7 +218,7 @@ public final class RecipeCatalog {
                   () ->
                       item.name()
                           .fault(name + " needs settings: " + String.join(", ", block.keys())));
-      return List.of(RecipeStep.of(new BlockUse(owner.info(), block, settings)));
+      return List.of(RecipeStep.of(new BlockUse(owner, block, settings)));
     }
     for (YamlValue.Entry option : item.settings().map(YamlValue::entries).orElse(List.of())) {
       if (!recipes.containsKey(name)) {
@@ -212,7 +241,11 @@ public final class RecipeCatalog {
                 (first, later) ->
                     new RecipeStep(first.recipe(), first.options().and(later.options()))));
     List<String> order =
-        Optional.ofNullable(declared.get(ORDER)).map(DeclaredRecipe::members).orElse(List.of());
+        Stream.ofNullable(declared.get(ORDER))
+            .flatMap(set -> set.members().stream())
+            .flatMap(name -> name.equals(DEPRECATIONS) ? onDemand.members(name) : Stream.of(name))
+            .filter(name -> !declared.containsKey(name))
+            .toList();
     // Of two uses of a recipe, the one under preconditions goes first, or the other would leave it
     // nothing.
     Iterator<RecipeStep> builtIn =
@@ -236,7 +269,7 @@ public final class RecipeCatalog {
     String suggestion =
         Suggestions.didYouMean(
             name,
-            Stream.of(recipes.keySet(), declared.keySet(), alsoKnown)
+            Stream.of(recipes.keySet(), declared().keySet(), alsoKnown)
                 .flatMap(Set::stream)
                 .toList());
     return "no recipe is called '"

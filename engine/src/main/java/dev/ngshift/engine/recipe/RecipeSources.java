@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import java.util.Optional;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,6 +56,14 @@ public record RecipeSources(ClassLoader classes, List<YamlValue> documents) {
 
   public RecipeSources and(List<YamlValue> more) {
     return new RecipeSources(classes, Stream.concat(documents.stream(), more.stream()).toList());
+  }
+
+  /** The document of a built-in recipe that has a file of its own. */
+  Optional<YamlValue> onDemand(String name) {
+    return Optional.of(name)
+        .filter(it -> it.matches("[a-z0-9-]+"))
+        .map(it -> classes.getResource("dev/ngshift/recipes/declared/" + it + ".yml"))
+        .flatMap(resource -> read(resource).findFirst());
   }
 
   <T> List<T> provided(Class<T> service) {

@@ -5,12 +5,18 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Ranges of Angular versions, in npm's notation. */
+/** Ranges of versions, in npm's notation. */
 final class VersionRange {
   private static final Pattern COMPARATOR =
       Pattern.compile("(>=|<=|[<>=^~]?)(\\d{1,4}(?:\\.\\d{1,4}){0,2})(?:\\.[x*])*");
 
   private VersionRange() {}
+
+  static AngularVersion single(YamlValue value) {
+    return AngularVersion.parse(
+            value.text(text -> AngularVersion.parse(text).isPresent(), "a version such as 17.3"))
+        .orElseThrow();
+  }
 
   static Predicate<AngularVersion> of(YamlValue value) {
     Predicate<AngularVersion> any = version -> false;

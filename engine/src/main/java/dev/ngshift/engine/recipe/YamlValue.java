@@ -1,5 +1,7 @@
 package dev.ngshift.engine.recipe;
 
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
@@ -169,6 +171,14 @@ public final class YamlValue {
       throw fault(label + " cannot be '" + text() + "'" + Suggestions.orList(text(), choices));
     }
     return text();
+  }
+
+  public Pattern regex() {
+    try {
+      return Pattern.compile(text());
+    } catch (PatternSyntaxException e) {
+      throw fault("not a regular expression: " + e.getDescription());
+    }
   }
 
   public boolean flag() {

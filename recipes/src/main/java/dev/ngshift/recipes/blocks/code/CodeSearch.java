@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.blocks.code;
 
+import dev.ngshift.engine.typescript.Lexical;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Finding;
@@ -35,6 +38,10 @@ final class CodeSearch {
       return node.span();
     }
 
+    List<Node> pieces(String subject) {
+      return subject.equals(Constraint.WHOLE) ? List.of(node) : match.get(subject);
+    }
+
     Optional<Finding> doubt() {
       return doubtful.isEmpty()
           ? Optional.empty()
@@ -42,17 +49,29 @@ final class CodeSearch {
     }
   }
 
+  private static final Pattern WORD = Pattern.compile("[\\w$]+");
+
   private final YamlValue source;
   private final List<Constraint> constraints;
+  /** The alternatives of {@code safeIf}. */
+  private final List<List<Constraint>> proofs;
+
   private final Memo memo = new Memo();
 
   CodeSearch(YamlValue settings) {
     this.source = settings.get("pattern");
     source.text(code -> !code.isBlank(), "some TypeScript");
     this.constraints =
-        settings.find("where").map(YamlValue::entries).orElse(List.of()).stream()
-            .map(Constraint::of)
-            .toList();
+        settings.find("where").map(Constraint::allOf).orElse(List.of());
+    this.proofs = settings.all("safeIf").stream().map(Constraint::allOf).toList();
+  }
+
+  /** The identifiers of a pattern that has no string, comment or contextual keyword. */
+  static List<String> names(YamlValue settings) {
+    return WORD.matcher(settings.get("pattern").text()).results()
+        .map(MatchResult::group)
+        .filter(word -> !word.startsWith("$") && Lexical.isIdentifier(word) && !Lexical.isReserved(word))
+        .toList();
   }
 
   /** The pattern on one line. */
@@ -71,8 +90,8 @@ final class CodeSearch {
           if (Metavariable.of(Match.bare(pattern.roots().get(0))).isPresent()) {
             throw source.fault("a metavariable alone would match everything");
           }
-          return pattern;
-        });
+          proofs.forEach(proof -> proof.forEach(constraint -> constraint.subject(pattern)));
+ return pattern; });
   }
 
   /** The names in the pattern that have a constraint. */
@@ -104,22 +123,36 @@ final class CodeSearch {
       fit(snapshot, node)
           .ifPresent(
               match -> {
-                List<Node> doubtful = new ArrayList<>();
-                for (int i = 0; i < constraints.size(); i++) {
-                  for (Node code : match.get(subjects.get(i))) {
-                    Optional<Boolean> holds = constraints.get(i).holds(snapshot, code);
-                    if (!holds.orElse(true)) {
-                      return;
-                    }
-                    if (holds.isEmpty()) {
-                      doubtful.add(code);
-                    }
-                  }
-                }
-                hits.add(new Hit(node, match, doubtful, site(snapshot, node)));
+List<Node> doubtful = new ArrayList<>();
+Hit hit = new Hit(node, match, doubtful, site(snapshot, node));
+for (int i = 0; i < constraints.size(); i++) {
+  Optional<List<Node>> doubts = constraints.get(i).doubts(snapshot, hit.pieces(subjects.get(i)));
+  if (doubts.isEmpty()) {
+    return;
+  }
+  doubtful.addAll(doubts.get());
+}
+hits.add(hit);
               });
     }
     return hits;
+  }
+
+  /** The code that fails the first alternative of {@code safeIf}, unless one of them holds. */
+  Optional<List<Node>> unproven(Snapshot snapshot, Hit hit) {
+    return proofs.stream().anyMatch(proof -> failing(snapshot, hit, proof).isEmpty())
+        ? Optional.empty()
+        : proofs.stream().findFirst().flatMap(proof -> failing(snapshot, hit, proof));
+  }
+
+  private Optional<List<Node>> failing(Snapshot snapshot, Hit hit, List<Constraint> proof) {
+    for (Constraint constraint : proof) {
+      List<Node> pieces = hit.pieces(constraint.subject(pattern(snapshot)));
+      if (constraint.doubts(snapshot, pieces).filter(List::isEmpty).isEmpty()) {
+        return Optional.of(pieces);
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Match> fit(Snapshot snapshot, Node node) {

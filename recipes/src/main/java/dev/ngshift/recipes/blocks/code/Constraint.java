@@ -1,50 +1,42 @@
 package dev.ngshift.recipes.blocks.code;
 
+import java.util.ArrayList;
+import dev.ngshift.engine.typescript.Identifier;
+import java.util.List;
+import dev.ngshift.engine.typescript.Node;
+import java.util.Optional;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Symbols;
-import dev.ngshift.engine.model.Types;
+import java.util.stream.Stream;
 import dev.ngshift.engine.recipe.Suggestions;
 import dev.ngshift.engine.recipe.YamlValue;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.recipes.blocks.ModuleName;
-import dev.ngshift.recipes.blocks.TypeName;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Stream;
-
 /**
- * An entry of {@code where}: what the code in the place of a metavariable, or of a plain name, must
+ * An entry of {@code where} or {@code safeIf}: what the code in the place of a metavariable, or of a plain name, must
  * be.
+ *
+ * @param atLeast how many pieces of code a run must have
  */
-record Constraint(
-    YamlValue key, Optional<Pattern> regex, Optional<TypeName> type, ModuleName module) {
+record Constraint(YamlValue key, CodeTest test, int atLeast) {
+  /** The subject that stands for all the matched code. */
+  static final String WHOLE = "$0";
 
-  static Constraint of(YamlValue.Entry entry) {
-    YamlValue tests = entry.value().withKeys(List.of("regex", "type", "module"));
-    if (tests.entries().isEmpty()) {
-      throw entry.key().fault(entry.key().text() + " needs regex, type or module");
-    }
-    return new Constraint(
-        entry.key(),
-        tests.find("regex").map(Constraint::regex),
-        tests.find("type").map(type -> TypeName.of(tests, "type")),
-        ModuleName.optional(tests, "module"));
+  static List<Constraint> allOf(YamlValue mapping) {
+    return mapping.entries().stream().map(Constraint::of).toList();
   }
 
-  private static Pattern regex(YamlValue value) {
-    try {
-      return Pattern.compile(value.text());
-    } catch (PatternSyntaxException e) {
-      throw value.fault("not a regular expression: " + e.getDescription());
+  private static Constraint of(YamlValue.Entry entry) {
+    YamlValue tests =
+        entry.value().withKeys(Stream.concat(CodeTest.keys().stream(), Stream.of("atLeast")).toList());
+    if (tests.entries().isEmpty()) {
+      throw entry.key().fault(entry.key().text() + " needs regex, type or module, or another constraint");
     }
+    return new Constraint(entry.key(), CodeTest.of(tests), tests.find("atLeast").map(YamlValue::number).orElse(0));
   }
 
   /** The name in a pattern that this is about; a metavariable may be given without its dollars. */
   String subject(Snippet pattern) {
+    if (key.text().equals(WHOLE)) {
+      return WHOLE;
+    }
     List<String> known =
         Stream.concat(
                 pattern.metavariables().stream()
@@ -65,20 +57,21 @@ record Constraint(
                         + Suggestions.didYouMean(key.text(), known)));
   }
 
-  /** Empty if a type cannot be told. */
-  Optional<Boolean> holds(Snapshot snapshot, Node code) {
-    if (regex.filter(it -> !it.matcher(code.text()).find()).isPresent()) {
-      return Optional.of(false);
+  /** The pieces of code of which it cannot be told; empty if it does not hold. */
+  Optional<List<Node>> doubts(Snapshot snapshot, List<Node> pieces) {
+    if (pieces.size() < atLeast) {
+      return Optional.empty();
     }
-    if (type.isEmpty()) {
-      return Optional.of(module.offers(snapshot, Symbols.of(snapshot).resolve(code)));
+    List<Node> doubtful = new ArrayList<>();
+    for (Node code : pieces) {
+      Optional<Boolean> holds = test.holds(snapshot, code);
+      if (!holds.orElse(true)) {
+        return Optional.empty();
+      }
+      if (holds.isEmpty()) {
+        doubtful.add(code);
+      }
     }
-    Types types = Types.of(snapshot);
-    return type.get()
-        .covers(
-            snapshot,
-            code instanceof Declaration declaration
-                ? types.declared(declaration)
-                : types.typeOf(code));
+    return Optional.of(doubtful);
   }
 }

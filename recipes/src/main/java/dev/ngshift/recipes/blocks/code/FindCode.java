@@ -18,8 +18,8 @@ public final class FindCode implements BuildingBlock {
             "find-code",
             "Reports TypeScript that fits a pattern",
             """
-        In `pattern`, `$ONE` stands for one piece of code and `$$$MANY` for any number. `where` constrains them by `regex`,
-        `type` or `module`. Each match is a manual finding with the step's `message`.
+        In `pattern`, `$ONE` stands for one piece of code and `$$$MANY` for any number. `where` constrains them by text,
+        type, module, callee or effects. Each match is a manual finding with the step's `message`.
         """)
         .withReasons(BlockReason.MATCH_TYPE_UNKNOWN);
   }
@@ -27,6 +27,11 @@ public final class FindCode implements BuildingBlock {
   @Override
   public List<String> keys() {
     return List.of("pattern", "where");
+  }
+
+  @Override
+  public List<String> names(YamlValue settings) {
+    return CodeSearch.names(settings);
   }
 
   @Override

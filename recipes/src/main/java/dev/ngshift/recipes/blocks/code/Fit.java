@@ -1,5 +1,9 @@
 package dev.ngshift.recipes.blocks.code;
 
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.model.LexicalScopes;
+import java.util.stream.Stream;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
@@ -41,9 +45,10 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
             .isPresent()) {
       return misfit("The replacement awaits, and the function around the code is not async.");
     }
-    return template.metavariables().stream()
-        .flatMap(variable -> hit.match().get(variable.name()).stream())
-        .flatMap(part -> part.descendants(Identifier.class).stream())
+    if (movedIntoFunction().anyMatch(Fit::needsItsFunction)) {
+      return misfit("The replacement moves an await, or a variable without a type, into a function.");
+    }
+    return template.metavariables().stream().flatMap(variable -> hit.match().get(variable.name()).stream()).flatMap(part -> part.descendants(Identifier.class).stream())
         .filter(
             name ->
                 name.isReference()
@@ -56,6 +61,35 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
                     "The replacement declares "
                         + name.name()
                         + ", which the code uses for something else."));
+  }
+
+  /** What is evaluated with the code now, and in a function of the replacement afterwards. */
+  private Stream<Node> movedIntoFunction() {
+    List<Metavariable> before = inFunctions(replacement.pattern());
+    return inFunctions(replacement.template()).stream()
+        .filter(variable -> !before.contains(variable))
+        .flatMap(variable -> hit.match().get(variable.name()).stream())
+        .flatMap(part -> Effects.evaluatedWith(part).stream());
+  }
+
+  private static List<Metavariable> inFunctions(Snippet snippet) {
+    return snippet.identifiers()
+        .filter(name -> name.ancestor(FunctionLike.class).filter(function -> !function.isAsync()).isPresent())
+        .flatMap(name -> Metavariable.of(name).stream())
+        .toList();
+  }
+
+  /** The type of {@code let x;} follows its assignments, but not into another function. */
+  private static boolean needsItsFunction(Node code) {
+    return code.is(Kind.AWAIT_EXPRESSION)
+        || code.is(Kind.YIELD_EXPRESSION)
+        || code.as(Identifier.class)
+            .filter(Identifier::isReference)
+            .flatMap(LexicalScopes::declarationOf)
+            .flatMap(name -> name.parent().as(Declaration.class))
+            .filter(variable -> variable.parent().parent().is(Kind.VARIABLE_STATEMENT)
+                && variable.type().isEmpty() && variable.initializer().isEmpty())
+            .isPresent();
   }
 
   private Optional<Finding> misfit(String sentence) {

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.blocks.code;
 
+import dev.ngshift.engine.recipe.DeclaredReason;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.BuildingBlock;
@@ -22,7 +23,7 @@ public final class ReplaceCode implements BuildingBlock {
             """
         Finds code as `find-code` does, and writes `with` in its place, with each metavariable filled in. `imports` maps
         the names that the new code needs to their modules. Parentheses are added where precedence needs them, and
-        comments are kept.
+        comments are kept. Where no alternative of `safeIf` holds, the fix is for review.
         """)
         .withReasons(
             BlockReason.MATCH_TYPE_UNKNOWN,
@@ -33,7 +34,12 @@ public final class ReplaceCode implements BuildingBlock {
 
   @Override
   public List<String> keys() {
-    return List.of("pattern", "with", "where", "imports");
+    return List.of("pattern", "with", "where", "safeIf", "imports");
+  }
+
+  @Override
+  public List<String> names(YamlValue settings) {
+    return CodeSearch.names(settings);
   }
 
   @Override
@@ -60,23 +66,20 @@ public final class ReplaceCode implements BuildingBlock {
           hit ->
               replacement.hasProduced(snapshot, hit.node())
                   ? List.of()
-                  : List.of(judge(snapshot, replacement, hit, message)));
+                  : List.of(judge(snapshot, search, replacement, hit, message)));
     };
   }
 
   private static Finding judge(
-      Snapshot snapshot, Replacement replacement, CodeSearch.Hit hit, String message) {
+      Snapshot snapshot, CodeSearch search, Replacement replacement, CodeSearch.Hit hit, String message) {
     Fit fit = new Fit(replacement, hit);
     Fix fix = Fix.of(edits -> new Substitution(snapshot, replacement, hit, edits).write());
     return hit.doubt()
         .or(fit::obstacle)
-        .orElseGet(
-            () ->
-                fit.repeatedEffect()
-                    .map(
-                        effect ->
-                            Finding.review(hit.site(), BlockReason.REPLACEMENT_REPEATS_EFFECT, fix)
-                                .blockedBy(effect))
-                    .orElseGet(() -> Finding.safe(hit.site(), message, fix)));
+        .or(() -> search.unproven(snapshot, hit)
+            .map(code -> Finding.review(hit.site(), DeclaredReason.DECLARED_FOR_REVIEW, fix).blockedBy(code)))
+        .or(() -> fit.repeatedEffect()
+            .map(effect -> Finding.review(hit.site(), BlockReason.REPLACEMENT_REPEATS_EFFECT, fix).blockedBy(effect)))
+        .orElseGet(() -> Finding.safe(hit.site(), message, fix));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.blocks.rename;
 
+import java.util.Comparator;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
@@ -38,7 +39,8 @@ public final class MoveImport implements BuildingBlock {
             "move-import",
             "Imports names from another module",
             """
-        Points the imports and re-exports of the module `from` at the module `to`. With `names`, only those move. Aliases and
+        Points the imports and re-exports of the module `from` at the module `to`. With `names`, only those move; with `except`,
+        all others that are imported by name. Aliases and
         `type` are kept, and the names join an import of `to` that is there already.
         """)
         .withReasons(BlockReason.SPELLING_CANNOT_BE_RENAMED);
@@ -46,7 +48,7 @@ public final class MoveImport implements BuildingBlock {
 
   @Override
   public List<String> keys() {
-    return List.of("from", "to", "names");
+    return List.of("from", "to", "names", "except");
   }
 
   @Override
@@ -57,13 +59,12 @@ public final class MoveImport implements BuildingBlock {
             ModuleName.of(settings.get("from")),
             ModuleName.of(settings.get("to")),
             settings.all("names").stream().map(TypeName::identifier).toList());
-    return snapshot ->
-        Finding.all(
-            snapshot.scripts().stream()
+    List<String> except = settings.all("except").stream().map(TypeName::identifier).toList();
+    return snapshot -> Finding.all(move.scripts(snapshot)
                 .flatMap(MoveImport::specifiers)
                 .filter(specifier -> move.concerns(snapshot, specifier))
                 .toList(),
-            specifier -> move.of(snapshot, specifier).stream().toList());
+            specifier -> move.without(except, specifier).flatMap(rest -> rest.of(snapshot, specifier)).stream().toList());
   }
 
   /** A test's mock of a module goes where its imports go. */
@@ -83,6 +84,34 @@ public final class MoveImport implements BuildingBlock {
   }
 
   private record Move(ModuleName from, ModuleName to, List<String> names) {
+    Stream<Script> scripts(Snapshot snapshot) {
+      return names.isEmpty()
+          ? snapshot.scripts().stream()
+          : names.stream()
+              .flatMap(name -> snapshot.scriptsMentioning(name).stream())
+              .distinct()
+              .sorted(Comparator.comparing(Script::path));
+    }
+
+    /** The move of the names that a statement lists, but for some; empty if none is left. */
+    Optional<Move> without(List<String> except, StringLiteral specifier) {
+      if (except.isEmpty()) {
+        return Optional.of(this);
+      }
+      List<String> rest =
+          listedIn(specifier.parent()).stream()
+              .map(item -> item.children().get(0).text())
+              .filter(name -> !except.contains(name) && (names.isEmpty() || names.contains(name)))
+              .toList();
+      return rest.isEmpty() ? Optional.empty() : Optional.of(new Move(from, to, rest));
+    }
+
+    private static List<Node> listedIn(Node statement) {
+      return statement.descendants().stream()
+          .filter(node -> node.is(Kind.IMPORT_SPECIFIER) || node.is(Kind.EXPORT_SPECIFIER))
+          .toList();
+    }
+
     /** The new module itself may well pass on what the old one has. */
     boolean concerns(Snapshot snapshot, StringLiteral specifier) {
       return from.isSpelledBy(snapshot, specifier)
@@ -102,10 +131,7 @@ public final class MoveImport implements BuildingBlock {
                       site,
                       "Imports from " + module + " in place of " + specifier.value() + ".",
                       Fix.of(edit)));
-      List<Node> listed =
-          statement.descendants().stream()
-              .filter(node -> node.is(Kind.IMPORT_SPECIFIER) || node.is(Kind.EXPORT_SPECIFIER))
-              .toList();
+      List<Node> listed = listedIn(statement);
       List<Node> moved =
           listed.stream()
               .filter(item -> names.isEmpty() || names.contains(item.children().get(0).text()))

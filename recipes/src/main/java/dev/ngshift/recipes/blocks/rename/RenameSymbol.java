@@ -47,6 +47,11 @@ public final class RenameSymbol implements BuildingBlock {
   }
 
   @Override
+  public List<String> names(YamlValue settings) {
+    return List.of(settings.get("from").text());
+  }
+
+  @Override
   public Function<Snapshot, List<Finding>> configure(YamlValue settings) {
     ModuleName module = ModuleName.of(settings.get("module"));
     Names names = Names.ofIdentifiers(settings);
