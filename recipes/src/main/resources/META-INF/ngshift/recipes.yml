@@ -50,7 +50,9 @@ displayName: Everything that takes an application to today's Angular
 description: The one set that may gain members in a later release.
 # Built-in recipes run in this order, however they are asked for: templates lose their directives
 # before imports are computed from them, and members have their last form before OnPush is judged.
+# Deprecations go first, so that the others meet one spelling and inject no resolver that is to go.
 recipeList:
+  - deprecations
   - control-flow
   - class-style-bindings
   - self-closing-tags

@@ -47,7 +47,12 @@ final class RecipesCommand implements Callable<Integer> {
     catalog
         .declared()
         .forEach(
-            (name, recipe) -> row(name, String.join(", ", new LinkedHashSet<>(recipe.members()))));
+            (name, recipe) ->
+                row(
+                    name,
+                    catalog.isMadeOfBlocks(recipe) && !recipe.info().title().equals(name)
+                        ? recipe.info().title()
+                        : String.join(", ", new LinkedHashSet<>(recipe.members()))));
     console.out().println();
     row("Building block", "Does");
     catalog.blocks().forEach((name, block) -> row(name, block.info().title()));

@@ -5,6 +5,7 @@ import dev.ngshift.cli.report.Printable;
 import dev.ngshift.engine.recipe.DeclaredRecipe;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.RecipeStep;
+import dev.ngshift.engine.testing.DeclaredExamples;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.engine.workspace.UsageException;
 import java.nio.file.Path;
@@ -55,6 +56,7 @@ final class TestCommand implements Callable<Integer> {
     RecipeCatalog catalog = sources.catalog(sources.nearestConfiguration(folder));
     Set<String> own = namesIn(catalog);
     own.removeAll(namesIn(RecipeCatalog.builtIn()));
+    own.addAll(catalog.shadowing());
     if (names.isEmpty() && own.isEmpty()) {
       throw new UsageException(
           "found no recipe of your own, in " + Configuration.FILE + " or on --recipe-path");
@@ -97,24 +99,9 @@ final class TestCommand implements Callable<Integer> {
   }
 
   private void run(String name, List<RecipeStep> steps, DeclaredRecipe.TestCase testCase) {
-    RecipeTester tester = RecipeTester.of(steps).includingReview();
-    Optional<String> fault;
+    Optional<String> fault = Optional.empty();
     try {
-      int found =
-          testCase
-              .angular()
-              .map(tester::angular)
-              .orElse(tester)
-              .converts(testCase.example().before(), testCase.example().after())
-              .findings()
-              .size();
-      fault =
-          testCase
-              .findings()
-              .filter(expected -> expected != found)
-              .map(
-                  expected ->
-                      "expected " + Printable.count(expected, "finding") + ", but got " + found);
+      DeclaredExamples.check(steps, testCase);
     } catch (AssertionError e) {
       fault = Optional.of(String.valueOf(e.getMessage()));
     }

@@ -86,7 +86,10 @@ class ManualOfRecipesTest {
     box.write("src/other.ts", source);
     box.write("ngshift.yml", blocks("writing-recipes.md", "yaml").get(0));
     assertThat(shell(blocks("writing-recipes.md", "sh").get(0)))
-        .contains("1 passed, 0 failed", "+lastValueFrom(new Subject());", "Changed 1 file");
+        .contains(
+            "1 passed, 0 failed",
+            "+lastValueFrom(new Subject(), { defaultValue: undefined });",
+            "Changed 1 file");
     assertThat(box.read("src/other.ts")).isEqualTo(source);
   }
 
@@ -146,6 +149,7 @@ class ManualOfRecipesTest {
                         .fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(
-                    Stream.concat(block.keys().stream(), Stream.of("message", "safety")).toList()));
+                    Stream.concat(block.keys().stream(), BuildingBlock.commonKeys().stream())
+                        .toList()));
   }
 }

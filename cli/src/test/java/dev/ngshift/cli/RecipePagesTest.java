@@ -3,6 +3,7 @@ package dev.ngshift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.recipe.CommonReason;
+import dev.ngshift.engine.recipe.DeclaredRecipe;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.RecipeInfo;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -30,13 +33,21 @@ class RecipePagesTest {
     StringBuilder index =
         new StringBuilder(
             "# Recipes\n\nThese pages are generated from the recipes; `ngshift explain NAME` prints the same.\n\n| Recipe | Angular | Sets | Does |\n|---|---|---|---|\n");
-    for (Recipe recipe : catalog.recipes()) {
-      RecipeInfo info = recipe.info();
+    List<RecipeInfo> recipes =
+        Stream.concat(
+                catalog.recipes().stream().map(Recipe::info),
+                catalog.declared().values().stream()
+                    .filter(catalog::isMadeOfBlocks)
+                    .map(DeclaredRecipe::info))
+            .sorted(Comparator.comparing(RecipeInfo::name))
+            .toList();
+    for (RecipeInfo info : recipes) {
       pages.put(info.name() + ".md", RecipePage.of(info));
       String sets =
           catalog.sets().entrySet().stream()
               .filter(set -> set.getValue().contains(info.name()))
               .map(Map.Entry::getKey)
+              .filter(set -> !set.equals(info.name()))
               .collect(Collectors.joining(", "));
       index.append(
           "| [%s](%1$s.md) | %s | %s | %s |\n"

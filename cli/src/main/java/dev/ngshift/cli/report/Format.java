@@ -54,12 +54,20 @@ public enum Format {
           print(
               report.drift().isPresent()
                   ? DriftText.of(report, report.drift().get(), verbose)
-                  : new TextReport(report, verbose).text(),
+                  : new TextReport(report, verbose).text()
+                      + report
+                          .inventory()
+                          .map(it -> new InventoryReport(it).text(verbose))
+                          .orElse(""),
               out);
       case JSON -> JsonReport.write(report, out);
       case PATCH -> PatchReport.write(report.result(), out);
       case HTML -> print(HtmlReport.of(report), out);
-      case MARKDOWN -> print(new MarkdownReport(report).text(), out);
+      case MARKDOWN ->
+          print(
+              new MarkdownReport(report).text()
+                  + report.inventory().map(it -> new InventoryReport(it).markdown()).orElse(""),
+              out);
       case SARIF -> SarifReport.write(report, out);
       case GITHUB -> print(GithubReport.of(report), out);
     }

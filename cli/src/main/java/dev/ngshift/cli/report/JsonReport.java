@@ -52,6 +52,8 @@ final class JsonReport {
             problems(result.unresolved()),
             "findings",
             result.findings().stream().map(finding -> finding(report, finding)).toList(),
+            "upgrade",
+            report.inventory().map(it -> new InventoryReport(it).json()),
             "baseline",
             report.drift().map(JsonReport::baseline)),
         out);

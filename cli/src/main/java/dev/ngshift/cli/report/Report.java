@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param verifiedBy what checked the result, such as {@code ngc}; absent if nothing did
  * @param arguments those that give the next command the same scope and recipes
  * @param drift present for {@code check}, whose result holds only the new findings
+ * @param inventory present for {@code plan --target-angular}
  */
 public record Report(
     Result result,
@@ -21,7 +22,19 @@ public record Report(
     Optional<String> verifiedBy,
     List<String> arguments,
     String toolVersion,
-    Optional<Drift> drift) {
+    Optional<Drift> drift,
+    Optional<Inventory> inventory) {
+  /** A report without an inventory. */
+  public Report(
+      Result result,
+      boolean written,
+      Optional<String> verifiedBy,
+      List<String> arguments,
+      String toolVersion,
+      Optional<Drift> drift) {
+    this(result, written, verifiedBy, arguments, toolVersion, drift, Optional.empty());
+  }
+
   /** The report of {@code plan} or {@code apply}. */
   public Report(
       Result result,

@@ -1,12 +1,13 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
-import dev.ngshift.engine.model.Snapshot;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** One use of a building block, which reports under the name of the recipe that lists it. */
 final class BlockUse implements Recipe {
   private final RecipeInfo info;
@@ -18,7 +19,9 @@ final class BlockUse implements Recipe {
   private final Optional<Precondition> when;
   private final Optional<BreakingChange> breakingChange;
 
-  /** The names without which the search is skipped. A team's step runs anyway, to show its faults. */
+  /**
+   * The names without which the search is skipped. A team's step runs anyway, to show its faults.
+   */
   private final List<String> names;
 
   BlockUse(DeclaredRecipe owner, BuildingBlock block, YamlValue settings) {
@@ -28,10 +31,12 @@ final class BlockUse implements Recipe {
         key -> settings.find(key).filter(value -> !block.keys().contains(key));
     List<Reason> authored = owner.info().reasons();
     this.info =
-        owner.info().withReasons(
-            Stream.of(authored, block.info().reasons(), List.of(DeclaredReason.values()))
-                .flatMap(List::stream)
-                .toArray(Reason[]::new));
+        owner
+            .info()
+            .withReasons(
+                Stream.of(authored, block.info().reasons(), List.of(DeclaredReason.values()))
+                    .flatMap(List::stream)
+                    .toArray(Reason[]::new));
     this.search = block.configure(settings);
     this.names = owner.builtIn ? block.names(settings) : List.of();
     this.message = settings.find("message").map(value -> value.text().strip());
@@ -51,8 +56,14 @@ final class BlockUse implements Recipe {
     return reasons.stream()
         .filter(reason -> reason.code().equals(code.text()))
         .findFirst()
-        .orElseThrow(() -> code.fault("the recipe's reasons have no '" + code.text() + "'"
-            + Suggestions.didYouMean(code.text(), reasons.stream().map(Reason::code).toList())));
+        .orElseThrow(
+            () ->
+                code.fault(
+                    "the recipe's reasons have no '"
+                        + code.text()
+                        + "'"
+                        + Suggestions.didYouMean(
+                            code.text(), reasons.stream().map(Reason::code).toList())));
   }
 
   @Override
@@ -75,14 +86,19 @@ final class BlockUse implements Recipe {
             .map(this::asDeclared)
             .map(found -> needs.map(it -> found.needing(it.major(), it.minor())).orElse(found))
             .toList();
-    return when.map(guard -> new GuardedRecipe(this, guard).admit(snapshot, findings)).orElse(findings);
+    return when.map(guard -> new GuardedRecipe(this, guard).admit(snapshot, findings))
+        .orElse(findings);
   }
 
   private boolean mayHaveSites(Snapshot snapshot) {
     return names.stream()
         .max(Comparator.comparingInt(String::length))
-        .map(longest -> snapshot.scriptsMentioning(longest).stream()
-            .anyMatch(script -> names.stream().noneMatch(name -> script.mentions(name).isEmpty())))
+        .map(
+            longest ->
+                snapshot.scriptsMentioning(longest).stream()
+                    .anyMatch(
+                        script ->
+                            names.stream().noneMatch(name -> script.mentions(name).isEmpty())))
         .orElse(true);
   }
 

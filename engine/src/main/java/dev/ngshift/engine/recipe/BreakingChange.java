@@ -3,6 +3,7 @@ package dev.ngshift.engine.recipe;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * What a version of Angular does to the code that a step finds.
  *

@@ -20,7 +20,9 @@ public interface BuildingBlock {
     return List.of("message", "safety", "reason", "needs", "when", "upgrade");
   }
 
-  /** Names that a file with a site mentions, all of them, as far as they are known without a parser. */
+  /**
+   * Names that a file with a site mentions, all of them, as far as they are known without a parser.
+   */
   default List<String> names(YamlValue settings) {
     return List.of();
   }

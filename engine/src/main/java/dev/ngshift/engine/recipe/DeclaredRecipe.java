@@ -1,11 +1,11 @@
 package dev.ngshift.engine.recipe;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A recipe or set that a YAML document declares. The catalog resolves the names in its list. */
 public final class DeclaredRecipe {
@@ -19,8 +19,13 @@ public final class DeclaredRecipe {
    * @param packages the versions of packages other than Angular
    */
   public record TestCase(
-      String place, Example example, Optional<String> angular, Optional<Integer> findings, Map<String, String> packages) {
-    public TestCase(String place, Example example, Optional<String> angular, Optional<Integer> findings) {
+      String place,
+      Example example,
+      Optional<String> angular,
+      Optional<Integer> findings,
+      Map<String, String> packages) {
+    public TestCase(
+        String place, Example example, Optional<String> angular, Optional<Integer> findings) {
       this(place, example, angular, findings, Map.of());
     }
   }
@@ -44,7 +49,9 @@ public final class DeclaredRecipe {
             "displayName",
             "description",
             "preconditions",
-            "reasons", "recipeList", "examples"));
+            "reasons",
+            "recipeList",
+            "examples"));
     document.get("type").oneOf(List.of(TYPE));
     this.name = document.get("name");
     String id =
@@ -59,8 +66,9 @@ public final class DeclaredRecipe {
                 id,
                 document.find("displayName").map(YamlValue::text).orElse(id),
                 document.find("description").map(YamlValue::text).orElse(""))
-            .withReasons(entries(document, "reasons").map(AuthoredReason::of).toArray(Reason[]::new))
-.withExamples(testCases.stream().map(TestCase::example).toArray(Example[]::new));
+            .withReasons(
+                entries(document, "reasons").map(AuthoredReason::of).toArray(Reason[]::new))
+            .withExamples(testCases.stream().map(TestCase::example).toArray(Example[]::new));
   }
 
   private static Stream<YamlValue.Entry> entries(YamlValue mapping, String key) {
@@ -94,10 +102,14 @@ public final class DeclaredRecipe {
                         text -> AngularVersion.parse(text).isPresent(), "a version such as 17.3")),
         example.find("findings").map(YamlValue::number),
         entries(example, "packages")
-            .collect(Collectors.toMap(
-                entry -> entry.key().text(name -> name.matches("[\\w@/.-]+"), "the name of a package"),
-                entry -> VersionRange.single(entry.value()).toString(),
-                (first, later) -> later)));
+            .collect(
+                Collectors.toMap(
+                    entry ->
+                        entry
+                            .key()
+                            .text(name -> name.matches("[\\w@/.-]+"), "the name of a package"),
+                    entry -> VersionRange.single(entry.value()).toString(),
+                    (first, later) -> later)));
   }
 
   private static String lines(YamlValue code) {

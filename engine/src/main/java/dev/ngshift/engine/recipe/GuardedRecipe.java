@@ -10,7 +10,6 @@ import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -53,8 +52,7 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
   List<Finding> admit(Snapshot snapshot, List<Finding> all) {
     Predicate<Located> admitted = admission(snapshot);
     Map<Boolean, List<Finding>> findings =
-        all.stream()
-            .collect(Collectors.partitioningBy(finding -> admitted.test(finding.site())));
+        all.stream().collect(Collectors.partitioningBy(finding -> admitted.test(finding.site())));
     Map<Fix, String> excluded = new HashMap<>();
     findings
         .getOrDefault(false, List.of())
@@ -155,7 +153,8 @@ record GuardedRecipe(Recipe recipe, Precondition precondition) implements Recipe
                           precondition
                               .holds(
                                   new FileFacts(
-                                      path, snapshot.workspace(),
+                                      path,
+                                      snapshot.workspace(),
                                       Optional.of(script.map(Script::imports).orElse(List.of()))))
                               .orElseThrow());
             });

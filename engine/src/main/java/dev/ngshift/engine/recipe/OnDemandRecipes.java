@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** The built-in YAML recipes, each in a file of its own that is read when a run first names it. */
 final class OnDemandRecipes {
   private final RecipeSources sources;
@@ -26,6 +27,9 @@ final class OnDemandRecipes {
   /** One of them, and those that it leads to. */
   Stream<DeclaredRecipe> from(String name) {
     return named(name).stream()
-        .flatMap(recipe -> Stream.concat(Stream.of(recipe), recipe.members().stream().distinct().flatMap(this::from)));
+        .flatMap(
+            recipe ->
+                Stream.concat(
+                    Stream.of(recipe), recipe.members().stream().distinct().flatMap(this::from)));
   }
 }

@@ -1,14 +1,14 @@
 package dev.ngshift.engine.recipe;
 
-import java.util.regex.Pattern;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.workspace.Glob;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A condition on the files in which a declared recipe looks for sites. */
 @FunctionalInterface
@@ -33,7 +33,9 @@ interface Precondition {
             .flatMap(
                 item ->
                     item
-                        .withKeys(List.of("path", "imports", "angular", "packages", "contains", "not", "any"))
+                        .withKeys(
+                            List.of(
+                                "path", "imports", "angular", "packages", "contains", "not", "any"))
                         .entries()
                         .stream())
             .map(entry -> of(entry.key().text(), entry.value()))
@@ -69,10 +71,17 @@ interface Precondition {
 
   private static Precondition contains(YamlValue.Entry entry) {
     String path =
-        entry.key().text(text -> !text.startsWith("/") && !text.contains(".."), "a path in the workspace");
+        entry
+            .key()
+            .text(text -> !text.startsWith("/") && !text.contains(".."), "a path in the workspace");
     Pattern regex = entry.value().regex();
     return subject ->
-        Optional.of(subject.workspace().read(path).filter(file -> regex.matcher(file.text()).find()).isPresent());
+        Optional.of(
+            subject
+                .workspace()
+                .read(path)
+                .filter(file -> regex.matcher(file.text()).find())
+                .isPresent());
   }
 
   private static Precondition imports(YamlValue value) {

@@ -1,9 +1,9 @@
 package dev.ngshift.engine.recipe;
 
-import java.util.Optional;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Recognises one kind of legacy code. A recipe is immutable and is found through {@link

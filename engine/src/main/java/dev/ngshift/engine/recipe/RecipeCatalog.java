@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /**
  * The recipes and sets that a run can choose from. Each of a team's is checked as the catalog is
- * made, whether it will run or not. It may take the name of a recipe for deprecations, which the built-in sets then
- * still mean.
+ * made, whether it will run or not. It may take the name of a recipe for deprecations, which the
+ * built-in sets then still mean.
  */
 public final class RecipeCatalog {
   /** The set whose order is the one in which built-in recipes must run. */
@@ -60,7 +60,9 @@ public final class RecipeCatalog {
       DeclaredRecipe recipe = new DeclaredRecipe(document, false);
       String name = recipe.info().name();
       DeclaredRecipe other = declared.put(name, recipe);
-      if (other != null || (recipes.containsKey(name) && onDemand.members(DEPRECATIONS).noneMatch(name::equals))) {
+      if (other != null
+          || (recipes.containsKey(name)
+              && onDemand.members(DEPRECATIONS).noneMatch(name::equals))) {
         throw recipe.name.fault(
             "the name '"
                 + name
@@ -68,7 +70,9 @@ public final class RecipeCatalog {
                 + (other == null ? "" : ", at " + other.name.place()));
       }
     }
-    declared.values().stream().filter(recipe -> !isBuiltIn(recipe)).forEach(recipe -> flatten(recipe, List.of()));
+    declared.values().stream()
+        .filter(recipe -> !isBuiltIn(recipe))
+        .forEach(recipe -> flatten(recipe, List.of()));
   }
 
   private static boolean isBuiltIn(DeclaredRecipe recipe) {
@@ -103,6 +107,18 @@ public final class RecipeCatalog {
         });
   }
 
+  /** The names that a team's recipes have taken from built-in ones. */
+  public List<String> shadowing() {
+    return declared.keySet().stream()
+        .filter(name -> recipes.containsKey(name) || onDemand.named(name).isPresent())
+        .toList();
+  }
+
+  /** Whether a declared recipe finds its sites itself, as opposed to a set. */
+  public boolean isMadeOfBlocks(DeclaredRecipe recipe) {
+    return blocks().keySet().containsAll(recipe.members());
+  }
+
   /** The steps, a team's too, whose sites a version of Angular breaks. */
   public List<RecipeStep> breakingSteps() {
     return arranged(
@@ -115,7 +131,9 @@ public final class RecipeCatalog {
   /** For each declared recipe, the names under which its findings are reported, in order. */
   public Map<String, List<String>> sets() {
     Map<String, List<String>> sets = new TreeMap<>();
-    declared().keySet().forEach(
+    declared()
+        .keySet()
+        .forEach(
             name ->
                 sets.put(
                     name, steps(List.of(name)).stream().map(RecipeStep::name).distinct().toList()));

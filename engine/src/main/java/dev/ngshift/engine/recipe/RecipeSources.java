@@ -1,6 +1,5 @@
 package dev.ngshift.engine.recipe;
 
-import java.util.Optional;
 import dev.ngshift.engine.workspace.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;

@@ -1,7 +1,5 @@
 package dev.ngshift.engine.recipe;
 
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import dev.ngshift.engine.source.Encoding;
 import dev.ngshift.engine.workspace.TextFile;
 import dev.ngshift.engine.workspace.UsageException;
@@ -13,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;

@@ -1,11 +1,12 @@
 package dev.ngshift.engine.testing;
 
-import java.util.stream.Collectors;
 import dev.ngshift.engine.recipe.DeclaredRecipe;
+import dev.ngshift.engine.recipe.RecipeStep;
 import java.util.List;
 import java.util.Map;
-import dev.ngshift.engine.recipe.RecipeStep;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+
 /** Runs the examples of recipes that are written in YAML. Internal. */
 public final class DeclaredExamples {
   private static final String ANGULAR = "21.2.0";
@@ -23,14 +24,19 @@ public final class DeclaredExamples {
           tester.withFiles(
               versions.entrySet().stream()
                   .map(entry -> "\"%s\": \"%s\"".formatted(entry.getKey(), entry.getValue()))
-                  .collect(Collectors.joining(", ", "--- package.json\n{\"dependencies\": {", "}}\n")));
+                  .collect(
+                      Collectors.joining(", ", "--- package.json\n{\"dependencies\": {", "}}\n")));
     }
     Outcome outcome = tester.converts(testCase.example().before(), testCase.example().after());
     int found = outcome.findings().size();
     int expected = testCase.findings().orElse(found);
     if (expected != found) {
       throw new AssertionError(
-          "expected " + expected + (expected == 1 ? " finding" : " findings") + ", but got " + found);
+          "expected "
+              + expected
+              + (expected == 1 ? " finding" : " findings")
+              + ", but got "
+              + found);
     }
     return outcome;
   }

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.deprecations;
 
 import dev.ngshift.engine.recipe.Reason;
+
 /** Why a deprecated form is not simply replaced. */
 enum DeprecationReason implements Reason {
   OBSERVER_COMES_FIRST(

@@ -1,40 +1,48 @@
 package dev.ngshift.recipes.deprecations;
 
-import java.util.ArrayList;
-import dev.ngshift.recipes.shared.ByName;
-import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.edit.Edits;
-import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
-import java.util.List;
 import dev.ngshift.engine.typescript.Node;
-import java.util.Optional;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.recipes.shared.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * A call of {@code resolveComponentFactory} whose result only goes to {@code createComponent}.
  *
  * @param variable the constant that holds the factory on its way there
  */
-record FactoryCall(Snapshot snapshot, Call call, Optional<Declaration> variable, List<Call> creations) {
+record FactoryCall(
+    Snapshot snapshot, Call call, Optional<Declaration> variable, List<Call> creations) {
   /** The positional arguments that follow the factory. */
   private static final List<String> OPTIONS = List.of("index", "injector", "projectableNodes");
 
   static Optional<FactoryCall> of(Snapshot snapshot, Call call) {
     Optional<Declaration> variable =
-        call.parent().as(Declaration.class)
+        call.parent()
+            .as(Declaration.class)
             .filter(it -> it.is(Kind.VARIABLE_DECLARATION) && it.parent().children().size() == 1)
             .filter(it -> !it.name().isEmpty() && it.ancestor(FunctionLike.class).isPresent());
     List<Node> uses = variable.map(References.of(snapshot)::uses).orElse(List.of(call));
     List<Call> creations =
         uses.stream()
-            .flatMap(use -> use.passedTo().filter(it -> it.arguments().get(0).equals(use) && creates(snapshot, it)).stream())
+            .flatMap(
+                use ->
+                    use
+                        .passedTo()
+                        .filter(it -> it.arguments().get(0).equals(use) && creates(snapshot, it))
+                        .stream())
             .toList();
     return call.arguments().size() == 1 && !uses.isEmpty() && creations.size() == uses.size()
         ? Optional.of(new FactoryCall(snapshot, call, variable, creations))
@@ -60,7 +68,8 @@ record FactoryCall(Snapshot snapshot, Call call, Optional<Declaration> variable,
 
   private boolean followsAtOnce(Call creation) {
     Node statement = variable.orElseThrow().parent().parent();
-    return creation.ancestor(it -> it.role() == Role.STATEMENTS || it instanceof FunctionLike)
+    return creation
+        .ancestor(it -> it.role() == Role.STATEMENTS || it instanceof FunctionLike)
         .filter(next -> next.fullStart() == statement.end())
         .isPresent();
   }
@@ -82,8 +91,12 @@ record FactoryCall(Snapshot snapshot, Call call, Optional<Declaration> variable,
       }
       String code =
           call.arguments().get(0).text()
-              + (options.isEmpty() ? "" : ", " + edits.layout(creation).braces(String.join(", ", options)));
-      edits.replace(arguments.get(0).span().to(arguments.get(arguments.size() - 1)), code.replace("\r\n", "\n"));
+              + (options.isEmpty()
+                  ? ""
+                  : ", " + edits.layout(creation).braces(String.join(", ", options)));
+      edits.replace(
+          arguments.get(0).span().to(arguments.get(arguments.size() - 1)),
+          code.replace("\r\n", "\n"));
     }
   }
 }

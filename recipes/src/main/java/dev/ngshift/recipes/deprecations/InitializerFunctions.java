@@ -1,33 +1,36 @@
 package dev.ngshift.recipes.deprecations;
 
-import java.util.ArrayList;
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import java.util.stream.Collectors;
-import dev.ngshift.engine.typescript.Comments;
-import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.analysis.effects.Level;
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
-import dev.ngshift.engine.edit.Fix;
-import java.util.HashSet;
-import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.edit.Indentation;
-import dev.ngshift.engine.typescript.Kind;
-import dev.ngshift.engine.analysis.effects.Level;
-import java.util.List;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.recipe.Objection;
-import java.util.Optional;
 import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
-import dev.ngshift.engine.model.References;
-import java.util.Set;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.ngshift.engine.model.Symbols;
-/** Replaces providers of the initializer tokens with {@code provideAppInitializer} and its sibling. */
+
+/**
+ * Replaces providers of the initializer tokens with {@code provideAppInitializer} and its sibling.
+ */
 public final class InitializerFunctions implements Recipe {
   private static final String CORE = "@angular/core";
 
@@ -57,8 +60,9 @@ public final class InitializerFunctions implements Recipe {
             DeprecationReason.INITIALIZER_HAS_OTHER_FORM,
             DeprecationReason.FACTORY_RUNS_LATER,
             DeprecationReason.INITIALIZER_MAY_NOT_COMPILE)
-        .withExamples(new Example(
-            """
+        .withExamples(
+            new Example(
+                """
             import { APP_INITIALIZER, ApplicationConfig } from '@angular/core';
             import { Settings } from './settings';
 
@@ -77,7 +81,7 @@ public final class InitializerFunctions implements Recipe {
               async load() {}
             }
             """,
-            """
+                """
             import { ApplicationConfig, inject, provideAppInitializer } from '@angular/core';
             import { Settings } from './settings';
 
@@ -95,8 +99,12 @@ public final class InitializerFunctions implements Recipe {
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     return Stream.of(Token.values())
-        .flatMap(token ->
-            Finding.each(References.of(snapshot).uses(CORE, token.name()), use -> judge(snapshot, token, use)).stream())
+        .flatMap(
+            token ->
+                Finding.each(
+                    References.of(snapshot).uses(CORE, token.name()),
+                    use -> judge(snapshot, token, use))
+                    .stream())
         .toList();
   }
 
@@ -109,32 +117,49 @@ public final class InitializerFunctions implements Recipe {
     ObjectLiteral provider = initializer.provider();
     List<Objection> doubts = new ArrayList<>();
     if (hasOthers(snapshot, token, use)) {
-      initializer.preparation()
+      initializer
+          .preparation()
           .first(touch -> touch.level() != Level.NONE)
-          .ifPresent(touch -> doubts.add(new Objection(DeprecationReason.FACTORY_RUNS_LATER, touch)));
+          .ifPresent(
+              touch -> doubts.add(new Objection(DeprecationReason.FACTORY_RUNS_LATER, touch)));
     }
     narrowPlace(snapshot, provider, new HashSet<>())
         .or(() -> token == Token.APP_INITIALIZER ? initializer.oddResult() : Optional.empty())
-        .ifPresent(place -> doubts.add(new Objection(DeprecationReason.INITIALIZER_MAY_NOT_COMPILE, place)));
-    return Objection.reviewOrSafe(doubts, site, "Uses " + token.function + ".",
-        Fix.of(edits -> {
-          String comments =
-              Comments.inside(provider).stream()
-                  .filter(comment -> !initializer.value().span().contains(comment))
-                  .map(comment -> comment.text().replace("\r\n", "\n") + "\n")
-                  .collect(Collectors.joining());
-          String call = edits.use(provider, CORE, token.function) + "(" + initializer.spelled(edits) + ")";
-          edits.replace(provider, Indentation.indent(comments + call, provider.file().indentAt(provider.start())));
-        }));
+        .ifPresent(
+            place ->
+                doubts.add(new Objection(DeprecationReason.INITIALIZER_MAY_NOT_COMPILE, place)));
+    return Objection.reviewOrSafe(
+        doubts,
+        site,
+        "Uses " + token.function + ".",
+        Fix.of(
+            edits -> {
+              String comments =
+                  Comments.inside(provider).stream()
+                      .filter(comment -> !initializer.value().span().contains(comment))
+                      .map(comment -> comment.text().replace("\r\n", "\n") + "\n")
+                      .collect(Collectors.joining());
+              String call =
+                  edits.use(provider, CORE, token.function)
+                      + "("
+                      + initializer.spelled(edits)
+                      + ")";
+              edits.replace(
+                  provider,
+                  Indentation.indent(comments + call, provider.file().indentAt(provider.start())));
+            }));
   }
 
   private static boolean hasOthers(Snapshot snapshot, Token token, Node use) {
     return Stream.of(token.name(), token.function)
         .flatMap(name -> References.of(snapshot).uses(CORE, name).stream())
-        .anyMatch(other -> !other.equals(use) && (!other.isInTest() || other.script() == use.script()));
+        .anyMatch(
+            other -> !other.equals(use) && (!other.isInTest() || other.script() == use.script()));
   }
 
-  /** A place that a provider gets to, and that is not known to take {@code EnvironmentProviders}. */
+  /**
+   * A place that a provider gets to, and that is not known to take {@code EnvironmentProviders}.
+   */
   private static Optional<Node> narrowPlace(Snapshot snapshot, Node providers, Set<Node> seen) {
     Node around = providers.parent();
     if (around instanceof ArrayLiteral || around.is(Kind.SPREAD_ELEMENT)) {
@@ -142,8 +167,12 @@ public final class InitializerFunctions implements Recipe {
     }
     if (around instanceof Declaration variable && variable.is(Kind.VARIABLE_DECLARATION)) {
       return variable.type().isPresent()
-          ? variable.type().filter(type -> type.descendants(Identifier.class).stream()
-              .noneMatch(name -> name.name().equals("EnvironmentProviders")))
+          ? variable
+              .type()
+              .filter(
+                  type ->
+                      type.descendants(Identifier.class).stream()
+                          .noneMatch(name -> name.name().equals("EnvironmentProviders")))
           : References.of(snapshot).uses(variable).stream()
               .filter(seen::add)
               .flatMap(use -> narrowPlace(snapshot, use, seen).stream())
@@ -153,9 +182,13 @@ public final class InitializerFunctions implements Recipe {
         around instanceof Declaration property
             && property.name().equals("providers")
             && around.parent() instanceof ObjectLiteral
-            && around.parent().passedTo()
+            && around
+                .parent()
+                .passedTo()
                 .map(call -> Symbols.of(snapshot).resolve(call.receiver().orElse(call.callee())))
-                .filter(taker -> Stream.of("Component", "Directive", "Injector").anyMatch(taker::isCore))
+                .filter(
+                    taker ->
+                        Stream.of("Component", "Directive", "Injector").anyMatch(taker::isCore))
                 .isEmpty();
     return ofEnvironment ? Optional.empty() : Optional.of(providers);
   }

@@ -1,29 +1,31 @@
 package dev.ngshift.recipes.deprecations;
 
+import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.recipes.shared.ByName;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.typescript.FunctionLike;
-import java.util.HashSet;
 import dev.ngshift.engine.typescript.Identifier;
-import dev.ngshift.engine.edit.Indentation;
-import java.util.List;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.recipes.shared.ByName;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.model.Snapshot;
 import java.util.stream.Stream;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Symbols;
+
 /**
- * A module in the {@code imports} of a test bed or an NgModule, whose services are to come from providers.
+ * A module in the {@code imports} of a test bed or an NgModule, whose services are to come from
+ * providers.
  *
  * @param element the module, or the call of its static method
  */
@@ -36,12 +38,17 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
         && metadata.isPlain())) {
       return Optional.empty();
     }
-    return metadata.passedTo()
-        .filter(call -> configuresTestBed(call) || Symbols.of(snapshot).resolve(call.callee()).isCore("NgModule"))
+    return metadata
+        .passedTo()
+        .filter(
+            call ->
+                configuresTestBed(call)
+                    || Symbols.of(snapshot).resolve(call.callee()).isCore("NgModule"))
         .map(call -> new ListedModule(snapshot, element, metadata));
   }
 
-  @ByName("only the test bed has this method, and it is reached through chains and getTestBed() too")
+  @ByName(
+      "only the test bed has this method, and it is reached through chains and getTestBed() too")
   private static boolean configuresTestBed(Call call) {
     return call.methodName().equals("configureTestingModule");
   }
@@ -51,14 +58,15 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
   }
 
   /**
-   * Code that wins over the module today and would lose to providers: in a module that is listed later, or in the
-   * providers of an earlier configuration of the same test bed.
+   * Code that wins over the module today and would lose to providers: in a module that is listed
+   * later, or in the providers of an earlier configuration of the same test bed.
    *
    * @param rivals the names of the tokens, functions and modules that give the same services
    */
   Optional<Objection> outranked(Set<String> rivals) {
     Set<Declaration> seen = new HashSet<>();
-    Stream<Node> later = element.parent().children().stream().filter(other -> other.start() > element.start());
+    Stream<Node> later =
+        element.parent().children().stream().filter(other -> other.start() > element.start());
     return Stream.concat(later, earlierProviders())
         .flatMap(code -> rivalIn(code, rivals, seen).stream())
         .findFirst()
@@ -70,10 +78,12 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
     return element.script().identifiers("configureTestingModule").stream()
         .filter(name -> name.end() < metadata.start())
         .flatMap(name -> name.parent().calledBy().stream())
-        .filter(call -> call.ancestor(FunctionLike.class)
-            .flatMap(step -> step.ancestor(FunctionLike.class))
-            .map(suite -> suite.contains(metadata))
-            .orElse(true))
+        .filter(
+            call ->
+                call.ancestor(FunctionLike.class)
+                    .flatMap(step -> step.ancestor(FunctionLike.class))
+                    .map(suite -> suite.contains(metadata))
+                    .orElse(true))
         .flatMap(call -> call.argument(0).flatMap(it -> it.as(ObjectLiteral.class)).stream())
         .filter(other -> !other.equals(metadata))
         .flatMap(other -> other.value("providers").stream());
@@ -102,13 +112,17 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
   private static boolean isOnlyAskedFor(Identifier name) {
     return name.isInType()
         || name.passedTo().isPresent()
-        || (name.parent().parent() instanceof Declaration property && property.name().equals("deps"));
+        || (name.parent().parent() instanceof Declaration property
+            && property.name().equals("deps"));
   }
 
   private Stream<Node> listsOf(Declaration declaration) {
     return declaration instanceof ClassDeclaration type
         ? AngularClasses.of(snapshot).get(type).filter(it -> !it.isDeclarable()).stream()
-            .flatMap(module -> Stream.of("imports", "exports", "providers").flatMap(key -> module.value(key).stream()))
+            .flatMap(
+                module ->
+                    Stream.of("imports", "exports", "providers")
+                        .flatMap(key -> module.value(key).stream()))
         : declaration.initializer().stream();
   }
 
@@ -116,7 +130,10 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
   void provideFirst(Edits edits, List<String> providers) {
     Node list = metadata.value("providers").orElse(null);
     if (list != null && !(list instanceof ArrayLiteral)) {
-      edits.put(metadata, "providers", "[" + String.join(", ", providers) + ", " + Indentation.dedent(list) + "]");
+      edits.put(
+          metadata,
+          "providers",
+          "[" + String.join(", ", providers) + ", " + Indentation.dedent(list) + "]");
       return;
     }
     List<Node> present = list == null ? List.of() : list.children();
@@ -124,7 +141,8 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
       String provider = providers.get(rank);
       if (present.isEmpty()) {
         edits.addToArrayAfter((Declaration) element.parent().parent(), "providers", provider, rank);
-      } else if (present.stream().noneMatch(it -> Site.compact(it.text()).equals(Site.compact(provider)))) {
+      } else if (present.stream()
+          .noneMatch(it -> Site.compact(it.text()).equals(Site.compact(provider)))) {
         edits.addBefore(present.get(0), provider, rank);
       }
     }

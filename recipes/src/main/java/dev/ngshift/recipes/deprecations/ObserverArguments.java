@@ -1,44 +1,45 @@
 package dev.ngshift.recipes.deprecations;
 
-import dev.ngshift.engine.library.Api;
-import java.util.ArrayList;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.typescript.Comments;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.edit.Edits;
-import dev.ngshift.engine.recipe.Example;
-import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.edit.Indentation;
-import java.util.stream.IntStream;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.edit.Layout;
-import java.util.List;
-import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.recipes.shared.specs.MethodStubs;
-import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.recipe.Objection;
-import java.util.Optional;
-import dev.ngshift.engine.recipe.Options;
-import java.util.function.Predicate;
-import dev.ngshift.engine.recipe.Recipe;
-import dev.ngshift.engine.recipe.RecipeInfo;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.edit.Rewrite;
-import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.source.SourceFile;
-import dev.ngshift.engine.source.Span;
-import java.util.stream.Stream;
+import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.model.References;
+import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.recipe.Example;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.Objection;
+import dev.ngshift.engine.recipe.Options;
+import dev.ngshift.engine.recipe.Recipe;
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.source.SourceFile;
+import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Comments;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.MemberAccess;
+import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.recipes.shared.ValueKind;
+import dev.ngshift.recipes.shared.specs.MethodStubs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Turns the positional callbacks of {@code subscribe} and {@code tap} into one observer. */
 public final class ObserverArguments implements Recipe {
   private static final List<String> KEYS = List.of("next", "error", "complete");
@@ -56,8 +57,9 @@ public final class ObserverArguments implements Recipe {
             DeprecationReason.OBSERVER_COMES_FIRST,
             DeprecationReason.RECEIVER_MAY_BE_NO_OBSERVABLE,
             DeprecationReason.SPEC_STUBS_SUBSCRIBE)
-        .withExamples(new Example(
-            """
+        .withExamples(
+            new Example(
+                """
             import { Observable } from 'rxjs';
 
             export function show(prices: Observable<number>) {
@@ -67,7 +69,7 @@ public final class ObserverArguments implements Recipe {
               );
             }
             """,
-            """
+                """
             import { Observable } from 'rxjs';
 
             export function show(prices: Observable<number>) {
@@ -102,17 +104,21 @@ public final class ObserverArguments implements Recipe {
     Predicate<Node> isCallback =
         it -> ValueKind.NULLISH.fits(snapshot, it) || ValueKind.FUNCTION.fits(snapshot, it);
     boolean looksAlike =
-        (callee instanceof Callee.Unknown || isUntyped(callee)) && call.arguments().stream().allMatch(isCallback);
+        (callee instanceof Callee.Unknown || isUntyped(callee))
+            && call.arguments().stream().allMatch(isCallback);
     Node first = call.arguments().get(0);
     if (!traced && !looksAlike && !(isUntyped(callee) && first instanceof FunctionLike)) {
       return Optional.empty();
     }
-    Site site = Site.of(
-        call.callee() instanceof MemberAccess method ? method.key() : call.callee(),
-        Site.nameOf(call) + (tap ? " tap" : " subscribe"));
+    Site site =
+        Site.of(
+            call.callee() instanceof MemberAccess method ? method.key() : call.callee(),
+            Site.nameOf(call) + (tap ? " tap" : " subscribe"));
     if (!isCallback.test(first)
-        && (ValueKind.OBJECT.fits(snapshot, first) || Types.of(snapshot).typeOf(first).nonNull() instanceof Type.Named)) {
-      return Optional.of(Finding.manual(site, DeprecationReason.OBSERVER_COMES_FIRST).blockedBy(first));
+        && (ValueKind.OBJECT.fits(snapshot, first)
+            || Types.of(snapshot).typeOf(first).nonNull() instanceof Type.Named)) {
+      return Optional.of(
+          Finding.manual(site, DeprecationReason.OBSERVER_COMES_FIRST).blockedBy(first));
     }
     List<Objection> doubts = new ArrayList<>();
     if (!isCallback.test(first)) {
@@ -127,8 +133,12 @@ public final class ObserverArguments implements Recipe {
           .limit(1)
           .forEach(stub -> doubts.add(new Objection(DeprecationReason.SPEC_STUBS_SUBSCRIBE, stub)));
     }
-    return Optional.of(Objection.reviewOrSafe(
-        doubts, site, "Passes the callbacks as one observer.", Fix.of(edits -> write(snapshot, call, edits))));
+    return Optional.of(
+        Objection.reviewOrSafe(
+            doubts,
+            site,
+            "Passes the callbacks as one observer.",
+            Fix.of(edits -> write(snapshot, call, edits))));
   }
 
   /** The {@code subscribe} of {@code Location} takes nothing but callbacks. */
@@ -138,7 +148,9 @@ public final class ObserverArguments implements Recipe {
         && !List.of(Api.ANY, "@angular/common").contains(library.api().module());
   }
 
-  /** Whether the receiver has no type, and no class of the workspace with such a method gets there. */
+  /**
+   * Whether the receiver has no type, and no class of the workspace with such a method gets there.
+   */
   private static boolean isUntyped(Callee callee) {
     return callee instanceof Callee.Library library && library.api().module().equals(Api.ANY);
   }
@@ -154,7 +166,10 @@ public final class ObserverArguments implements Recipe {
     SourceFile file = call.file();
     Span all = file.span(arguments.get(0).fullStart(), call.end() - 1);
     if (Comments.inside(call).stream()
-        .anyMatch(comment -> all.contains(comment) && arguments.stream().noneMatch(it -> it.span().contains(comment)))) {
+        .anyMatch(
+            comment ->
+                all.contains(comment)
+                    && arguments.stream().noneMatch(it -> it.span().contains(comment)))) {
       writeAroundComments(snapshot, arguments, all, edits);
       return;
     }
@@ -174,13 +189,16 @@ public final class ObserverArguments implements Recipe {
   }
 
   /** Leaves every line where it is, so that each comment stays with its callback. */
-  private static void writeAroundComments(Snapshot snapshot, List<Node> arguments, Span all, Edits edits) {
+  private static void writeAroundComments(
+      Snapshot snapshot, List<Node> arguments, Span all, Edits edits) {
     Rewrite observer = new Rewrite(all);
     for (int i = 0; i < arguments.size(); i++) {
       Node argument = arguments.get(i);
       observer.replace(
           argument,
-          KEYS.get(i) + ": " + (ValueKind.NULLISH.fits(snapshot, argument) ? "undefined" : argument.text()));
+          KEYS.get(i)
+              + ": "
+              + (ValueKind.NULLISH.fits(snapshot, argument) ? "undefined" : argument.text()));
     }
     edits.replace(all, "{" + observer.text().replace("\r\n", "\n") + "}");
   }

@@ -1,20 +1,24 @@
 package dev.ngshift.recipes.shared;
 
-import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbol;
+import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import java.util.function.Predicate;
-import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.model.Symbol;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
-/** What an expression is seen to be, by its spelling or by its type. An untyped value is none of these. */
+import java.util.function.Predicate;
+
+/**
+ * What an expression is seen to be, by its spelling or by its type. An untyped value is none of
+ * these.
+ */
 public enum ValueKind {
   FUNCTION,
   ARRAY,
@@ -28,15 +32,20 @@ public enum ValueKind {
     Node code = expression.unwrapped();
     return switch (this) {
       case NULLISH -> code.is(Kind.NULL_KEYWORD) || code.text().equals("undefined");
-      case STRING -> code instanceof StringLiteral
-          || hasType(snapshot, code, type -> type.equals(new Type.Primitive("string")));
-      case ARRAY -> code instanceof ArrayLiteral || hasType(snapshot, code, type -> isGlobal(type, "Array"));
-      case OBJECT -> code instanceof ObjectLiteral
-          || hasType(snapshot, code, type -> type instanceof Type.Shape && !isFunction(type));
-      case FUNCTION -> code instanceof FunctionLike
-          || isBound(code)
-          || hasType(snapshot, code, ValueKind::isFunction)
-          || (Callees.of(snapshot).namedBy(code) instanceof Callee.Workspace own && !own.functions().isEmpty());
+      case STRING ->
+          code instanceof StringLiteral
+              || hasType(snapshot, code, type -> type.equals(new Type.Primitive("string")));
+      case ARRAY ->
+          code instanceof ArrayLiteral || hasType(snapshot, code, type -> isGlobal(type, "Array"));
+      case OBJECT ->
+          code instanceof ObjectLiteral
+              || hasType(snapshot, code, type -> type instanceof Type.Shape && !isFunction(type));
+      case FUNCTION ->
+          code instanceof FunctionLike
+              || isBound(code)
+              || hasType(snapshot, code, ValueKind::isFunction)
+              || (Callees.of(snapshot).namedBy(code) instanceof Callee.Workspace own
+                  && !own.functions().isEmpty());
     };
   }
 

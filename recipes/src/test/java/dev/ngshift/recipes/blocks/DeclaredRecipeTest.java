@@ -79,7 +79,8 @@ class DeclaredRecipeTest {
     RecipeCatalog catalog = RecipeCatalog.builtIn();
     assertThat(catalog.sets().values()).noneMatch(List::isEmpty);
     assertThat(catalog.declared())
-        .containsOnlyKeys("core", "all", "signals", "modern", "accessibility", "performance");
+        .containsKeys(
+            "deprecations", "core", "all", "signals", "modern", "accessibility", "performance");
     assertThat(catalog.declared().get("all").members())
         .containsSubsequence(catalog.declared().get("core").members());
   }

@@ -1,8 +1,5 @@
 package dev.ngshift.recipes.blocks.code;
 
-import dev.ngshift.engine.typescript.Lexical;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.Finding;
@@ -13,6 +10,7 @@ import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
+import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
@@ -24,6 +22,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** A pattern with its constraints. */
 final class CodeSearch {
@@ -53,6 +53,7 @@ final class CodeSearch {
 
   private final YamlValue source;
   private final List<Constraint> constraints;
+
   /** The alternatives of {@code safeIf}. */
   private final List<List<Constraint>> proofs;
 
@@ -61,16 +62,18 @@ final class CodeSearch {
   CodeSearch(YamlValue settings) {
     this.source = settings.get("pattern");
     source.text(code -> !code.isBlank(), "some TypeScript");
-    this.constraints =
-        settings.find("where").map(Constraint::allOf).orElse(List.of());
+    this.constraints = settings.find("where").map(Constraint::allOf).orElse(List.of());
     this.proofs = settings.all("safeIf").stream().map(Constraint::allOf).toList();
   }
 
   /** The identifiers of a pattern that has no string, comment or contextual keyword. */
   static List<String> names(YamlValue settings) {
-    return WORD.matcher(settings.get("pattern").text()).results()
+    return WORD.matcher(settings.get("pattern").text())
+        .results()
         .map(MatchResult::group)
-        .filter(word -> !word.startsWith("$") && Lexical.isIdentifier(word) && !Lexical.isReserved(word))
+        .filter(
+            word ->
+                !word.startsWith("$") && Lexical.isIdentifier(word) && !Lexical.isReserved(word))
         .toList();
   }
 
@@ -91,7 +94,8 @@ final class CodeSearch {
             throw source.fault("a metavariable alone would match everything");
           }
           proofs.forEach(proof -> proof.forEach(constraint -> constraint.subject(pattern)));
- return pattern; });
+          return pattern;
+        });
   }
 
   /** The names in the pattern that have a constraint. */
@@ -123,16 +127,17 @@ final class CodeSearch {
       fit(snapshot, node)
           .ifPresent(
               match -> {
-List<Node> doubtful = new ArrayList<>();
-Hit hit = new Hit(node, match, doubtful, site(snapshot, node));
-for (int i = 0; i < constraints.size(); i++) {
-  Optional<List<Node>> doubts = constraints.get(i).doubts(snapshot, hit.pieces(subjects.get(i)));
-  if (doubts.isEmpty()) {
-    return;
-  }
-  doubtful.addAll(doubts.get());
-}
-hits.add(hit);
+                List<Node> doubtful = new ArrayList<>();
+                Hit hit = new Hit(node, match, doubtful, site(snapshot, node));
+                for (int i = 0; i < constraints.size(); i++) {
+                  Optional<List<Node>> doubts =
+                      constraints.get(i).doubts(snapshot, hit.pieces(subjects.get(i)));
+                  if (doubts.isEmpty()) {
+                    return;
+                  }
+                  doubtful.addAll(doubts.get());
+                }
+                hits.add(hit);
               });
     }
     return hits;

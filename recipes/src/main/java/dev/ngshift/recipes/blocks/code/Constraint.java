@@ -1,17 +1,18 @@
 package dev.ngshift.recipes.blocks.code;
 
-import java.util.ArrayList;
-import dev.ngshift.engine.typescript.Identifier;
-import java.util.List;
-import dev.ngshift.engine.typescript.Node;
-import java.util.Optional;
 import dev.ngshift.engine.model.Snapshot;
-import java.util.stream.Stream;
 import dev.ngshift.engine.recipe.Suggestions;
 import dev.ngshift.engine.recipe.YamlValue;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
- * An entry of {@code where} or {@code safeIf}: what the code in the place of a metavariable, or of a plain name, must
- * be.
+ * An entry of {@code where} or {@code safeIf}: what the code in the place of a metavariable, or of
+ * a plain name, must be.
  *
  * @param atLeast how many pieces of code a run must have
  */
@@ -25,11 +26,16 @@ record Constraint(YamlValue key, CodeTest test, int atLeast) {
 
   private static Constraint of(YamlValue.Entry entry) {
     YamlValue tests =
-        entry.value().withKeys(Stream.concat(CodeTest.keys().stream(), Stream.of("atLeast")).toList());
+        entry
+            .value()
+            .withKeys(Stream.concat(CodeTest.keys().stream(), Stream.of("atLeast")).toList());
     if (tests.entries().isEmpty()) {
-      throw entry.key().fault(entry.key().text() + " needs regex, type or module, or another constraint");
+      throw entry
+          .key()
+          .fault(entry.key().text() + " needs regex, type or module, or another constraint");
     }
-    return new Constraint(entry.key(), CodeTest.of(tests), tests.find("atLeast").map(YamlValue::number).orElse(0));
+    return new Constraint(
+        entry.key(), CodeTest.of(tests), tests.find("atLeast").map(YamlValue::number).orElse(0));
   }
 
   /** The name in a pattern that this is about; a metavariable may be given without its dollars. */

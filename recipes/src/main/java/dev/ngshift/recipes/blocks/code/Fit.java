@@ -1,11 +1,10 @@
 package dev.ngshift.recipes.blocks.code;
 
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.model.LexicalScopes;
-import java.util.stream.Stream;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
@@ -16,6 +15,7 @@ import dev.ngshift.recipes.blocks.BlockReason;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Whether a replacement can stand in the place of one match. */
 record Fit(Replacement replacement, CodeSearch.Hit hit) {
@@ -46,9 +46,12 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
       return misfit("The replacement awaits, and the function around the code is not async.");
     }
     if (movedIntoFunction().anyMatch(Fit::needsItsFunction)) {
-      return misfit("The replacement moves an await, or a variable without a type, into a function.");
+      return misfit(
+          "The replacement moves an await, or a variable without a type, into a function.");
     }
-    return template.metavariables().stream().flatMap(variable -> hit.match().get(variable.name()).stream()).flatMap(part -> part.descendants(Identifier.class).stream())
+    return template.metavariables().stream()
+        .flatMap(variable -> hit.match().get(variable.name()).stream())
+        .flatMap(part -> part.descendants(Identifier.class).stream())
         .filter(
             name ->
                 name.isReference()
@@ -73,8 +76,13 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
   }
 
   private static List<Metavariable> inFunctions(Snippet snippet) {
-    return snippet.identifiers()
-        .filter(name -> name.ancestor(FunctionLike.class).filter(function -> !function.isAsync()).isPresent())
+    return snippet
+        .identifiers()
+        .filter(
+            name ->
+                name.ancestor(FunctionLike.class)
+                    .filter(function -> !function.isAsync())
+                    .isPresent())
         .flatMap(name -> Metavariable.of(name).stream())
         .toList();
   }
@@ -87,8 +95,11 @@ record Fit(Replacement replacement, CodeSearch.Hit hit) {
             .filter(Identifier::isReference)
             .flatMap(LexicalScopes::declarationOf)
             .flatMap(name -> name.parent().as(Declaration.class))
-            .filter(variable -> variable.parent().parent().is(Kind.VARIABLE_STATEMENT)
-                && variable.type().isEmpty() && variable.initializer().isEmpty())
+            .filter(
+                variable ->
+                    variable.parent().parent().is(Kind.VARIABLE_STATEMENT)
+                        && variable.type().isEmpty()
+                        && variable.initializer().isEmpty())
             .isPresent();
   }
 

@@ -1,34 +1,35 @@
 package dev.ngshift.recipes.blocks.code;
 
-import dev.ngshift.recipes.blocks.BlockReason;
+import dev.ngshift.engine.edit.Fix;
+import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.recipe.BuildingBlock;
+import dev.ngshift.engine.recipe.Finding;
+import dev.ngshift.engine.recipe.RecipeInfo;
+import dev.ngshift.engine.recipe.Site;
+import dev.ngshift.engine.recipe.YamlValue;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.recipe.Finding;
-import dev.ngshift.engine.edit.Fix;
-import java.util.function.Function;
 import dev.ngshift.engine.typescript.Kind;
-import java.util.List;
-import dev.ngshift.recipes.blocks.ModuleName;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import java.util.Optional;
-import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.model.Snapshot;
-import java.util.stream.Stream;
-import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.recipes.blocks.BlockReason;
+import dev.ngshift.recipes.blocks.ModuleName;
 import dev.ngshift.recipes.blocks.TypeName;
-import dev.ngshift.engine.recipe.YamlValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** Removes a key from the metadata of a decorator, or from the options of a function. */
 public final class RemoveProperty implements BuildingBlock {
   @Override
   public RecipeInfo info() {
     return RecipeInfo.of(
-        "remove-property",
-        "Removes a key from metadata or options",
-        """
+            "remove-property",
+            "Removes a key from metadata or options",
+            """
         Removes `key` from the object literals that are passed to the decorators, functions or classes `of`, from `module`, or
         to their static methods. With `value`, only where it is spelled so. Options that are left empty go too. An object
         with a spread before the key is `manual`, since another value could show through.
@@ -46,7 +47,9 @@ public final class RemoveProperty implements BuildingBlock {
     String key = TypeName.identifier(settings.get("key"));
     ModuleName module = ModuleName.optional(settings, "module");
     List<TypeName> takers =
-        settings.get("of").oneOrMore().stream().map(name -> new TypeName(TypeName.identifier(name), module)).toList();
+        settings.get("of").oneOrMore().stream()
+            .map(name -> new TypeName(TypeName.identifier(name), module))
+            .toList();
     Optional<String> value = settings.find("value").map(it -> Site.compact(it.text()));
     return snapshot ->
         Finding.each(
@@ -55,8 +58,20 @@ public final class RemoveProperty implements BuildingBlock {
                 .filter(name -> name.role() == Role.NAME)
                 .flatMap(name -> name.parent().as(Declaration.class).stream())
                 .filter(property -> property.parent() instanceof ObjectLiteral)
-                .filter(property -> value.isEmpty() || property.initializer().map(it -> Site.compact(it.text())).equals(value))
-                .filter(property -> property.parent().passedTo().filter(call -> isOneOf(snapshot, call, takers)).isPresent())
+                .filter(
+                    property ->
+                        value.isEmpty()
+                            || property
+                                .initializer()
+                                .map(it -> Site.compact(it.text()))
+                                .equals(value))
+                .filter(
+                    property ->
+                        property
+                            .parent()
+                            .passedTo()
+                            .filter(call -> isOneOf(snapshot, call, takers))
+                            .isPresent())
                 .toList(),
             RemoveProperty::remove);
   }
@@ -70,14 +85,19 @@ public final class RemoveProperty implements BuildingBlock {
   private static Finding remove(Declaration property) {
     Node object = property.parent();
     Site site = Site.of(property, Site.nameOf(object) + " " + property.name());
-    if (object.children().stream().anyMatch(it -> it.is(Kind.SPREAD_ASSIGNMENT) && it.start() < property.start())) {
+    if (object.children().stream()
+        .anyMatch(it -> it.is(Kind.SPREAD_ASSIGNMENT) && it.start() < property.start())) {
       return Finding.manual(site, BlockReason.REPLACEMENT_DOES_NOT_FIT)
           .because("The spread before " + property.name() + " may give it another value.");
     }
     List<Node> arguments = object.passedTo().orElseThrow().arguments();
     boolean emptiesOptions =
-        object.children().size() == 1 && arguments.size() > 1 && arguments.indexOf(object) == arguments.size() - 1;
+        object.children().size() == 1
+            && arguments.size() > 1
+            && arguments.indexOf(object) == arguments.size() - 1;
     return Finding.safe(
-        site, "Removes " + property.name() + ".", Fix.of(edits -> edits.remove(emptiesOptions ? object : property)));
+        site,
+        "Removes " + property.name() + ".",
+        Fix.of(edits -> edits.remove(emptiesOptions ? object : property)));
   }
 }

@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.blocks.code;
 
-import dev.ngshift.engine.recipe.DeclaredReason;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.BuildingBlock;
+import dev.ngshift.engine.recipe.DeclaredReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.YamlValue;
@@ -71,15 +71,30 @@ public final class ReplaceCode implements BuildingBlock {
   }
 
   private static Finding judge(
-      Snapshot snapshot, CodeSearch search, Replacement replacement, CodeSearch.Hit hit, String message) {
+      Snapshot snapshot,
+      CodeSearch search,
+      Replacement replacement,
+      CodeSearch.Hit hit,
+      String message) {
     Fit fit = new Fit(replacement, hit);
     Fix fix = Fix.of(edits -> new Substitution(snapshot, replacement, hit, edits).write());
     return hit.doubt()
         .or(fit::obstacle)
-        .or(() -> search.unproven(snapshot, hit)
-            .map(code -> Finding.review(hit.site(), DeclaredReason.DECLARED_FOR_REVIEW, fix).blockedBy(code)))
-        .or(() -> fit.repeatedEffect()
-            .map(effect -> Finding.review(hit.site(), BlockReason.REPLACEMENT_REPEATS_EFFECT, fix).blockedBy(effect)))
+        .or(
+            () ->
+                search
+                    .unproven(snapshot, hit)
+                    .map(
+                        code ->
+                            Finding.review(hit.site(), DeclaredReason.DECLARED_FOR_REVIEW, fix)
+                                .blockedBy(code)))
+        .or(
+            () ->
+                fit.repeatedEffect()
+                    .map(
+                        effect ->
+                            Finding.review(hit.site(), BlockReason.REPLACEMENT_REPEATS_EFFECT, fix)
+                                .blockedBy(effect)))
         .orElseGet(() -> Finding.safe(hit.site(), message, fix));
   }
 }

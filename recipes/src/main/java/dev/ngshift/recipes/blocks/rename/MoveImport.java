@@ -1,6 +1,5 @@
 package dev.ngshift.recipes.blocks.rename;
 
-import java.util.Comparator;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.edit.Layout;
@@ -25,6 +24,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.blocks.BlockReason;
 import dev.ngshift.recipes.blocks.ModuleName;
 import dev.ngshift.recipes.blocks.TypeName;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -60,11 +60,18 @@ public final class MoveImport implements BuildingBlock {
             ModuleName.of(settings.get("to")),
             settings.all("names").stream().map(TypeName::identifier).toList());
     List<String> except = settings.all("except").stream().map(TypeName::identifier).toList();
-    return snapshot -> Finding.all(move.scripts(snapshot)
+    return snapshot ->
+        Finding.all(
+            move.scripts(snapshot)
                 .flatMap(MoveImport::specifiers)
                 .filter(specifier -> move.concerns(snapshot, specifier))
                 .toList(),
-            specifier -> move.without(except, specifier).flatMap(rest -> rest.of(snapshot, specifier)).stream().toList());
+            specifier ->
+                move
+                    .without(except, specifier)
+                    .flatMap(rest -> rest.of(snapshot, specifier))
+                    .stream()
+                    .toList());
   }
 
   /** A test's mock of a module goes where its imports go. */
