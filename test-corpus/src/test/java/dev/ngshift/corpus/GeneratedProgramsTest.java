@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Generated programs do the same before and after a migration, and a wrong one is caught. */
 class GeneratedProgramsTest {
   private static final int PROGRAMS = 150;
-  private static final List<String> RUNS = List.of("all", "modern");
+  private static final List<String> RUNS = List.of("all", "modern", "modern,zoneless");
 
   private static Execution hunt(String... options) {
     Stream<String> ngshift =
@@ -55,6 +55,8 @@ class GeneratedProgramsTest {
     assertThat(matches("\\d+ programs, (\\d+) changed", hunt))
         .hasSameSizeAs(RUNS)
         .allSatisfy(run -> assertThat(number(run, 1)).isGreaterThan(PROGRAMS * 9 / 10));
+    assertThat(number(matches("zoneless: .* (\\d+) without zone.js", hunt).get(0), 1))
+        .isGreaterThan(PROGRAMS * 3 / 4);
     assertThat(matches("\\S+ +(\\d+) of (\\d+) safe", hunt))
         .isNotEmpty()
         .allSatisfy(
