@@ -31,8 +31,19 @@ class CatalogueOracleTest {
       return catalogue.lists(api) && entryPoints(api).anyMatch(exports::has);
     }
 
+    /** A member may be listed for a base class, so that it is known behind a cast to any heir. */
     boolean declares(Api api) {
-      return entryPoints(api).map(exports::path).anyMatch(module -> declares(module, api));
+      Api owner = new Api(api.module(), "", api.owner());
+      Stream<Api> inHeirs =
+          exports
+              .path(api.module())
+              .propertyStream()
+              .map(export -> new Api(api.module(), "", export.getKey()))
+              .filter(heir -> catalogue.isA(heir, owner))
+              .map(heir -> heir.dot(api.member()));
+      return Stream.concat(Stream.of(api), inHeirs)
+          .anyMatch(
+              it -> entryPoints(it).map(exports::path).anyMatch(module -> declares(module, it)));
     }
 
     private static boolean declares(JsonNode module, Api api) {
@@ -53,8 +64,11 @@ class CatalogueOracleTest {
     }
   }
 
-  /** The catalogue knows all of RxJS under one name. */
+  /** The catalogue knows all of RxJS under one name, and the CDK's directives by their package. */
   private static Stream<String> entryPoints(Api api) {
+    if (api.module().equals("@angular/cdk")) {
+      return Stream.of("@angular/cdk", "@angular/cdk/portal");
+    }
     return api.module().equals("rxjs")
         ? Stream.of("", "/operators", "/ajax", "/fetch", "/testing", "/webSocket")
             .map("rxjs"::concat)
