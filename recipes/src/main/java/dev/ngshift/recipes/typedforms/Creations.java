@@ -158,7 +158,10 @@ record Creations(Form form) {
     Shape.Control control = startingWith(Optional.of(arguments.get(0)));
     form.edits.add(
         edits -> {
-          if (!isInferred(Optional.of(arguments.get(0)), control)) {
+          // Against a declared type, a bare `false` is inferred as a control of just that value.
+          if (value.is(Kind.TRUE_KEYWORD)
+              || value.is(Kind.FALSE_KEYWORD)
+              || !isInferred(Optional.of(arguments.get(0)), control)) {
             String call =
                 around.receiver().orElseThrow().text() + ".control<" + control.value() + ">(";
             if (value instanceof ArrayLiteral) {

@@ -52,7 +52,7 @@ class TypedFormsTest {
             "form!: FormGroup<{\n    note: FormControl<string | null>;\n    size: FormControl<number | null>;",
             "note: ['', Validators.required]",
             "size: this.fb.control<number | null>(size)",
-            "gift: false")
+            "gift: this.fb.control<boolean | null>(false)")
         .doesNotContain("UntypedFormGroup", "UntypedFormBuilder");
   }
 
