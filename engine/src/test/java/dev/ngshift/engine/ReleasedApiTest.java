@@ -2,6 +2,8 @@ package dev.ngshift.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ngshift.engine.api.Internal;
+import dev.ngshift.engine.api.Released;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -42,6 +44,18 @@ class ReleasedApiTest {
         .isNotEmpty()
         .allSatisfy(
             (type, lines) -> assertThat(offeredBy(type)).as(type.getName()).containsAll(lines));
+  }
+
+  @Test
+  void theCodeMarksWhatIsReleased() throws Exception {
+    assertThat(released())
+        .allSatisfy(
+            (type, lines) -> {
+              assertThat(type.getNestHost()).hasAnnotation(Released.class);
+              assertThat(Stream.of(type.getMethods()))
+                  .filteredOn(it -> it.isAnnotationPresent(Internal.class))
+                  .noneMatch(it -> lines.contains(Signatures.of(it)));
+            });
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.Snapshot;
@@ -30,6 +31,7 @@ import java.util.regex.Pattern;
  * written from column 0 and indented where it lands; a line break at its start or end asks for a
  * blank line on that side. Imports that lose their last use are dropped without being asked.
  */
+@Released
 public final class Edits {
   /** A line that ends in a comment, as one within a tag may from Angular 22. */
   private static final Pattern LINE_COMMENT = Pattern.compile("(?:.*\\s)?//.*");

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.api.Internal;
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Snapshot;
 import java.util.function.Consumer;
 
@@ -8,6 +10,7 @@ import java.util.function.Consumer;
  * right without any other fix, but for those it {@linkplain Edits#requires requires}. Findings that
  * share a fix stand or fall together; fixes are compared by identity.
  */
+@Released
 public final class Fix {
   private final Consumer<Edits> script;
 
@@ -21,6 +24,7 @@ public final class Fix {
   }
 
   /** States the edits against the snapshot in which the fix was found. */
+  @Internal
   public EditPlan plan(Snapshot snapshot) {
     Edits edits = new Edits(snapshot);
     script.accept(edits);

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.edit;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.typescript.ArrayLiteral;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  * @param width the length that a line should not pass
  * @param prettier whether Prettier formats the workspace, which joins lists that fit on a line
  */
+@Released
 public record Layout(
     String indent,
     String lineEnd,

@@ -1,7 +1,6 @@
 package dev.ngshift.engine.model;
 
 import dev.ngshift.engine.typescript.Script;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +18,7 @@ public final class Applications {
     this.starts =
         Stream.of("bootstrapApplication", "bootstrapModule", "createApplication")
             .flatMap(name -> snapshot.scriptsMentioning(name).stream())
-            .filter(script -> !Workspace.isTest(script.path()))
+            .filter(script -> !script.isInTest())
             .distinct()
             .toList();
   }
@@ -33,7 +32,7 @@ public final class Applications {
    * that no application imports may run with any.
    */
   public boolean mayRunWith(Script code, Script file) {
-    if (Workspace.isTest(code.path())) {
+    if (code.isInTest()) {
       return reach.leads(code, file);
     }
     List<Script> ofCode = starts.size() < 2 ? List.of() : startsOf(code);

@@ -54,6 +54,10 @@ public final class CompilerSettings {
     return any(config -> config.strictFlag("strictNullChecks", snapshot.version()));
   }
 
+  public boolean noImplicitAny() {
+    return any(config -> config.strictFlag("noImplicitAny", snapshot.version()));
+  }
+
   public boolean strictTemplates() {
     return any(config -> config.strictTemplates(snapshot.version()));
   }

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
@@ -21,6 +22,7 @@ import java.util.stream.Collectors;
  * Evaluates what is fixed in the source: constants, enum members, and the arrays and strings built
  * from them.
  */
+@Released
 public final class Constants {
   private static final int MOST_STEPS = 32;
 

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which classes extend which. */
+@Released
 public final class Hierarchy {
   private final Snapshot snapshot;
   private final Symbols symbols;

@@ -1,5 +1,7 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.api.Internal;
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Memo;
@@ -28,6 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The workspace at one moment of a run. It never changes; applying fixes gives the next one. */
+@Released
 public final class Snapshot {
   private final Workspace workspace;
   private final TypeScriptParser parser;
@@ -64,6 +67,7 @@ public final class Snapshot {
    *
    * @param parsed is told of each file when it is done, from any thread
    */
+  @Internal
   public static Snapshot load(Workspace workspace, TypeScriptParser parser, Runnable parsed) {
     ModuleResolver modules = new ModuleResolver(workspace);
     SortedMap<String, Script> scripts = new TreeMap<>();
@@ -124,6 +128,7 @@ public final class Snapshot {
   }
 
   /** The snapshot after some files have changed, appeared, or, where they map to nothing, gone. */
+  @Internal
   public Snapshot with(Map<String, Optional<SourceFile>> changed) {
     SortedMap<String, Script> next = new TreeMap<>(scripts);
     SortedMap<String, Optional<SourceFile>> allChanges = new TreeMap<>(changes);
@@ -152,6 +157,7 @@ public final class Snapshot {
   }
 
   /** This snapshot, with TypeScript's checker behind it and behind all that follow. */
+  @Internal
   public Snapshot consulting(TypeCheck checker) {
     Snapshot same = new Snapshot(workspace, parser, scripts, changes, mentioned, modules);
     same.typeCheck = checker;
@@ -236,6 +242,7 @@ public final class Snapshot {
   }
 
   /** Frees what has been derived from a snapshot that a run has left behind. */
+  @Internal
   public void release() {
     memo.clear();
   }
@@ -244,6 +251,7 @@ public final class Snapshot {
    * Reads and prepares files on all threads, so that they are at hand when the model, on its one
    * thread, asks for them.
    */
+  @Internal
   public void preload(List<String> paths, Consumer<SourceFile> prepare) {
     parser
         .workers()

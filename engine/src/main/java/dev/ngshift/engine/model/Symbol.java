@@ -1,10 +1,12 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Script;
 import java.util.Optional;
 
 /** What a name stands for, after following imports and re-exports. */
+@Released
 public sealed interface Symbol {
   /** The name that it is declared or exported under. */
   String name();

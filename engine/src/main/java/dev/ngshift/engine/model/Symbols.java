@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Resolves names, through scopes, imports, barrels and namespaces, to what they stand for. */
+@Released
 public final class Symbols {
   private static final Symbol NOTHING = new Symbol.Global("");
 

@@ -1,6 +1,9 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
+
 /** Reasons that the engine gives, or that any recipe may. */
+@Released
 public enum CommonReason implements Reason {
   PROVEN("The change keeps the build and the behaviour.", "Apply it."),
   NEEDS_NEWER_ANGULAR(

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -7,6 +8,7 @@ import java.util.Map;
  * Code before and after a recipe, which tests run as it is printed. A line {@code --- PATH} starts
  * a file; text without one is the file {@code app.ts}.
  */
+@Released
 public record Example(String before, String after) {
   /** Code that a recipe reports and does not change. */
   public static Example unchanged(String code) {

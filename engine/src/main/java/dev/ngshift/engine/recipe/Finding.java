@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Located;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param needs the oldest Angular on which this fix works, if that is newer than the recipe's
  * @param furtherReasons the other doubts about a fix for review, which a team must accept as well
  */
+@Released
 public record Finding(
     Site site,
     Safety safety,

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * @param values the spellings that it takes, for messages and the manual
  * @param parser gives nothing for a text that is no valid value
  */
+@Released
 public record Option<T>(
     String key,
     String description,

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.workspace.UsageException;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The option values of one use of a recipe. */
+@Released
 public final class Options {
   public static final Options DEFAULTS = new Options(Map.of());
 

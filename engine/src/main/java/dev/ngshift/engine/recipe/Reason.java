@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.Locale;
 
@@ -7,6 +8,7 @@ import java.util.Locale;
  * Why a finding is not simply safe. Each recipe has an enum of these; their names are a contract
  * with users' scripts.
  */
+@Released
 public interface Reason {
   /** The enum constant's name. */
   String name();

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Optional;
  * <p>The engine asks it again after applying its fixes, until none is left, so fixes that overlap
  * need no care: one of them waits.
  */
+@Released
 public interface Recipe {
   /** Its name, options, reasons and examples. */
   RecipeInfo info();

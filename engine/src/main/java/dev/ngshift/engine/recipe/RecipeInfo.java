@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  * @param description what it does, in Markdown
  * @param needs the oldest Angular on which its output works
  */
+@Released
 public record RecipeInfo(
     String name,
     String title,

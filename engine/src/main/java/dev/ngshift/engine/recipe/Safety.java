@@ -1,6 +1,9 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
+
 /** How far a finding's fix can be trusted, from most to least. */
+@Released
 public enum Safety {
   /** Still compiles and behaves the same, as far as the workspace's source shows. */
   SAFE,

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.recipe;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.FilePaths;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
@@ -16,6 +17,7 @@ import java.util.List;
  * @param symbol a readable name, such as {@code CartComponent.total}, by which baselines know it;
  *     it must survive moved lines and reformatting
  */
+@Released
 public record Site(Span span, String symbol) implements Located {
   public static Site of(Located place, String symbol) {
     return new Site(place.span(), symbol);

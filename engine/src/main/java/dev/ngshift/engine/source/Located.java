@@ -1,6 +1,9 @@
 package dev.ngshift.engine.source;
 
+import dev.ngshift.engine.api.Released;
+
 /** Anything that has a place in the source. */
+@Released
 public interface Located {
   /** Where it stands. */
   Span span();

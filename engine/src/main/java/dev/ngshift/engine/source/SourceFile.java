@@ -1,10 +1,12 @@
 package dev.ngshift.engine.source;
 
+import dev.ngshift.engine.api.Released;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a file. It never changes, and versions are compared by identity. */
+@Released
 public final class SourceFile implements Text {
   private final String path;
   private final String text;

@@ -1,6 +1,9 @@
 package dev.ngshift.engine.source;
 
+import dev.ngshift.engine.api.Released;
+
 /** A range of a text, from {@code start} up to but not including {@code end}. */
+@Released
 public record Span(Text source, int start, int end) implements Located {
   public Span {
     if (start < 0 || end < start || end > source.text().length()) {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param expressions its bound expression, its interpolations, or those of its microsyntax
  * @param microsyntax for a structural attribute, its parts; the first is the directive's own key
  */
+@Released
 public record Attribute(
     Span span,
     Span nameSpan,

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 /**
  * A block such as {@code @if}. Connected blocks, such as its {@code @else}, are its next siblings.
  */
+@Released
 public final class Block extends Markup {
   private final String name;
   private final Span header;

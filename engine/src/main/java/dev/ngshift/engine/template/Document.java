@@ -1,5 +1,6 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** A whole template. */
+@Released
 public final class Document extends Markup {
   private final List<TemplateError> errors;
   private final Memo memo = new Memo();

@@ -1,11 +1,13 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An element, {@code ng-container} and {@code ng-template} included. */
+@Released
 public final class Element extends Markup {
   private final Span startTag;
   private final Span nameSpan;

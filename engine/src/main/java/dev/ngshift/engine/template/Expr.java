@@ -1,5 +1,6 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An expression or statement of a template or of host metadata. */
+@Released
 public sealed interface Expr extends Located {
   /** Parses a bound expression. Faults are added to the list, and give an {@link Invalid}. */
   static Expr parseBinding(Span source, List<TemplateError> errors) {

@@ -1,9 +1,11 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
 
 /** A plural or select message. Its children are its cases. */
+@Released
 public final class IcuMessage extends Markup {
   private final Expr value;
   private final String type;

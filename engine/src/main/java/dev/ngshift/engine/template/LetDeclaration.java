@@ -1,9 +1,11 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
 
 /** {@code @let name = value;}. */
+@Released
 public final class LetDeclaration extends Markup {
   private final Span nameSpan;
   private final Expr value;

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A node of a template. Children cover their parent's content without gaps. Nodes are compared by
  * identity.
  */
+@Released
 public abstract sealed class Markup implements Located
     permits Document, Element, TextNode, MarkupComment, Block, LetDeclaration, IcuMessage, IcuCase {
   private final Text source;

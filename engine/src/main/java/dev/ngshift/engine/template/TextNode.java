@@ -1,9 +1,11 @@
 package dev.ngshift.engine.template;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Span;
 import java.util.List;
 
 /** Text, with any interpolations in it. */
+@Released
 public final class TextNode extends Markup {
   private final List<Expr> interpolations;
 

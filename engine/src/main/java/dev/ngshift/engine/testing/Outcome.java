@@ -1,5 +1,6 @@
 package dev.ngshift.engine.testing;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.Safety;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The result of a test run, with checks that throw {@link AssertionError}. */
+@Released
 public final class Outcome {
   private final Result result;
 

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.testing;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Example;
 import dev.ngshift.engine.recipe.Finding;
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
  * checks that the input and output parse, no recipe fails, no comment is lost, and a second run
  * changes nothing. A tester is immutable, so it can be a constant.
  */
+@Released
 public final class RecipeTester {
   private static final TypeScriptParser PARSER =
       new TypeScriptParser(TreeCache.in(TreeCache.defaultFolder()), 1);

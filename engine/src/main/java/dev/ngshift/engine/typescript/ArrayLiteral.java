@@ -1,8 +1,10 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 
 /** An array written out in brackets. */
+@Released
 public final class ArrayLiteral extends Node {
   ArrayLiteral(Kind kind, Place place) {
     super(kind, place);

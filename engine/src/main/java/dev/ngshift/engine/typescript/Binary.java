@@ -1,6 +1,9 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
+
 /** Two operands and an operator, assignments and the comma included. */
+@Released
 public final class Binary extends Node {
   Binary(Kind kind, Place place) {
     super(kind, place);

@@ -1,9 +1,11 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Optional;
 
 /** A call, or a {@code new} expression. */
+@Released
 public final class Call extends Node {
   Call(Kind kind, Place place) {
     super(kind, place);

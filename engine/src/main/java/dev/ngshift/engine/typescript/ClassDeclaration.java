@@ -1,10 +1,12 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** A class, declared or written as an expression. */
+@Released
 public final class ClassDeclaration extends Declaration {
   ClassDeclaration(Kind kind, Place place) {
     super(kind, place);

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Anything that introduces a name: a variable, field, object property, interface, enum or alias, or
  * a subclass of this.
  */
+@Released
 public class Declaration extends Node {
   private @Nullable String name;
 

@@ -1,9 +1,11 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Optional;
 
 /** A decorator, with or without arguments. */
+@Released
 public final class Decorator extends Node {
   Decorator(Kind kind, Place place) {
     super(kind, place);

@@ -1,9 +1,11 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Optional;
 
 /** A function, arrow function, method, accessor or constructor, or the signature of one. */
+@Released
 public final class FunctionLike extends Declaration {
   FunctionLike(Kind kind, Place place) {
     super(kind, place);

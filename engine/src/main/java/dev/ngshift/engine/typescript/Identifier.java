@@ -1,6 +1,9 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
+
 /** A name, public or {@code #private}. */
+@Released
 public final class Identifier extends Node {
   private final String name;
 

@@ -1,11 +1,13 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An import statement. */
+@Released
 public final class ImportDeclaration extends Node {
   /**
    * One name that an import brings in.

@@ -1,8 +1,10 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.Locale;
 
 /** The kinds of syntax node: the constants of TypeScript's {@code SyntaxKind}, in its order. */
+@Released
 public enum Kind {
   UNKNOWN,
   END_OF_FILE_TOKEN,

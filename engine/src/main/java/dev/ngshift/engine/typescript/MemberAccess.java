@@ -1,6 +1,9 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
+
 /** {@code receiver.name} or {@code receiver[key]}, with or without {@code ?.}. */
+@Released
 public final class MemberAccess extends Node {
   MemberAccess(Kind kind, Place place) {
     super(kind, place);

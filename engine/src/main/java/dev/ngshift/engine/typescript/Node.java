@@ -1,5 +1,6 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A node of a TypeScript syntax tree. Common kinds have a typed subclass. Nodes are compared by
  * identity.
  */
+@Released
 public class Node implements Located {
   private final Script script;
   private final Kind kind;

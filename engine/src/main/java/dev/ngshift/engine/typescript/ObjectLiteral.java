@@ -1,10 +1,12 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An object written out in braces. */
+@Released
 public final class ObjectLiteral extends Node {
   private volatile @Nullable List<Declaration> properties;
 

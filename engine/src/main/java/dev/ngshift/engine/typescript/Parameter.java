@@ -1,6 +1,9 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
+
 /** A parameter of a function, method or constructor. */
+@Released
 public final class Parameter extends Declaration {
   Parameter(Kind kind, Place place) {
     super(kind, place);

@@ -1,10 +1,12 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.Locale;
 
 /**
  * What a node is to its parent: the name of the property that holds it in TypeScript's own tree.
  */
+@Released
 public enum Role {
   OTHER,
   ARGUMENT,

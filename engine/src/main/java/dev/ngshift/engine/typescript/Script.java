@@ -1,5 +1,6 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Position;
 import dev.ngshift.engine.source.Problem;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One version of a TypeScript file, parsed. A file with a syntax error has an empty tree. */
+@Released
 public final class Script implements Located {
   private static final Kind[] KINDS = Kind.values();
   private static final Role[] ROLES = Role.values();

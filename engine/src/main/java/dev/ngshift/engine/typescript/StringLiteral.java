@@ -1,11 +1,13 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.EmbeddedText;
 import dev.ngshift.engine.source.Span;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A string in quotes, or in backticks without substitutions. */
+@Released
 public final class StringLiteral extends Node {
   private static final String ESCAPE_LETTERS = "ntrbfv0";
   private static final String ESCAPED = "\n\t\r\b\f\u000B\0";

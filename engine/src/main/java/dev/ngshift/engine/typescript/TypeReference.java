@@ -1,10 +1,12 @@
 package dev.ngshift.engine.typescript;
 
+import dev.ngshift.engine.api.Released;
 import java.util.List;
 
 /**
  * A named type with its arguments, in an annotation or after {@code extends} or {@code implements}.
  */
+@Released
 public final class TypeReference extends Node {
   TypeReference(Kind kind, Place place) {
     super(kind, place);

@@ -1,6 +1,7 @@
 package dev.ngshift.recipes.signalstate;
 
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -14,10 +15,7 @@ record SignalDeclaration(Snapshot snapshot, Declaration field) {
   boolean keepsType() {
     return field.type().isPresent()
         || field.initializer().isPresent()
-        || !snapshot
-            .workspace()
-            .configOf(field.file().path())
-            .strictFlag("noImplicitAny", snapshot.version());
+        || !CompilerSettings.of(snapshot, field).noImplicitAny();
   }
 
   void state(Edits edits) {

@@ -36,7 +36,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.engine.workspace.Workspace;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.SignalReason;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
@@ -225,7 +224,7 @@ final class StateField {
         .flatMap(this::renderings)
         .flatMap(it -> it.entry().stream())
         .flatMap(it -> it instanceof Routine.Bound bound ? Stream.of(bound) : Stream.empty())
-        .filter(it -> !Workspace.isTest(it.file().path()))
+        .filter(it -> !it.isInTest())
         .map(it -> new ShownView.Part(it.owner(), it.binding().owner().isPresent()));
   }
 
@@ -236,11 +235,7 @@ final class StateField {
     StandIns standIns = new StandIns(snapshot, Hierarchy.of(snapshot).withDescendants(owner()));
     return standIns.holders().stream()
         .flatMap(type -> References.of(snapshot).uses(type).stream())
-        .filter(
-            name ->
-                foreign.stream()
-                    .anyMatch(
-                        it -> it.file() == name.file() || !Workspace.isTest(it.file().path())))
+        .filter(name -> foreign.stream().anyMatch(it -> it.file() == name.file() || !it.isInTest()))
         .filter(standIns::isReplacedAt);
   }
 }

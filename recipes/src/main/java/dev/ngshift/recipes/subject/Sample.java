@@ -15,6 +15,7 @@ import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Habits;
 import dev.ngshift.engine.library.StreamMethod;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -108,10 +109,8 @@ record Sample(Snapshot snapshot, Form form, Call whole) implements Follower {
             .map(Node::text)
             .collect(Collectors.toSet());
     boolean contravariant =
-        snapshot
-            .workspace()
-            .configOf(value.file().path())
-            .strictFlag("strictFunctionTypes", snapshot.version());
+        CompilerSettings.of(snapshot, value)
+            .all(it -> it.strictFlag("strictFunctionTypes", snapshot.version()));
     // RxJS reports a subscriber's exception later, and lets the caller go on.
     return own.stream().noneMatch(it -> it.is(Kind.RETURN_STATEMENT))
         && Effects.of(snapshot).ofCalling(callback).first(it -> it.is(Touch.Sort.THROWS)).isEmpty()

@@ -16,7 +16,6 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +83,7 @@ public final class OwnChecks {
   public List<SilentStart> silentStarts(MemberUse change, boolean own) {
     boolean mine = own && isInside(Routine.around(change).orElseThrow(), change.syntax());
     OutsideChanges outside = new OutsideChanges(snapshot, owner, lineage);
-    if (!mine && change.syntax() instanceof Node node && Workspace.isTest(node.file().path())) {
+    if (!mine && change.syntax() instanceof Node node && node.isInTest()) {
       return outside.bySpec(node).stream().toList();
     }
     if (!mine && outside.buildsDependency(change)) {
@@ -118,7 +117,7 @@ public final class OwnChecks {
 
   /** Whatever starts a call by other code, the instance that it reaches is not checked for it. */
   private boolean comesFromOutside(Step step) {
-    return !single && !step.keepsThis() && !Workspace.isTest(step.site().file().path());
+    return !single && !step.keepsThis() && !step.site().isInTest();
   }
 
   /**

@@ -32,7 +32,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -167,14 +166,14 @@ final class ShownFields {
                     && seen.add(it))
         .stream()
         .flatMap(it -> Escapes.of(snapshot).byKey(it).stream())
-        .filter(place -> !Workspace.isTest(place.file().path()))
+        .filter(place -> !place.isInTest())
         .flatMap(
             place -> Aliases.after(snapshot, List.of(Term.of(place)), false).mutations().stream())
         .filter(
             it ->
                 it.property().isEmpty()
                     && it.target() instanceof MemberUse.InCode
-                    && !Workspace.isTest(it.file().path()))
+                    && !it.isInTest())
         .forEach(
             it ->
                 survey.changes(
@@ -206,7 +205,7 @@ final class ShownFields {
                   .of(field, uses::contains).stream()
                       .filter(Escapes.of(snapshot).of(type)::contains),
               Escapes.of(snapshot).byKey(type).stream()
-                  .filter(place -> !type.contains(place) && !Workspace.isTest(place.file().path())))
+                  .filter(place -> !type.contains(place) && !place.isInTest()))
           .forEach(place -> survey.blind(BlindSpot.Sort.INSTANCE_HANDED_OUT, place, type.name()));
     }
   }

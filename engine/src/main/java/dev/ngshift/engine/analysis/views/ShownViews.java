@@ -18,7 +18,6 @@ import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +69,7 @@ public final class ShownViews {
     ClassDeclaration type = component.declaration();
     boolean onlyInTemplates =
         Escapes.of(snapshot).creations(type).isEmpty()
-            && DirectiveUses.of(snapshot).of(type).stream()
-                .anyMatch(it -> !Workspace.isTest(it.file().path()));
+            && DirectiveUses.of(snapshot).of(type).stream().anyMatch(it -> !it.isInTest());
     ShownView.Part template = new ShownView.Part(component, true);
     return onlyInTemplates
         ? Stream.of(template)

@@ -15,7 +15,6 @@ import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.engine.workspace.Workspace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,13 +40,10 @@ record SingleInstances(Snapshot snapshot) {
     }
     List<Node> names =
         References.of(snapshot).uses(component).stream()
-            .filter(
-                it -> !Workspace.isTest(it.file().path()) && !it.isInType() && !createsNothing(it))
+            .filter(it -> !it.isInTest() && !it.isInType() && !createsNothing(it))
             .toList();
     List<DirectiveUses.Use> elements =
-        DirectiveUses.of(snapshot).of(component).stream()
-            .filter(it -> !Workspace.isTest(it.file().path()))
-            .toList();
+        DirectiveUses.of(snapshot).of(component).stream().filter(it -> !it.isInTest()).toList();
     if (elements.isEmpty()) {
       return !names.isEmpty() && (names.stream().allMatch(this::bootstraps) || isOnePage(names));
     }

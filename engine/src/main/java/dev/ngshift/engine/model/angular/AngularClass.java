@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ClassDeclaration;
@@ -14,6 +15,7 @@ import java.util.Optional;
  * @param metadata the decorator's argument, followed through constants; absent if there is none, or
  *     it is not an object literal
  */
+@Released
 public record AngularClass(
     ClassDeclaration declaration, Sort sort, Decorator decorator, Optional<ObjectLiteral> metadata)
     implements Located {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the workspace's components, directives, pipes, modules and services. */
+@Released
 public final class AngularClasses {
   private static final Map<String, AngularClass.Sort> SORTS =
       Map.of(

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
@@ -9,6 +10,7 @@ import dev.ngshift.engine.template.Views;
 import java.util.List;
 
 /** A component's template, inline or in a file of its own. */
+@Released
 public record Template(AngularClass component, Document document) implements Located {
   @Override
   public Span span() {

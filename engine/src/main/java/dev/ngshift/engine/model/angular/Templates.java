@@ -1,5 +1,6 @@
 package dev.ngshift.engine.model.angular;
 
+import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.FilePaths;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and parses the components' templates. */
+@Released
 public final class Templates {
   /**
    * A template that cannot be analysed. Any word in it may be a reference.

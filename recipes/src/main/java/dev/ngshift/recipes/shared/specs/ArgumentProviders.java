@@ -7,6 +7,7 @@ import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.library.Testing;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.FileCycles;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportPaths;
@@ -105,10 +106,7 @@ record ArgumentProviders(
 
   /** The parameter's type gave theirs to the parameters of the functions in an argument. */
   private boolean needsContextualType(Node argument) {
-    return snapshot
-            .workspace()
-            .configOf(call.script().path())
-            .strictFlag("noImplicitAny", snapshot.version())
+    return CompilerSettings.of(snapshot, call).noImplicitAny()
         && argument.descendants(Parameter.class).stream()
             .filter(it -> it.type().isEmpty() && it.initializer().isEmpty())
             .anyMatch(
