@@ -68,7 +68,15 @@ record Creations(Form form) {
         && call.arguments().get(0).unwrapped().children().isEmpty()) {
       argument = "<" + form.spelled(edits, call, Objects.requireNonNull(rows.row)) + ">";
     }
-    if (call.isNew()) {
+    if (call.isNew() && call.arguments().isEmpty() && !argument.isEmpty()) {
+      // The overload that takes a type asks for the value, which is null by default.
+      String rest = call.file().span(call.callee().end(), call.end()).text();
+      edits.replace(
+          call.file().span(call.callee().start(), call.end()),
+          edits.use(call, FORMS, shape.className())
+              + argument
+              + (rest.isEmpty() ? "(null)" : rest.substring(0, rest.length() - 1) + "null)"));
+    } else if (call.isNew()) {
       edits.replace(call.callee(), edits.use(call, FORMS, shape.className()) + argument);
     } else if (!argument.isEmpty()) {
       edits.suffix(call.callee(), argument);

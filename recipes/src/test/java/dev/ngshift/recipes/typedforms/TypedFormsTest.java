@@ -56,6 +56,16 @@ class TypedFormsTest {
         .doesNotContain("UntypedFormGroup", "UntypedFormBuilder");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"new UntypedFormControl()", "new UntypedFormControl"})
+  void aControlWithoutAValueStartsWithNull(String creation) {
+    assertThat(
+            run("", "day = " + creation + ";\nclear() { this.day.setValue(''); }")
+                .hasReasons()
+                .text())
+        .contains("day = new FormControl<string | null>(null);");
+  }
+
   @Test
   void anEmptyArrayHasTheRowsThatAreAddedToIt() {
     assertThat(
