@@ -20,6 +20,8 @@ import picocli.CommandLine.Parameters;
 /** Shows one recipe, set, building block or reason. */
 @Command(name = "explain", description = "Shows one recipe, with examples, or one reason.")
 final class ExplainCommand implements Callable<Integer> {
+  private static final String REMEDY = "## What to do\n\n";
+
   private final Console console;
 
   @Parameters(paramLabel = "NAME", description = "A recipe, a set, a building block or a reason.")
@@ -42,6 +44,10 @@ final class ExplainCommand implements Callable<Integer> {
               + "'"
               + Suggestions.didYouMean(name, pages.keySet()));
     }
+    page =
+        page.contains(REMEDY)
+            ? page.replace(REMEDY, ReasonExample.sectionFor(name) + REMEDY)
+            : page;
     console.out().print(page.replaceAll("[\\p{Cc}&&[^\n\t]]", "?"));
     return ExitStatus.DONE;
   }
@@ -86,7 +92,7 @@ final class ExplainCommand implements Callable<Integer> {
                 reason ->
                     pages.putIfAbsent(
                         reason.code(),
-                        "# %s\n\nA reason of %s.\n\n%s\n\n%s\n"
+                        ("# %s\n\nA reason of %s.\n\n%s\n\n" + REMEDY + "%s\n")
                             .formatted(reason.code(), owner, reason.summary(), reason.advice())));
     add.accept("any recipe", List.of(CommonReason.values()));
     add.accept("YAML recipes", List.of(DeclaredReason.values()));
