@@ -61,7 +61,12 @@ final class TestCommand implements Callable<Integer> {
       throw new UsageException(
           "found no recipe of your own, in " + Configuration.FILE + " or on --recipe-path");
     }
-    for (String name : names.isEmpty() ? own : names) {
+    // A built-in set has no examples but those of its members.
+    List<String> chosen =
+        names.stream()
+            .flatMap(name -> (own.contains(name) ? List.of(name) : catalog.sets().getOrDefault(name, List.of(name))).stream())
+            .toList();
+    for (String name : names.isEmpty() ? own : chosen) {
       List<RecipeStep> steps = catalog.steps(List.of(name));
       DeclaredRecipe declared = catalog.declared().get(name);
       List<DeclaredRecipe.TestCase> testCases =
