@@ -1,7 +1,9 @@
 package dev.ngshift.cli;
 
+import dev.ngshift.engine.recipe.BuildingBlock;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.DeclaredReason;
+import dev.ngshift.engine.recipe.DeclaredRecipe;
 import dev.ngshift.engine.recipe.Reason;
 import dev.ngshift.engine.recipe.RecipeCatalog;
 import dev.ngshift.engine.recipe.Suggestions;
@@ -67,20 +69,27 @@ final class ExplainCommand implements Callable<Integer> {
                   RecipePage.of(block.info())
                       + "\n## Keys\n\n"
                       + String.join(", ", block.keys())
-                      + ", message, safety\n");
+                      + ", "
+                      + String.join(", ", BuildingBlock.commonKeys())
+                      + "\n");
             });
     catalog
         .declared()
         .forEach(
             (name, recipe) ->
-                pages.put(
-                    name,
-                    RecipePage.of(recipe.info())
-                        + "\n## Runs\n\n"
-                        + recipe.members().stream()
-                            .map(member -> "- " + member + "\n")
-                            .collect(Collectors.joining())));
+                pages.put(name, RecipePage.of(recipe.info()) + runs(catalog, recipe)));
     return pages;
+  }
+
+  /** A recipe that describes itself and lists only building blocks has nothing to add. */
+  private static String runs(RecipeCatalog catalog, DeclaredRecipe recipe) {
+    return catalog.isMadeOfBlocks(recipe)
+            && !recipe.info().description().isEmpty()
+            && !recipe.testCases().isEmpty()
+        ? ""
+        : recipe.members().stream()
+            .map(member -> "- " + member + "\n")
+            .collect(Collectors.joining("", "\n## Runs\n\n", ""));
   }
 
   /** The page of each reason, by its code. */
@@ -97,6 +106,7 @@ final class ExplainCommand implements Callable<Integer> {
     add.accept("any recipe", List.of(CommonReason.values()));
     add.accept("YAML recipes", List.of(DeclaredReason.values()));
     catalog.recipes().forEach(recipe -> add.accept(recipe.info().name(), recipe.info().reasons()));
+    catalog.declared().forEach((name, recipe) -> add.accept(name, recipe.info().reasons()));
     catalog
         .blocks()
         .values()

@@ -64,7 +64,12 @@ final class TestCommand implements Callable<Integer> {
     // A built-in set has no examples but those of its members.
     List<String> chosen =
         names.stream()
-            .flatMap(name -> (own.contains(name) ? List.of(name) : catalog.sets().getOrDefault(name, List.of(name))).stream())
+            .flatMap(
+                name ->
+                    (own.contains(name)
+                            ? List.of(name)
+                            : catalog.sets().getOrDefault(name, List.of(name)))
+                        .stream())
             .toList();
     for (String name : names.isEmpty() ? own : chosen) {
       List<RecipeStep> steps = catalog.steps(List.of(name));

@@ -29,7 +29,8 @@ class InventoryTest {
   }
 
   private Sandbox.Ran plan(String target, String format) {
-    return box.run("plan", "--angular-version", "19.2", "--target-angular", target, "--format", format);
+    return box.run(
+        "plan", "--angular-version", "19.2", "--target-angular", target, "--format", format);
   }
 
   @Test

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class AngularDeprecationsTest {
   @Test
   void aMockLocationGoesBeforeTheSpecsOwnProviders() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { Location } from '@angular/common';
 «|import { provideLocationMocks } from '@angular/common/testing';
@@ -19,12 +20,14 @@ TestBed.configureTestingModule({
   imports: [«RouterTestingModule.withRoutes|RouterModule.forRoot»([{ path: '', children: [] }])],
   providers: [«|provideLocationMocks(), »{ provide: Location, useValue: {} }],
 });
-""")).isEmpty();
+"""))
+        .isEmpty();
   }
 
   @Test
   void aLaterModuleWithItsOwnBackendWouldLoseToProviders() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { HttpBackend } from '@angular/common/http';
 import { HttpClientTestingModule } from '@angular/common/http/testing';
@@ -35,22 +38,26 @@ import { TestBed } from '@angular/core/testing';
 class Offline {}
 
 TestBed.configureTestingModule({ imports: [HttpClientTestingModule, Offline] });
-""")).containsExactly("providers-would-outrank");
+"""))
+        .containsExactly("providers-would-outrank");
   }
 
   @Test
   void aModuleInASharedListHasNoPlaceForProviders() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { RouterTestingModule } from '@angular/router/testing';
 
 export const SHARED = [RouterTestingModule];
-""")).containsExactly("module-outside-imports");
+"""))
+        .containsExactly("module-outside-imports");
   }
 
   @Test
   void aFactoryWithEffectsDoesNotMoveBehindAnotherInitializer() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { APP_INITIALIZER, provideAppInitializer } from '@angular/core';
 
@@ -62,22 +69,26 @@ function start() {
 export const config = {
   providers: [provideAppInitializer(() => {}), { provide: APP_INITIALIZER, useFactory: start, multi: true }],
 };
-""")).containsExactly("factory-runs-later");
+"""))
+        .containsExactly("factory-runs-later");
   }
 
   @Test
   void aListOfPlainProvidersTakesNoEnvironmentProviders() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { APP_INITIALIZER, Provider } from '@angular/core';
 
 export const providers: Provider[] = [{ provide: APP_INITIALIZER, useValue: () => {}, multi: true }];
-""")).containsExactly("initializer-may-not-compile");
+"""))
+        .containsExactly("initializer-may-not-compile");
   }
 
   @Test
   void aServicesResolverMayBelongToAnotherModule() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { ComponentFactoryResolver, Injectable, Type, ViewContainerRef } from '@angular/core';
 
@@ -89,12 +100,14 @@ export class Dialogs {
     container.createComponent(this.resolver.resolveComponentFactory(type));
   }
 }
-""")).containsExactly("factory-is-used-otherwise", "resolver-of-another-injector");
+"""))
+        .containsExactly("factory-is-used-otherwise", "resolver-of-another-injector");
   }
 
   @Test
   void anEffectDoesNotStartFollowingTheNavigation() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { Injectable, effect } from '@angular/core';
 import { Router } from '@angular/router';
@@ -105,12 +118,15 @@ export class Trail {
     effect(() => console.log(router.getCurrentNavigation())«, { allowSignalWrites: true }|»);
   }
 }
-""")).containsExactly("navigation-becomes-signal");
+"""))
+        .containsExactly("navigation-becomes-signal");
   }
 
   @Test
   void standaloneIsKeptWhereItIsNotTheDefault() {
-    Marked.on("18.2.0", "7.8.0").refuses("""
+    Marked.on("18.2.0", "7.8.0")
+        .refuses(
+"""
 import { Directive } from '@angular/core';
 
 @Directive({ selector: '[a]', standalone: true })

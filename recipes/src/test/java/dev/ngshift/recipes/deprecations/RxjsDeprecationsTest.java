@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class RxjsDeprecationsTest {
   @Test
   void anErrorThatCouldChangeIsMadeLaterOnlyWhereTheStreamStartsAtOnce() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { catchError, of, throwError } from 'rxjs';
 
@@ -21,22 +22,26 @@ export class Door {
     this.state = 'open';
   }
 }
-""")).containsExactly("argument-evaluated-later");
+"""))
+        .containsExactly("argument-evaluated-later");
   }
 
   @Test
   void anAwaitIsNotMovedIntoAFunction() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { throwError } from 'rxjs';
 
 export const fail = async (why: Promise<string>) => throwError(await why);
-""")).containsExactly("replacement-does-not-fit");
+"""))
+        .containsExactly("replacement-does-not-fit");
   }
 
   @Test
   void aFunctionOfTheWorkspaceWithTheSameNameStays() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 const throwError = (why: string) => why;
 class Bus {
@@ -46,42 +51,50 @@ class Bus {
 throwError('no');
 new Bus().subscribe(() => {}, () => {});
 new Bus().toPromise();
-""")).isEmpty();
+"""))
+        .isEmpty();
   }
 
   @Test
   void theCallbacksOfLocationStay() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { Location } from '@angular/common';
 
 export const watch = (location: Location) => location.subscribe(() => {}, () => {});
-""")).isEmpty();
+"""))
+        .isEmpty();
   }
 
   @Test
   void emptyPlacesAreLeftOutOfAnObserver() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { of, tap } from 'rxjs';
 
 of(1).pipe(tap(«null, () => {}|{ error: () => {} }»)).subscribe(«undefined, null, () => {}|{ complete: () => {} }»);
-""")).isEmpty();
+"""))
+        .isEmpty();
   }
 
   @Test
   void callbacksBesideAnObserverAreNotTurnedOn() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { Subject, of } from 'rxjs';
 
 of(1).subscribe(new Subject<number>() as any, () => {});
-""")).containsExactly("observer-comes-first");
+"""))
+        .containsExactly("observer-comes-first");
   }
 
   @Test
   void aHandWrittenSubscribeHoldsTheChangeBack() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 --- feed.ts
 import { Observable } from 'rxjs';
@@ -95,33 +108,40 @@ export class Feed {
 import { Feed } from './feed';
 
 new Feed({ subscribe: (next: (text: string) => void) => next('a') } as any);
-""")).containsExactly("spec-stubs-subscribe");
+"""))
+        .containsExactly("spec-stubs-subscribe");
   }
 
   @Test
   void anOperatorThatSharesItsNameWithAFunctionGetsWith() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { «|concatWith, »of } from 'rxjs';
 «import { concat } from 'rxjs/operators';
 |»
 export const both = of(1).pipe(«concat|concatWith»(of(2)));
-""")).isEmpty();
+"""))
+        .isEmpty();
   }
 
   @Test
   void anObjectThatMapToSharesIsNotMadeAnew() {
-    assertThat(converts(
+    assertThat(
+            converts(
 """
 import { mapTo, of } from 'rxjs';
 
 export const lists = of(1).pipe(mapTo([]));
-""")).containsExactly("argument-evaluated-later");
+"""))
+        .containsExactly("argument-evaluated-later");
   }
 
   @Test
   void rxjs6KeepsWhatItHasNoReplacementFor() {
-    Marked.on("13.3.0", "6.6.7").refuses("""
+    Marked.on("13.3.0", "6.6.7")
+        .refuses(
+"""
 import { throwError } from 'rxjs';
 import { map } from 'rxjs/operators';
 
