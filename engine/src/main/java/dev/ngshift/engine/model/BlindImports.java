@@ -35,19 +35,22 @@ public final class BlindImports {
 
   private BlindImports(Snapshot snapshot) {
     this.snapshot = snapshot;
-    // Fixes only move imports about, so a workspace that starts without any stays so.
+    // Fixes only move imports about, so a workspace or a file that starts without any stays so.
     if (snapshot
         .workspace()
         .memo()
         .<Boolean>get(
-            BlindImports.class,
-            () -> snapshot.scripts().stream().anyMatch(script -> !in(script).isEmpty()))) {
-      snapshot.scripts().forEach(script -> all.addAll(in(script)));
+            BlindImports.class, () -> snapshot.scripts().stream().anyMatch(this::hasAny))) {
+      snapshot.scripts().stream().filter(this::hasAny).forEach(script -> all.addAll(in(script)));
     }
   }
 
   public static BlindImports of(Snapshot snapshot) {
     return snapshot.shared(BlindImports.class, BlindImports::new);
+  }
+
+  private boolean hasAny(Script script) {
+    return script.file().memo().<Boolean>get(BlindImports.class, () -> !in(script).isEmpty());
   }
 
   private List<Blind> in(Script script) {

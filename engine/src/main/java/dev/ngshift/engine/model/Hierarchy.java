@@ -23,6 +23,7 @@ public final class Hierarchy {
   private final Map<ClassDeclaration, List<ClassDeclaration>> lineages = new HashMap<>();
   private final Map<ClassDeclaration, List<ClassDeclaration>> fullLineages = new HashMap<>();
   private final Map<ClassDeclaration, List<ClassDeclaration>> descendants = new HashMap<>();
+  private final Map<ClassDeclaration, List<ClassDeclaration>> relatives = new HashMap<>();
   private @Nullable Map<ClassDeclaration, List<ClassDeclaration>> subclasses;
 
   private Hierarchy(Snapshot snapshot) {
@@ -93,9 +94,12 @@ public final class Hierarchy {
    * The classes that can share an instance with this one: its bases, itself and its descendants.
    */
   public List<ClassDeclaration> relatives(ClassDeclaration type) {
-    return Stream.concat(lineage(type).stream(), withDescendants(type).stream())
-        .distinct()
-        .toList();
+    return relatives.computeIfAbsent(
+        type,
+        key ->
+            Stream.concat(lineage(key).stream(), withDescendants(key).stream())
+                .distinct()
+                .toList());
   }
 
   /**

@@ -23,6 +23,10 @@ public final class LexicalScopes {
 
   /** The identifier that declares or imports what a reference refers to. */
   public static Optional<Identifier> declarationOf(Identifier reference) {
+    return reference.declaration(LexicalScopes::search);
+  }
+
+  private static Optional<Identifier> search(Identifier reference) {
     return lookUp(
         reference,
         reference.name(),

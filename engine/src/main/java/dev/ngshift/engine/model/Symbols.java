@@ -29,7 +29,15 @@ public final class Symbols {
   private static final Symbol NOTHING = new Symbol.Global("");
 
   private final Snapshot snapshot;
-  private final NodeMap<Symbol> resolved = new NodeMap<>();
+
+  /** The answers that rest on nothing but their own file, and so serve every snapshot. */
+  private final NodeMap<Symbol> lasting = NodeMap.keptWithFiles(Symbols.class);
+
+  private final Map<Node, Symbol> passing = new HashMap<>();
+
+  /** How often an answer has rested on another file of the workspace, or on the lack of one. */
+  private int crossings;
+
   private final StarExports stars;
   private final Map<Symbol, Optional<Declaration>> ofLibraries;
 
@@ -49,11 +57,22 @@ public final class Symbols {
    * name.
    */
   public Symbol resolve(Node node) {
-    Symbol known = resolved.get(node);
-    if (known == null) {
-      resolved.put(node, NOTHING); // Ends a cycle of re-exports.
-      known = find(node.unwrapped());
-      resolved.put(node, known);
+    Symbol known = lasting.get(node);
+    if (known != null) {
+      return known;
+    }
+    known = passing.putIfAbsent(node, NOTHING); // Ends a cycle of re-exports.
+    if (known != null) {
+      crossings++;
+      return known;
+    }
+    int before = crossings;
+    known = find(node.unwrapped());
+    if (crossings == before) {
+      lasting.put(node, known);
+      passing.remove(node);
+    } else {
+      passing.put(node, known);
     }
     return known;
   }
@@ -124,7 +143,7 @@ public final class Symbols {
     if (node instanceof Identifier identifier) {
       return identifier.isReference()
           ? LexicalScopes.declarationOf(identifier)
-              .map(this::declaredBy)
+              .map(this::referredTo)
               .orElseGet(() -> new Symbol.Global(identifier.name()))
           : named(identifier);
     } else if (node instanceof TypeReference reference) {
@@ -144,6 +163,11 @@ public final class Symbols {
       case IMPORT_TYPE -> importType(node);
       default -> NOTHING;
     };
+  }
+
+  /** An import is followed once for all its references. */
+  private Symbol referredTo(Identifier declared) {
+    return declared.parent().is(Kind.IMPORT_SPECIFIER) ? resolve(declared) : declaredBy(declared);
   }
 
   private Symbol importType(Node type) {
@@ -226,16 +250,24 @@ public final class Symbols {
   }
 
   private Symbol moduleNamedBy(Node specifier) {
-    return specifier instanceof StringLiteral literal
-        ? stars
-            .target(specifier.script(), literal.value())
-            .<Symbol>map(Symbol.Namespace::new)
-            .orElseGet(
-                () ->
-                    UnresolvedImports.of(snapshot).include(specifier.script(), literal.value())
-                        ? new Symbol.Unresolved(literal.value(), "*")
-                        : new Symbol.Imported(literal.value(), "*"))
-        : NOTHING;
+    if (!(specifier instanceof StringLiteral literal)) {
+      return NOTHING;
+    }
+    Script from = specifier.script();
+    String module = literal.value();
+    ImportTarget target = Libraries.holds(from) ? null : snapshot.targetOf(from.path(), module);
+    if (target != null && target.sort() == ImportTarget.Sort.OUTSIDE) {
+      return new Symbol.Imported(module, "*");
+    }
+    crossings++;
+    Optional<Script> file =
+        target == null ? stars.target(from, module) : target.source().flatMap(snapshot::script);
+    return file.<Symbol>map(Symbol.Namespace::new)
+        .orElseGet(
+            () ->
+                UnresolvedImports.of(snapshot).include(from, module)
+                    ? new Symbol.Unresolved(module, "*")
+                    : new Symbol.Imported(module, "*"));
   }
 
   private Symbol throughSpecifier(Node specifier, Node statement) {

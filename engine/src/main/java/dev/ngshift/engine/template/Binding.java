@@ -27,6 +27,12 @@ public record Binding(
     return expression.span();
   }
 
+  /** By its place, which spares a walk over the expression. */
+  @Override
+  public int hashCode() {
+    return span().hashCode();
+  }
+
   /** The template variable that a name in this expression means. */
   public Optional<TemplateVariable> variable(Expr.Name name) {
     return isArrowParameter(name) ? Optional.empty() : view.lookUp(name.name());

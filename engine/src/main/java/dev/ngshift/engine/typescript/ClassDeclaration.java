@@ -4,10 +4,13 @@ import dev.ngshift.engine.api.Released;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A class, declared or written as an expression. */
 @Released
 public final class ClassDeclaration extends Declaration {
+  private @Nullable List<TypeReference> bases;
+
   ClassDeclaration(Kind kind, Place place) {
     super(kind, place);
   }
@@ -65,7 +68,9 @@ public final class ClassDeclaration extends Declaration {
 
   /** What follows {@code extends}. */
   public Optional<TypeReference> extended() {
-    List<TypeReference> bases = heritage("extends");
+    if (bases == null) {
+      bases = List.copyOf(heritage("extends"));
+    }
     return bases.isEmpty() ? Optional.empty() : Optional.of(bases.get(0));
   }
 

@@ -1,11 +1,17 @@
 package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.api.Released;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A name, public or {@code #private}. */
 @Released
 public final class Identifier extends Node {
   private final String name;
+
+  /** Itself if the file declares nothing for it; null until that is asked. */
+  private @Nullable Identifier declaration;
 
   Identifier(Kind kind, Place place) {
     super(kind, place);
@@ -14,6 +20,16 @@ public final class Identifier extends Node {
 
   public String name() {
     return name;
+  }
+
+  /** What it refers to in its own file, which is searched for only once. */
+  public Optional<Identifier> declaration(Function<Identifier, Optional<Identifier>> search) {
+    if (declaration == null) {
+      Optional<Identifier> found = search.apply(this);
+      declaration = found.isEmpty() ? this : found.filter(it -> it != this).orElse(null);
+      return found;
+    }
+    return declaration == this ? Optional.empty() : Optional.of(declaration);
   }
 
   /**

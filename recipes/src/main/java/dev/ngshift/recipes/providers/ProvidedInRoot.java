@@ -68,7 +68,7 @@ public final class ProvidedInRoot implements Recipe {
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     Set<Symbol> listed =
-        EnvironmentInjectors.of(snapshot).all().stream()
+        EnvironmentInjectors.of(snapshot).outsideTests().stream()
             .filter(injector -> injector.sort() == EnvironmentInjector.Sort.ROOT)
             .flatMap(injector -> injector.entries().stream())
             .filter(

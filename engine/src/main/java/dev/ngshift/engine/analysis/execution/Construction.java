@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
@@ -67,14 +68,12 @@ public record Construction(Snapshot snapshot) {
   public List<MemberUse> beforeDeclarationOf(Declaration field, List<MemberUse> uses) {
     Set<Located> earlier =
         Hierarchy.of(snapshot).lineage(field.owner().orElseThrow()).stream()
-            .flatMap(type -> type.members().stream())
+            .flatMap(type -> membersUsingThis(type).stream())
             .filter(
                 member ->
                     member.is(Kind.PROPERTY_DECLARATION)
                         ? member.parent() != field.parent() || member.start() < field.start()
                         : member.is(Kind.CONSTRUCTOR) && member.parent() != field.parent())
-            .filter(
-                member -> member.descendants().stream().anyMatch(it -> it.is(Kind.THIS_KEYWORD)))
             .collect(Collectors.toSet());
     return uses.stream()
         .filter(
@@ -85,5 +84,18 @@ public record Construction(Snapshot snapshot) {
                         .stream()
                         .anyMatch(it -> earlier.contains(it.place())))
         .toList();
+  }
+
+  private static List<Declaration> membersUsingThis(ClassDeclaration type) {
+    return type.file()
+        .memo()
+        .get(
+            List.of(Construction.class, type),
+            () ->
+                type.members().stream()
+                    .filter(
+                        member ->
+                            member.descendants().stream().anyMatch(it -> it.is(Kind.THIS_KEYWORD)))
+                    .toList());
   }
 }

@@ -31,7 +31,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +43,7 @@ public final class Copies {
   private final Provisions provisions;
   private final Map<ModuleEffect, Boolean> noticed = new HashMap<>();
   private final Map<Script, Set<ModuleEffect>> roots = new HashMap<>();
+  private final Map<EnvironmentInjector, List<ModuleEffect>> surelyDone = new HashMap<>();
   private @Nullable List<Provision> inProgram;
 
   private Copies(Snapshot snapshot) {
@@ -169,11 +169,7 @@ public final class Copies {
 
   private List<Provision> inProgram() {
     if (inProgram == null) {
-      inProgram =
-          givenTo(
-              EnvironmentInjectors.of(snapshot).all().stream()
-                  .filter(injector -> injector.sort() != EnvironmentInjector.Sort.TEST)
-                  .toList());
+      inProgram = givenTo(EnvironmentInjectors.of(snapshot).outsideTests());
     }
     return inProgram;
   }
@@ -228,20 +224,11 @@ public final class Copies {
 
   /** The effects that the root injector has, in every application that may load a file. */
   private Set<ModuleEffect> atRoot(Script file) {
-    ModuleEffects effects = ModuleEffects.of(snapshot);
     Set<ModuleEffect> common = null;
-    for (EnvironmentInjector root : EnvironmentInjectors.of(snapshot).all()) {
+    for (EnvironmentInjector root : EnvironmentInjectors.of(snapshot).outsideTests()) {
       if (root.sort() == EnvironmentInjector.Sort.ROOT
           && Applications.of(snapshot).mayRunWith(root.anchor().script(), file)) {
-        // A module that is imported under a condition has only such entries.
-        Set<ModuleEffect> own =
-            Stream.concat(
-                    ofLibraries(root.entries().stream().filter(entry -> !entry.conditional())),
-                    root.modules().stream()
-                        .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
-                        .filter(module -> isSureIn(root, module))
-                        .flatMap(module -> effects.own(module).stream()))
-                .collect(Collectors.toCollection(HashSet::new));
+        Set<ModuleEffect> own = new HashSet<>(surelyDone.computeIfAbsent(root, this::surelyDoneBy));
         if (common != null) {
           own.retainAll(common);
         }
@@ -249,6 +236,17 @@ public final class Copies {
       }
     }
     return common == null ? Set.of() : common;
+  }
+
+  /** A module that is imported under a condition has only such entries. */
+  private List<ModuleEffect> surelyDoneBy(EnvironmentInjector root) {
+    return Stream.concat(
+            ofLibraries(root.entries().stream().filter(entry -> !entry.conditional())),
+            root.modules().stream()
+                .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
+                .filter(module -> isSureIn(root, module))
+                .flatMap(module -> ModuleEffects.of(snapshot).own(module).stream()))
+        .toList();
   }
 
   private static boolean isSureIn(EnvironmentInjector root, AngularClass module) {

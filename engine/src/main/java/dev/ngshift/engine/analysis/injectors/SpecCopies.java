@@ -43,11 +43,7 @@ public final class SpecCopies {
       return false;
     }
     List<Provision> own = Provisions.of(snapshot).of(effect);
-    List<Provision> given =
-        copies.givenTo(
-            EnvironmentInjectors.of(snapshot).all().stream()
-                .filter(injector -> injector.anchor().script() == spec)
-                .toList());
+    List<Provision> given = copies.givenTo(EnvironmentInjectors.of(snapshot).in(spec));
     return (own.contains(Provision.UNKNOWN) || given.contains(Provision.UNKNOWN))
         ? !given.isEmpty() || !spec.mentions("overrideProvider").isEmpty()
         : own.stream().anyMatch(provision -> given.stream().anyMatch(provision::rivals))

@@ -130,8 +130,8 @@ public final class BareComponents {
                     specs.continues(call, Testing.BUILDS_MODULE)
                         || specs.does(call, Testing.MOCKS)
                         || specs.does(call, Testing.OVERRIDES)
-                        || (specs.spec(use.script()).when(Testing.CONFIGURES).includes(call)
-                            && !specs.knows(call)))
+                        || (!specs.knows(call)
+                            && specs.spec(use.script()).when(Testing.CONFIGURES).includes(call)))
         || use.passedTo().filter(call -> specs.does(call, Testing.MOCKS)).isPresent();
   }
 

@@ -27,8 +27,10 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +125,7 @@ public final class MemberUses {
     private final List<Declaration> family;
     private final List<ClassDeclaration> holders;
     private final List<MemberUse> uses = new ArrayList<>();
+    private final Set<Expr> inTemplates = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private final MemberMatch match;
 
     Search(Declaration member) {
@@ -197,11 +200,7 @@ public final class MemberUses {
         return;
       }
       List<Object> keys = new ArrayList<>(family);
-      for (ClassDeclaration at :
-          holders.stream()
-              .flatMap(holder -> hierarchy.lineage(holder).stream())
-              .distinct()
-              .toList()) {
+      for (ClassDeclaration at : hierarchy.relatives(top)) {
         keys.add(new Symbol.Declared(at));
         at.implemented().forEach(contract -> keys.add(Symbols.of(snapshot).resolve(contract)));
       }
@@ -277,12 +276,7 @@ public final class MemberUses {
                           && occurrence.binding().owner().isPresent())
               .map(Templates.of(snapshot)::sharing)
               .orElse(List.of());
-      if (verdict != Verdict.NO
-          && uses.stream()
-              .noneMatch(
-                  use ->
-                      use instanceof MemberUse.InTemplate other
-                          && other.expression() == expression)) {
+      if (verdict != Verdict.NO && inTemplates.add(expression)) {
         boolean certain =
             verdict == Verdict.CERTAIN
                 && (sharing.size() < 2

@@ -17,8 +17,10 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -37,6 +39,7 @@ public final class OwnChecks {
   private final List<ClassDeclaration> lineage;
   private final boolean ownView;
   private final Marks marks;
+  private final Map<Node, Boolean> marked = new HashMap<>();
   private final boolean single;
 
   /**
@@ -51,7 +54,7 @@ public final class OwnChecks {
     this.lineage = Hierarchy.of(snapshot).lineage(owner.declaration());
     this.ownView = ownView;
     this.marks = new Marks(snapshot, this::isInside, ownView);
-    this.single = ownView && new SingleInstances(snapshot).include(owner.declaration());
+    this.single = ownView && SingleInstances.of(snapshot).include(owner.declaration());
   }
 
   /** Whether a node stands in the class or in one of its bases. */
@@ -172,7 +175,9 @@ public final class OwnChecks {
     if (mine && step.way() == Step.Way.CONSTRUCTION) {
       return false;
     }
-    return step.node().filter(node -> isOnInstance(step, mine) && marks.surround(node)).isEmpty();
+    return step.node()
+        .filter(node -> isOnInstance(step, mine) && marked.computeIfAbsent(node, marks::surround))
+        .isEmpty();
   }
 
   /** Code of a base class may be running for any of its subclasses. */

@@ -15,8 +15,9 @@ import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,16 +26,32 @@ import java.util.stream.Stream;
  * Tells the components of which at most one instance lives at a time, so that what any of them
  * does, the shown one does: the root, a page, and what stands once in the template of such a one.
  */
-record SingleInstances(Snapshot snapshot) {
+final class SingleInstances {
   private static final Set<String> CONDITIONS = Set.of("ngIf", "ngSwitchCase", "ngSwitchDefault");
 
-  boolean include(ClassDeclaration component) {
-    return include(component, new HashSet<>());
+  private final Snapshot snapshot;
+  private final Map<ClassDeclaration, Boolean> known = new HashMap<>();
+
+  private SingleInstances(Snapshot snapshot) {
+    this.snapshot = snapshot;
   }
 
-  private boolean include(ClassDeclaration component, Set<ClassDeclaration> open) {
-    if (!open.add(component)
-        || !Hierarchy.of(snapshot).subclasses(component).isEmpty()
+  static SingleInstances of(Snapshot snapshot) {
+    return snapshot.shared(SingleInstances.class, SingleInstances::new);
+  }
+
+  boolean include(ClassDeclaration component) {
+    // One that stands in its own template, however deep, is not single.
+    Boolean single = known.putIfAbsent(component, false);
+    if (single == null) {
+      single = isSingle(component);
+      known.put(component, single);
+    }
+    return single;
+  }
+
+  private boolean isSingle(ClassDeclaration component) {
+    if (!Hierarchy.of(snapshot).subclasses(component).isEmpty()
         || PublicApi.of(snapshot).exposes(component)) {
       return false;
     }
@@ -50,7 +67,7 @@ record SingleInstances(Snapshot snapshot) {
     return names.isEmpty()
         && elements.size() == 1
         && isRenderedOnce(elements.get(0).element())
-        && include(elements.get(0).template().component().declaration(), open);
+        && include(elements.get(0).template().component().declaration());
   }
 
   /** In a list of a decorator, or as what a query looks for. */

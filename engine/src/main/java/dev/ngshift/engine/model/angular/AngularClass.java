@@ -2,6 +2,7 @@ package dev.ngshift.engine.model.angular;
 
 import dev.ngshift.engine.api.Released;
 import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
@@ -35,6 +36,11 @@ public record AngularClass(
   @Override
   public Span span() {
     return declaration.nameNode().map(Node::span).orElse(decorator.span());
+  }
+
+  @Override
+  public SourceFile file() {
+    return declaration.file();
   }
 
   /** The value of a key of the metadata. */

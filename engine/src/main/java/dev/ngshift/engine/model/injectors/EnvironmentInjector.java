@@ -58,9 +58,6 @@ public final class EnvironmentInjector {
     this.sort = sort;
     this.anchor = anchor;
     this.entries = List.copyOf(entries);
-    for (int i = 0; i < entries.size(); i++) {
-      positions.putIfAbsent(entries.get(i).node().unwrapped(), i);
-    }
   }
 
   public Sort sort() {
@@ -83,6 +80,11 @@ public final class EnvironmentInjector {
 
   /** The index of the first entry for a node, or -1. */
   public int positionOf(Node node) {
+    if (positions.isEmpty()) {
+      for (int i = 0; i < entries.size(); i++) {
+        positions.putIfAbsent(entries.get(i).node().unwrapped(), i);
+      }
+    }
     return positions.getOrDefault(node.unwrapped(), -1);
   }
 

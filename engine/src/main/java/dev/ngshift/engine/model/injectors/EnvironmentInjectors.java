@@ -26,22 +26,41 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The environment injectors that the workspace sets up. Modules of libraries are not opened. */
 public final class EnvironmentInjectors {
+  private static final String CONFIGURES = "configureTestingModule";
+
   private final Snapshot snapshot;
   private final Symbols symbols;
-  private final List<EnvironmentInjector> all = new ArrayList<>();
-  private final Map<Node, List<EnvironmentInjector>> byEntry = new HashMap<>();
+  private final Map<Script, List<EnvironmentInjector>> testModules = new HashMap<>();
   private final Set<ClassDeclaration> imported = new HashSet<>();
+  private final List<EnvironmentInjector> declared = new ArrayList<>();
+  private boolean searched;
+  private @Nullable List<EnvironmentInjector> all;
+  private @Nullable Map<Node, List<EnvironmentInjector>> byEntry;
 
   private EnvironmentInjectors(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
+  }
+
+  /** All but the testing modules, which are many and seldom asked for. */
+  private List<EnvironmentInjector> declared() {
+    if (!searched) {
+      searched = true;
+      addDeclared();
+    }
+    return declared;
+  }
+
+  private void addDeclared() {
     addApplications("bootstrapApplication", 1);
     addApplications("createApplication", 0);
     for (Node key : keys("providers")) {
@@ -64,12 +83,22 @@ public final class EnvironmentInjectors {
                       walk -> walk.imports(List.of(list), false)));
     }
     addModules();
-    for (Call call : calls("configureTestingModule")) {
-      call.argument(0)
-          .map(Constants.of(snapshot)::follow)
-          .flatMap(it -> it.as(ObjectLiteral.class))
-          .ifPresent(metadata -> add(Sort.TEST, call, walk -> walk.metadata(metadata, false)));
-    }
+  }
+
+  private List<EnvironmentInjector> testModulesIn(Script script) {
+    return testModules.computeIfAbsent(
+        script,
+        key ->
+            calls(script.mentions(CONFIGURES).stream())
+                .flatMap(call -> testModule(call).stream())
+                .toList());
+  }
+
+  private Optional<EnvironmentInjector> testModule(Call call) {
+    return call.argument(0)
+        .map(Constants.of(snapshot)::follow)
+        .flatMap(it -> it.as(ObjectLiteral.class))
+        .map(metadata -> walked(Sort.TEST, call, walk -> walk.metadata(metadata, false)));
   }
 
   public static EnvironmentInjectors of(Snapshot snapshot) {
@@ -77,7 +106,28 @@ public final class EnvironmentInjectors {
   }
 
   public List<EnvironmentInjector> all() {
-    return Collections.unmodifiableList(all);
+    if (all == null) {
+      all =
+          Stream.concat(
+                  declared().stream(),
+                  snapshot.scriptsMentioning(CONFIGURES).stream()
+                      .flatMap(it -> testModulesIn(it).stream()))
+              .toList();
+    }
+    return all;
+  }
+
+  /** Those of the running applications. */
+  public List<EnvironmentInjector> outsideTests() {
+    return declared().stream().filter(injector -> injector.sort() != Sort.TEST).toList();
+  }
+
+  /** Those that one file sets up. */
+  public List<EnvironmentInjector> in(Script script) {
+    return Stream.concat(
+            declared().stream().filter(injector -> injector.anchor().script() == script),
+            testModulesIn(script).stream())
+        .toList();
   }
 
   /**
@@ -85,7 +135,24 @@ public final class EnvironmentInjectors {
    * cannot be followed.
    */
   public List<EnvironmentInjector> holding(Node entry) {
+    if (byEntry == null) {
+      byEntry = byEntry(all());
+    }
     return Collections.unmodifiableList(byEntry.getOrDefault(entry.unwrapped(), List.of()));
+  }
+
+  private static Map<Node, List<EnvironmentInjector>> byEntry(List<EnvironmentInjector> injectors) {
+    Map<Node, List<EnvironmentInjector>> index = new HashMap<>();
+    for (EnvironmentInjector injector : injectors) {
+      for (EnvironmentInjector.Entry entry : injector.entries()) {
+        List<EnvironmentInjector> holders =
+            index.computeIfAbsent(entry.node().unwrapped(), key -> new ArrayList<>());
+        if (holders.isEmpty() || holders.get(holders.size() - 1) != injector) {
+          holders.add(injector);
+        }
+      }
+    }
+    return index;
   }
 
   /**
@@ -132,7 +199,7 @@ public final class EnvironmentInjectors {
 
   private void addModules() {
     Set<Symbol> bootstrapped =
-        calls("bootstrapModule").stream()
+        calls(mentions("bootstrapModule"))
             .flatMap(call -> call.argument(0).stream())
             .map(symbols::resolve)
             .collect(Collectors.toSet());
@@ -169,20 +236,19 @@ public final class EnvironmentInjectors {
   }
 
   private void add(Sort wanted, Node anchor, Consumer<ProviderWalk> fill) {
-    Sort sort = anchor.isInTest() ? Sort.TEST : wanted;
+    EnvironmentInjector injector = walked(wanted, anchor, fill);
+    if (injector.sort() != Sort.TEST && wanted != Sort.MODULE) {
+      imported.addAll(injector.modules());
+    }
+    declared.add(injector);
+  }
+
+  private EnvironmentInjector walked(Sort wanted, Node anchor, Consumer<ProviderWalk> fill) {
     // A nested component is an injector of its own here, so its imports need not be listed again.
     ProviderWalk walk = new ProviderWalk(snapshot, wanted != Sort.COMPONENT);
     fill.accept(walk);
-    if (sort != Sort.TEST && wanted != Sort.MODULE) {
-      imported.addAll(walk.modules());
-    }
-    EnvironmentInjector injector =
-        new EnvironmentInjector(sort, anchor, walk.entries(), walk.modules());
-    all.add(injector);
-    walk.entries().stream()
-        .map(entry -> entry.node().unwrapped())
-        .distinct()
-        .forEach(node -> byEntry.computeIfAbsent(node, key -> new ArrayList<>()).add(injector));
+    return new EnvironmentInjector(
+        anchor.isInTest() ? Sort.TEST : wanted, anchor, walk.entries(), walk.modules());
   }
 
   private List<Node> keys(String name) {
@@ -193,11 +259,9 @@ public final class EnvironmentInjectors {
         .toList();
   }
 
-  private List<Call> calls(String method) {
-    return mentions(method)
-        .flatMap(
-            mention -> mention.parent().as(MemberAccess.class).flatMap(Node::calledBy).stream())
-        .toList();
+  private static Stream<Call> calls(Stream<Node> methodNames) {
+    return methodNames.flatMap(
+        name -> name.parent().as(MemberAccess.class).flatMap(Node::calledBy).stream());
   }
 
   private Stream<Node> mentions(String name) {

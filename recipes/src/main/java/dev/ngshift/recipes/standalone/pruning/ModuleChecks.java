@@ -189,11 +189,12 @@ public final class ModuleChecks {
       boolean staysLoaded) {
     Script script = module.declaration().script();
     List<StringLiteral> importers = LoadOrder.of(snapshot).specifiersOf(script);
-    LoadEffects.of(snapshot)
-        .first(script)
-        .filter(statement -> !importers.isEmpty() && !staysLoaded)
-        .ifPresent(
-            statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
+    if (!importers.isEmpty() && !staysLoaded) {
+      LoadEffects.of(snapshot)
+          .first(script)
+          .ifPresent(
+              statement -> verdict.manual(StandaloneReason.MODULE_FILE_HAS_EFFECTS, statement));
+    }
     LoadOrder.of(snapshot).loadedBy(script).stream()
         .filter(loaded -> isLoadedOnlyFor(module, loaded))
         .flatMap(loaded -> LoadEffects.of(snapshot).first(loaded).stream())
@@ -216,19 +217,14 @@ public final class ModuleChecks {
    * names.
    */
   private boolean isLoadedOnlyFor(AngularClass module, Script loaded) {
-    return LoadEffects.of(snapshot).first(loaded).isPresent()
-        && !loaded.classes().isEmpty()
+    return loaded.classes().stream()
+            .flatMap(type -> AngularClasses.of(snapshot).get(type).stream())
+            .anyMatch(AngularClass::isDeclarable)
+        && LoadEffects.of(snapshot).first(loaded).isPresent()
         && loaded.classes().stream()
             .flatMap(type -> References.of(snapshot).uses(type).stream())
             .filter(use -> use.script() != loaded && !use.isInTest() && !use.isInType())
-            .allMatch(use -> use.script() == module.declaration().script() && isListed(use))
-        && loaded.classes().stream()
-            .anyMatch(
-                type ->
-                    AngularClasses.of(snapshot)
-                        .get(type)
-                        .filter(AngularClass::isDeclarable)
-                        .isPresent());
+            .allMatch(use -> use.script() == module.declaration().script() && isListed(use));
   }
 
   public void checkImporters(

@@ -33,9 +33,8 @@ public final class Aliases {
    */
   private static final int NEARBY = 80;
 
-  /** Many objects go the same ways. */
   private static final class Known {
-    final Map<Step, List<Step>> next = new HashMap<>();
+
     final Map<Object, Aliases> answers = new HashMap<>();
   }
 
@@ -110,7 +109,6 @@ public final class Aliases {
       List<? extends Located> values,
       boolean deep,
       int most) {
-    Known known = snapshot.shared(Known.class, it -> new Known());
 
     Aliases found = new Aliases();
     Set<Step> seen = new HashSet<>(first);
@@ -118,7 +116,7 @@ public final class Aliases {
     while (!open.isEmpty() && seen.size() < (found.unknown.isEmpty() ? most : NEARBY)) {
       Step step = open.pop();
       found.note(step, deep);
-      for (Step next : known.next.computeIfAbsent(step, it -> Trail.after(snapshot, it))) {
+      for (Step next : Trail.after(snapshot, step)) {
         if (next instanceof Step.Carried end) {
           found.noteEnd(end, step);
         } else if (seen.add(next)) {

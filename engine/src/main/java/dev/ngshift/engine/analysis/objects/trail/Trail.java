@@ -8,11 +8,16 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Collects the steps that follow from one. */
 final class Trail {
+  /** Many objects go the same ways. */
+  private record Known(Map<Step, List<Step>> next) {}
+
   final Snapshot snapshot;
   private final List<Step> steps = new ArrayList<>(2);
 
@@ -21,6 +26,13 @@ final class Trail {
   }
 
   static List<Step> after(Snapshot snapshot, Step step) {
+    return snapshot
+        .shared(Known.class, it -> new Known(new HashMap<>()))
+        .next()
+        .computeIfAbsent(step, it -> collect(snapshot, it));
+  }
+
+  private static List<Step> collect(Snapshot snapshot, Step step) {
     Trail trail = new Trail(snapshot);
     if (step instanceof Step.From from) {
       trail
@@ -35,7 +47,7 @@ final class Trail {
     } else if (step instanceof Step.Kept kept) {
       new Holders(trail).readsOf(kept.holder(), kept.nesting());
     }
-    return trail.steps;
+    return List.copyOf(trail.steps);
   }
 
   /** The nesting as far as an expression's type allows it; empty if no object can lie there. */
