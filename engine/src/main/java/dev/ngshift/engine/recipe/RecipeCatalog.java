@@ -19,23 +19,26 @@ import java.util.stream.Stream;
 
 /**
  * The recipes and sets that a run can choose from. Each of a team's is checked as the catalog is
- * made, whether it will run or not. It may take the name of a recipe for deprecations, which the
- * built-in sets then still mean.
+ * made, whether it will run or not. It may take a built-in name that is not {@linkplain
+ * ReservedNames reserved}; the built-in sets then keep their own member.
  */
 public final class RecipeCatalog {
   /** The set whose order is the one in which built-in recipes must run. */
   private static final String ORDER = "modern";
 
-  /** The set that leads to every recipe that is read on demand. */
   private static final String UPGRADE = "upgrade";
 
   private static final String DEPRECATIONS = "deprecations";
+
+  /** The sets that lead to every recipe that is read on demand. */
+  private static final List<String> ROOTS = List.of(UPGRADE, ORDER, "signals");
 
   /** Lists that each name the next twice grow exponentially. */
   private static final int MOST_STEPS = 10_000;
 
   private final RecipeSources sources;
   private final Map<String, Recipe> recipes = new TreeMap<>();
+  private final Map<String, Recipe> displaced = new HashMap<>();
   private final Map<String, DeclaredRecipe> declared = new TreeMap<>();
   private final OnDemandRecipes onDemand;
   private final Map<DeclaredRecipe, List<RecipeStep>> flattened = new HashMap<>();
@@ -46,7 +49,9 @@ public final class RecipeCatalog {
     this.onDemand = new OnDemandRecipes(sources);
     for (Recipe recipe : sources.provided(Recipe.class)) {
       Recipe other = recipes.put(recipe.info().name(), recipe);
-      if (other != null) {
+      if (other != null && givesWay(other, recipe)) {
+        displaced.put(other.info().name(), other);
+      } else if (other != null) {
         throw new UsageException(
             other.getClass().getName()
                 + " and "
@@ -62,7 +67,7 @@ public final class RecipeCatalog {
       DeclaredRecipe other = declared.put(name, recipe);
       if (other != null
           || (recipes.containsKey(name)
-              && onDemand.members(DEPRECATIONS).noneMatch(name::equals))) {
+              && (ReservedNames.contains(name) || isFromJar(recipes.get(name))))) {
         throw recipe.name.fault(
             "the name '"
                 + name
@@ -70,13 +75,17 @@ public final class RecipeCatalog {
                 + (other == null ? "" : ", at " + other.name.place()));
       }
     }
-    declared.values().stream()
-        .filter(recipe -> !isBuiltIn(recipe))
-        .forEach(recipe -> flatten(recipe, List.of()));
+    declared.values().forEach(recipe -> flatten(recipe, List.of()));
   }
 
-  private static boolean isBuiltIn(DeclaredRecipe recipe) {
-    return recipe.builtIn || recipe.info().name().equals(ORDER);
+  private static boolean givesWay(Recipe earlier, Recipe later) {
+    return !ReservedNames.contains(earlier.info().name())
+        && !isFromJar(earlier)
+        && isFromJar(later);
+  }
+
+  private static boolean isFromJar(Recipe recipe) {
+    return recipe.getClass().getClassLoader() != RecipeCatalog.class.getClassLoader();
   }
 
   public static RecipeCatalog builtIn() {
@@ -102,7 +111,9 @@ public final class RecipeCatalog {
         DeclaredRecipe.class,
         () -> {
           Map<String, DeclaredRecipe> all = new TreeMap<>(declared);
-          onDemand.from(UPGRADE).forEach(recipe -> all.putIfAbsent(recipe.info().name(), recipe));
+          ROOTS.stream()
+              .flatMap(onDemand::from)
+              .forEach(recipe -> all.putIfAbsent(recipe.info().name(), recipe));
           return Collections.unmodifiableMap(all);
         });
   }
@@ -180,9 +191,18 @@ public final class RecipeCatalog {
     if (own.isPresent() && !byBuiltIn) {
       return Optional.of(flatten(own.get(), trail));
     }
-    return recipe(name)
-        .map(recipe -> List.of(RecipeStep.of(recipe)))
-        .or(() -> onDemand.named(name).or(() -> own).map(recipe -> flatten(recipe, List.of())));
+    Optional<Recipe> java =
+        byBuiltIn
+            ? Optional.ofNullable(displaced.get(name))
+                .or(() -> recipe(name).filter(it -> !isFromJar(it)))
+            : recipe(name);
+    return java.map(recipe -> List.of(RecipeStep.of(recipe)))
+        .or(
+            () ->
+                onDemand
+                    .named(name)
+                    .or(() -> own.filter(it -> ReservedNames.contains(name)))
+                    .map(recipe -> flatten(recipe, List.of())));
   }
 
   private List<RecipeStep> flatten(DeclaredRecipe recipe, List<String> trail) {
@@ -217,7 +237,7 @@ public final class RecipeCatalog {
   private List<RecipeStep> resolve(
       DeclaredRecipe owner, DeclaredRecipe.Item item, List<String> trail) {
     String name = item.name().text();
-    if (trail.contains(name) && !isBuiltIn(owner)) {
+    if (trail.contains(name) && !owner.builtIn) {
       throw item.name()
           .fault(
               "the recipes form a cycle: "
@@ -225,7 +245,7 @@ public final class RecipeCatalog {
                   + " -> "
                   + name);
     }
-    List<RecipeStep> steps = named(name, isBuiltIn(owner), trail).orElse(null);
+    List<RecipeStep> steps = named(name, owner.builtIn, trail).orElse(null);
     if (steps == null) {
       BuildingBlock block =
           Optional.ofNullable(blocks().get(name))
@@ -259,7 +279,7 @@ public final class RecipeCatalog {
                 (first, later) ->
                     new RecipeStep(first.recipe(), first.options().and(later.options()))));
     List<String> order =
-        Stream.ofNullable(declared.get(ORDER))
+        onDemand.named(ORDER).stream()
             .flatMap(set -> set.members().stream())
             .flatMap(name -> name.equals(DEPRECATIONS) ? onDemand.members(name) : Stream.of(name))
             .filter(name -> !declared.containsKey(name))

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeclaredDeprecationsTest {
   private static final RecipeCatalog CATALOG = RecipeCatalog.builtIn();
@@ -64,15 +65,24 @@ class DeclaredDeprecationsTest {
         .containsExactly("rxjs-operator-imports", "to-promise", "inject");
   }
 
-  @Test
-  void aTeamsRecipeKeepsANameThatABuiltInOneHasToo() {
+  @ParameterizedTest
+  @ValueSource(strings = {"deprecations", "signals", "typed-forms", "zoneless", "find-symbol"})
+  void aTeamsRecipeKeepsANameThatABuiltInOneHasToo(String name) {
     RecipeCatalog catalog =
-        with("type: ngshift/v1/recipe\nname: deprecations\nrecipeList: [inject]\n");
-    assertThat(catalog.steps(List.of("deprecations")))
-        .extracting(RecipeStep::name)
-        .containsExactly("inject");
+        with("type: ngshift/v1/recipe\nname: " + name + "\nrecipeList: [inject]\n");
+    assertThat(catalog.steps(List.of(name))).extracting(RecipeStep::name).containsExactly("inject");
     assertThat(catalog.steps(List.of("modern")))
         .extracting(RecipeStep::name)
-        .contains("to-promise");
+        .containsExactlyInAnyOrderElementsOf(
+            CATALOG.steps(List.of("modern")).stream().map(RecipeStep::name).toList());
+  }
+
+  @Test
+  void aTeamsOwnModernLeavesTheOrderOfBuiltInRecipes() {
+    assertThat(
+            with("type: ngshift/v1/recipe\nname: modern\nrecipeList: [on-push, inject]\n")
+                .steps(List.of("modern")))
+        .extracting(RecipeStep::name)
+        .containsExactly("inject", "on-push");
   }
 }
