@@ -25,6 +25,16 @@ class OutputOptionsTest {
   }
 
   @Test
+  void aLongTableLeavesOutTheRecipesThatFoundNothing(@TempDir Path other) throws IOException {
+    Sandbox small = new Sandbox(other).withDirectives("a");
+    assertThat(small.run("plan", "--recipe", "modern").ok().out())
+        .contains("host-metadata", "recipes found nothing.")
+        .doesNotContain("to-promise");
+    assertThat(small.run("plan", "--recipe", "modern", "--verbose").ok().out())
+        .contains("to-promise");
+  }
+
+  @Test
   void eachFileBelongsToTheFormatBeforeIt() throws IOException {
     Sandbox.Ran ran =
         box.run(

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
  */
 final class TextReport {
   private static final int MOST_REASONS = 5;
+  private static final int MOST_RECIPES = 30;
   private static final int MOST_PLACES = 3;
   private static final String STANDING = "%-26s %11s %11s\n";
   private static final String ROW = "%-26s %7s %7s %7s\n";
@@ -42,18 +43,31 @@ final class TextReport {
                 Printable.count(result.before().scripts().size(), "TypeScript file")));
     standing();
     causes();
-    out.append(ROW.formatted("Recipe", "safe", "review", "manual"));
-    for (RecipeInfo recipe : summary.recipes()) {
-      Summary.Counts counts = summary.counts(recipe.name());
-      out.append(
-          ROW.formatted(
-              Printable.line(recipe.name()), counts.safe(), counts.review(), counts.manual()));
-    }
+    recipes();
+
     out.append(result.findings().isEmpty() ? "" : "\n" + summary.sites() + "\n");
     reasons();
     ApplicationVerdict.of(report).forEach(it -> out.append('\n').append(it.text(verbose)));
     outcome();
     return out.toString();
+  }
+
+  /** A long table leaves out the recipes that found nothing. */
+  private void recipes() {
+    out.append(ROW.formatted("Recipe", "safe", "review", "manual"));
+    boolean shortened = !verbose && summary.recipes().size() > MOST_RECIPES;
+    int idle = 0;
+    for (RecipeInfo recipe : summary.recipes()) {
+      Summary.Counts counts = summary.counts(recipe.name());
+      if (shortened && counts.safe() + counts.review() + counts.manual() == 0) {
+        idle++;
+      } else {
+        out.append(
+            ROW.formatted(
+                Printable.line(recipe.name()), counts.safe(), counts.review(), counts.manual()));
+      }
+    }
+    out.append(idle == 0 ? "" : Printable.count(idle, "recipe") + " found nothing.\n");
   }
 
   /** A finding as compilers print one, so that editors and terminals link it. */
