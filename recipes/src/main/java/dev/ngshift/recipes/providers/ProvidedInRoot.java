@@ -68,8 +68,7 @@ public final class ProvidedInRoot implements Recipe {
   @Override
   public List<Finding> find(Snapshot snapshot, Options options) {
     Set<Symbol> listed =
-        EnvironmentInjectors.of(snapshot).outsideTests().stream()
-            .filter(injector -> injector.sort() == EnvironmentInjector.Sort.ROOT)
+        EnvironmentInjectors.of(snapshot).roots().stream()
             .flatMap(injector -> injector.entries().stream())
             .filter(
                 entry ->

@@ -225,9 +225,8 @@ public final class Copies {
   /** The effects that the root injector has, in every application that may load a file. */
   private Set<ModuleEffect> atRoot(Script file) {
     Set<ModuleEffect> common = null;
-    for (EnvironmentInjector root : EnvironmentInjectors.of(snapshot).outsideTests()) {
-      if (root.sort() == EnvironmentInjector.Sort.ROOT
-          && Applications.of(snapshot).mayRunWith(root.anchor().script(), file)) {
+    for (EnvironmentInjector root : EnvironmentInjectors.of(snapshot).roots()) {
+      if (Applications.of(snapshot).mayRunWith(root.anchor().script(), file)) {
         Set<ModuleEffect> own = new HashSet<>(surelyDone.computeIfAbsent(root, this::surelyDoneBy));
         if (common != null) {
           own.retainAll(common);

@@ -59,8 +59,15 @@ public final class Spec {
   /** The calls by which it creates a component itself. */
   public List<Call> creations(ClassDeclaration component) {
     Symbols symbols = Symbols.of(snapshot);
-    return calls(Testing.CREATES).stream()
-        .filter(call -> call.argument(0).flatMap(symbols::classOf).orElse(null) == component)
+    return script.root().descendants(Call.class).stream()
+        .filter(
+            call ->
+                call.argument(0)
+                        .map(symbols::resolve)
+                        .flatMap(it -> it.declaredAs(ClassDeclaration.class))
+                        .orElse(null)
+                    == component)
+        .filter(call -> specs.does(call, Testing.CREATES))
         .toList();
   }
 

@@ -16,6 +16,7 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.template.TemplateVariable;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -228,11 +229,22 @@ public final class TemplateTypes {
   }
 
   private Type evaluate(Template template, Expr whole) {
-    return template.views().bindings().stream()
-        .filter(binding -> binding.expression() == whole)
-        .findFirst()
-        .map(binding -> typeOf(template.component(), binding, whole))
-        .orElse(UNKNOWN);
+    Binding binding =
+        template
+            .document()
+            .memo()
+            .get(TemplateTypes.class, () -> byExpression(template))
+            .get(whole);
+    return binding == null ? UNKNOWN : typeOf(template.component(), binding, whole);
+  }
+
+  private static IdentityHashMap<Expr, Binding> byExpression(Template template) {
+    IdentityHashMap<Expr, Binding> found = new IdentityHashMap<>();
+    template
+        .views()
+        .bindings()
+        .forEach(binding -> found.putIfAbsent(binding.expression(), binding));
+    return found;
   }
 
   private Type referenced(Template template, Element element, String exportAs) {

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,12 +44,18 @@ public final class EnvironmentInjectors {
   private final Set<ClassDeclaration> imported = new HashSet<>();
   private final List<EnvironmentInjector> declared = new ArrayList<>();
   private boolean searched;
+  private @Nullable List<EnvironmentInjector> applications;
+  private @Nullable Map<ClassDeclaration, EnvironmentInjector> rootModules;
   private @Nullable List<EnvironmentInjector> all;
   private @Nullable Map<Node, List<EnvironmentInjector>> byEntry;
 
   private EnvironmentInjectors(Snapshot snapshot) {
     this.snapshot = snapshot;
     this.symbols = Symbols.of(snapshot);
+  }
+
+  public static EnvironmentInjectors of(Snapshot snapshot) {
+    return snapshot.shared(EnvironmentInjectors.class, EnvironmentInjectors::new);
   }
 
   /** All but the testing modules, which are many and seldom asked for. */
@@ -61,15 +68,15 @@ public final class EnvironmentInjectors {
   }
 
   private void addDeclared() {
-    addApplications("bootstrapApplication", 1);
-    addApplications("createApplication", 0);
+    applications().forEach(this::add);
     for (Node key : keys("providers")) {
       if (key.parent().parent() instanceof ObjectLiteral route
           && (route.property("path").isPresent() || route.property("matcher").isPresent())) {
         add(
-            Sort.ROUTE,
-            route,
-            walk -> route.value("providers").ifPresent(list -> walk.providers(list, false)));
+            walked(
+                Sort.ROUTE,
+                route,
+                walk -> route.value("providers").ifPresent(list -> walk.providers(list, false))));
       }
     }
     for (AngularClass component : AngularClasses.of(snapshot).all(AngularClass.Sort.COMPONENT)) {
@@ -78,9 +85,10 @@ public final class EnvironmentInjectors {
           .ifPresent(
               list ->
                   add(
-                      Sort.COMPONENT,
-                      component.declaration(),
-                      walk -> walk.imports(List.of(list), false)));
+                      walked(
+                          Sort.COMPONENT,
+                          component.declaration(),
+                          walk -> walk.imports(List.of(list), false))));
     }
     addModules();
   }
@@ -101,10 +109,6 @@ public final class EnvironmentInjectors {
         .map(metadata -> walked(Sort.TEST, call, walk -> walk.metadata(metadata, false)));
   }
 
-  public static EnvironmentInjectors of(Snapshot snapshot) {
-    return snapshot.shared(EnvironmentInjectors.class, EnvironmentInjectors::new);
-  }
-
   public List<EnvironmentInjector> all() {
     if (all == null) {
       all =
@@ -115,6 +119,13 @@ public final class EnvironmentInjectors {
               .toList();
     }
     return all;
+  }
+
+  /** The root of each application, which is found without the others. */
+  public List<EnvironmentInjector> roots() {
+    return Stream.concat(applications().stream(), rootModules().values().stream())
+        .filter(injector -> injector.sort() == Sort.ROOT)
+        .toList();
   }
 
   /** Those of the running applications. */
@@ -189,32 +200,61 @@ public final class EnvironmentInjectors {
             .stream();
   }
 
-  private void addApplications(String function, int config) {
-    for (Node use : References.of(snapshot).uses("@angular/platform-browser", function)) {
-      use.calledBy()
-          .ifPresent(
-              call -> add(Sort.ROOT, call, walk -> call.argument(config).ifPresent(walk::config)));
+  private List<EnvironmentInjector> applications() {
+    if (applications == null) {
+      applications =
+          Stream.concat(startedBy("bootstrapApplication", 1), startedBy("createApplication", 0))
+              .toList();
     }
+    return applications;
+  }
+
+  private Stream<EnvironmentInjector> startedBy(String function, int config) {
+    return References.of(snapshot).uses("@angular/platform-browser", function).stream()
+        .flatMap(use -> use.calledBy().stream())
+        .map(
+            call -> walked(Sort.ROOT, call, walk -> call.argument(config).ifPresent(walk::config)));
+  }
+
+  private Map<ClassDeclaration, EnvironmentInjector> rootModules() {
+    if (rootModules == null) {
+      Set<Symbol> bootstrapped =
+          calls(mentions("bootstrapModule"))
+              .flatMap(call -> call.argument(0).stream())
+              .map(symbols::resolve)
+              .collect(Collectors.toSet());
+      Map<ClassDeclaration, EnvironmentInjector> found = new LinkedHashMap<>();
+      for (AngularClass module : modules()) {
+        ClassDeclaration type = module.declaration();
+        Symbol symbol = new Symbol.Declared(type);
+        if (bootstrapped.contains(symbol)
+            || (module.value("bootstrap").isPresent() && !lazilyLoaded().contains(symbol))) {
+          found.put(type, walked(Sort.ROOT, type, walk -> walk.module(type, false)));
+        }
+      }
+      rootModules = found;
+    }
+    return rootModules;
+  }
+
+  private Set<Symbol> lazilyLoaded() {
+    return keys("loadChildren").stream()
+        .flatMap(key -> key.parent().descendants().stream())
+        .map(symbols::resolve)
+        .collect(Collectors.toSet());
+  }
+
+  private List<AngularClass> modules() {
+    return AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE).stream()
+        .filter(module -> !module.isInTest())
+        .toList();
   }
 
   private void addModules() {
-    Set<Symbol> bootstrapped =
-        calls(mentions("bootstrapModule"))
-            .flatMap(call -> call.argument(0).stream())
-            .map(symbols::resolve)
-            .collect(Collectors.toSet());
-    Set<Symbol> lazy =
-        keys("loadChildren").stream()
-            .flatMap(key -> key.parent().descendants().stream())
-            .map(symbols::resolve)
-            .collect(Collectors.toSet());
-    List<AngularClass> modules =
-        AngularClasses.of(snapshot).all(AngularClass.Sort.MODULE).stream()
-            .filter(module -> !module.isInTest())
-            .toList();
+    Set<Symbol> lazy = lazilyLoaded();
     ProviderWalk importing = new ProviderWalk(snapshot, false);
     importing.imports(
-        modules.stream()
+        modules().stream()
             .flatMap(
                 module ->
                     Stream.concat(
@@ -222,22 +262,21 @@ public final class EnvironmentInjectors {
             .toList(),
         false);
     imported.addAll(importing.modules());
-    for (AngularClass module : modules) {
+    for (AngularClass module : modules()) {
       ClassDeclaration type = module.declaration();
-      Symbol symbol = new Symbol.Declared(type);
-      boolean loaded = lazy.contains(symbol) || type.has(Kind.DEFAULT_KEYWORD);
-      if (bootstrapped.contains(symbol)
-          || (!lazy.contains(symbol) && module.value("bootstrap").isPresent())) {
-        add(Sort.ROOT, type, walk -> walk.module(type, false));
-      } else if (loaded || !imported.contains(type)) {
-        add(Sort.MODULE, type, walk -> walk.module(type, false));
+      EnvironmentInjector root = rootModules().get(type);
+      if (root != null) {
+        add(root);
+      } else if (lazy.contains(new Symbol.Declared(type))
+          || type.has(Kind.DEFAULT_KEYWORD)
+          || !imported.contains(type)) {
+        add(walked(Sort.MODULE, type, walk -> walk.module(type, false)));
       }
     }
   }
 
-  private void add(Sort wanted, Node anchor, Consumer<ProviderWalk> fill) {
-    EnvironmentInjector injector = walked(wanted, anchor, fill);
-    if (injector.sort() != Sort.TEST && wanted != Sort.MODULE) {
+  private void add(EnvironmentInjector injector) {
+    if (injector.sort() != Sort.TEST && injector.sort() != Sort.MODULE) {
       imported.addAll(injector.modules());
     }
     declared.add(injector);

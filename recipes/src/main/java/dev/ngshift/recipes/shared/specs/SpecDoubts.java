@@ -32,7 +32,7 @@ public final class SpecDoubts {
       Snapshot snapshot, List<Template> templates, List<Finding> findings) {
     Optional<Node> place =
         templates.stream()
-            .filter(template -> !findings.isEmpty())
+            .filter(template -> findings.stream().anyMatch(it -> it.safety() != Safety.MANUAL))
             .flatMap(it -> BareComponents.of(snapshot).placesOf(it.component().declaration()))
             .findFirst();
     return cast(findings, CommonReason.SPEC_LACKS_DIRECTIVES, finding -> place);
