@@ -1,6 +1,8 @@
 package dev.ngshift.engine.typescript;
 
 import dev.ngshift.engine.source.FilePaths;
+import dev.ngshift.engine.source.Home;
+import java.nio.file.Path;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.Source;
 
@@ -13,6 +15,14 @@ final class GraalEngine {
    * translated lazily.
    */
   static Engine create() {
+    // Truffle unpacks a library below user.home, which is "?" for a user who has no home.
+    if (!Path.of(System.getProperty("user.home")).isAbsolute()) {
+      System.getProperties()
+          .putIfAbsent(
+              "polyglot.engine.userResourceCache",
+              Home.of(System.getenv()).resolve(".cache/org.graalvm.polyglot").toString());
+    }
+
     return Engine.newBuilder("js")
         .allowExperimentalOptions(true)
         .option("engine.WarnInterpreterOnly", "false")
