@@ -3,10 +3,8 @@ package dev.ngshift.engine.analysis.streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
-import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.StreamMethod;
@@ -33,7 +31,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a stream back, through pipes, fields, variables and calls, to its sources. */
@@ -228,20 +225,9 @@ final class Upstream {
     if (!(parameter.parent() instanceof FunctionLike function && isTypedAsStream(parameter))) {
       return StreamDescription.unknown(parameter);
     }
-    List<Link> callers =
-        graph.callers(new Routine.Code(function)).stream()
-            .filter(link -> !link.site().isInTest())
-            .toList();
-    List<Node> given =
-        callers.stream()
-            .flatMap(
-                link ->
-                    link.site() instanceof Node site ? site.calledBy().stream() : Stream.empty())
-            .flatMap(call -> call.argument(parameter.position()).stream())
-            .toList();
+    List<Node> given = graph.passedByAll(parameter).orElse(List.of());
     boolean followed =
         !given.isEmpty()
-            && given.size() == callers.size()
             && function.decorators().isEmpty()
             && !parameter.isRest()
             && isNeverAssigned(parameter)

@@ -71,6 +71,22 @@ public final class CallGraph {
             key instanceof Routine.Bound bound ? fromBinding(bound) : fromCode((Routine.Code) key));
   }
 
+  /** What each caller outside tests passes for a parameter; empty unless every one shows it. */
+  public Optional<List<Node>> passedByAll(Parameter parameter) {
+    List<Link> callers =
+        callers(new Routine.Code(parameter.parent())).stream()
+            .filter(link -> !link.site().isInTest())
+            .toList();
+    List<Node> given =
+        callers.stream()
+            .flatMap(
+                link ->
+                    link.site() instanceof Node site ? site.calledBy().stream() : Stream.empty())
+            .flatMap(call -> call.argument(parameter.position()).stream())
+            .toList();
+    return Optional.of(given).filter(it -> !it.isEmpty() && it.size() == callers.size());
+  }
+
   /** What runs a routine or hands it on. Angular's own calls, as of hooks, are no links. */
   public List<Link> callers(Routine routine) {
     return routine instanceof Routine.Code code

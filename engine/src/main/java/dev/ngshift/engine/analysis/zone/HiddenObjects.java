@@ -7,7 +7,6 @@ import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.analysis.uses.Link;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.library.Api;
@@ -114,23 +113,7 @@ record HiddenObjects(Snapshot snapshot) {
     if (loop.isPresent()) {
       return loop.filter(this::isLoop).flatMap(Call::receiver).map(List::of);
     }
-    return argumentsFor(parameter);
-  }
-
-  private Optional<List<Node>> argumentsFor(Parameter parameter) {
-    CallGraph graph = CallGraph.of(snapshot);
-    List<Link> callers =
-        graph.callers(new Routine.Code(parameter.parent())).stream()
-            .filter(it -> !it.site().isInTest())
-            .toList();
-    List<Node> given =
-        callers.stream()
-            .flatMap(
-                link ->
-                    link.site() instanceof Node site ? site.calledBy().stream() : Stream.empty())
-            .flatMap(call -> call.argument(parameter.position()).stream())
-            .toList();
-    return Optional.of(given).filter(it -> !it.isEmpty() && it.size() == callers.size());
+    return CallGraph.of(snapshot).passedByAll(parameter);
   }
 
   /**
@@ -206,7 +189,8 @@ record HiddenObjects(Snapshot snapshot) {
     if (variable instanceof Parameter parameter) {
       if (parameter.parent().passedTo().isEmpty()) {
         return depth < 3
-            && argumentsFor(parameter)
+            && CallGraph.of(snapshot)
+                .passedByAll(parameter)
                 .filter(given -> given.stream().allMatch(it -> include(it, depth + 1)))
                 .isPresent();
       }
