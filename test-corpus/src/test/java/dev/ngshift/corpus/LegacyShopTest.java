@@ -47,7 +47,7 @@ class LegacyShopTest {
                 Legacy.NG_MODULE,
                 Legacy.TAKE_UNTIL_DESTROY))
         .isEmpty();
-    // The third has a subscriber, so its fix is for review.
+    // The third has a subscriber, for which it stays.
     assertThat(shop.occurrences(Legacy.BEHAVIOR_SUBJECT))
         .singleElement()
         .asString()
@@ -70,10 +70,22 @@ class LegacyShopTest {
   }
 
   @Test
-  void fixesForReviewCompileAndLeaveNoSubject() throws IOException {
+  void fixesForReviewCompileAndKeepTheSubjectThatHasASubscriber() throws IOException {
     Copy shop = Copy.of(Sample.LEGACY_SHOP, directory);
     shop.migrate("--recipe", "all", "--include-review");
-    assertThat(shop.occurrences(Legacy.BEHAVIOR_SUBJECT)).isEmpty();
+    assertThat(shop.occurrences(Legacy.BEHAVIOR_SUBJECT))
+        .containsExactly("src/app/core/session.service.ts: new BehaviorSubject");
+    assertThat(directory.resolve("src/app/core/session.service.ts"))
+        .content()
+        .contains("toSignal(")
+        .doesNotContain("toObservable");
+  }
+
+  @Test
+  void oneCommandTakesItOffZoneJs() throws IOException {
+    Copy shop = migratedUnnoticed("modern,zoneless");
+    assertThat(shop.occurrences(Legacy.NG_MODULE)).isEmpty();
+    assertThat(directory.resolve("angular.json")).content().contains("\"polyfills\": []");
   }
 
   private Copy migratedUnnoticed(String recipes) throws IOException {
