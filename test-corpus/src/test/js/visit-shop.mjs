@@ -67,7 +67,12 @@ async function printPage() {
   console.log(`  ${[...document.body.querySelectorAll(':not(ng-component)')].map(describe).join('')}`);
 }
 
-window.eval(bundle(`import 'zone.js'; import '@angular/compiler'; import './main.js';`));
+/** @type {{ projects: Record<string, { architect: { build: { options: { polyfills: string[] } } } }> }} */
+const workspace = JSON.parse(readFileSync('angular.json', 'utf8'));
+const polyfills = Object.values(workspace.projects)
+  .flatMap((project) => project.architect.build.options.polyfills)
+  .map((name) => `import '${name}';`);
+window.eval(bundle(`${polyfills.join(' ')} import '@angular/compiler'; import './main.js';`));
 await printPage();
 for (const [selector, text] of STEPS) {
   console.log(text ? `type "${text}" into ${selector}` : `click ${selector}`);
