@@ -23,6 +23,10 @@ public enum Returns implements Fact {
   SAME_VALUES,
   /** The same, but it shows them to its callback. */
   TAPPED_VALUES,
+  /** The same, but it hands on what its callback makes of them. */
+  MAPPED_VALUES,
+  /** As {@link #SAME_VALUES}, and after an error those of the stream that its callback gives. */
+  RECOVERED_VALUES,
   /** Stand-ins for the components, directives or pipes that it is given. */
   MOCK
 }

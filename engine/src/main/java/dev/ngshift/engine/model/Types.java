@@ -10,6 +10,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.NodeMap;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.TypeReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +27,7 @@ import java.util.Set;
 public final class Types {
   private static final Type UNKNOWN = Type.Opaque.UNKNOWN;
 
+  private final Symbols symbols;
   private final TypeNodes typeNodes;
   private final TypeMembers members;
   private final LibraryMembers library;
@@ -35,7 +37,7 @@ public final class Types {
   private final Set<Node> open = new HashSet<>();
 
   private Types(Snapshot snapshot) {
-    Symbols symbols = Symbols.of(snapshot);
+    this.symbols = Symbols.of(snapshot);
     this.typeNodes = new TypeNodes(symbols);
     this.members = new TypeMembers(typeNodes, MergedDeclarations.of(snapshot));
     this.library = new LibraryMembers(snapshot);
@@ -50,6 +52,15 @@ public final class Types {
   /** The type that an annotation spells. */
   public Type written(Node type) {
     return typeNodes.read(type, Map.of());
+  }
+
+  /** The type that a name stands for, if it names a type alias of the workspace. */
+  public Optional<Node> aliasedBy(TypeReference name) {
+    return symbols
+        .resolve(name)
+        .declaredAs(Declaration.class)
+        .filter(it -> it.is(Kind.TYPE_ALIAS_DECLARATION))
+        .flatMap(Declaration::type);
   }
 
   /** The type of a class's instances. */

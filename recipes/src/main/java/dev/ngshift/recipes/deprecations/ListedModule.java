@@ -1,7 +1,9 @@
 package dev.ngshift.recipes.deprecations;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Indentation;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
@@ -9,14 +11,12 @@ import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.recipe.Objection;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.typescript.ArrayLiteral;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
-import dev.ngshift.recipes.shared.ByName;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,19 +42,16 @@ record ListedModule(Snapshot snapshot, Node element, ObjectLiteral metadata) {
         .passedTo()
         .filter(
             call ->
-                configuresTestBed(call)
+                Specs.of(snapshot).does(call, Testing.CONFIGURES)
                     || Symbols.of(snapshot).resolve(call.callee()).isCore("NgModule"))
         .map(call -> new ListedModule(snapshot, element, metadata));
   }
 
-  @ByName(
-      "only the test bed has this method, and it is reached through chains and getTestBed() too")
-  private static boolean configuresTestBed(Call call) {
-    return call.methodName().equals("configureTestingModule");
-  }
-
   boolean isInTestBed() {
-    return metadata.passedTo().filter(ListedModule::configuresTestBed).isPresent();
+    return metadata
+        .passedTo()
+        .filter(call -> Specs.of(snapshot).does(call, Testing.CONFIGURES))
+        .isPresent();
   }
 
   /**

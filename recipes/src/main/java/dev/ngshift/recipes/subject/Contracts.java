@@ -1,9 +1,11 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.analysis.uses.StandIns;
+import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -22,7 +24,6 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.shared.ByName;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -179,7 +180,9 @@ final class Contracts {
                 it.role() == Role.NAME
                     && it.parent() != holder.member()
                     && (it.parent().role() == Role.MEMBERS || it.parent().role() == Role.PROPERTIES)
-                    && it.ancestor(Call.class).filter(Contracts::isMatcher).isEmpty())
+                    && it.ancestor(Call.class)
+                        .filter(call -> Specs.of(snapshot).continues(call, Testing.ASSERTS))
+                        .isEmpty())
         .findFirst()
         .map(it -> it);
   }
@@ -220,10 +223,5 @@ final class Contracts {
                             && AngularClasses.of(snapshot).get(type).isEmpty())
                 .map(type -> type.nameNode().orElse(type)))
         .findFirst();
-  }
-
-  @ByName("test runners and their plug-ins all start the names of matchers so")
-  private static boolean isMatcher(Call call) {
-    return call.methodName().startsWith("to");
   }
 }

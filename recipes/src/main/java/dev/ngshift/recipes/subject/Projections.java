@@ -12,6 +12,8 @@ import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Moves;
+import dev.ngshift.engine.library.Returns;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -23,10 +25,8 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
-import dev.ngshift.recipes.shared.ByName;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Judges the functions that derive one value from another, as those of a {@code computed}. */
@@ -94,7 +94,7 @@ record Projections(Snapshot snapshot) {
             .flatMap(this::codeOf)
             .filter(it -> NewObjects.include(snapshot, it))
             .toList();
-    boolean deep = made.stream().anyMatch(Projections::mayHoldNewObjects);
+    boolean deep = made.stream().anyMatch(this::mayHoldNewObjects);
     return !made.isEmpty()
         && holder.withDownstream(it -> true).stream()
             .flatMap(it -> it.uses.stream())
@@ -116,11 +116,12 @@ record Projections(Snapshot snapshot) {
                                 .mayChange()));
   }
 
-  @ByName("the call is already known to give a new object; these two also make what is in it")
-  private static boolean mayHoldNewObjects(Node made) {
-    return !(made instanceof ArrayLiteral || made instanceof Identifier)
-        && !(made instanceof Call call
-            && !call.methodName().isEmpty()
-            && !Set.of("parse", "assign").contains(call.methodName()));
+  /** A list that is only known to hold what it was given has no new object in it. */
+  private boolean mayHoldNewObjects(Node made) {
+    if (made instanceof Call call) {
+      Callee callee = Callees.of(snapshot).of(call);
+      return call.isNew() || callee.has(Returns.FIRST_ARGUMENT) || !callee.has(Moves.ALONG);
+    }
+    return !(made instanceof ArrayLiteral || made instanceof Identifier);
   }
 }

@@ -35,6 +35,21 @@ class PruningTest {
   }
 
   @Test
+  void keepsTheImportThatBringsAnExportedDirectiveIntoScope() {
+    assertThat(
+            run(SERVICE
+                    + directive("bold")
+                    + "--- glow.ts\n@Directive({ selector: '[glow]' })\nexport class Glow {}\n"
+                    + module("glow", "imports: [Glow], exports: [Glow]")
+                    + "--- by-name.ts\nexport const load = () => createNgModule(GlowModule);\n"
+                    + module(
+                        "kit",
+                        "declarations: [Bold], imports: [GlowModule], exports: [Bold, Glow], providers: [Cart]"))
+                .text("kit.module.ts"))
+        .containsPattern("imports: \\[GlowModule, Bold]");
+  }
+
+  @Test
   void keepsModulesWithProvidersInTheirPlace() {
     assertThat(
             run(SERVICE

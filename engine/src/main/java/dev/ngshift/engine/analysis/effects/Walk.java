@@ -181,7 +181,7 @@ final class Walk {
     } else if (symbol instanceof Symbol.Global
         && name.accessedBy().isEmpty()
         && name.calledBy().isEmpty()
-        && !Character.isUpperCase(symbol.name().charAt(0))
+        && !symbol.name().matches("\\p{Lu}.*")
         && Callees.of(snapshot).namedBy(name).facts().answer(Effect.class).isEmpty()) {
       note(Touch.Sort.READS_OUTSIDE, name, frame);
     }

@@ -1,9 +1,11 @@
 package dev.ngshift.engine.analysis.views;
 
+import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.specs.Specs;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
+import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
@@ -32,6 +34,19 @@ record OutsideChanges(Snapshot snapshot, AngularClass owner, List<ClassDeclarati
                     .isPresent());
     return Optional.of(new SilentStart(SilentStart.Sort.SPEC, step, Optional.empty()))
         .filter(it -> concerned && Specs.of(snapshot).spec(step.script()).mayCheckAround(step));
+  }
+
+  /** Whether no application that has the class imports some code, as none does a stub. */
+  boolean isLeftOut(Node code) {
+    return Applications.of(snapshot).leavesOut(code.script(), owner.declaration().script());
+  }
+
+  /** Such code meets the class only in specs. */
+  List<SilentStart> bySpecsThatReach(Node code) {
+    return Triggers.of(snapshot).of(code).stream()
+        .flatMap(trigger -> trigger.outermost(Node::isInTest).flatMap(Step::node).stream())
+        .flatMap(step -> bySpec(step).stream())
+        .toList();
   }
 
   /** Code that much of the application leads to is not started by this class alone. */

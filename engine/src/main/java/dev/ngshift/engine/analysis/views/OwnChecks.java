@@ -89,6 +89,9 @@ public final class OwnChecks {
     if (!mine && change.syntax() instanceof Node node && node.isInTest()) {
       return outside.bySpec(node).stream().toList();
     }
+    if (!mine && change.syntax() instanceof Node node && outside.isLeftOut(node)) {
+      return outside.bySpecsThatReach(node);
+    }
     if (!mine && outside.buildsDependency(change)) {
       return List.of();
     }

@@ -2,11 +2,13 @@ package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
+import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.FormUse;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the changes to a reactive form that a view binds or reads. What the user types reaches it
@@ -188,11 +191,7 @@ final class ShownForms {
       return;
     }
     Call call = access.calledBy().orElse(null);
-    FormUse use =
-        survey
-            .about(new Api(FORMS, "AbstractControl", access.name()))
-            .answer(FormUse.class)
-            .orElse(null);
+    FormUse use = useOf(access);
     if (use == null && (call != null || access.isWritten())) {
       survey.changes(
           Change.Deed.CHANGES_FORM,
@@ -222,9 +221,47 @@ final class ShownForms {
       holder(alias);
     } else if (around instanceof Binary assignment && assignment.left().isWritten()) {
       graph.declarationsOf(assignment.left()).forEach(this::holder);
-    } else if (call != null && !control.isInTest() && !isAddedToForm(call)) {
+    } else if (call != null
+        && !control.isInTest()
+        && !isAddedToForm(call)
+        && !isOnlyReadBy(call, control)) {
       survey.blind(BlindSpot.Sort.FORM_HANDED_OUT, control);
     }
+  }
+
+  /** As by a function that makes a validator which compares two controls. */
+  private boolean isOnlyReadBy(Call call, Node control) {
+    int position = call.arguments().indexOf(control.wrapped());
+    return Callees.of(snapshot).of(call) instanceof Callee.Workspace own
+        && position >= 0
+        && !own.functions().isEmpty()
+        && call.arguments().stream().noneMatch(it -> it.is(Kind.SPREAD_ELEMENT))
+        && own.functions().stream()
+            .flatMap(function -> function.parameters().stream())
+            .filter(it -> it.position() == position || it.isRest())
+            .allMatch(
+                it ->
+                    !it.name().isEmpty()
+                        && !it.isProperty()
+                        && !it.isRest()
+                        && References.of(snapshot).uses(it).stream().allMatch(this::isOnlyRead));
+  }
+
+  private boolean isOnlyRead(Node control) {
+    MemberAccess access = control.accessedBy().filter(it -> !it.isWritten()).orElse(null);
+    if (access == null) {
+      return false;
+    }
+    FormUse use = useOf(access);
+    return use == FormUse.READS
+        || (use != null && isOnlyRead(access.calledBy().<Node>map(it -> it).orElse(access)));
+  }
+
+  private @Nullable FormUse useOf(MemberAccess access) {
+    return survey
+        .about(new Api(FORMS, "AbstractControl", access.name()))
+        .answer(FormUse.class)
+        .orElse(null);
   }
 
   /** {@code form.addControl(name, control)} is a change of its own. */

@@ -197,6 +197,7 @@ final class ShownObjects {
             ? new MemberUse.InTemplate(bound.owner(), bound.binding(), bound.expression(), certain)
             : new MemberUse.InCode((Node) mutation.target().syntax(), certain);
     return !isByRelativeOnItsOwn(new Term(use).root(), shown.aliases())
+        && !NewParts.of(snapshot).areFinishedBy(mutation)
         && survey.changes(shown.deed(), use, shown.subject(), !shown.aliases().isShared());
   }
 

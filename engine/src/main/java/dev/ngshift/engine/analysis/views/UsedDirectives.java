@@ -29,7 +29,9 @@ record UsedDirectives(Survey survey, Template template) {
   void search() {
     Snapshot snapshot = survey.snapshot;
     TemplateScope scope = Scopes.of(snapshot).of(template.component());
-    for (Located entry : scope.unknown().stream().limit(1).toList()) {
+    boolean usesNothing =
+        template.elements().isEmpty() && TemplateScope.pipeNames(template.document()).isEmpty();
+    for (Located entry : scope.unknown().stream().limit(usesNothing ? 0 : 1).toList()) {
       if (entry.contains(template.component())) {
         survey.blind(
             BlindSpot.Sort.DYNAMIC_CONTENT, entry, "a template whose directives are not known");

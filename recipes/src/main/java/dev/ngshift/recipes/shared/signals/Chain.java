@@ -2,6 +2,7 @@ package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -123,6 +124,18 @@ record Chain(Read read, List<Step> steps, Test test) {
                   || types.written(type) instanceof Type.Shape);
     }
 
+    /** Whether a test of its truth rules out a literal, as in {@code Level | ''}. */
+    boolean hasFalsyChoice(Types types) {
+      return Closure.<Node>of(written.stream().toList(), it -> partsOf(it, types)).stream()
+          .anyMatch(it -> it.is(Kind.LITERAL_TYPE) && it.text().matches("0|''|\"\"|``"));
+    }
+
+    private static List<Node> partsOf(Node type, Types types) {
+      return type instanceof TypeReference name
+          ? types.aliasedBy(name).stream().toList()
+          : type.children();
+    }
+
     /** Whether it may be one of several literals or enum members. */
     boolean isChoice() {
       return type.nonNull() instanceof Type.Primitive
@@ -174,7 +187,8 @@ record Chain(Read read, List<Step> steps, Test test) {
           && !showsCommonMember(i, types)) {
         found.add(new Narrowed(guard, this, step, Reliance.TYPE));
       } else if (tested
-          && guard.test == Test.EQUALITY
+          && (guard.test == Test.EQUALITY
+              || (guard.test == Test.TRUTH && step.hasFalsyChoice(types)))
           && step.demand() == Demand.PASSED
           && step.isChoice()) {
         found.add(new Narrowed(guard, this, step, Reliance.CHOICE));

@@ -9,6 +9,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.Declarables;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.recipe.Site;
 import dev.ngshift.engine.template.Attribute;
@@ -256,15 +257,17 @@ final class TemplateChains {
               .map(parameter -> parameter);
     } else if (binding.owner().orElse(null) instanceof Element element
         && binding.attribute().isPresent()) {
+      String input = binding.attribute().get().key();
       receivers =
-          Declarables.of(snapshot).ofWorkspace().matching(element).stream()
+          Stream.concat(
+                  Scopes.of(snapshot).of(use.owner()).matching(element).stream(),
+                  Declarables.of(snapshot).ofWorkspace().matching(element).stream())
               .flatMap(
-                  it ->
-                      Hierarchy.of(snapshot)
-                          .member(
-                              it.declaration(),
-                              it.inputs().getOrDefault(binding.attribute().get().key(), ""))
-                          .stream());
+                  directive ->
+                      Hierarchy.of(snapshot).lineageWithLibraries(directive.declaration()).stream()
+                          .flatMap(type -> type.properties().stream())
+                          .filter(it -> it.name().equals(directive.inputs().get(input))))
+              .map(it -> it.is(Kind.SET_ACCESSOR) ? it.children(Parameter.class).get(0) : it);
     }
     String own = step.written().map(Node::text).orElse("");
     return receivers

@@ -1,5 +1,8 @@
 package dev.ngshift.recipes.standalone.bootstrap;
 
+import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.library.CallbackResult;
 import dev.ngshift.engine.model.LexicalScopes;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
@@ -16,8 +19,6 @@ import java.util.Set;
 
 /** What becomes of the module reference that a bootstrap call promises. */
 record BootstrapResult(Snapshot snapshot) {
-  private static final Set<String> LISTENING = Set.of("addEventListener", "setTimeout");
-
   /** Whether nothing uses of a promised module reference more than an application's has too. */
   @ByName("The receiver is known to be the promise of the bootstrap call")
   boolean isIgnored(Node promise, Set<Node> seen) {
@@ -44,7 +45,6 @@ record BootstrapResult(Snapshot snapshot) {
     return around.is(Kind.EXPRESSION_STATEMENT) || around.is(Kind.VOID_EXPRESSION);
   }
 
-  @ByName("A listener, a timer and a promise whose result is dropped all drop what they get")
   private boolean isResultOfFunctionIgnored(FunctionLike function, Set<Node> seen) {
     Declaration named =
         function.is(Kind.FUNCTION_DECLARATION)
@@ -56,13 +56,13 @@ record BootstrapResult(Snapshot snapshot) {
             .allMatch(
                 use ->
                     use.calledBy().filter(called -> isIgnored(called, seen)).isPresent()
-                        || use.passedTo()
-                            .filter(
-                                taker ->
-                                    LISTENING.contains(taker.calleeName())
-                                        || (taker.methodName().equals("then")
-                                            && isIgnored(taker, seen)))
-                            .isPresent());
+                        || use.passedTo().filter(taker -> dropsResult(taker, seen)).isPresent());
+  }
+
+  private boolean dropsResult(Call taker, Set<Node> seen) {
+    Callee callee = Callees.of(snapshot).of(taker);
+    return callee.has(CallbackResult.IGNORED)
+        || (callee.has(CallbackResult.PROMISED) && isIgnored(taker, seen));
   }
 
   private static boolean usesOnlyWhatBothHave(Node callback) {

@@ -290,6 +290,17 @@ final class ConversionPlanner {
         !missing.standalone()
             && !missing.isFromLibrary()
             && !converting.contains(missing.declaration());
+    if (!stays
+        && !TemplateImports.canLoad(
+            snapshot, plan.declaration().script(), missing.declaration().script())) {
+      plan.verdict.manual(
+          StandaloneReason.LOAD_ORDER_CYCLE,
+          "Importing "
+              + missing.name()
+              + " here would enter a cycle of files from a side on which it cannot load.",
+          Site.of(missing.declaration()));
+      return;
+    }
     plan.verdict.manual(
         stays ? CommonReason.DEPENDS_ON_MANUAL : StandaloneReason.DEPENDENCY_NOT_IMPORTABLE,
         "The template uses "

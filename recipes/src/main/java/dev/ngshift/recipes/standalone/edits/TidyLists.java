@@ -98,6 +98,11 @@ public record TidyLists(String path) implements FollowUp {
     }
     Set<Declarable> used = new HashSet<>(TemplateImports.used(module.scope(), templates));
     Set<ClassDeclaration> exported = new HashSet<>(module.types("exports"));
+    // A module can export a directive only if it has it in scope.
+    module.scope().members().stream()
+        .filter(it -> exported.contains(it.declaration()))
+        .filter(it -> !module.types("imports").contains(it.declaration()))
+        .forEach(used::add);
     Set<ClassDeclaration> seen = new HashSet<>();
     Set<ClassDeclaration> reached = new HashSet<>();
     Set<ModuleEffect> had = new HashSet<>();

@@ -222,7 +222,7 @@ public final class TemplateImports {
    * A new import must not become the way into a cycle of files that only works from another side.
    * Another project is entered by its barrel in any case.
    */
-  private static boolean canLoad(Snapshot snapshot, Script from, Script target) {
+  public static boolean canLoad(Snapshot snapshot, Script from, Script target) {
     FileCycles cycles = FileCycles.of(snapshot);
     return Libraries.holds(target)
         || cycles.canLoadFirst(target)

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.recipes.inputs.SignalInputs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A read goes into {@code $any} only where a test had told the parts of a union apart. */
 class UnionsTest {
@@ -38,5 +40,28 @@ class UnionsTest {
     assertThat(converted("Cat | Dog", "@if (pet.name) { {{ show(pet) }} }")).doesNotContain("$any");
     assertThat(converted("Cat & Tagged", "@if (pet.tag) { {{ pet.lives }} }"))
         .doesNotContain("$any");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"@Input() size!: Size;", "@Input() set size(value: Size) {}"})
+  void aTestOfTruthRulesOutAnEmptyLiteral(String input) {
+    assertThat(
+            RecipeTester.of(new SignalInputs())
+                .run(
+                    """
+                    import { Component, Input } from '@angular/core';
+                    type Size = 'small' | 'large';
+                    type SizeOrNone = Size | '';
+                    @Component({ selector: 'x-icon', template: '' })
+                    export class Icon { %s }
+                    @Component({ imports: [Icon], template: '@if (size && shown) { <x-icon [size]="size" /> }' })
+                    export class Row {
+                      @Input() size: SizeOrNone = '';
+                      shown = true;
+                    }
+                    """
+                        .formatted(input))
+                .text())
+        .contains("[size]=\"$any(size())\"");
   }
 }

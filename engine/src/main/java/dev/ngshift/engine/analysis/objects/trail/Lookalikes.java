@@ -12,10 +12,14 @@ import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.template.Expr;
+import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import java.util.HashMap;
@@ -40,8 +44,20 @@ public record Lookalikes(Snapshot snapshot) {
   }
 
   public Stream<Mutation> toProperty(Term holder, String name) {
+    Type value = Types.of(snapshot).member(holder.type(snapshot).nonNull(), name);
     return Stream.concat(
-        fitting(holder, name).stream(), fitting(holder, "").stream().filter(this::setsAnyKey));
+        fitting(holder, name).stream(),
+        fitting(holder, "").stream().filter(it -> setsAnyKey(it) && mayStore(it, value)));
+  }
+
+  /** An entry of a dictionary is no property whose type does not take the entry's value. */
+  private boolean mayStore(Mutation mutation, Type property) {
+    return !(mutation.target().syntax() instanceof Node holder
+            && holder.accessedBy().map(it -> it.wrapped().parent()).orElse(null)
+                instanceof Binary write
+            && write.operator() == Kind.EQUALS_TOKEN
+            && (write.right() instanceof ObjectLiteral || write.right() instanceof ArrayLiteral))
+        || overlap(property, Types.of(snapshot).typeOf(write.right()));
   }
 
   public Stream<Mutation> toWhole(Term value) {
