@@ -34,6 +34,19 @@ public record FormatSettings(
   private static final Pattern LINTER_WIDTH =
       Pattern.compile("max-l(?:en|ine-length)[\"']?\\s*:\\s*[\\[{][^\\]}]{0,200}?\\b(\\d{2,3})\\b");
 
+  /** Whether Prettier's plug-in for attributes is told to sort them by name. */
+  public static boolean sortsAttributes(Workspace workspace) {
+    return workspace
+        .memo()
+        .get(
+            List.of(FormatSettings.class, "attributeSort"),
+            () ->
+                PrettierSettings.of(workspace, "html")
+                    .flatMap(it -> it.value("attributeSort"))
+                    .filter("ASC"::equals)
+                    .isPresent());
+  }
+
   /** For TypeScript. */
   public static FormatSettings of(Workspace workspace) {
     return of(workspace, "a.ts");

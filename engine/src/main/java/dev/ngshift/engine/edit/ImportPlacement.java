@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -147,7 +148,7 @@ final class ImportPlacement {
           text + (last || areParted(origin, Origin.SIBLING) ? "\n" : ""));
     }
     return all.stream()
-        .filter(other -> originOf(script, other.module()).compareTo(origin) < 0)
+        .filter(other -> precedes(originOf(script, other.module()), origin))
         .reduce((first, second) -> second)
         .map(
             previous ->
@@ -161,6 +162,25 @@ final class ImportPlacement {
                     all.get(0),
                     Intent.Side.BEFORE,
                     text + (areParted(origin, originOf(script, all.get(0).module())) ? "\n" : "")));
+  }
+
+  /** Whether aliases stand above packages is a habit. */
+  private boolean precedes(Origin one, Origin other) {
+    boolean swapped =
+        EnumSet.of(one, other).equals(EnumSet.of(Origin.PACKAGE, Origin.ALIAS))
+            && Habits.of(snapshot)
+                .holds(
+                    Origin.ALIAS,
+                    script,
+                    false,
+                    file -> {
+                      List<Origin> all =
+                          file.imports().stream().map(it -> originOf(file, it.module())).toList();
+                      return all.contains(Origin.PACKAGE) && all.contains(Origin.ALIAS)
+                          ? Integer.signum(all.indexOf(Origin.PACKAGE) - all.indexOf(Origin.ALIAS))
+                          : 0;
+                    });
+    return swapped ? one.compareTo(other) > 0 : one.compareTo(other) < 0;
   }
 
   /** Whether a blank line customarily stands between imports of two origins. */

@@ -69,4 +69,15 @@ class ImportPlacementTest {
     assertThat(importing(app + "import { X } from './x';~", "./y#Y"))
         .isEqualTo("import { A } from 'a';~import { Y } from './y';~~run();~");
   }
+
+  @Test
+  void theFirstAliasStandsAbovePackagesWhereTheWorkspaceHasThemSo() {
+    assertThat(
+            importing(
+                "--- tsconfig.json~{ \"compilerOptions\": { \"paths\": { \"@shop/*\": [\"./*\"] } } }~"
+                    + "--- cart.ts~export class Cart {}~--- app.ts~import { A } from 'a';~"
+                    + "--- other.ts~import { Cart } from '@shop/cart';~~import { A } from 'a';~",
+                "@shop/cart#Cart"))
+        .isEqualTo("import { Cart } from '@shop/cart';~~import { A } from 'a';~");
+  }
 }

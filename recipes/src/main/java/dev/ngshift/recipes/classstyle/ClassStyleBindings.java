@@ -2,7 +2,6 @@ package dev.ngshift.recipes.classstyle;
 
 import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Fix;
-import dev.ngshift.engine.edit.Layout;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
@@ -13,7 +12,6 @@ import dev.ngshift.engine.recipe.Options;
 import dev.ngshift.engine.recipe.Recipe;
 import dev.ngshift.engine.recipe.RecipeInfo;
 import dev.ngshift.engine.recipe.Site;
-import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
@@ -150,14 +148,7 @@ public final class ClassStyleBindings implements Recipe {
     Fix fix =
         Fix.of(
             edits -> {
-              if (attributes.isEmpty()) {
-                edits.remove(attribute);
-              } else {
-                edits.replace(
-                    attribute.span().inFile(),
-                    String.join(separator(edits.layout(attribute), element, attribute), attributes)
-                        .replace("\r\n", "\n"));
-              }
+              new BindingPlaces(snapshot, element, attribute).write(attributes, edits);
               users.forEach(
                   user ->
                       edits.then(
@@ -166,19 +157,6 @@ public final class ClassStyleBindings implements Recipe {
     return verdict.reason() == CommonReason.PROVEN
         ? Finding.safe(site, styling.input + " becomes a " + styling.attribute + " binding.", fix)
         : Finding.review(site, verdict.reason(), fix).blockedBy(verdict.places());
-  }
-
-  /** The bindings get a line each where the attribute had its own, or took several. */
-  private static String separator(Layout layout, Element element, Attribute attribute) {
-    Text source = attribute.span().source();
-    if (!source.allowsLineBreaks()
-        || !(source.startsLine(attribute.start()) || attribute.text().contains("\n"))) {
-      return " ";
-    }
-    return "\n"
-        + (source.startsLine(attribute.start())
-            ? source.indentAt(attribute.start())
-            : source.indentAt(element.start()) + layout.indent());
   }
 
   @Override

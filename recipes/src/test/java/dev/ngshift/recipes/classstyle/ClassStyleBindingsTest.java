@@ -250,4 +250,14 @@ class ClassStyleBindingsTest {
       assertThat(recipe.run(source + spec).hasReasons().text("dot.ts")).contains("[class.on]");
     }
   }
+
+  @Test
+  void whereTheFormatterSortsAttributesEachBindingGoesToItsPlace() {
+    assertThat(
+            RECIPE
+                .withFiles("--- .prettierrc\n{ \"attributeSort\": \"ASC\" }\n")
+                .run(component("<p [id]=\"name\" [ngClass]=\"{ z: flag, a: flag }\"></p>"))
+                .text("app.html"))
+        .isEqualTo("<p [class.a]=\"flag\" [class.z]=\"flag\" [id]=\"name\"></p>");
+  }
 }

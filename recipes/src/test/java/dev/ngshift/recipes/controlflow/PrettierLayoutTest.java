@@ -39,6 +39,23 @@ class PrettierLayoutTest {
   }
 
   @Test
+  void chainsOfConditionsAndOfCallsGetALineForEachLink() {
+    indents(
+        "<input\n  [value]=\"\n    isA ? firstA : isB ? other : none\n  \"\n/>",
+        "<input\n  [value]=\"\n    isA\n      ? firstA\n      : isB\n        ? other\n        : none\n  \"\n/>");
+    indents(
+        "<input\n  [value]=\"\n    streets.slice(1).join(separators)\n  \"\n/>",
+        "<input\n  [value]=\"\n    streets\n      .slice(1)\n      .join(separators)\n  \"\n/>");
+  }
+
+  @Test
+  void anElementGainsNoSpaceAroundIt() {
+    indents(
+        "<b id=\"street\"><img src=\"a.png\" /></b>",
+        "<b id=\"street\"\n  ><img src=\"a.png\"\n/></b>");
+  }
+
+  @Test
   void textGainsNoSpaceAtItsEnds() {
     indents(
         "<b id=\"street\">{{ streets | all }}</b>", "<b id=\"street\">{{\n  streets | all\n}}</b>");

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ngshift.engine.testing.Outcome;
 import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PruningTest {
@@ -159,6 +160,31 @@ class PruningTest {
                 .run(directive.replace("registerIcons();", "") + module)
                 .changed())
         .containsEntry("poll.module.ts", "");
+  }
+
+  @Test
+  void keepsWhatAComputedImportNeedsInTheProgram() {
+    String files =
+        Sources.component("dark", "Dark")
+            + module("theme", "declarations: [Dark]")
+            + module("kit", "imports: [ThemeModule], providers: [Cart]")
+            + SERVICE
+            + "--- themes.ts\nexport const load = (name: string) => import(%s);\n";
+    for (String path : List.of("`./d${name}`", "'./' + name + 'rk'")) {
+      Outcome outcome = run(files.formatted(path));
+      assertThat(outcome.text("theme.module.ts")).contains("imports: [Dark]");
+      assertThat(outcome.text("kit.module.ts")).contains("imports: [ThemeModule]");
+    }
+    assertThat(run(files.formatted("`./texts/${name}.json`")).changed())
+        .containsEntry("theme.module.ts", "");
+  }
+
+  @Test
+  void keepsListingADeclarationWhoseFileDoesSomething() {
+    assertThat(
+            run(directive("poll") + "registerIcons();\n" + module("poll", "declarations: [Poll]"))
+                .text("poll.module.ts"))
+        .contains("imports: [Poll]");
   }
 
   @Test

@@ -5,7 +5,9 @@ import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.Expr;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -54,17 +56,20 @@ final class BindingDocs {
   Doc of(Expr expression) {
     if (expression instanceof Expr.Infix || expression instanceof Expr.Pipe) {
       return hanging(expression, false);
-    } else if (expression instanceof Expr.Conditional choice
-        && !(choice.whenFalse() instanceof Expr.Conditional)) {
+    } else if (expression instanceof Expr.Conditional choice) {
       return conditional(choice, Doc.NOTHING);
     } else if (expression instanceof Expr.MapLiteral map && !map.entries().isEmpty()) {
       return map(map);
     } else if (expression instanceof Expr.ListLiteral list && !list.elements().isEmpty()) {
       return enclosed("[", Doc.SOFT_LINE, commas(list.elements()), "]");
-    } else if (expression instanceof Expr.Invocation call
-        && !call.arguments().isEmpty()
-        && !call.safe()) {
-      return Doc.row(operand(call.callee()), arguments(call.arguments()));
+    } else if (expression instanceof Expr.Invocation call && !call.safe()) {
+      return call.callee() instanceof Expr.Property
+          ? methodCalls(call)
+          : Doc.row(operand(call.callee()), arguments(call.arguments()));
+    } else if (expression instanceof Expr.Index index && !(index.key() instanceof Expr.Literal)) {
+      return Doc.row(
+          operand(index.receiver()),
+          enclosed(index.safe() ? "?.[" : "[", Doc.SOFT_LINE, whole(index.key()), "]"));
     } else if (expression instanceof Expr.Chain chain) {
       return Doc.group(
           Doc.joined(
@@ -166,16 +171,48 @@ final class BindingDocs {
   }
 
   private Doc conditional(Expr.Conditional choice, Doc end) {
-    return Doc.group(
-        whole(choice.condition()),
-        indent(
-            Doc.LINE,
-            Doc.text("? "),
-            aligned(whole(choice.whenTrue())),
-            Doc.LINE,
-            Doc.text(": "),
-            aligned(whole(choice.whenFalse()))),
-        end);
+    return Doc.group(whole(choice.condition()), indent(branches(choice)), end);
+  }
+
+  /** A chain of conditions breaks as one. */
+  private Doc branches(Expr.Conditional choice) {
+    return Doc.row(
+        Doc.LINE,
+        Doc.text("? "),
+        aligned(whole(choice.whenTrue())),
+        Doc.LINE,
+        Doc.text(": "),
+        aligned(
+            choice.whenFalse() instanceof Expr.Conditional next
+                ? Doc.row(whole(next.condition()), branches(next))
+                : whole(choice.whenFalse())));
+  }
+
+  /** Several calls of methods in a row stay on one line, or get a line each. */
+  private Doc methodCalls(Expr.Invocation last) {
+    Deque<Doc> calls = new ArrayDeque<>();
+    Expr start = last;
+    while (start instanceof Expr.Invocation call
+        && !call.safe()
+        && call.callee() instanceof Expr.Property method) {
+      calls.push(Doc.row(lookup(method), arguments(call.arguments())));
+      start = method.receiver();
+    }
+    Doc oneLine = Doc.row(operand(start), Doc.row(List.copyOf(calls)));
+    return calls.size() < 2
+        ? oneLine
+        : new Doc.Choice(
+            List.of(
+                oneLine,
+                Doc.broken(
+                    Doc.row(
+                        operand(start),
+                        indent(Doc.LINE, Doc.joined(List.copyOf(calls), Doc.LINE))))),
+            false);
+  }
+
+  private static Doc lookup(Expr.Property property) {
+    return Doc.text((property.safe() ? "?." : ".") + property.name());
   }
 
   private static Doc aligned(Doc afterSign) {
@@ -216,6 +253,9 @@ final class BindingDocs {
   }
 
   private Doc arguments(List<Expr> arguments) {
+    if (arguments.isEmpty()) {
+      return Doc.text("()");
+    }
     List<Doc> plain = arguments.stream().map(this::of).toList();
     Doc list = enclosed("(", Doc.SOFT_LINE, commas(arguments), ")");
     int last = arguments.size() - 1;

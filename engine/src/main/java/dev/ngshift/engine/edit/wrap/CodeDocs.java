@@ -12,6 +12,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Lexical;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.TypeReference;
 import java.util.ArrayList;
@@ -88,7 +89,8 @@ final class CodeDocs {
           Doc.row(
               kept(((TypeReference) node).target()),
               typeArguments(((TypeReference) node).typeArguments()));
-      case OBJECT_LITERAL_EXPRESSION -> object(node);
+      case OBJECT_LITERAL_EXPRESSION, TYPE_LITERAL -> object(node);
+
       case CONDITIONAL_EXPRESSION -> operators.conditional(node);
       case RETURN_STATEMENT, THROW_STATEMENT -> operators.returning(node);
       case PARENTHESIZED_EXPRESSION -> operators.parenthesized(node);
@@ -276,14 +278,30 @@ final class CodeDocs {
 
   private Doc object(Node object) {
     List<Node> entries = object.children();
-    return entries.isEmpty() || object.file().lineEnd(object.start()) < entries.get(0).start()
+    if (entries.isEmpty() || object.file().lineEnd(object.start()) < entries.get(0).start()) {
+      return kept(object);
+    }
+    if (object instanceof ObjectLiteral) {
+      return braces(object, ",", endsInComma(object));
+    }
+    return !layout.semicolons() || entries.stream().anyMatch(it -> it.text().endsWith(","))
         ? kept(object)
-        : list(
-            "{",
-            of(entries),
-            "}",
-            layout.spacedBraces() ? Doc.LINE : Doc.SOFT_LINE,
-            endsInComma(object));
+        : braces(object, ";", true);
+  }
+
+  /** The children of a node between braces, all on one line or each on its own. */
+  Doc braces(Node node, String separator, boolean afterLast) {
+    List<Doc> entries =
+        node.children().stream()
+            .map(it -> it.text().endsWith(separator) ? kept(it, it.start(), it.end() - 1) : of(it))
+            .toList();
+    Doc padding = layout.spacedBraces() ? Doc.LINE : Doc.SOFT_LINE;
+    return Doc.group(
+        Doc.text("{"),
+        indent(padding, Doc.joined(entries, Doc.row(Doc.text(separator), Doc.LINE))),
+        new Doc.IfBroken(afterLast ? separator : ""),
+        padding,
+        Doc.text("}"));
   }
 
   /** A single type that is plain, or has braces of its own, stays beside its brackets. */

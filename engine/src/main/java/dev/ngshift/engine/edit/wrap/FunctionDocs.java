@@ -8,6 +8,7 @@ import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import java.util.List;
+import java.util.Optional;
 
 /** Signatures, and the bodies of arrow functions. */
 final class FunctionDocs {
@@ -57,7 +58,7 @@ final class FunctionDocs {
     boolean enclosed = body.is(Kind.PARENTHESIZED_EXPRESSION) && !CodeDocs.hasLooseText(body);
     Node inner = enclosed ? body.get(Role.EXPRESSION) : body;
     return inner.is(Kind.CONDITIONAL_EXPRESSION)
-            && (enclosed || body.file().startsLine(body.start()))
+            && (enclosed || docs.layout().prettier() || body.file().startsLine(body.start()))
         ? Doc.row(new Doc.IfBroken("", "("), docs.of(inner), new Doc.IfBroken("", ")"))
         : docs.of(body);
   }
@@ -67,6 +68,15 @@ final class FunctionDocs {
     int start = CodeDocs.firstLine(function);
     String text = function.file().text();
     int open = parameters.isEmpty() ? -1 : parameters.get(0).fullStart() - 1;
+    Optional<Node> pattern =
+        parameters.size() == 1 ? plainPattern(parameters.get(0)) : Optional.empty();
+    if (open >= start && text.charAt(open) == '(' && pattern.isPresent()) {
+      Doc names = docs.braces(pattern.get(), ",", docs.layout().trailingCommas());
+      return Doc.row(
+          docs.kept(function, start, open + 1),
+          hugged ? Doc.text(DocPrinter.print(names, "", 0, Integer.MAX_VALUE)) : names,
+          docs.kept(function, pattern.get().end(), end));
+    }
     if (open < start
         || text.charAt(open) != '('
         || (parameters.size() == 1 && parameters.get(0).text().contains("{"))) {
@@ -86,5 +96,13 @@ final class FunctionDocs {
         docs.kept(function, start, open),
         declaresMembers ? Doc.broken(list) : list,
         docs.kept(function, text.indexOf(')', last.end()) + 1, end));
+  }
+
+  /** A parameter that only takes names out of an object. */
+  private static Optional<Node> plainPattern(Node parameter) {
+    return parameter
+        .child(Role.NAME)
+        .filter(it -> it.is(Kind.OBJECT_BINDING_PATTERN) && parameter.children().size() == 1)
+        .filter(it -> !CodeDocs.hasLooseText(it) && it.text().matches("\\{[^{=.]*\\w[^{=.]*}"));
   }
 }

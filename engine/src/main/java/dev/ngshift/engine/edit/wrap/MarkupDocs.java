@@ -70,13 +70,30 @@ final class MarkupDocs {
             source.startsLine(element.start()) && isSpelledPlainly(element)
                 ? of(element)
                 : Optional.empty();
-        piece.ifPresent(pieces::add);
+        piece.ifPresentOrElse(pieces::add, () -> addAttributes(element, pieces));
         if (!isVerbatim(element)
             && piece.filter(whole -> whole.span().end() == element.end()).isEmpty()) {
           addChildren(element, pieces);
         }
       }
     }
+  }
+
+  /** Where a tag shares its lines with other markup, its attributes may still have their own. */
+  private void addAttributes(Element element, List<Piece> pieces) {
+    element.attributes().stream()
+        .filter(
+            it -> source.startsLine(it.start()) && endsLine(it.end()) && isSpelledPlainly(element))
+        .forEach(it -> pieces.add(new Piece(it.span(), () -> attribute(it), false)));
+  }
+
+  /** The brackets stay beside the inner element, so the lines break inside the tags. */
+  private Doc aroundTightElement(Element element, Element inner) {
+    return Doc.group(
+        Doc.group(head(element)),
+        bindings.indent(Doc.SOFT_LINE, Doc.text(">"), Doc.group(head(inner))),
+        Doc.LINE,
+        Doc.text("/></" + element.name() + ">"));
   }
 
   private static boolean isIgnored(Element element) {
@@ -106,6 +123,13 @@ final class MarkupDocs {
       if (element.children().isEmpty()) {
         return Optional.of(
             new Piece(element.span(), () -> Doc.row(startTag(element), endTag), false));
+      } else if (element.children().size() == 1
+          && element.children().get(0) instanceof Element inner
+          && inner.isSelfClosing()
+          && isSpelledPlainly(inner)
+          && !BLOCK_LEVEL.contains(element.name())) {
+        return Optional.of(
+            new Piece(element.span(), () -> aroundTightElement(element, inner), false));
       } else if (element.children().size() == 1
           && element.children().get(0) instanceof TextNode text
           && !isVerbatim(element)

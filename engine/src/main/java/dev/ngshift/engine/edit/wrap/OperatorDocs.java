@@ -181,16 +181,19 @@ final class OperatorDocs {
             || inner.is(Kind.AWAIT_EXPRESSION));
   }
 
-  /** An {@code if} or a {@code while}, of which only the condition is laid out. */
+  /** An {@code if} or a {@code while}, of which only the conditions are laid out. */
   Doc conditioned(Node statement) {
     Node condition = statement.get(Role.EXPRESSION);
     int close = Lexical.skipTrivia(statement.file().text(), condition.end());
-    Doc rest = docs.kept(statement, close + 1, statement.end());
+    Node next =
+        statement.child(Role.ELSE_STATEMENT).filter(it -> it.is(Kind.IF_STATEMENT)).orElse(null);
+    Doc rest = docs.kept(statement, close + 1, next == null ? statement.end() : next.start());
     return Doc.row(
         docs.enclosed(
             statement.is(Kind.IF_STATEMENT) ? "if (" : "while (", docs.of(condition), ")"),
         rest instanceof Doc.Lines lines
             ? new Doc.Lines(lines.text(), statement.file().indentAt(statement.start()))
-            : rest);
+            : rest,
+        next == null ? Doc.NOTHING : docs.of(next));
   }
 }

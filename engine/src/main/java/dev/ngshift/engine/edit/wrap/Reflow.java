@@ -53,8 +53,8 @@ final class Reflow {
   }
 
   /**
-   * Where two spellings of the same code differ; nothing if it is in more than blanks, commas and
-   * parentheses.
+   * Where two spellings of the same code differ; nothing if it is in more than blanks, separators
+   * and parentheses.
    */
   private static List<TextEdit> differences(String old, int start, int end, String printed) {
     List<TextEdit> edits = new ArrayList<>();
@@ -81,7 +81,7 @@ final class Reflow {
 
   private static int endOfGap(String text, int start, int limit) {
     int end = start;
-    while (end < limit && " \t\r\n,()".indexOf(text.charAt(end)) >= 0) {
+    while (end < limit && " \t\r\n,;()".indexOf(text.charAt(end)) >= 0) {
       end++;
     }
     return end;

@@ -9,6 +9,7 @@ import dev.ngshift.engine.source.Memo;
 import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Decorator;
 import dev.ngshift.engine.typescript.ImportDeclaration;
 import dev.ngshift.engine.typescript.Kind;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,11 +108,31 @@ public final class ScriptLayout {
       }
     }
     byUnit.values().removeIf(List::isEmpty);
-    return byUnit.entrySet().stream()
-        .filter(unit -> unit.getKey().ancestor(byUnit::containsKey).isEmpty())
-        .flatMap(unit -> unit.getValue().stream())
+    return Stream.concat(
+            byUnit.entrySet().stream()
+                .filter(unit -> unit.getKey().ancestor(byUnit::containsKey).isEmpty())
+                .flatMap(unit -> unit.getValue().stream()),
+            layout.prettier() ? headings(lines) : Stream.empty())
         .sorted(Comparator.comparingInt(TextEdit::start))
         .toList();
+  }
+
+  private Stream<TextEdit> headings(List<Span> lines) {
+    return script.root().children(ClassDeclaration.class).stream()
+        .map(type -> new ClassHeading(layout, type))
+        .flatMap(
+            heading ->
+                heading
+                    .span()
+                    .filter(
+                        span ->
+                            lines.stream()
+                                .anyMatch(
+                                    line ->
+                                        span.start() <= line.start() && line.start() < span.end()))
+                    .flatMap(heading::edit)
+                    .filter(edit -> isKeptByPrettier())
+                    .stream());
   }
 
   /** The innermost node of some kind that has the line of an offset among its own. */

@@ -79,6 +79,11 @@ class ScriptLayoutTest {
       [grow, secondOfThem, ...rest] = all;#[~  aMuchLongerName,~  secondOfThem,~  ...rest~] = all;
       listen(grow, 'an, (event)', (e) => {~  log(`a~ b`);~});#listen(~  aMuchLongerName,~  'an, (event)',~  (e) => {~    log(`a~ b`);~  },~);
       class A {~  @Input()~  readonly someField = grow(Token);~}#class A {~  @Input()~  readonly someField =~    aMuchLongerName(Token);~}
+      if (a) {~  run();~} else if (grow && otherCondition) {~  run();~}#if (a) {~  run();~} else if (~  aMuchLongerName &&~  otherCondition~) {~  run();~}
+      listen(({ grow, second, third }) => {~  run();~});#listen(~  ({~    aMuchLongerName,~    second,~    third,~  }) => {~    run();~  },~);
+      const v = grow<{ a: One; b: Two }>();#const v = aMuchLongerName<{~  a: One;~  b: Two;~}>();
+      class grow extends B implements C {~  a = 1;~}#class aMuchLongerName~  extends B~  implements C~{~  a = 1;~}
+      class grow extends B<First, Second> {~  a = 1;~}#class aMuchLongerName extends B<~  First,~  Second~> {~  a = 1;~}
       """)
   void aLineThatOutgrowsTheWidthIsBroken(String before, String after) {
     PRETTIER.converts(lines(before), lines(after));

@@ -242,7 +242,9 @@ public record DecoratedField(Snapshot snapshot, Declaration member, Decorator de
     return type.is(Kind.UNION_TYPE)
             && parts.size() > 1
             && parts.get(parts.size() - 1).is(Kind.UNDEFINED_KEYWORD)
-        ? type.span().to(parts.get(parts.size() - 2)).text()
+        ? parts.size() == 2 && parts.get(0).is(Kind.PARENTHESIZED_TYPE)
+            ? parts.get(0).children().get(0).text()
+            : type.span().to(parts.get(parts.size() - 2)).text()
         : type.text();
   }
 }

@@ -68,15 +68,16 @@ record SharedLocal(Node statement, List<Read> reads) {
     return true;
   }
 
-  /** A name that neither hides anything that the function uses, nor is hidden in it. */
-  String freeName(String member, Set<String> given) {
+  /** A name that hides no other, which linters object to, and is not hidden in the function. */
+  String freeName(String member, Predicate<String> given) {
     String plain = member.replace("#", "").replaceFirst("^_+(?=\\p{L})", "");
     Routine.Code function = Routine.around(statement);
     return Identifiers.firstFree(
         List.of(plain, plain + "Value"),
         name ->
-            given.contains(name)
+            given.test(name)
                 || ReservedWords.has(name)
+                || LexicalScopes.valueAt(statement, name).isPresent()
                 || statement.script().identifiers(name).stream()
                     .anyMatch(
                         other ->

@@ -18,7 +18,6 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -111,12 +110,16 @@ public final class SignalReads {
   public void applyTo(Edits edits) {
     Repairs repairs = repairs();
     Set<Read> direct = new LinkedHashSet<>(reads);
-    Map<Routine, Set<String>> given = new HashMap<>();
+    Map<String, List<Node>> given = new HashMap<>();
     for (SharedLocal local : repairs.locals) {
-      Set<String> siblings =
-          given.computeIfAbsent(Routine.around(local.statement()), key -> new HashSet<>());
-      String variable = local.freeName(name, siblings);
-      siblings.add(variable);
+      Node function = Routine.around(local.statement()).node();
+      String variable =
+          local.freeName(
+              name,
+              taken ->
+                  given.getOrDefault(taken, List.of()).stream()
+                      .anyMatch(other -> other.contains(function) || function.contains(other)));
+      given.computeIfAbsent(variable, key -> new ArrayList<>()).add(function);
       Read first = local.reads().get(0);
       Rewrite call = new Rewrite(first.value());
       spell(edits, first, "", call::replace);

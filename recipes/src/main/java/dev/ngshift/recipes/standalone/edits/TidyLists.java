@@ -113,11 +113,21 @@ public record TidyLists(String path) implements FollowUp {
           || listing.entry().withProviders()
           || (seen.add(type)
               && (bringsAnything(snapshot, type, reached, had)
-                  || isInUse(snapshot, type, exported, used)))) {
+                  || isInUse(snapshot, type, exported, used)
+                  || isListedForItsFile(snapshot, module, type)))) {
         needed.add(listing.part());
       }
     }
     return module.parts("imports").stream().filter(part -> !needed.contains(part)).toList();
+  }
+
+  private static boolean isListedForItsFile(
+      Snapshot snapshot, Holder module, ClassDeclaration type) {
+    return module
+        .metadata()
+        .ancestor(ClassDeclaration.class)
+        .filter(it -> ModuleNeeds.of(snapshot).needsListing(it, type))
+        .isPresent();
   }
 
   /** Whether an import gives the injector something that the earlier ones have not. */

@@ -2,6 +2,7 @@ package dev.ngshift.recipes.standalone.pruning;
 
 import dev.ngshift.engine.analysis.effects.LoadEffects;
 import dev.ngshift.engine.analysis.objects.Placements;
+import dev.ngshift.engine.model.ComputedImports;
 import dev.ngshift.engine.model.ImportPaths;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.PublicApi;
@@ -37,6 +38,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What keeps a module, whichever step would remove it. */
 public final class ModuleChecks {
@@ -209,6 +211,18 @@ public final class ModuleChecks {
                         + FilePaths.name(statement.file().path())
                         + ", which does something as it loads.",
                     statement));
+    Stream.concat(Stream.of(script), LoadOrder.of(snapshot).loadedBy(script).stream())
+        .flatMap(loaded -> ComputedImports.of(snapshot).to(loaded).stream())
+        .findFirst()
+        .ifPresent(
+            call ->
+                verdict.manual(
+                    StandaloneReason.MODULE_USED_BY_NAME,
+                    FilePaths.name(call.file().path())
+                        + " imports files by a computed path, and "
+                        + module.name()
+                        + " keeps one of them in the program.",
+                    call));
     checkImporters(verdict, module, rewritten);
   }
 

@@ -1,9 +1,12 @@
 package dev.ngshift.recipes.standalone.scopes;
 
 import dev.ngshift.engine.analysis.effects.LoadEffects;
+import dev.ngshift.engine.model.ComputedImports;
 import dev.ngshift.engine.model.Libraries;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
+import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ClassList;
 import dev.ngshift.engine.model.angular.Declarable;
@@ -11,6 +14,7 @@ import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.model.injectors.ModuleEffect;
 import dev.ngshift.engine.model.injectors.ModuleEffects;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Script;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,11 +58,32 @@ public final class ModuleNeeds {
                       module ->
                           !module.declarations().entries().isEmpty()
                               || LoadEffects.of(snapshot).first(type.script()).isPresent()
+                              || children(type).stream().anyMatch(it -> needsListing(type, it))
                               || children(type).stream().anyMatch(this::mustBeLoaded))
                   .isPresent();
       anchors.put(type, known);
     }
     return known;
+  }
+
+  /**
+   * Whether a directive is listed for the sake of its file: a computed import needs that in the
+   * program, or it does something as it loads and nothing else names the class.
+   */
+  public boolean needsListing(ClassDeclaration module, ClassDeclaration listed) {
+    Script file = listed.script();
+    return file != module.script()
+        && AngularClasses.of(snapshot).get(listed).filter(AngularClass::isDeclarable).isPresent()
+        && !Libraries.holds(file)
+        && (ComputedImports.of(snapshot).to(file).isPresent()
+            || (References.of(snapshot).uses(listed).stream()
+                    .allMatch(
+                        use ->
+                            use.script() == file
+                                || use.script() == module.script()
+                                || use.isInTest()
+                                || use.isInType())
+                && LoadEffects.of(snapshot).first(file).isPresent()));
   }
 
   /**
