@@ -71,7 +71,10 @@ final class ImportEdits {
     return head
         + (names.size() == 1
             ? layout.braces(names.get(0))
-            : layout.list("{}", names, (head + module + "import  from '';").length() - 1));
+            : layout.list(
+                "{}",
+                names,
+                (head + module + "import  from ''" + layout.semicolon()).length() - 1));
   }
 
   private Optional<Node> listFor(String module) {

@@ -6,7 +6,7 @@ public enum FormTyping implements Fact {
   NONE,
   /**
    * It is, or gives, the value. Of an operator: its callback takes the value, and gives the next
-   * one its own.
+   * one its own. Of a member of strings: it gives the type in parentheses.
    */
   VALUE,
   /** It is a stream of the values. Of an operator: its callback takes the value, which goes on. */
@@ -24,5 +24,11 @@ public enum FormTyping implements Fact {
   /** It takes a control for an array, as the argument whose position is in parentheses. */
   ADDS_ROW,
   /** It adds, replaces or removes a control of a group. */
-  RESHAPES
+  RESHAPES,
+  /** It takes one value, of the type argument of its receiver. */
+  TAKES_ITS_TYPE,
+  /** It takes strings. */
+  TAKES_TEXT,
+  /** It makes one stream of lists out of a list of streams. */
+  COMBINES
 }

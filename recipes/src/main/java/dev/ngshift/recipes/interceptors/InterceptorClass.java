@@ -2,6 +2,7 @@ package dev.ngshift.recipes.interceptors;
 
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Identifiers;
+import dev.ngshift.engine.edit.Indentation;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.References;
@@ -14,6 +15,7 @@ import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Comments;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
@@ -230,6 +232,16 @@ final class InterceptorClass implements FunctionForm {
   }
 
   private static String asFunction(Node handler, Edits edits) {
+    if (handler instanceof ObjectLiteral object
+        && object.children().size() == 1
+        && object.value("handle").orElse(handler).is(Kind.ARROW_FUNCTION)
+        && Comments.inside(object).isEmpty()) {
+      Node function = object.value("handle").orElseThrow();
+      return Indentation.shift(
+          function.text(),
+          handler.file().indentAt(function.start()),
+          handler.file().indentAt(handler.start()));
+    }
     String request =
         Identifiers.firstFree(
             List.of("request", "passed"), Lexical.names(handler.text())::contains);

@@ -4,6 +4,7 @@ import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.model.Applications;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -11,6 +12,7 @@ import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,16 +66,28 @@ record Builder(Declaration holder, List<Node> names, List<MemberUse> uses) {
         : Optional.empty();
   }
 
-  /** A provider that gives something else for one of the two tokens. */
-  static Optional<Node> replacement(Snapshot snapshot) {
+  /**
+   * A provider that the class can meet, and that gives something else for one of the two tokens.
+   */
+  Optional<Node> replacement(Snapshot snapshot) {
     return Stream.of("UntypedFormBuilder", "FormBuilder")
         .flatMap(name -> References.of(snapshot).uses(Creations.FORMS, name).stream())
         .filter(
             use ->
                 !use.isInType()
                     && use.parent() instanceof Declaration property
-                    && property.name().equals("provide"))
+                    && property.name().equals("provide")
+                    && property.parent() instanceof ObjectLiteral provider
+                    && !givesAPlainBuilder(snapshot, provider)
+                    && Applications.of(snapshot).mayRunWith(use.script(), holder.script()))
         .findFirst();
+  }
+
+  /** A builder has no state, so a new one is as good as any. */
+  private static boolean givesAPlainBuilder(Snapshot snapshot, ObjectLiteral provider) {
+    return provider.value("useValue").orElse(provider) instanceof Call call
+        && call.isNew()
+        && Symbols.of(snapshot).resolve(call.callee()).isFrom(Creations.FORMS);
   }
 
   void write(Edits edits) {

@@ -9,6 +9,7 @@ import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Catalogue;
 import dev.ngshift.engine.library.Facts;
 import dev.ngshift.engine.library.FormTyping;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -16,6 +17,7 @@ import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
@@ -32,7 +34,7 @@ record ControlUses(Form form) {
 
   /** A variable, field, getter or method gives a control. */
   void heldBy(Declaration holder, Shape shape) {
-    if (!form.holders.add(holder)) {
+    if (!form.followed.add(holder)) {
       return;
     }
     Snapshot snapshot = form.snapshot;
@@ -72,7 +74,14 @@ record ControlUses(Form form) {
       }
     }
     if (holder.type().isEmpty() && values.isEmpty()) {
-      form.giveUp(holder); // It is any, whatever is assigned to it.
+      // Without a type it is any, whatever is assigned to it.
+      if (holder.is(Kind.PROPERTY_DECLARATION)
+          && holder.text().matches("[\\w$\\s]+;?")
+          && !CompilerSettings.of(snapshot, holder).strictNullChecks()) {
+        form.annotated.put(holder, shape);
+      } else {
+        form.giveUp(holder);
+      }
     }
   }
 
@@ -106,7 +115,8 @@ record ControlUses(Form form) {
     Term around = control.around().orElse(null);
     if (around == null) {
       if (!TAKE_ANY_FORM.contains(Term.inputOf(control.binding()))
-          && !Places.isOnlyLookedAt(control)) {
+          && !Places.isOnlyLookedAt(control)
+          && !new Places(form).isUnchecked(control.binding())) {
         form.doubt(control);
       }
     } else if (around.receiver().filter(control::equals).isPresent()) {
@@ -124,10 +134,31 @@ record ControlUses(Form form) {
         keptIn((Declaration) function, shape);
       }
     } else if (!Places.isOnlyLookedAt(control)
+        && !isOnlyTested(around)
         && !new Places(form)
             .goesTo(control, it -> it.type().filter(this::takesAnyControl).isPresent())) {
       form.doubt(control);
     }
+  }
+
+  /** By {@code instanceof}, or by a matcher that takes nothing. */
+  private boolean isOnlyTested(Term around) {
+    return around.syntax() instanceof Binary test
+        ? test.operator() == Kind.INSTANCE_OF_KEYWORD && test.isInTest()
+        : around.runs(form.snapshot).is(Api.GLOBAL, "expect")
+            && around
+                .around()
+                .flatMap(Term::calledBy)
+                .filter(it -> it.arguments().isEmpty())
+                .isPresent();
+  }
+
+  /** For a path that may be any string, {@code get} gives a control of any type, as it did. */
+  private boolean isAnyString(Term path) {
+    return path.syntax() instanceof Identifier
+        && path.declarations(form.snapshot).stream()
+            .flatMap(it -> it.type().stream())
+            .anyMatch(it -> it.is(Kind.STRING_KEYWORD));
   }
 
   private void keptIn(Declaration holder, Shape shape) {
@@ -174,19 +205,22 @@ record ControlUses(Form form) {
     }
     switch (typing) {
       case NONE -> {}
-      case VALUE -> new ValueReads(form).read(call, shape);
-      case VALUES -> new ValueReads(form).streamed(access, shape);
+      case VALUE -> new ValueReads(form).read(call, new Typed.Value(shape, false));
+      case VALUES -> new ValueStreams(form).read(access, new Typed.Value(shape, false));
       case SETS, PATCHES ->
           given.stream()
               .limit(1)
               .forEach(it -> values.written(it, shape, typing == FormTyping.PATCHES));
       case CONTROLS -> controls(access, shape);
-      case BY_PATH ->
+      case BY_PATH -> {
+        if (given.stream().noneMatch(this::isAnyString)) {
           given.stream()
               .findFirst()
               .flatMap(Values::text)
               .flatMap(path -> at(shape, path.split("\\.")))
               .ifPresentOrElse(it -> flows(call, it), () -> form.doubt(call));
+        }
+      }
       case BY_POSITION -> at(shape, "0").ifPresent(row -> flows(call, row));
       case ADDS_ROW -> {
         int position = Integer.parseInt(facts.value(FormTyping.ADDS_ROW).orElseThrow());
@@ -196,7 +230,7 @@ record ControlUses(Form form) {
           form.giveUp(call);
         }
       }
-      case RESHAPES -> form.giveUp(call);
+      default -> form.giveUp(call);
     }
   }
 

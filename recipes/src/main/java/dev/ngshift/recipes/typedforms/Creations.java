@@ -89,7 +89,7 @@ record Creations(Form form) {
         && !control.mayBeUndefined
         && state
             .map(Creations::valueIn)
-            .filter(it -> Values.literalType(Term.of(it)).equals(control.type))
+            .filter(it -> control.is(Values.literalType(Term.of(it))))
             .isPresent();
   }
 

@@ -14,6 +14,7 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,7 +40,18 @@ final class Form {
   /** The values that need a {@code !}, as they could be null all along. */
   final Set<Term> asserted = new LinkedHashSet<>();
 
-  final Set<Declaration> holders = new HashSet<>();
+  /** The values that get a cast, to the type that the code took them for. */
+  final Map<Term, String> cast = new LinkedHashMap<>();
+
+  /** The values of its controls that a stream starts with. */
+  final Map<Term, Typed> starts = new HashMap<>();
+
+  /** The holders that a pass has been through. */
+  final Set<Object> followed = new HashSet<>();
+
+  /** The fields without a type, which get that of a shape. */
+  final Map<Declaration, Shape> annotated = new LinkedHashMap<>();
+
   Optional<Objection> obstacle = Optional.empty();
   Optional<Objection> doubt = Optional.empty();
 
@@ -53,7 +65,8 @@ final class Form {
    */
   Form settled(Consumer<ControlUses> walk) {
     for (int pass = 0; pass < 3; pass++) {
-      holders.clear();
+      followed.clear();
+      cast.clear();
       asserted.clear();
       doubt = pass == 0 ? doubt : doubt.filter(it -> it.place() instanceof ObjectLiteral);
       walk.accept(new ControlUses(this));
@@ -102,6 +115,9 @@ final class Form {
             out.replace(type, spelled(out, type, shape));
           }
         });
-    asserted.forEach(value -> out.suffix(value, "!"));
+    annotated.forEach(
+        (field, shape) -> out.suffix(field.get(Role.NAME), ": " + spelled(out, field, shape)));
+    asserted.stream().filter(it -> !cast.containsKey(it)).forEach(value -> out.suffix(value, "!"));
+    cast.forEach((value, type) -> out.suffix(value, " as " + type));
   }
 }

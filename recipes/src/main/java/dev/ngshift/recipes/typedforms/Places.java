@@ -2,10 +2,12 @@ package dev.ngshift.recipes.typedforms;
 
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.views.UnusedValues;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.FormTyping;
+import dev.ngshift.engine.model.CompilerSettings;
 import dev.ngshift.engine.model.NamedFunctions;
-import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Block;
 import dev.ngshift.engine.template.Expr;
@@ -14,17 +16,13 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
-import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Which types the place of an expression takes. */
 record Places(Form form) {
-  private static final Set<String> EQUALITY = Set.of("==", "!=", "===", "!==");
 
   /** Whether it is tested, shown or dropped, which a value of any type may be. */
   static boolean isOnlyLookedAt(Term value) {
@@ -72,63 +70,17 @@ record Places(Form form) {
             || (outer.is(Kind.PREFIX_UNARY_EXPRESSION) && outer.text().startsWith("!"));
   }
 
-  /** Whether a value of any type may stand there, also as part of a literal or a text. */
-  boolean isTakenAsItIs(Term value) {
-    Term around = value.around().orElse(value);
-    if (around.syntax() instanceof Declaration property
-        && property.parent() instanceof ObjectLiteral object) {
-      return isTakenAsItIs(Term.of(object));
-    }
-    if (around.syntax() instanceof Binary binary && binary.operator() == Kind.PLUS_TOKEN) {
-      return Stream.of(binary.left(), binary.right())
-          .anyMatch(it -> Values.text(Term.of(it)).isPresent());
-    }
-    return isOnlyLookedAt(value)
-        || goesTo(value, Places::takesAnything)
-        || (around.syntax() instanceof Binary write
-            && write.operator() == Kind.EQUALS_TOKEN
-            && new Values(form).isAny(Term.of(write.left())));
-  }
-
-  boolean isComparedWith(Term value, String type) {
-    Term around = value.around().orElse(value);
-    if (around.runs(form.snapshot).is(Api.GLOBAL, "expect")) {
-      Term matcher =
-          around
-              .around()
-              .flatMap(it -> it.name().equals("not") ? it.around() : Optional.of(it))
-              .flatMap(Term::calledBy)
-              .orElse(null);
-      return matcher != null
-          && matcher.arguments().stream()
-              .allMatch(
-                  it ->
-                      it.text().equals("null")
-                          || (!type.isEmpty() && Values.literalType(it).equals(type)));
-    }
-    List<Term> sides =
-        around.syntax() instanceof Binary code
-                && EQUALITY.contains(code.get(Role.OPERATOR_TOKEN).text())
-            ? List.of(Term.of(code.left()), Term.of(code.right()))
-            : around.syntax() instanceof Expr.Infix bound && EQUALITY.contains(bound.operator())
-                ? List.of(around.part(bound.left()), around.part(bound.right()))
-                : List.of();
-    return sides.stream()
-        .anyMatch(
-            it ->
-                Values.isNothing(it)
-                    || (!Values.literalType(it).isEmpty() && Values.literalType(it).equals(type)));
-  }
-
   /** Whether it is passed for a parameter, or assigned to something, that passes a test. */
   boolean goesTo(Term value, Predicate<Declaration> takes) {
     Term around = value.around().orElse(value);
 
     if (around.syntax() instanceof Binary write && write.operator() == Kind.EQUALS_TOKEN) {
       List<Declaration> targets = Term.of(write.left()).declarations(form.snapshot);
-      return !targets.isEmpty()
-          && targets.stream().allMatch(takes)
-          && write.parent().is(Kind.EXPRESSION_STATEMENT);
+      return UnusedValues.include(form.snapshot, write)
+          && (new Values(form).isAny(Term.of(write.left()))
+              || (!targets.isEmpty()
+                  && targets.stream()
+                      .allMatch(it -> !(it instanceof FunctionLike) && takes.test(it))));
     }
     int position = around.arguments().indexOf(value);
     if (position < 0) {
@@ -163,25 +115,12 @@ record Places(Form form) {
                                 it ->
                                     it.isRest()
                                         ? it.type()
-                                            .flatMap(list -> list.child(Role.ELEMENT_TYPE))
-                                            .filter(Places::takesAnything)
-                                            .isPresent()
+                                            .map(
+                                                list ->
+                                                    takesAnything(
+                                                        list.child(Role.ELEMENT_TYPE).orElse(list)))
+                                            .orElse(true)
                                         : takes.test(it))));
-  }
-
-  /** As {@link #goesTo}, also as the property of an object that is written on the spot. */
-  boolean goesToType(Term value, Predicate<Declaration> takes) {
-    if (value.around().map(Term::syntax).orElse(null) instanceof Declaration property
-        && property.is(Kind.PROPERTY_ASSIGNMENT)) {
-      Types types = Types.of(form.snapshot);
-      return goesToType(
-          Term.of(property.parent()),
-          whole ->
-              whole.type().isPresent()
-                  && types.membersOf(types.declared(whole).nonNull(), property.name()).stream()
-                      .anyMatch(takes));
-    }
-    return goesTo(value, takes);
   }
 
   /**
@@ -201,17 +140,16 @@ record Places(Form form) {
     return type.is(Kind.ANY_KEYWORD) || type.is(Kind.UNKNOWN_KEYWORD);
   }
 
-  static boolean isWrittenAs(Declaration holder, String type) {
-    return holder
-        .type()
-        .map(Node::text)
-        .or(
-            () ->
-                holder
-                    .initializer()
-                    .filter(it -> !holder.isConst() && !holder.has(Kind.READONLY_KEYWORD))
-                    .map(start -> Values.literalType(Term.of(start))))
-        .orElse("")
-        .equals(type);
+  static boolean isReturned(Node value) {
+    return value.wrapped().role() == Role.BODY
+        || value.wrapped().parent().is(Kind.RETURN_STATEMENT);
+  }
+
+  /** Whether the compiler leaves alone what a binding gives to an input. */
+  boolean isUnchecked(Binding binding) {
+    CompilerSettings settings = CompilerSettings.of(form.snapshot, binding);
+    return binding.attribute().filter(it -> it.form() == Attribute.Form.PROPERTY).isPresent()
+        && !settings.strictTemplates()
+        && !settings.any(it -> it.angularFlag("strictInputTypes", false));
   }
 }

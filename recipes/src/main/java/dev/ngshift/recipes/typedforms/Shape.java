@@ -1,9 +1,12 @@
 package dev.ngshift.recipes.typedforms;
 
 import dev.ngshift.engine.edit.Layout;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,25 +24,58 @@ sealed interface Shape {
 
   /** One value. */
   final class Control implements Shape {
-    /** {@code string}, {@code number} or {@code boolean}; empty while nothing but null was seen. */
-    String type = "";
+    private static final List<String> PRIMITIVES = List.of("string", "number", "boolean");
 
-    /** Whether it takes values of several types, or of one that is not known. */
+    /** The primitive types of its values; none while nothing but null was seen. */
+    final Set<String> types = new TreeSet<>(Comparator.comparing(PRIMITIVES::indexOf));
+
+    /** Whether it takes values of another type, or of one that is not known. */
     boolean anything;
 
     boolean mayBeUndefined;
 
-    boolean isKnown() {
-      return !anything && !type.isEmpty();
+    /** Whether it only stands for a value that is made of a control's. */
+    boolean isDerived;
+
+    static boolean isPrimitive(String type) {
+      return PRIMITIVES.contains(type);
     }
 
-    void take(String primitive) {
-      anything |= !type.isEmpty() && !type.equals(primitive);
-      type = primitive;
+    static Control of(String type) {
+      Control control = new Control();
+      control.types.add(type);
+      control.isDerived = true;
+      return control;
+    }
+
+    boolean isKnown() {
+      return !anything && !types.isEmpty();
+    }
+
+    boolean is(String type) {
+      return !anything && types.size() == 1 && types.iterator().next().equals(type);
+    }
+
+    /** Where nothing written says what it holds, the way in which it is read does. */
+    void assume(String type) {
+      if (!anything && types.isEmpty()) {
+        types.add(type);
+      }
+    }
+
+    Control copy() {
+      Control copy = new Control();
+      copy.types.addAll(types);
+      copy.anything = !isKnown();
+      copy.isDerived = true;
+      copy.mayBeUndefined = mayBeUndefined;
+      return copy;
     }
 
     String value() {
-      return isKnown() ? type + " | null" + (mayBeUndefined ? " | undefined" : "") : "unknown";
+      return isKnown()
+          ? String.join(" | ", types) + " | null" + (mayBeUndefined ? " | undefined" : "")
+          : "unknown";
     }
 
     @Override
@@ -55,10 +91,8 @@ sealed interface Shape {
     @Override
     public boolean merge(Shape other) {
       if (other instanceof Control that) {
-        if (!that.type.isEmpty()) {
-          take(that.type);
-        }
-        that.type = type;
+        types.addAll(that.types);
+        that.types.addAll(types);
         anything = that.anything = anything || that.anything;
         mayBeUndefined = that.mayBeUndefined = mayBeUndefined || that.mayBeUndefined;
       }

@@ -34,12 +34,14 @@ public final class TypedForms implements Recipe {
               "typed-forms",
               "Gives untyped forms the types of their shapes",
               """
-      Converts a form whose controls are written out and stay the same. A control gets the type of the
-      strings, numbers or booleans that it starts with and is given, and `unknown` if it is given others.
+      Converts a form whose controls are written out and stay the same. A control gets the types of the
+      strings, numbers and booleans that it starts with and is given, and `unknown` if it is given others.
+      One that is only ever given null gets the type as which it is read.
       Controls stay nullable, so `reset()` gives null as before, and nothing changes at run time.
 
       - Every use is followed, in code and templates. Where a value goes to a parameter or field of its
-        own type, it gets a `!` under `strictNullChecks`: it could be null before, too.
+        own type, it gets a `!` under `strictNullChecks`: it could be null before, too. Where that place
+        takes less than the control holds, the value gets a cast to what the code took it for.
       - A use that is not shown to compile makes the fix `review`. `--accept form-use-not-proved --verify`
         applies those that do.
       - `UntypedFormBuilder` becomes `FormBuilder` together with all forms that it makes.

@@ -2,7 +2,9 @@ package dev.ngshift.recipes.typedforms;
 
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.model.CompilerSettings;
+import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Type;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;
 import dev.ngshift.engine.typescript.Binary;
@@ -10,13 +12,12 @@ import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.StringLiteral;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** The types of the values that go into a form, which decide those of its controls. */
 record Values(Form form) {
-  private static final Set<String> PRIMITIVES = Set.of("string", "number", "boolean");
 
   /** The type of a string, number or boolean that is written out; else empty. */
   static String literalType(Term term) {
@@ -47,7 +48,7 @@ record Values(Form form) {
     Type type = value.type(form.snapshot).nonNull();
     return !literalType(value).isEmpty()
         ? literalType(value)
-        : type instanceof Type.Primitive primitive && PRIMITIVES.contains(primitive.name())
+        : type instanceof Type.Primitive primitive && Shape.Control.isPrimitive(primitive.name())
             ? primitive.name()
             : "";
   }
@@ -56,7 +57,7 @@ record Values(Form form) {
   void widen(Shape.Control control, Term value) {
     String type = primitiveOf(value);
     if (!type.isEmpty()) {
-      control.take(type);
+      control.types.add(type);
     }
     control.anything |= type.isEmpty() && !isNothing(value) && !isAny(value);
     control.mayBeUndefined |=
@@ -111,12 +112,46 @@ record Values(Form form) {
             Objects.requireNonNull(group.controls().get(property.name())),
             partly);
       }
+    } else if (shape instanceof Shape.Group group && partly) {
+      patched(value, group);
     } else if (shape instanceof Shape.Rows rows
         && rows.row != null
         && value.syntax() instanceof ArrayLiteral list) {
       list.elements().forEach(it -> written(Term.of(it), Objects.requireNonNull(rows.row), partly));
     } else {
       form.doubt(value);
+    }
+  }
+
+  /**
+   * An object of a declared type fits if it shares a property, and those have the controls' types.
+   */
+  private void patched(Term object, Shape.Group group) {
+    Types types = Types.of(form.snapshot);
+    Type type = object.type(form.snapshot);
+    List<String> shared =
+        group.controls().keySet().stream()
+            .filter(key -> !types.membersOf(type, key).isEmpty())
+            .toList();
+    boolean plain =
+        type instanceof Type.Named named
+            && named.symbol() instanceof Symbol.Declared
+            && !object.text().contains("?.");
+    if (!plain || shared.isEmpty()) {
+      form.doubt(object);
+    }
+    for (String key : shared) {
+      if (group.controls().get(key) instanceof Shape.Control control) {
+        for (Type part : types.member(type, key).alternatives()) {
+          if (part instanceof Type.Primitive it && Shape.Control.isPrimitive(it.name())) {
+            control.types.add(it.name());
+          } else {
+            control.anything |= !part.isNullish();
+          }
+        }
+      } else {
+        form.doubt(object);
+      }
     }
   }
 }

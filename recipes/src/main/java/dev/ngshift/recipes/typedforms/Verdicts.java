@@ -79,11 +79,9 @@ record Verdicts(Snapshot snapshot, List<Form> forms, List<Builder> builders) {
     List<Objection> doubts =
         Stream.concat(
                 joined.stream().flatMap(form -> form.doubt.stream()),
-                used.isEmpty()
-                    ? Stream.empty()
-                    : Builder.replacement(snapshot)
-                        .map(it -> new Objection(FormReason.FORM_BUILDER_IS_REPLACED, it))
-                        .stream())
+                used.stream()
+                    .flatMap(it -> it.replacement(snapshot).stream())
+                    .map(it -> new Objection(FormReason.FORM_BUILDER_IS_REPLACED, it)))
             .toList();
     Fix fix =
         Fix.of(

@@ -92,7 +92,16 @@ class TypedFormsTest {
       this.form.reset(); this.form.setValue({ note: text }); → new FormControl('')
       loose.saved = { note: 'Note: ' + this.form.value.note, all: this.form.value }; → new FormGroup(
       this.form.patchValue(loose);                           → new FormControl('')
-      this.form.controls['note'].setValue(3);                → new FormControl<unknown>('')
+      this.form.controls['note'].setValue(3);                → new FormControl<string | number | null>('')
+      this.form.controls['note'].setValue(new Date());       → new FormControl<unknown>('')
+      this.form.controls['note'].setValue([]); this.use(this.form.value.note, 0); → this.use(this.form.value.note as string, 0)
+      const order = { note: this.form.value.note }; this.use('', order); → new FormControl('')
+      const { note } = this.form.value; this.use(note, 0);   → this.use(note!, 0)
+      this.use(this.form.value.note?.trim() || 'none', 0);   → new FormControl('')
+      localStorage.setItem('note', this.form.value.note);    → this.form.value.note!)
+      const size2: 's' | 'm' = this.form.value.note;         → this.form.value.note as 's' | 'm'
+      this.form.get(text)?.disable();                        → new FormControl('')
+      const notes = this.form.valueChanges; notes.subscribe({ next: (all) => this.use(all.note, 0) }); → all.note!
       this.form.get('note')?.setValue(undefined);            → new FormControl<string | null | undefined>('')
       this.use(this.form.value.note, this.form.value);       → this.use(this.form.value.note!, this.form.value)
       const { length } = text; if (this.form.value.note.length > length) return; → note!.length
@@ -109,6 +118,9 @@ class TypedFormsTest {
         "this.form.setValue({});",
         "this.use('', 0, this.form.value.note);",
         "this.form.value.note.toFixed();",
+        "const note = this.form.value.note; const order: { note: string } = { note };",
+        "this.use('', 0, this.form.value.note.trim());",
+        "const order = { note: this.form.value.note }; order.note = 1;",
         "this.form.controls[text].disable();",
         "if (this.form.value.note === 1) return;",
         "this.form.valueChanges.subscribe(({ other }) => other);"

@@ -54,6 +54,12 @@ final class CodeDocs {
     Doc doc = made.get(node);
     if (doc == null) {
       doc = hasLooseText(node) ? kept(node) : make(node);
+      if (layout.prettier()
+          && node.role() == Role.ARGUMENTS
+          && node instanceof Binary it
+          && it.operator().isAssignment()) {
+        doc = Doc.row(Doc.text("("), doc, Doc.text(")"));
+      }
       made.put(node, doc);
     }
     return doc;
@@ -310,6 +316,13 @@ final class CodeDocs {
       return Doc.NOTHING;
     }
     Node first = types.get(0);
+    if (types.size() == 1 && first.text().startsWith("|") && !hasLooseText(first)) {
+      List<Doc> parts =
+          first.children().stream()
+              .map(it -> Doc.row(Doc.text("| "), new Doc.Indent(of(it), "  ")))
+              .toList();
+      return Doc.broken(enclosed("<", Doc.joined(parts, Doc.LINE), ">"));
+    }
     boolean hugged =
         types.size() == 1
             && (first instanceof TypeReference name

@@ -187,10 +187,20 @@ final class OperatorDocs {
     int close = Lexical.skipTrivia(statement.file().text(), condition.end());
     Node next =
         statement.child(Role.ELSE_STATEMENT).filter(it -> it.is(Kind.IF_STATEMENT)).orElse(null);
-    Doc rest = docs.kept(statement, close + 1, next == null ? statement.end() : next.start());
-    return Doc.row(
+    Doc head =
         docs.enclosed(
-            statement.is(Kind.IF_STATEMENT) ? "if (" : "while (", docs.of(condition), ")"),
+            statement.is(Kind.IF_STATEMENT) ? "if (" : "while (", docs.of(condition), ")");
+    Node bare = statement.children().get(1);
+    if (!bare.is(Kind.BLOCK)) {
+      head = Doc.group(head, docs.indent(Doc.LINE, docs.of(bare)));
+    }
+    Doc rest =
+        docs.kept(
+            statement,
+            bare.is(Kind.BLOCK) ? close + 1 : bare.end(),
+            next == null ? statement.end() : next.start());
+    return Doc.row(
+        head,
         rest instanceof Doc.Lines lines
             ? new Doc.Lines(lines.text(), statement.file().indentAt(statement.start()))
             : rest,

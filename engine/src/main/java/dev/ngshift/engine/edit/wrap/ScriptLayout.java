@@ -66,7 +66,9 @@ public final class ScriptLayout {
     SourceFile file = script.file();
     for (int start = 0; start < file.text().length(); ) {
       int end = file.lineEnd(start);
-      if ((prettier || end - start > width) && !known.contains(file.text().substring(start, end))) {
+      String line = file.text().substring(start, end);
+      if (((prettier || end - start > width) && !known.contains(line))
+          || (prettier && endsShorterList(before, file, start, end))) {
         changed.add(file.span(start, end));
       }
       int lineFeed = file.text().indexOf('\n', end);
@@ -75,6 +77,20 @@ public final class ScriptLayout {
     return changed.isEmpty()
         ? List.of()
         : new ScriptLayout(snapshot, before.orElse(script), script).edits(changed);
+  }
+
+  /** Whether a line is all that is left between parentheses, and so may now fit beside them. */
+  private static boolean endsShorterList(
+      Optional<Script> before, SourceFile file, int start, int end) {
+    int above = start == 0 ? 0 : file.lineStart(start - 1);
+    int below = file.text().indexOf('\n', end) + 1;
+    return start > 0
+        && below > 0
+        && file.text().charAt(Math.max(0, file.lineEnd(above) - 1)) == '('
+        && file.text().startsWith(")", below + file.indentAt(below).length())
+        && before
+            .filter(old -> !old.text().contains(file.text().substring(above, file.lineEnd(below))))
+            .isPresent();
   }
 
   private List<TextEdit> edits(List<Span> lines) {

@@ -84,6 +84,7 @@ class ScriptLayoutTest {
       const v = grow<{ a: One; b: Two }>();#const v = aMuchLongerName<{~  a: One;~  b: Two;~}>();
       class grow extends B implements C {~  a = 1;~}#class aMuchLongerName~  extends B~  implements C~{~  a = 1;~}
       class grow extends B<First, Second> {~  a = 1;~}#class aMuchLongerName extends B<~  First,~  Second~> {~  a = 1;~}
+      if (grow && otherOne) return false;#if (aMuchLongerName && otherOne)~  return false;
       """)
   void aLineThatOutgrowsTheWidthIsBroken(String before, String after) {
     PRETTIER.converts(lines(before), lines(after));
