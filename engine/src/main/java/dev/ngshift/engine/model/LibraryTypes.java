@@ -140,7 +140,8 @@ final class LibraryTypes {
     } else if ((name.equals("value") && isAmong(receiver, STREAMS))
         || ((name.equals("first") || name.equals("last")) && isAmong(receiver, LISTS))) {
       return argument(receiver, 0);
-    } else if (name.equals("length") && isAmong(receiver, LISTS)) {
+    } else if (name.equals("length")
+        && (isAmong(receiver, LISTS) || receiver.equals(new Type.Primitive("string")))) {
       return new Type.Primitive("number");
     }
     return isAmong(receiver, RECORD) ? argument(receiver, 1) : unknownOrForeign(receiver);

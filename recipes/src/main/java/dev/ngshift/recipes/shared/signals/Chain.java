@@ -27,6 +27,8 @@ record Chain(Read read, List<Step> steps, Test test) {
   enum Demand {
     /** It is tested, compared or shown, which any type allows. */
     NONE,
+    /** It is cast, which takes a type that overlaps. */
+    CAST,
     /** A property is taken from it with {@code ?.}. */
     OPTIONAL_ACCESS,
     ACCESS,
@@ -184,6 +186,7 @@ record Chain(Read read, List<Step> steps, Test test) {
                       && (guard.test != Test.TRUTH || step.hasFalsyPart()));
       if ((discriminated || sorted)
           && step.demand() != Demand.NONE
+          && (step.demand() != Demand.CAST || (guard.test == Test.TYPE && !step.isUnion(types)))
           && !showsCommonMember(i, types)) {
         found.add(new Narrowed(guard, this, step, Reliance.TYPE));
       } else if (tested

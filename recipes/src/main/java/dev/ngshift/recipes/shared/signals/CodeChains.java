@@ -80,12 +80,18 @@ final class CodeChains {
     Node at = parenthesized(node);
     Node around = at.parent();
     if (around.is(Kind.NON_NULL_EXPRESSION)) {
-      return demand(around) == Chain.Demand.NONE ? Chain.Demand.NONE : Chain.Demand.OPTIONAL_ACCESS;
+      Chain.Demand beyond = demand(around);
+      return beyond == Chain.Demand.NONE || beyond == Chain.Demand.CAST
+          ? beyond
+          : Chain.Demand.OPTIONAL_ACCESS;
     } else if (at.role() == Role.EXPRESSION
         && (around instanceof MemberAccess || around instanceof Call)) {
       return around.child(Role.QUESTION_DOT_TOKEN).isPresent()
           ? Chain.Demand.OPTIONAL_ACCESS
           : Chain.Demand.ACCESS;
+    }
+    if (isCast(node) && !around.get(Role.TYPE).text().matches("any|unknown")) {
+      return Chain.Demand.CAST;
     }
     boolean compared =
         around instanceof Binary binary

@@ -64,4 +64,27 @@ class UnionsTest {
                 .text())
         .contains("[size]=\"$any(size())\"");
   }
+
+  @Test
+  void aCastReliesOnATestOfTheType() {
+    assertThat(
+            RecipeTester.of(new SignalInputs())
+                .run(
+                    """
+                    import { Directive, Input } from '@angular/core';
+                    @Directive()
+                    export class Label {
+                      @Input() order = { state: { name: '' } };
+                      text() {
+                        if (typeof this.order.state === 'string') {
+                          return this.order.state as string;
+                        }
+                        return '';
+                      }
+                    }
+                    """)
+                .hasReasons()
+                .text())
+        .contains("const order = this.order();", "return order.state as string;");
+  }
 }
