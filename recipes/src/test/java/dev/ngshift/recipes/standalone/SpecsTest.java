@@ -36,6 +36,14 @@ class SpecsTest {
   }
 
   @Test
+  void aComponentKeepsTheScopeOfItsModuleWhereTheSpecImportsThatToo() {
+    assertThat(
+            converted(
+                "TestBed.configureTestingModule({ declarations: [Page], imports: [ShopModule] });"))
+        .doesNotContain("override");
+  }
+
+  @Test
   void aComponentThatNothingDeclaresWouldGainItsChildren() {
     assertThat(run("TestBed.createComponent(Page);").text("page.ts")).contains("standalone: false");
     assertThat(

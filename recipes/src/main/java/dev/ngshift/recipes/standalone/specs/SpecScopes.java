@@ -18,6 +18,7 @@ import dev.ngshift.recipes.standalone.plan.SpecOverride;
 import dev.ngshift.recipes.standalone.scopes.ComponentTemplates;
 import dev.ngshift.recipes.standalone.scopes.Holder;
 import dev.ngshift.recipes.standalone.scopes.Holders;
+import dev.ngshift.recipes.standalone.scopes.ModuleNeeds;
 import dev.ngshift.recipes.standalone.scopes.TemplateImports;
 import dev.ngshift.recipes.standalone.verdicts.StandaloneReason;
 import java.util.Collections;
@@ -58,7 +59,9 @@ public final class SpecScopes {
 
       checkInnerTestBeds(plan, holder, documents);
       List<ClassDeclaration> kept =
-          holder == home ? plan.imports : compare(plan, holder, documents, scope);
+          holder == home || importsHome(holder, home)
+              ? plan.imports
+              : compare(plan, holder, documents, scope);
       mocks.planReal(plan, holder, documents, kept);
     }
 
@@ -81,6 +84,17 @@ public final class SpecScopes {
             replacement.place());
       }
     }
+  }
+
+  /** TestBed prefers a component's own module to its {@code declarations}, however deep it lies. */
+  private boolean importsHome(Holder testBed, Holder home) {
+    Set<ClassDeclaration> reached = new HashSet<>();
+    testBed.visible().stream()
+        .filter(listing -> testBed.sort() == Holder.Sort.TEST_BED && !listing.mocked())
+        .flatMap(listing -> listing.entry().type().stream())
+        .forEach(type -> ModuleNeeds.of(snapshot).reach(type, reached));
+    return home.sort() == Holder.Sort.MODULE
+        && home.metadata().ancestor(ClassDeclaration.class).filter(reached::contains).isPresent();
   }
 
   /** Gives those of the component's imports that it keeps in the spec. */
