@@ -1,7 +1,7 @@
 package dev.ngshift.engine.edit;
 
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.SpecTemplates;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
@@ -52,7 +52,7 @@ public record DropUnusedTemplateImports(String path, String className, Set<Strin
             .orElse(null);
     if (property == null
         || !(property.initializer().orElse(null) instanceof ArrayLiteral array)
-        || isTemplateReplaced(snapshot, template.component())) {
+        || !new SpecTemplates(snapshot).of(template.component().declaration()).isEmpty()) {
       return;
     }
     Symbols symbols = Symbols.of(snapshot);
@@ -77,18 +77,5 @@ public record DropUnusedTemplateImports(String path, String className, Set<Strin
             ? List.<Node>of(property)
             : unused)
         .forEach(edits::remove);
-  }
-
-  /** A spec that gives the component another template may rely on its imports. */
-  public static boolean isTemplateReplaced(Snapshot snapshot, AngularClass component) {
-    return References.of(snapshot).uses(component.declaration()).stream()
-        .flatMap(use -> use.passedTo().stream())
-        .anyMatch(
-            call ->
-                call.methodName().startsWith("overrideTemplate")
-                    || (call.methodName().equals("overrideComponent")
-                        && call.arguments().stream()
-                            .flatMap(argument -> argument.descendants(Declaration.class).stream())
-                            .anyMatch(key -> key.name().startsWith("template"))));
   }
 }

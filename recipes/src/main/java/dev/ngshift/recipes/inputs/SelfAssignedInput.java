@@ -25,13 +25,10 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
-import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldFamily;
-import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.Verdict;
 import dev.ngshift.recipes.shared.writes.SignalWrite;
 import java.util.List;
@@ -83,18 +80,6 @@ record SelfAssignedInput(DecoratedField input, List<MemberUse> writes) {
             .anyMatch(StringLiteral.class::isInstance);
   }
 
-  /** A spec of the code that opens a dialog may give it a plain object for the component. */
-  private Stream<Node> stubbedDialogs(MemberUse write) {
-    return opening(snapshot(), write)
-        .flatMap(call -> call.ancestor(ClassDeclaration.class))
-        .stream()
-        .flatMap(opener -> References.of(snapshot()).uses(opener).stream())
-        .map(Node::script)
-        .distinct()
-        .flatMap(spec -> spec.mentions("componentInstance").stream())
-        .filter(key -> key.parent() instanceof Declaration || key.parent().isWritten());
-  }
-
   Stream<SignalWrite> calls() {
     return writes.stream().map(write -> SignalWrite.of(snapshot(), input.member(), write));
   }
@@ -137,11 +122,7 @@ record SelfAssignedInput(DecoratedField input, List<MemberUse> writes) {
                 fix,
                 uses()
                     .flatMap(use -> new LateWrites(snapshot()).causeOf(use).stream())
-                    .findFirst()),
-            Verdict.doubt(
-                FieldReason.STAND_IN_LACKS_SIGNAL,
-                fix,
-                writes.stream().flatMap(this::stubbedDialogs).findFirst())));
+                    .findFirst())));
   }
 
   /** The writes, but for those that come before a dialog's first check. */

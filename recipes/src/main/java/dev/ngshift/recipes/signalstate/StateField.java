@@ -5,20 +5,17 @@ import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
-import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.KeyedAccess;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
 import dev.ngshift.engine.analysis.uses.Routine;
-import dev.ngshift.engine.analysis.uses.StandIns;
 import dev.ngshift.engine.analysis.views.ShownView;
 import dev.ngshift.engine.analysis.views.StaleViews;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.PublicApi;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -36,6 +33,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.recipes.shared.signals.ChangingMember;
 import dev.ngshift.recipes.shared.signals.FieldReason;
 import dev.ngshift.recipes.shared.signals.SignalReason;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
@@ -209,7 +207,10 @@ final class StateField {
             silent.stream().flatMap(it -> stale.outsideZone(it.change().use()).stream()));
     return Stream.of(
             first(StateReason.INSTANCE_LEAVES_THE_WORKSPACE, unseen),
-            first(FieldReason.STAND_IN_LACKS_SIGNAL, standIns()),
+            first(
+                FieldReason.STAND_IN_LACKS_SIGNAL,
+                new ChangingMember(snapshot, field)
+                    .standIn(MemberUses.of(snapshot).of(field)).stream()),
             first(SignalReason.MESSAGE_ID_CHANGES, uses.untranslated()),
             first(
                 CommonReason.LIBRARY_API,
@@ -226,16 +227,5 @@ final class StateField {
         .flatMap(it -> it instanceof Routine.Bound bound ? Stream.of(bound) : Stream.empty())
         .filter(it -> !it.isInTest())
         .map(it -> new ShownView.Part(it.owner(), it.binding().owner().isPresent()));
-  }
-
-  /** The mocks and stubs of the class, if code that would now call the field can meet one. */
-  private Stream<Node> standIns() {
-    List<MemberUse> foreign =
-        MemberUses.of(snapshot).of(field).stream().filter(it -> !new Term(it).isOnSelf()).toList();
-    StandIns standIns = new StandIns(snapshot, Hierarchy.of(snapshot).withDescendants(owner()));
-    return standIns.holders().stream()
-        .flatMap(type -> References.of(snapshot).uses(type).stream())
-        .filter(name -> foreign.stream().anyMatch(it -> it.file() == name.file() || !it.isInTest()))
-        .filter(standIns::isReplacedAt);
   }
 }

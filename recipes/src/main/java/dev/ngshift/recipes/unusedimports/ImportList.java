@@ -1,9 +1,9 @@
 package dev.ngshift.recipes.unusedimports;
 
 import dev.ngshift.engine.analysis.specs.Mocks;
-import dev.ngshift.engine.edit.DropUnusedTemplateImports;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.SpecTemplates;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.ClassList;
@@ -153,7 +153,7 @@ final class ImportList {
   }
 
   private Finding unlessReplaced(Site site, String message, Fix fix) {
-    return DropUnusedTemplateImports.isTemplateReplaced(snapshot, template.component())
+    return !new SpecTemplates(snapshot).of(template.component().declaration()).isEmpty()
         ? Finding.review(site, UnusedImportReason.TEMPLATE_REPLACED_IN_SPEC, fix)
         : Finding.safe(site, message, fix);
   }

@@ -277,4 +277,29 @@ class SignalStateTest {
             """,
         FieldReason.STAND_IN_LACKS_SIGNAL);
   }
+
+  @Test
+  void aDialogThatTheSpecOfItsOpenerStubsKeepsPlainFields() {
+    String code =
+        card("{{ n }}", "n = 0;" + later("this.n = 1;"))
+            + """
+            --- opener.ts
+            import { Injectable, inject } from '@angular/core';
+            import { NgbModal } from '@ng-bootstrap/ng-bootstrap';
+            import { Card } from './app';
+            @Injectable() export class Opener {
+              modal = inject(NgbModal);
+              open() {
+                const dialog = this.modal.open(Card);
+                dialog.componentInstance.n = 2;
+              }
+            }
+            --- opener.spec.ts
+            import { Opener } from './opener';
+            export const subject = [Opener, { open: () => ({ componentInstance: {} }) }];
+            """;
+    assertThat(converted(code)).contains("n = 0;", MARK);
+    assertThat(converted(code.substring(0, code.indexOf("--- opener.spec.ts"))))
+        .contains("n = signal(0);");
+  }
 }

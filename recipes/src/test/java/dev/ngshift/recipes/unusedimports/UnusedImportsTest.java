@@ -135,4 +135,18 @@ class UnusedImportsTest {
             + "--- app.spec.ts\nimport { TestBed } from '@angular/core/testing';\nimport { App } from './app';\nTestBed.overrideTemplate(App, '<p class=\"glow\"></p>');\n",
         UnusedImportReason.TEMPLATE_REPLACED_IN_SPEC);
   }
+
+  @Test
+  void aHelperOfSpecsMaySetTheTemplate() {
+    RECIPE.refuses(
+        component("", "Glow", "")
+            + """
+            --- app.spec.ts
+            import { TestBed } from '@angular/core/testing';
+            import { App } from './app';
+            const render = (template: string, type: any) => TestBed.overrideComponent(type, { set: { template } });
+            render('<p class="glow"></p>', App);
+            """,
+        UnusedImportReason.TEMPLATE_REPLACED_IN_SPEC);
+  }
 }

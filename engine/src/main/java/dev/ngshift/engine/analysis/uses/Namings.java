@@ -7,6 +7,7 @@ import dev.ngshift.engine.model.Symbol;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.WholeModules;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarables;
@@ -26,6 +27,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
@@ -64,7 +66,12 @@ final class Namings {
     this.values = new ClassValues(snapshot);
     this.leaks = leaks;
     for (ClassDeclaration at : Hierarchy.of(snapshot).withDescendants(type)) {
-      References.of(snapshot).uses(at).forEach(use -> named(use, at));
+      References.of(snapshot)
+          .uses(at)
+          .forEach(
+              use ->
+                  named(use, at, use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use)));
+      new WholeModules(snapshot).holding(at).forEach(module -> loaded(module, at));
       if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
         AngularClasses.of(snapshot)
             .get(at)
@@ -84,9 +91,30 @@ final class Namings {
     }
   }
 
-  private void named(Node use, ClassDeclaration type) {
+  /** A route takes the default export of a module; other code may take any. */
+  private void loaded(Node module, ClassDeclaration type) {
+    boolean byRoute =
+        module.wrapped().role() == Role.BODY
+            && Set.of("loadComponent", "loadChildren")
+                .contains(
+                    module
+                        .wrapped()
+                        .parent()
+                        .parent()
+                        .as(Declaration.class)
+                        .map(Declaration::name)
+                        .orElse(""));
+    if (!byRoute) {
+      named(module, type, ClassValues.Fate.HANDED_OVER);
+    } else if (Symbols.of(snapshot)
+        .exported(type.script(), "default")
+        .equals(Optional.of(new Symbol.Declared(type)))) {
+      named(module, type, ClassValues.Fate.CREATED);
+    }
+  }
+
+  private void named(Node use, ClassDeclaration type, ClassValues.Fate fate) {
     boolean inSpec = use.isInTest();
-    ClassValues.Fate fate = use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use);
     if (fate != ClassValues.Fate.LISTED) {
       users.add(use.script());
     }

@@ -9,6 +9,8 @@ import dev.ngshift.engine.typescript.ClassDeclaration;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EscapesTest {
   private static final String CARD =
@@ -139,5 +141,45 @@ class EscapesTest {
         "import { Toasts } from 'toasts';",
         (snapshot, card) ->
             assertThat(lines(Escapes.of(snapshot).of(card))).containsExactly("Toasts.info(this);"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      1 | export const load = () => import('./app');
+      1 | export const load = (name: string) => import(`./${name}`);
+      1 | import('./app').then(all => all[location.hash]);
+      1 | import('./barrel').then(({ ...all }) => Object.values(all));
+      1 | export async function f(key: string) { const all = await import('./app'); return all[key]; }
+      1 | import * as all from './barrel'; export const parts = Object.values(all);
+      0 | import * as all from './app'; export let card: all.Card; new all.Card();
+      0 | import('./app').then(({ Other }) => Other);
+      0 | export async function f() { const all = await import('./app'); return all.Other; }
+      0 | export const routes = [{ path: '', loadChildren: () => import('./app') }];
+      0 | export const load = (name: string) => import(`./texts/${name}`);
+      """)
+  void aModuleThatIsTakenWholeTakesItsClassesAlong(int escapes, String user) {
+    check(
+        "",
+        "export class Other {}\n--- barrel.ts\nexport * from './app';\n--- user.ts\n" + user + "\n",
+        (snapshot, card) -> assertThat(Escapes.of(snapshot).of(card)).hasSize(escapes));
+  }
+
+  @Test
+  void aRouteCreatesTheDefaultExport() {
+    check(
+        "",
+        """
+        export default Card;
+        --- routes.ts
+        export const routes = [{ path: '', loadComponent: () => import('./app') }];
+        """,
+        (snapshot, card) -> {
+          assertThat(Escapes.of(snapshot).of(card)).isEmpty();
+          assertThat(Escapes.of(snapshot).creations(card)).hasSize(1);
+        });
   }
 }

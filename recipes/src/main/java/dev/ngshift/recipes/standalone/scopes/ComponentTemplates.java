@@ -2,22 +2,18 @@ package dev.ngshift.recipes.standalone.scopes;
 
 import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.model.Constants;
-import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.SpecTemplates;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Template;
 import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Document;
 import dev.ngshift.engine.template.TemplateSyntax;
-import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
-import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
-import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,38 +30,19 @@ public final class ComponentTemplates {
 
   public ComponentTemplates(Snapshot snapshot, AngularClass component) {
     this.own = Templates.of(snapshot).get(component).map(Template::document).stream().toList();
-    for (Node use : References.of(snapshot).uses(component.declaration())) {
-      for (Node template :
-          use.passedTo().map(ComponentTemplates::templatesSetBy).orElse(List.of())) {
-        replacements.add(
-            new Replacement(
-                template,
-                Constants.of(snapshot)
-                    .follow(template)
-                    .as(StringLiteral.class)
-                    .filter(literal -> !Placements.keyOf(template).equals("templateUrl"))
-                    .map(
-                        literal ->
-                            Document.parse(
-                                literal.content(), TemplateSyntax.of(snapshot.version())))));
-      }
+    for (Node template : new SpecTemplates(snapshot).of(component.declaration())) {
+      replacements.add(
+          new Replacement(
+              template,
+              Constants.of(snapshot)
+                  .follow(template)
+                  .as(StringLiteral.class)
+                  .filter(literal -> !Placements.keyOf(template).equals("templateUrl"))
+                  .map(
+                      literal ->
+                          Document.parse(
+                              literal.content(), TemplateSyntax.of(snapshot.version())))));
     }
-  }
-
-  @ByName("A call that only looks like one of TestBed adds a template to keep, and takes none away")
-  private static List<Node> templatesSetBy(Call call) {
-    if (call.methodName().startsWith("overrideTemplate")) {
-      return call.argument(1).stream().toList();
-    }
-    return call
-        .argument(1)
-        .filter(override -> call.methodName().equals("overrideComponent"))
-        .stream()
-        .flatMap(override -> override.descendants(Declaration.class).stream())
-        .filter(key -> key.name().startsWith("template"))
-        .flatMap(key -> key.initializer().stream())
-        .filter(value -> !value.is(Kind.NULL_KEYWORD) && !value.text().equals("undefined"))
-        .toList();
   }
 
   /** Its own template, if that can be read. */
