@@ -37,6 +37,10 @@ public final class ComputedImports {
     return snapshot.shared(ComputedImports.class, ComputedImports::new);
   }
 
+  boolean exist() {
+    return !all.isEmpty();
+  }
+
   /** A call that may load a file. */
   public Optional<Call> to(Script script) {
     return all.stream()
@@ -54,7 +58,9 @@ public final class ComputedImports {
         .flatMap(
             call ->
                 call.argument(0).map(ComputedImports::spelled).stream()
-                    .filter(path -> path.startsWith(".") && path.contains(HOLE))
+                    .filter(
+                        path ->
+                            path.startsWith(".") && path.contains(HOLE) && !path.endsWith(".json"))
                     .map(
                         path ->
                             new Import(

@@ -12,8 +12,10 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -21,15 +23,46 @@ import java.util.stream.Stream;
  * Finds where code gets a file's exports without naming them: from an {@code import()} whose result
  * is passed on, or from a namespace that is indexed or listed.
  */
-public record WholeModules(Snapshot snapshot) {
+public final class WholeModules {
+  /** An expression that holds a whole module, and the string that names the module. */
+  private record Whole(Node place, StringLiteral module) {}
+
+  private final Snapshot snapshot;
+  private final Map<Symbol, Set<Node>> holders = new HashMap<>();
+
+  private WholeModules(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    Symbols symbols = Symbols.of(snapshot);
+    for (Script script : snapshot.scripts()) {
+      for (Whole whole :
+          script.file().memo().<List<Whole>>get(WholeModules.class, () -> in(script))) {
+        snapshot
+            .imported(script.path(), whole.module().value())
+            .ifPresent(
+                target ->
+                    symbols.exportedNames(target).stream()
+                        .flatMap(name -> symbols.exported(target, name).stream())
+                        .forEach(
+                            export ->
+                                holders
+                                    .computeIfAbsent(export, key -> new LinkedHashSet<>())
+                                    .add(whole.place())));
+      }
+    }
+  }
+
+  public static WholeModules of(Snapshot snapshot) {
+    return snapshot.shared(WholeModules.class, WholeModules::new);
+  }
+
   /** The expressions that hold, or promise, a whole module that exports a declaration. */
   public List<Node> holding(Declaration declaration) {
-    Set<Node> found = new LinkedHashSet<>();
-    for (Script exporter : Closure.<Script>of(List.of(declaration.script()), this::barrelsOf)) {
-      List<Node> wholes = wholesOf(exporter);
-      if (!wholes.isEmpty() && exports(exporter, declaration)) {
-        found.addAll(wholes);
-      }
+    Set<Node> found =
+        new LinkedHashSet<>(holders.getOrDefault(new Symbol.Declared(declaration), Set.of()));
+    ComputedImports computed = ComputedImports.of(snapshot);
+    if (computed.exist()) {
+      Closure.<Script>of(List.of(declaration.script()), this::barrelsOf)
+          .forEach(exporter -> computed.to(exporter).ifPresent(found::add));
     }
     return List.copyOf(found);
   }
@@ -41,37 +74,26 @@ public record WholeModules(Snapshot snapshot) {
         .toList();
   }
 
-  private boolean exports(Script script, Declaration declaration) {
-    Symbols symbols = Symbols.of(snapshot);
-    return symbols.exportedNames(script).stream()
-        .flatMap(name -> symbols.exported(script, name).stream())
-        .anyMatch(new Symbol.Declared(declaration)::equals);
-  }
-
-  private List<Node> wholesOf(Script script) {
-    List<Node> wholes = new ArrayList<>(0);
-    ComputedImports.of(snapshot).to(script).ifPresent(wholes::add);
-    for (StringLiteral specifier : LoadOrder.of(snapshot).specifiersOf(script)) {
-      if (specifier.parent() instanceof Call load && load.callee().is(Kind.IMPORT_KEYWORD)) {
-        Stream.of(load).filter(it -> !isPickedFrom(it)).forEach(wholes::add);
-      } else {
-        namespaceOf(specifier.parent())
-            .flatMap(
-                name ->
-                    snapshot.scriptsMentioning(name).stream()
-                        .flatMap(it -> it.identifiers(name).stream()))
-            .filter(it -> it.isReference() && !givesOnlyNamed(it))
-            .filter(it -> Symbols.of(snapshot).resolve(it).equals(new Symbol.Namespace(script)))
-            .forEach(wholes::add);
-      }
+  private static List<Whole> in(Script script) {
+    List<Whole> wholes = new ArrayList<>(0);
+    for (StringLiteral module : script.moduleSpecifiers()) {
+      Stream<? extends Node> places =
+          module.parent() instanceof Call load && load.callee().is(Kind.IMPORT_KEYWORD)
+              ? Stream.of(load).filter(it -> !isPickedFrom(it))
+              : namespacesOf(module.parent());
+      places.forEach(place -> wholes.add(new Whole(place, module)));
     }
     return wholes;
   }
 
-  private static Stream<String> namespaceOf(Node statement) {
+  /** A namespace that is exported counts as a whole, wherever it goes. */
+  private static Stream<? extends Node> namespacesOf(Node statement) {
     return statement.child(Role.IMPORT_CLAUSE).orElse(statement).children().stream()
-        .filter(it -> it.is(Kind.NAMESPACE_IMPORT) || it.is(Kind.NAMESPACE_EXPORT))
-        .map(it -> it.get(Role.NAME).text());
+        .flatMap(
+            it ->
+                it.is(Kind.NAMESPACE_IMPORT) && it.get(Role.NAME) instanceof Identifier name
+                    ? LexicalScopes.referencesTo(name).stream().filter(use -> !givesOnlyNamed(use))
+                    : Stream.of(it).filter(export -> export.is(Kind.NAMESPACE_EXPORT)));
   }
 
   /** Whether what a promise gives is dropped, or only asked for exports by name. */
@@ -93,7 +115,6 @@ public record WholeModules(Snapshot snapshot) {
     Node around = module.wrapped().parent();
     return module.isInType()
         || around.is(Kind.EXPRESSION_STATEMENT)
-        || around.is(Kind.EXPORT_SPECIFIER)
         || module.accessedBy().filter(access -> !access.name().isEmpty()).isPresent()
         || (around.is(Kind.VARIABLE_DECLARATION)
             && (module.is(Kind.AWAIT_EXPRESSION)

@@ -71,7 +71,7 @@ final class Namings {
           .forEach(
               use ->
                   named(use, at, use.isInType() ? ClassValues.Fate.ASKED_FOR : values.fateOf(use)));
-      new WholeModules(snapshot).holding(at).forEach(module -> loaded(module, at));
+      WholeModules.of(snapshot).holding(at).forEach(module -> loaded(module, at));
       if (AngularClasses.of(snapshot).get(at).filter(AngularClass::hasHost).isPresent()) {
         AngularClasses.of(snapshot)
             .get(at)

@@ -17,13 +17,17 @@ import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.recipes.blocks.BlockReason;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A pattern with its constraints. */
 final class CodeSearch {
@@ -111,19 +115,21 @@ final class CodeSearch {
     Snippet pattern = pattern(snapshot);
     List<String> subjects = constrained(snapshot);
     Node root = Match.bare(pattern.roots().get(0));
-    Collection<Script> scripts =
+    Stream<Node> nodes =
         pattern
             .words()
             .map(Identifier::name)
             .max(Comparator.comparingInt(String::length))
-            .<Collection<Script>>map(snapshot::scriptsMentioning)
-            .orElseGet(snapshot::scripts);
+            .map(
+                name ->
+                    snapshot.scriptsMentioning(name).stream()
+                        .flatMap(script -> around(script, name)))
+            .orElseGet(
+                () ->
+                    snapshot.scripts().stream()
+                        .flatMap(script -> script.root().descendants().stream()));
     List<Hit> hits = new ArrayList<>();
-    for (Node node :
-        scripts.stream()
-            .flatMap(script -> script.root().descendants().stream())
-            .filter(node -> isCandidate(root, node))
-            .toList()) {
+    for (Node node : nodes.filter(it -> isCandidate(root, it)).toList()) {
       fit(snapshot, node)
           .ifPresent(
               match -> {
@@ -162,6 +168,24 @@ final class CodeSearch {
 
   private Optional<Match> fit(Snapshot snapshot, Node node) {
     return Match.of(Symbols.of(snapshot), pattern(snapshot).roots(), List.of(node));
+  }
+
+  /** The nodes of a file that hold a name, or all if the file gives that name an alias. */
+  private static Stream<Node> around(Script script, String name) {
+    List<? extends Node> mentions = script.mentions(name);
+    if (mentions.stream()
+        .anyMatch(it -> it.role() == Role.PROPERTY_NAME || it.parent().is(Kind.QUALIFIED_NAME))) {
+      return script.root().descendants().stream();
+    }
+    Set<Node> around = new LinkedHashSet<>();
+    for (Node mention : mentions) {
+      Deque<Node> unseen = new ArrayDeque<>();
+      for (Node at = mention; at != at.parent() && !around.contains(at); at = at.parent()) {
+        unseen.push(at);
+      }
+      around.addAll(unseen);
+    }
+    return around.stream();
   }
 
   private static boolean isCandidate(Node root, Node node) {
