@@ -186,7 +186,12 @@ export class Packaging {
     };
     const shared = hasShared ? ['SharedModule'] : [];
     const featureProviders = [...(hasShared ? [] : sharedProviders), ...pageProviders];
-    if (hasShared) write('Shared', [], sharedProviders, (own) => ({ exports: list(namesOf(own)) }));
+    if (hasShared) {
+      const passesOn = this.#choices.chance('shared exports a directive of its imports', 0.3);
+      write('Shared', passesOn ? ['CommonModule'] : [], sharedProviders, (own) => ({
+        exports: list([...namesOf(own), ...(passesOn ? ['NgClass'] : [])]),
+      }));
+    }
     if (hasFeature) {
       const routing = route?.lazy ? ["RouterModule.forChild([{ path: '', component: Page }])"] : [];
       write('Page', [...shared, ...this.#draft.pageImports, ...routing], featureProviders, () => ({

@@ -1,5 +1,5 @@
 // A directive or a pipe that changes the page on its own account.
-import { arrow } from '../class.mjs';
+import { arrow, kebab } from '../class.mjs';
 import { busOf } from './streams.mjs';
 
 /** @import { Site } from '../draft.mjs' */
@@ -82,6 +82,21 @@ const DIRECTIVES = {
     Object.assign(pipe.metadata, { name: `'with${pipe.name}'`, pure: 'false' });
     stir({ ...site, owner: pipe }, 'this.age++;');
     site.owner.show(`<p>{{ 'age ' | with${pipe.name} }}</p>`);
+  },
+  'component of a whole module'(site) {
+    const { draft, choices } = site;
+    const badge = draft.add('Component', 'Badge').field("@Input() text = '';").show('{{ text }}');
+    const { it, attribute } = directiveOf(site, 'Slot');
+    const container = it.inject('ViewContainerRef', { name: 'container' });
+    const cdr = it.inject('ChangeDetectorRef', { name: 'cdr' });
+    it.method('private load(): Promise<any>', `return import('./${kebab(badge.name)}');`);
+    const setting = choices.pick('set', { 'by key': "instance[this.key] = 'set';", 'by name': "instance.text = 'set';" });
+    const creation = `const { instance } = ${container}.createComponent<any>(Object.values<any>(file)[0]);`;
+    it.field("private key = 'text';").on(
+      'ngOnInit',
+      `this.load().then((file) => {\n  ${creation}\n  ${setting}\n  ${cdr}.markForCheck();\n});`,
+    );
+    site.owner.show(`<p ${attribute}></p>`);
   },
   clock({ draft, owner }) {
     const [name, end] = [draft.name('waiting'), draft.name('deadline')];

@@ -139,6 +139,16 @@ const RECEIVERS = {
       .show(`{{ ${shape.text('value')} }}`);
     child.field(inputOf(shape)).show(`<${tag} [value]="value"></${tag}>`);
   },
+  'narrowed to a literal': (child, shape, { draft }) => {
+    const { tag } = draft.add('Component', 'Icon').field("@Input() size!: 'small' | 'large';").show('{{ size }}');
+    child.field(inputOf(shape), "@Input() size: 'small' | '' = 'small';");
+    child.show(`<${tag} *ngIf="size && ${shape.test('value')}" [size]="size"></${tag}>`);
+  },
+  'narrowed for a cast': (child, shape) =>
+    child
+      .field(inputOf(shape), "@Input() order = { state: { name: '' } };")
+      .method('state()', "if (typeof this.order.state === 'string') return this.order.state as string;", "return '';")
+      .show(`{{ state() }} {{ ${shape.text('value')} }}`),
   inherited: (child, shape, { draft }) => {
     child.base = draft.add('Directive', 'Valued').field(inputOf(shape));
     child.show(`{{ ${shape.text('value')} }}`);
