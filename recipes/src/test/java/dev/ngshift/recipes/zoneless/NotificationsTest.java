@@ -295,6 +295,22 @@ class NotificationsTest {
   }
 
   @Test
+  void whatAnOperatorPutsInThePlaceOfAResponseMayBeShown() {
+    assertThat(
+            sites(
+                component(
+                    "Card",
+                    "{{ last.n }}",
+                    """
+                    http = inject(HttpClient);
+                    last = { n: 0 };
+                    load() { this.http.get('/').pipe(map(() => this.last)).subscribe((it) => it.n++); }
+                    ngOnInit() { this.load(); }
+                    """)))
+        .hasSize(1);
+  }
+
+  @Test
   void aPlainClassHasNoWayToNotifyButItsCallerMay() {
     String model =
         "export class Model {\n  size = 0;\n  grow() { this.size++; }\n  soon() { %s }\n}\n";

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
  * Tells the changes that only finish an object: they are made to a response or a deep copy, or to a
  * part of one, in the turn that made it, and before anything can have shown it.
  */
-final class NewParts {
+public final class NewParts {
   private static final int MOST_CALLS_DEEP = 4;
 
   /**
@@ -59,19 +59,22 @@ final class NewParts {
     this.snapshot = snapshot;
   }
 
-  static NewParts of(Snapshot snapshot) {
+  public static NewParts of(Snapshot snapshot) {
     return snapshot.shared(NewParts.class, NewParts::new);
   }
 
   boolean areFinishedBy(Mutation mutation) {
-    return mutation.target().syntax() instanceof Node target
-        && known.computeIfAbsent(
-            target,
-            key ->
-                runOf(target)
-                    .filter(
-                        run -> runsWithin(target, run.function()) && !mayShowBefore(run, target))
-                    .isPresent());
+    return mutation.target().syntax() instanceof Node target && include(target);
+  }
+
+  /** Whether an expression gives such an object, where nothing can have shown it yet. */
+  public boolean include(Node object) {
+    return known.computeIfAbsent(
+        object,
+        key ->
+            runOf(object)
+                .filter(run -> runsWithin(object, run.function()) && !mayShowBefore(run, object))
+                .isPresent());
   }
 
   private Optional<Run> runOf(Node value) {

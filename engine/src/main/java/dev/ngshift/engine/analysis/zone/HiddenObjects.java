@@ -1,17 +1,15 @@
 package dev.ngshift.engine.analysis.zone;
 
 import dev.ngshift.engine.analysis.objects.NewObjects;
-import dev.ngshift.engine.analysis.streams.StreamCallback;
-import dev.ngshift.engine.analysis.streams.StreamDescription;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
+import dev.ngshift.engine.analysis.views.NewParts;
 import dev.ngshift.engine.library.Api;
 import dev.ngshift.engine.library.Callback;
-import dev.ngshift.engine.library.Operator;
 import dev.ngshift.engine.library.Origin;
 import dev.ngshift.engine.library.Returns;
 import dev.ngshift.engine.model.Snapshot;
@@ -30,9 +28,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -50,7 +46,7 @@ record HiddenObjects(Snapshot snapshot) {
     if (depth > 8 || at.is(Kind.THIS_KEYWORD)) {
       return false;
     }
-    if (NewObjects.include(snapshot, at) || isOfThePage(at) || isJustReceived(at, 0)) {
+    if (NewObjects.include(snapshot, at) || isOfThePage(at) || NewParts.of(snapshot).include(at)) {
       return true;
     }
     List<Declaration> holders = CallGraph.of(snapshot).declarationsOf(at);
@@ -66,54 +62,6 @@ record HiddenObjects(Snapshot snapshot) {
         && part.isIndexed()
         && include(part.receiver(), depth + 1)
         && isFilledWithNew(part);
-  }
-
-  /** Whether it is a response, or any part of one, in the turn in which that arrives. */
-  private boolean isJustReceived(Node object, int depth) {
-    Node at = object.unwrapped();
-    if (at instanceof MemberAccess part) {
-      return isJustReceived(part.receiver(), depth);
-    }
-    Declaration name = CallGraph.of(snapshot).declarationsOf(at).stream().findFirst().orElse(null);
-    if (depth > 4
-        || name == null
-        || !livesInOneCall(name, at)
-        || Timing.within(at) != Timing.within(name)) {
-      return false;
-    }
-    if (!(name instanceof Parameter parameter)) {
-      Node loop = name.parent().parent();
-      return name.isConst()
-          && (loop.is(Kind.FOR_OF_STATEMENT) ? loop.child(Role.EXPRESSION) : name.initializer())
-              .filter(value -> isJustReceived(value, depth + 1))
-              .isPresent();
-    }
-    Optional<StreamCallback> callback = Streams.of(snapshot).callback(parameter.parent());
-    if (callback.isPresent()) {
-      Call receiver = callback.get().receiver();
-      StreamDescription stream =
-          receiver
-              .receiver()
-              .map(Streams.of(snapshot)::describe)
-              .orElseGet(() -> Streams.of(snapshot).before(receiver));
-      return !stream.values().isEmpty()
-          && stream.values().stream().allMatch(it -> it.source().origin() == Origin.REQUEST)
-          && stream.steps().stream()
-              .noneMatch(
-                  it -> it.isUnknown() || it.has(Operator.SHARES) || it.has(Operator.DEFERS));
-    }
-    return valuesFor(parameter)
-        .filter(given -> given.stream().allMatch(it -> isJustReceived(it, depth + 1)))
-        .isPresent();
-  }
-
-  /** The list that a loop's callback goes through, or all that a function's callers pass. */
-  private Optional<List<Node>> valuesFor(Parameter parameter) {
-    Optional<Call> loop = parameter.parent().passedTo();
-    if (loop.isPresent()) {
-      return loop.filter(this::isLoop).flatMap(Call::receiver).map(List::of);
-    }
-    return CallGraph.of(snapshot).passedByAll(parameter);
   }
 
   /**

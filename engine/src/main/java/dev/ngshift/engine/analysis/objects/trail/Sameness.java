@@ -2,14 +2,10 @@ package dev.ngshift.engine.analysis.objects.trail;
 
 import dev.ngshift.engine.analysis.objects.Packages;
 import dev.ngshift.engine.analysis.objects.Term;
-import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
 import dev.ngshift.engine.analysis.uses.Callees;
-import dev.ngshift.engine.analysis.uses.Link;
-import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
-import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.library.Facts;
 import dev.ngshift.engine.library.Result;
 import dev.ngshift.engine.library.Returns;
@@ -33,7 +29,6 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Parameter;
-import dev.ngshift.engine.typescript.Role;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -62,7 +57,7 @@ public final class Sameness {
   private record Way(Step step, boolean beyondInput) {}
 
   private final Snapshot snapshot;
-  private final Set<Located> running = new HashSet<>();
+  private final Evaluation evaluation;
   private final Set<Step> seen = new HashSet<>();
   private final Deque<Way> open = new ArrayDeque<>();
   private Optional<Difference> found = Optional.empty();
@@ -72,6 +67,7 @@ public final class Sameness {
 
   private Sameness(Snapshot snapshot, Map<Term, Boolean> remembered) {
     this.snapshot = snapshot;
+    this.evaluation = new Evaluation(snapshot);
     this.remembered = remembered;
   }
 
@@ -104,9 +100,9 @@ public final class Sameness {
     } else if (step instanceof Step.Filled filled && filled.nesting().isSought()) {
       filled(filled.holder(), filled.nesting(), way);
     } else if (step instanceof Step.Onward onward && mayBeFilled(onward.nesting())) {
-      follow(way, next -> onward.term().syntax() instanceof Node && isRunning(next));
+      follow(way, next -> onward.term().syntax() instanceof Node && evaluation.takes(next));
     } else if (step instanceof Step.Kept kept && mayBeFilled(kept.nesting())) {
-      follow(way, this::isRunning);
+      follow(way, evaluation::takes);
     } else if (step instanceof Step.Unknown unknown) {
       note(unknown.place(), false, way);
     }
@@ -123,19 +119,6 @@ public final class Sameness {
         .forEach(next -> open.add(new Way(next, way.beyondInput())));
   }
 
-  private boolean isRunning(Step step) {
-    Term term =
-        step instanceof Step.From from
-            ? from.term()
-            : step instanceof Step.Onward on ? on.term() : null;
-    if (term != null) {
-      return Routine.around(term.use()).filter(running::contains).isPresent();
-    }
-    return !(step instanceof Step.Unknown unknown)
-        || running.stream()
-            .anyMatch(it -> it.file() == unknown.place().file() && it.contains(unknown.place()));
-  }
-
   private void note(Located place, boolean certain, Way way) {
     if (certain || (found.isEmpty() && !way.beyondInput())) {
       found = Optional.of(new Difference(place.span(), certain));
@@ -147,9 +130,7 @@ public final class Sameness {
     if (routine instanceof Routine.Bound bound && bound.binding().isHandler()) {
       return;
     }
-    if (!running.contains(routine)) {
-      running.addAll(CallGraph.of(snapshot).reachedFrom(routine, Link::canBeSynchronous));
-    }
+    evaluation.add(routine);
     Located syntax = term.syntax();
     if (isPrimitive(term.type(snapshot), nesting) || isRemembered(term) || isUndeclared(term)) {
       return;
@@ -316,8 +297,8 @@ public final class Sameness {
                 || Routine.around(holder).node() instanceof FunctionLike);
     if (holder instanceof FunctionLike) {
       follow(way, next -> true);
-    } else if (local ? !isCached(holder) : isRenewed(holder)) {
-      follow(way, this::isRunning);
+    } else if (local ? !evaluation.caches(holder) : evaluation.renews(holder)) {
+      follow(way, evaluation::takes);
     } else if (!local
         && nesting.startsWith(Nesting.DELIVERED)
         && Types.of(snapshot).declared(holder).nonNull() instanceof Type.Shape) {
@@ -328,82 +309,5 @@ public final class Sameness {
           .filter(next -> next instanceof Step.From from && from.term().syntax() instanceof Expr)
           .forEach(next -> open.add(new Way(next, true)));
     }
-  }
-
-  /** Whether the code that is running gives a member a new value each time. */
-  private boolean isRenewed(Declaration holder) {
-    return !holder.isConst()
-        && running.stream().anyMatch(Routine.Code.class::isInstance)
-        && CallGraph.of(snapshot).usesOf(holder).stream()
-            .anyMatch(
-                use ->
-                    use.isWrite()
-                        && use instanceof MemberUse.InCode code
-                        && code.node().wrapped().parent() instanceof Binary write
-                        && write.operator() == Kind.EQUALS_TOKEN
-                        && isUnconditional(write));
-  }
-
-  /** A variable that is stored on a miss, and returned from there the next time. */
-  private boolean isCached(Declaration variable) {
-    return variable.is(Kind.VARIABLE_DECLARATION)
-        && CallGraph.of(snapshot).usesOf(variable).stream()
-            .map(use -> (Node) use.syntax())
-            .anyMatch(use -> isStored(use) && !isUnconditional(use));
-  }
-
-  private boolean isStored(Node use) {
-    Node target =
-        use.role() == Role.RIGHT
-                && use.parent() instanceof Binary write
-                && write.operator().isAssignment()
-            ? write.left()
-            : use.passedTo()
-                .filter(
-                    call ->
-                        call.arguments().size() == 2
-                            && Callees.of(snapshot).of(call).has(Changes.RECEIVER))
-                .flatMap(Call::receiver)
-                .orElse(null);
-    return target != null
-        && Term.of(target).root().declarations(snapshot).stream()
-            .anyMatch(
-                it ->
-                    it.owner().isPresent()
-                        || !(it instanceof Parameter
-                            || Routine.around(it).node() instanceof FunctionLike));
-  }
-
-  /**
-   * Whether code runs at each evaluation: no test stands around it, or around a call on its way.
-   */
-  private boolean isUnconditional(Node code) {
-    Set<Routine> passed = new HashSet<>();
-    Deque<Node> sites = new ArrayDeque<>(List.of(code));
-    while (!sites.isEmpty()) {
-      Node site = sites.pop();
-      Routine.Code routine = Routine.around(site);
-      boolean plain =
-          running.contains(routine)
-              && routine.ownNodes().stream()
-                  .noneMatch(
-                      it ->
-                          it.contains(site)
-                              ? it.is(Kind.IF_STATEMENT)
-                                  || it.is(Kind.CONDITIONAL_EXPRESSION)
-                                  || it.is(Kind.SWITCH_STATEMENT)
-                              : it.is(Kind.RETURN_STATEMENT) && it.end() <= site.start());
-      for (Link link :
-          plain && passed.add(routine)
-              ? CallGraph.of(snapshot).callers(routine)
-              : List.<Link>of()) {
-        if (link.site() instanceof Node caller) {
-          sites.add(caller);
-        } else if (running.contains(link.from())) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }
