@@ -149,6 +149,11 @@ const RECEIVERS = {
       .field(inputOf(shape), "@Input() order = { state: { name: '' } };")
       .method('state()', "if (typeof this.order.state === 'string') return this.order.state as string;", "return '';")
       .show(`{{ state() }} {{ ${shape.text('value')} }}`),
+  'narrowed for a fallback': (child, shape) =>
+    child
+      .field(inputOf(shape), '@Input() off: string | boolean = false;')
+      .method('rule(): string', "if (typeof this.off === 'boolean') return '';", "return this.off || 'no';")
+      .show(`{{ rule() }} {{ ${shape.text('value')} }}`),
   inherited: (child, shape, { draft }) => {
     child.base = draft.add('Directive', 'Valued').field(inputOf(shape));
     child.show(`{{ ${shape.text('value')} }}`);

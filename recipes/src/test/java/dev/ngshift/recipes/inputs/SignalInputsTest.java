@@ -508,4 +508,42 @@ class SignalInputsTest {
         .withFiles("--- ng-package.json\n{\"lib\": {\"entryFile\": \"app.ts\"}}\n")
         .refuses(card("", "@Input() title = '';"), CommonReason.LIBRARY_API);
   }
+
+  @Test
+  void aSpecMayAssignAStubToTheFieldThatHoldsTheComponent() {
+    String code =
+        """
+        import { Component, Input, ViewChild } from '@angular/core';
+        @Component({ selector: 'x-form', template: '' })
+        export class Form { @Input() group = ''; }
+        @Component({ imports: [Form], template: '<x-form />' })
+        export class Page {
+          @ViewChild(Form) form!: Form;
+          save() { return this.form.group; }
+        }
+        --- page.spec.ts
+        import { Page } from './app';
+        export function prepare(page: Page) { (page as any).form = %s; }
+        """;
+    RECIPE.refuses(code.formatted("{ group: 'a' }"), FieldReason.STAND_IN_LACKS_SIGNAL);
+    assertThat(RECIPE.run(code.formatted("undefined")).text("app.ts"))
+        .contains("this.form.group()");
+  }
+
+  @Test
+  void anOldPresetOfJestDoesNotKnowSignalInputs() {
+    String code =
+        """
+        import { Directive, Input } from '@angular/core';
+        @Directive()
+        export class Form { @Input() group = ''; }
+        --- app.spec.ts
+        import { Form } from './app';
+        export const declarations = [Form];
+        --- node_modules/jest-preset-angular/package.json
+        {"version": "%s"}
+        """;
+    RECIPE.refuses(code.formatted("14.0.3"), FieldReason.TEST_TOOL_TOO_OLD);
+    assertThat(RECIPE.run(code.formatted("14.0.4")).text("app.ts")).contains("input('')");
+  }
 }

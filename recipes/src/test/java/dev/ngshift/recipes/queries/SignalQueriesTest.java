@@ -3,6 +3,7 @@ package dev.ngshift.recipes.queries;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ngshift.engine.testing.RecipeTester;
+import dev.ngshift.recipes.shared.signals.FieldReason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,5 +155,39 @@ class SignalQueriesTest {
     RECIPE.refuses(
         table("", BOX + "swap(to: ElementRef) { this.box = to; }"), QueryReason.QUERY_IS_ASSIGNED);
     RECIPE.refuses(table("", "@ViewChild(Row) row!: ElementRef;"), QueryReason.QUERY_TYPE_MISMATCH);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      14.15.0 | MockComponent(List) | false
+      14.15.0 | MockComponents(...[List]) | false
+      14.15.0 | MockBuilder(Page) | false
+      14.15.0 | MockBuilder(List) | true
+      14.15.1 | MockComponent(List) | true
+      """)
+  void aMockOfAnOldNgMocksThrowsOnASignalQuery(String version, String mock, boolean converts) {
+    String code =
+        """
+        import { Component, ElementRef, ViewChild } from '@angular/core';
+        @Component({ selector: 'x-list', template: '<p #row></p>' })
+        export class List { @ViewChild('row') row?: ElementRef; }
+        @Component({ imports: [List], template: '<x-list />' })
+        export class Page {}
+        --- app.spec.ts
+        import { MockBuilder, MockComponent, MockComponents } from 'ng-mocks';
+        import { List, Page } from './app';
+        %s;
+        --- node_modules/ng-mocks/package.json
+        {"version": "%s"}
+        """
+            .formatted(mock, version);
+    if (converts) {
+      assertThat(RECIPE.run(code).text("app.ts")).contains("viewChild");
+    } else {
+      RECIPE.refuses(code, FieldReason.TEST_TOOL_TOO_OLD);
+    }
   }
 }

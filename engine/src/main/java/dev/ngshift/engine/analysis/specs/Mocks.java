@@ -1,6 +1,7 @@
 package dev.ngshift.engine.analysis.specs;
 
 import dev.ngshift.engine.analysis.objects.ClassFlow;
+import dev.ngshift.engine.analysis.objects.Placements;
 import dev.ngshift.engine.library.Testing;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.ImportReach;
@@ -17,6 +18,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Script;
+import dev.ngshift.engine.workspace.AngularVersion;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,14 +131,7 @@ public final class Mocks {
    * CommonModule} real if it meets that module.
    */
   public Optional<Call> ofCommonImports(ClassDeclaration component) {
-    if (Stream.of(
-            "MockBuilder",
-            "MockComponent",
-            "MockComponents",
-            "MockDeclaration",
-            "MockDeclarations",
-            "MockModule")
-        .allMatch(name -> snapshot.scriptsMentioning(name).isEmpty())) {
+    if (!areUsed()) {
       return Optional.empty();
     }
     return Closure.of(List.of(component), this::importers).stream()
@@ -146,6 +141,45 @@ public final class Mocks {
         .filter(call -> specs.does(call, Testing.MOCKS_IMPORTS))
         .filter(call -> !TestSetup.of(snapshot, call.script().path()).keepsCommonModule())
         .findFirst();
+  }
+
+  /** Where ng-mocks may mock a class, if it is so old that a mock throws on a signal query. */
+  public Optional<Call> failingOnSignalQueries(ClassDeclaration type) {
+    if (!areUsed()
+        || snapshot
+            .workspace()
+            .versionOf(NG_MOCKS)
+            .filter(it -> it.atLeast(new AngularVersion(14, 15, 1)))
+            .isPresent()) {
+      return Optional.empty();
+    }
+    List<ClassDeclaration> holders = Hierarchy.of(snapshot).withDescendants(type);
+    return Closure.of(holders, this::importers).stream()
+        .flatMap(
+            listed ->
+                References.of(snapshot).uses(listed).stream()
+                    .filter(Node::isInTest)
+                    .flatMap(use -> new Placements(snapshot).from(use).stream())
+                    .flatMap(end -> end.passedTo().or(() -> end.as(Call.class)).stream())
+                    .filter(
+                        call ->
+                            specs.does(call, Testing.KEEPS)
+                                ? !holders.contains(listed)
+                                : specs.does(call, Testing.MOCKS)))
+        .findFirst();
+  }
+
+  private boolean areUsed() {
+    return Stream.of(
+            "Builder",
+            "Component",
+            "Components",
+            "Declaration",
+            "Declarations",
+            "Directive",
+            "Directives",
+            "Module")
+        .anyMatch(name -> !snapshot.scriptsMentioning("Mock" + name).isEmpty());
   }
 
   private List<ClassDeclaration> importers(ClassDeclaration type) {

@@ -1,5 +1,6 @@
 package dev.ngshift.engine.analysis.specs;
 
+import dev.ngshift.engine.model.ImportReach;
 import dev.ngshift.engine.model.Libraries;
 import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
@@ -13,10 +14,12 @@ import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.workspace.AngularVersion;
 import dev.ngshift.engine.workspace.Workspace;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -146,5 +149,20 @@ public record TestSetup(Snapshot snapshot, List<Script> files) {
                             && Symbols.of(snapshot)
                                 .is(call.arguments().get(0), "@angular/common", "CommonModule")
                             && call.arguments().get(1).is(Kind.TRUE_KEYWORD)));
+  }
+
+  /**
+   * A spec that loads a file under a preset of Jest which does not tell Angular of the inputs,
+   * outputs and queries that are signals.
+   */
+  public static Optional<Script> blindToSignalFieldsOf(Snapshot snapshot, Script file) {
+    return snapshot
+        .workspace()
+        .versionOf(JEST_PRESET)
+        .filter(it -> !it.atLeast(new AngularVersion(14, 0, 4)))
+        .stream()
+        .flatMap(old -> snapshot.scripts().stream())
+        .filter(spec -> spec.isInTest() && ImportReach.of(snapshot).leads(spec, file))
+        .findFirst();
   }
 }

@@ -1,19 +1,27 @@
 package dev.ngshift.engine.analysis.uses;
 
 import dev.ngshift.engine.model.Constants;
+import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
+import dev.ngshift.engine.typescript.Role;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -77,5 +85,79 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
         .or(() -> Types.of(snapshot).typeOf(made.unwrapped()).instanceOf())
         .filter(holders::contains)
         .isPresent();
+  }
+
+  /**
+   * Where a spec of the class in which a use stands may put a plain object in the place of its
+   * receiver, without naming the class of that: it assigns one to the field that holds the
+   * receiver, or gives one as the component of a dialog.
+   */
+  public static Stream<Node> givenTo(Snapshot snapshot, MemberUse use) {
+    Optional<ClassDeclaration> user;
+    String holder;
+    if (use instanceof MemberUse.InTemplate bound) {
+      user = Optional.of(bound.owner().declaration());
+      holder =
+          bound.expression().children().stream().findFirst().orElse(null) instanceof Expr.Name name
+              ? name.name()
+              : "";
+    } else if (use.syntax() instanceof MemberAccess access) {
+      user = access.ancestor(ClassDeclaration.class);
+      holder =
+          CreatedInstances.of(snapshot).openingOf(access.receiver()).isPresent()
+              ? "componentInstance"
+              : fieldBehind(access.receiver());
+    } else {
+      return Stream.empty();
+    }
+    return user.filter(it -> !holder.isEmpty()).stream()
+        .flatMap(it -> Hierarchy.of(snapshot).withDescendants(it).stream())
+        .flatMap(it -> References.of(snapshot).uses(it).stream())
+        .filter(Node::isInTest)
+        .map(Node::script)
+        .distinct()
+        .flatMap(spec -> spec.mentions(holder).stream())
+        .filter(
+            key ->
+                key.parent() instanceof Declaration entry
+                    ? holder.equals("componentInstance") && entry.parent() instanceof ObjectLiteral
+                    : key.parent().isWritten()
+                        && key.parent()
+                            .wrapped()
+                            .parent()
+                            .child(Role.RIGHT)
+                            .filter(value -> isInstance(snapshot, value))
+                            .isEmpty());
+  }
+
+  /**
+   * The name of the field that an expression reads, calls as a signal, or has copied to a constant.
+   */
+  private static String fieldBehind(Node value) {
+    Node at = value.unwrapped();
+    if (at instanceof Identifier name) {
+      return LexicalScopes.declarationOf(name)
+          .flatMap(it -> it.parent().as(Declaration.class))
+          .filter(it -> it.isConst() && it.end() <= name.start())
+          .flatMap(Declaration::initializer)
+          .map(StandIns::fieldBehind)
+          .orElse("");
+    }
+    return at instanceof Call call && call.arguments().isEmpty()
+        ? fieldBehind(call.callee())
+        : at instanceof MemberAccess field ? field.name() : "";
+  }
+
+  /** A variable may have a class for its type and hold a mock. */
+  private static boolean isInstance(Snapshot snapshot, Node value) {
+    Node at = value.unwrapped();
+    return at.is(Kind.NULL_KEYWORD)
+        || at.text().equals("undefined")
+        || (!(at instanceof Identifier)
+            && Types.of(snapshot)
+                .typeOf(at)
+                .instanceOf()
+                .flatMap(AngularClasses.of(snapshot)::get)
+                .isPresent());
   }
 }

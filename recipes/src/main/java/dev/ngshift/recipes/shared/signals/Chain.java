@@ -31,6 +31,8 @@ record Chain(Read read, List<Step> steps, Test test) {
     CAST,
     /** A property is taken from it with {@code ?.}. */
     OPTIONAL_ACCESS,
+    /** It is tested by {@code ||}, {@code ??} or {@code &&}, whose result is passed on. */
+    OPERAND,
     ACCESS,
     /** It goes where a certain type may be expected. */
     PASSED
@@ -192,7 +194,7 @@ record Chain(Read read, List<Step> steps, Test test) {
       } else if (tested
           && (guard.test == Test.EQUALITY
               || (guard.test == Test.TRUTH && step.hasFalsyChoice(types)))
-          && step.demand() == Demand.PASSED
+          && (step.demand() == Demand.PASSED || step.demand() == Demand.OPERAND)
           && step.isChoice()) {
         found.add(new Narrowed(guard, this, step, Reliance.CHOICE));
       }

@@ -2,7 +2,6 @@ package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
-import dev.ngshift.engine.analysis.uses.CreatedInstances;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -19,7 +18,6 @@ import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
-import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -27,7 +25,6 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A member that is to become a signal, with what any such change asks of its uses. */
@@ -140,23 +137,12 @@ public class ChangingMember {
                     && foreign.stream()
                         .anyMatch(read -> read.file() == name.file() || !read.isInTest()))
         .findFirst()
-        .or(() -> foreign.stream().flatMap(this::stubbedDialogs).findFirst());
-  }
-
-  /** A spec of the code that opens a dialog may give it a plain object for the component. */
-  private Stream<Node> stubbedDialogs(MemberUse use) {
-    Optional<Call> opening =
-        use.syntax() instanceof MemberAccess access && !use.isInTest()
-            ? CreatedInstances.of(snapshot).openingOf(access.receiver())
-            : Optional.empty();
-    return opening.flatMap(call -> call.ancestor(ClassDeclaration.class)).stream()
-        .flatMap(opener -> Hierarchy.of(snapshot).withDescendants(opener).stream())
-        .flatMap(opener -> References.of(snapshot).uses(opener).stream())
-        .filter(Node::isInTest)
-        .map(Node::script)
-        .distinct()
-        .flatMap(spec -> spec.mentions("componentInstance").stream())
-        .filter(key -> key.parent() instanceof Declaration || key.parent().isWritten());
+        .or(
+            () ->
+                foreign.stream()
+                    .filter(use -> !use.isInTest())
+                    .flatMap(use -> StandIns.givenTo(snapshot, use))
+                    .findFirst());
   }
 
   /**

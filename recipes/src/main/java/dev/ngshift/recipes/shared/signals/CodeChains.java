@@ -93,6 +93,11 @@ final class CodeChains {
     if (isCast(node) && !around.get(Role.TYPE).text().matches("any|unknown")) {
       return Chain.Demand.CAST;
     }
+    if (at.role() == Role.LEFT
+        && around instanceof Binary choice
+        && LOGICAL.contains(choice.operator())) {
+      return demand(around) == Chain.Demand.NONE ? Chain.Demand.NONE : Chain.Demand.OPERAND;
+    }
     boolean compared =
         around instanceof Binary binary
             && (EQUALITIES.contains(binary.operator())

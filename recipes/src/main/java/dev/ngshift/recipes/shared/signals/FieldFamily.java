@@ -1,12 +1,16 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.engine.analysis.specs.Mocks;
+import dev.ngshift.engine.analysis.specs.TestSetup;
 import dev.ngshift.engine.edit.Edits;
+import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.shared.specs.SpecDoubts;
@@ -15,6 +19,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -67,6 +72,24 @@ public final class FieldFamily extends ChangingMember implements Located {
   @Override
   public Span span() {
     return first().span();
+  }
+
+  @Override
+  public Verdict proven(String message, Fix fix) {
+    ClassDeclaration owner = first().owner();
+    Optional<? extends Located> tool =
+        Optional.<Located>empty()
+            .or(
+                () ->
+                    TestSetup.blindToSignalFieldsOf(snapshot, owner.script())
+                        .map(spec -> spec.root().children().get(0)))
+            .or(
+                () ->
+                    first().sort().contains("Child")
+                        ? Mocks.of(snapshot).failingOnSignalQueries(owner)
+                        : Optional.empty());
+    return Verdict.doubt(FieldReason.TEST_TOOL_TOO_OLD, fix, tool)
+        .orElseGet(() -> super.proven(message, fix));
   }
 
   /** The field of the base class. */

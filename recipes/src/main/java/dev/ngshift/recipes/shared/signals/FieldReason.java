@@ -39,7 +39,10 @@ public enum FieldReason implements Reason {
       "Read the member into a constant there, then run again."),
   STAND_IN_LACKS_SIGNAL(
       "Another class reads the member, and a mock or stub that stands in for this one has a plain value.",
-      "Give the stand-in a signal.");
+      "Give the stand-in a signal."),
+  TEST_TOOL_TOO_OLD(
+      "A tool that the specs use does not know the new form, and would fail them.",
+      "Update jest-preset-angular to 14.0.4 or later, and for queries ng-mocks to 14.15.1 or later.");
 
   private final String summary;
   private final String advice;

@@ -108,6 +108,12 @@ final class TemplateChains {
       return isFirst(call, part)
           ? access(call.safe())
           : call.callee().text().equals("$any") ? Chain.Demand.NONE : Chain.Demand.PASSED;
+    } else if (around instanceof Expr.Infix choice
+        && LOGICAL.contains(choice.operator())
+        && isFirst(choice, part)) {
+      return demand(binding, around) == Chain.Demand.NONE
+          ? Chain.Demand.NONE
+          : Chain.Demand.OPERAND;
     } else if (isCondition(binding, part)
         || around instanceof Expr.Backticks
         || (around instanceof Expr.Infix infix && EQUALITIES.contains(infix.operator()))

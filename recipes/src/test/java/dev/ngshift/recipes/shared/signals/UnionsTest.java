@@ -87,4 +87,27 @@ class UnionsTest {
                 .text())
         .contains("const order = this.order();", "return order.state as string;");
   }
+
+  @Test
+  void theLeftOfAFallbackReliesOnATestOfTheType() {
+    assertThat(
+            RecipeTester.of(new SignalInputs())
+                .run(
+                    """
+                    import { Component, Input } from '@angular/core';
+                    @Component({ selector: 'x-hint', template: '' })
+                    export class Hint { @Input() text = ''; }
+                    @Component({ imports: [Hint], template: `@if (typeof off === 'string') { <x-hint [text]="off || 'no'" /> }` })
+                    export class Action {
+                      @Input() off: string | boolean = false;
+                      rule(): string {
+                        if (typeof this.off === 'boolean') return '';
+                        return this.off || 'no';
+                      }
+                    }
+                    """)
+                .hasReasons()
+                .text())
+        .contains("return off || 'no';", "$any(off()) || 'no'");
+  }
 }
