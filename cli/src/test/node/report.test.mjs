@@ -56,6 +56,8 @@ onPage('axe finds nothing on a phone', 'mixed.html', hasNoViolation, { viewport:
 
 onPage('an empty report says so', 'empty.html', async (page) => {
   assert.equal(await page.textContent('h1'), 'No legacy code was found');
+  assert.equal(await page.locator('#recipe-rows tr').count(), 0);
+  assert.match(await page.textContent('#idle-recipes'), /^Found no site: \w/);
   await hasNoViolation(page);
 });
 

@@ -148,9 +148,13 @@ function showNotices() {
 
 function showRecipes() {
   const byRecipe = Map.groupBy(data.findings, (finding) => finding.recipe);
+  const idle = data.recipes.filter(({ name, modern }) => modern === 0 && !byRecipe.has(name));
+  const shown = data.recipes.filter((recipe) => !idle.includes(recipe));
+  byId('idle-recipes').hidden = idle.length === 0;
+  byId('idle-recipes').textContent = `Found no site: ${idle.map(({ name }) => name).join(', ')}.`;
   fill(
     byId('recipe-rows'),
-    data.recipes.map(({ name, title, modern }) => {
+    shown.map(({ name, title, modern }) => {
       const findings = byRecipe.get(name) ?? [];
       return el(
         'tr',
