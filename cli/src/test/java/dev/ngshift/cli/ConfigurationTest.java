@@ -210,7 +210,7 @@ class ConfigurationTest {
             "\n  - inject\n",
             "# - take-until-destroyed  # needs Angular 16.0",
             "\n  - '**/generated/**'",
-            "by: owner");
+            "by: owner\n#\n# Recipes of your own");
     assertThat(files()).isEqualTo("[]");
     box.run("init").fails(ExitStatus.USAGE, "exists already");
     int own = written.indexOf("# ---");

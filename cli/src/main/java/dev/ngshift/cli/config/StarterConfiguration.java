@@ -71,8 +71,9 @@ public final class StarterConfiguration {
         + "\n# How 'ngshift batch' cuts the work into branches.\nbatch:\n  by: "
         + (owned ? "owner" : workspace.projects().size() > 1 ? "project" : "directory")
         + "\n"
+        // Prettier drops a blank line before the comment that ends a file.
         + """
-
+        #
         # Recipes of your own follow as further documents:
         # ---
         # type: ngshift/v1/recipe
