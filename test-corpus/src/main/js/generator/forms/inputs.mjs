@@ -154,6 +154,11 @@ const RECEIVERS = {
       .field(inputOf(shape), '@Input() off: string | boolean = false;')
       .method('rule(): string', "if (typeof this.off === 'boolean') return '';", "return this.off || 'no';")
       .show(`{{ rule() }} {{ ${shape.text('value')} }}`),
+  'narrowed to nothing': (child, shape) =>
+    child
+      .field(inputOf(shape), '@Input() wait = 0;')
+      .method('pause()', "return typeof this.wait === 'number' ? this.wait : parseInt(this.wait, 10);")
+      .show(`{{ pause() }} {{ ${shape.text('value')} }}`),
   inherited: (child, shape, { draft }) => {
     child.base = draft.add('Directive', 'Valued').field(inputOf(shape));
     child.show(`{{ ${shape.text('value')} }}`);

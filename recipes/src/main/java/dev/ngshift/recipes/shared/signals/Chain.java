@@ -140,6 +140,10 @@ record Chain(Read read, List<Step> steps, Test test) {
           : type.children();
     }
 
+    boolean isPlainPrimitive() {
+      return type.nonNull() instanceof Type.Primitive && !isChoice();
+    }
+
     /** Whether it may be one of several literals or enum members. */
     boolean isChoice() {
       return type.nonNull() instanceof Type.Primitive
@@ -182,7 +186,7 @@ record Chain(Read read, List<Step> steps, Test test) {
           tested
               && (guard.test == Test.TYPE
                   ? step.written().filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
-                      && !(step.type().nonNull() instanceof Type.Primitive && !step.isChoice())
+                      && !(step.isPlainPrimitive() && guard.leavesAsItIs(step))
                   : guard.test != Test.NULLNESS
                       && step.isUnion(types)
                       && (guard.test != Test.TRUTH || step.hasFalsyPart()));
@@ -209,6 +213,15 @@ record Chain(Read read, List<Step> steps, Test test) {
       }
     }
     return found;
+  }
+
+  /**
+   * Whether this test of a primitive's type is nothing to a later step. A {@code typeof} can only
+   * make it {@code never}, which has no property but may be passed anywhere.
+   */
+  private boolean leavesAsItIs(Step later) {
+    return steps.get(steps.size() - 1).demand() == Demand.NONE
+        && (later.demand() == Demand.ACCESS || later.demand() == Demand.OPTIONAL_ACCESS);
   }
 
   private boolean showsCommonMember(int index, Types types) {

@@ -110,4 +110,32 @@ class UnionsTest {
                 .text())
         .contains("return off || 'no';", "$any(off()) || 'no'");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "typeof this.wait === 'number' ? this.wait : parseInt(this.wait, 10)",
+        "isNumber(this.wait) ? this.wait : parseInt(this.wait, 10)",
+        "Array.isArray(this.wait) ? this.wait.length : 0"
+      })
+  void aTestOfTheTypeNarrowsEvenAPrimitive(String value) {
+    assertThat(
+            RecipeTester.of(new SignalInputs())
+                .run(
+                    """
+                    import { Directive, Input } from '@angular/core';
+                    function isNumber(it: unknown): it is number { return typeof it === 'number'; }
+                    @Directive()
+                    export class Hint {
+                      @Input() wait = 0;
+                      delay(): number {
+                        return %s;
+                      }
+                    }
+                    """
+                        .formatted(value))
+                .hasReasons()
+                .text())
+        .contains("const wait = this.wait();", value.replace("this.", ""));
+  }
 }
