@@ -31,8 +31,10 @@ record Chain(Read read, List<Step> steps, Test test) {
     CAST,
     /** A property is taken from it with {@code ?.}. */
     OPTIONAL_ACCESS,
-    /** It is tested by {@code ||}, {@code ??} or {@code &&}, whose result is passed on. */
-    OPERAND,
+    /** It is passed on, unless {@code ||} or {@code ??} gives something in its place. */
+    DEFAULTED,
+    /** It is passed on if {@code &&} finds it falsy. */
+    CONJOINED,
     ACCESS,
     /** It goes where a certain type may be expected. */
     PASSED
@@ -140,6 +142,10 @@ record Chain(Read read, List<Step> steps, Test test) {
           : type.children();
     }
 
+    boolean isUnknown() {
+      return written.filter(it -> it.is(Kind.UNKNOWN_KEYWORD)).isPresent();
+    }
+
     boolean isPlainPrimitive() {
       return type.nonNull() instanceof Type.Primitive && !isChoice();
     }
@@ -188,7 +194,7 @@ record Chain(Read read, List<Step> steps, Test test) {
                   ? step.written().filter(it -> it.is(Kind.ANY_KEYWORD)).isEmpty()
                       && !(step.isPlainPrimitive() && guard.leavesAsItIs(step))
                   : guard.test != Test.NULLNESS
-                      && step.isUnion(types)
+                      && (step.isUnion(types) || (guard.test == Test.EQUALITY && step.isUnknown()))
                       && (guard.test != Test.TRUTH || step.hasFalsyPart()));
       if ((discriminated || sorted)
           && step.demand() != Demand.NONE
@@ -198,12 +204,13 @@ record Chain(Read read, List<Step> steps, Test test) {
       } else if (tested
           && (guard.test == Test.EQUALITY
               || (guard.test == Test.TRUTH && step.hasFalsyChoice(types)))
-          && (step.demand() == Demand.PASSED || step.demand() == Demand.OPERAND)
-          && step.isChoice()) {
+          && Set.of(Demand.PASSED, Demand.DEFAULTED, Demand.CONJOINED).contains(step.demand())
+          && (step.isChoice() || (step.isPlainPrimitive() && guard.comparesWithLiteral()))) {
         found.add(new Narrowed(guard, this, step, Reliance.CHOICE));
       }
       if (strictNulls
           && (step.needsValue()
+              || step.demand() == Demand.CONJOINED
               || (step.place() instanceof Node code && CodeChains.passesOnUndefined(code)))
           && step.mayBeNullish()
           && (tested
@@ -222,6 +229,13 @@ record Chain(Read read, List<Step> steps, Test test) {
   private boolean leavesAsItIs(Step later) {
     return steps.get(steps.size() - 1).demand() == Demand.NONE
         && (later.demand() == Demand.ACCESS || later.demand() == Demand.OPTIONAL_ACCESS);
+  }
+
+  /** Such a test makes a literal type even of a plain string or number. */
+  private boolean comparesWithLiteral() {
+    Located tested = steps.get(steps.size() - 1).place();
+    return test == Test.EQUALITY
+        && (!(tested instanceof Node code) || CodeChains.isComparedWithLiteral(code));
   }
 
   private boolean showsCommonMember(int index, Types types) {

@@ -12,6 +12,8 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
+import dev.ngshift.engine.typescript.TypeReference;
 import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -60,7 +62,13 @@ final class CodeChains {
               demand(next)));
       at = next;
     }
-    return new Chain(read, steps, test(at));
+    boolean guardsThis =
+        steps.size() > 1
+            && at.calledBy().filter(call -> returns(call, Kind.TYPE_PREDICATE)).isPresent()
+            && at.calledBy().orElseThrow().arguments().isEmpty();
+    return guardsThis
+        ? new Chain(read, steps.subList(0, steps.size() - 1), Chain.Test.TYPE)
+        : new Chain(read, steps, test(at));
   }
 
   private static @Nullable MemberAccess property(Node receiver) {
@@ -96,7 +104,11 @@ final class CodeChains {
     if (at.role() == Role.LEFT
         && around instanceof Binary choice
         && LOGICAL.contains(choice.operator())) {
-      return demand(around) == Chain.Demand.NONE ? Chain.Demand.NONE : Chain.Demand.OPERAND;
+      return demand(around) == Chain.Demand.NONE
+          ? Chain.Demand.NONE
+          : choice.operator() == Kind.AMPERSAND_AMPERSAND_TOKEN
+              ? Chain.Demand.CONJOINED
+              : Chain.Demand.DEFAULTED;
     }
     boolean compared =
         around instanceof Binary binary
@@ -137,11 +149,49 @@ final class CodeChains {
         && demand(end) == Chain.Demand.PASSED;
   }
 
+  static boolean isComparedWithLiteral(Node reference) {
+    Node around = reference.wrapped().parent();
+    return around.is(Kind.SWITCH_STATEMENT)
+        || (!reference.isWritten()
+            && around.children().stream()
+                .anyMatch(it -> it instanceof StringLiteral || it.is(Kind.NUMERIC_LITERAL)));
+  }
+
+  /** Whether a plain string or number goes where only some of its values may be allowed. */
+  boolean mayExpectLiteral(Node reference) {
+    Node at = reference.wrapped();
+    if (at.parent() instanceof Binary operation && !LOGICAL.contains(operation.operator())) {
+      return operation.operator() == Kind.EQUALS_TOKEN
+          && CallGraph.of(snapshot).declarationsOf(operation.left()).stream()
+              .anyMatch(CodeChains::hasOwnType);
+    }
+    List<FunctionLike> callees =
+        reference.passedTo().map(CallGraph.of(snapshot)::functionsRunBy).orElse(List.of());
+    return callees.isEmpty()
+        || callees.stream()
+            .flatMap(it -> it.parameters().stream())
+            .anyMatch(
+                it ->
+                    (it.isRest() || it.position() == ((Call) at.parent()).arguments().indexOf(at))
+                        && hasOwnType(it));
+  }
+
+  private static boolean hasOwnType(Declaration holder) {
+    return holder.type().stream()
+        .flatMap(it -> it.descendants().stream())
+        .anyMatch(
+            it ->
+                it instanceof TypeReference
+                    || it.is(Kind.LITERAL_TYPE)
+                    || it.is(Kind.TYPE_OPERATOR));
+  }
+
   private static boolean isCondition(Node node) {
     Node at = parenthesized(node);
     Node around = at.parent();
     return switch (around.kind()) {
       case IF_STATEMENT, WHILE_STATEMENT, DO_STATEMENT -> true;
+      case CASE_CLAUSE -> around.parent().parent().get(Role.EXPRESSION).is(Kind.TRUE_KEYWORD);
       case FOR_STATEMENT, CONDITIONAL_EXPRESSION -> at.role() == Role.CONDITION;
       case PREFIX_UNARY_EXPRESSION -> around.text().startsWith("!");
       case BINARY_EXPRESSION ->
@@ -171,7 +221,7 @@ final class CodeChains {
           ? (test(call) == Chain.Test.NONE ? Chain.Test.NONE : Chain.Test.NULLNESS)
           : isTypeGuard(call) ? Chain.Test.TYPE : Chain.Test.NONE;
     }
-    return isCondition(at) ? Chain.Test.TRUTH : Chain.Test.NONE;
+    return isTested(at) ? Chain.Test.TRUTH : Chain.Test.NONE;
   }
 
   /** Of a library's function only the name shows whether it is a type guard or an assertion. */
@@ -180,8 +230,20 @@ final class CodeChains {
     List<FunctionLike> callees = CallGraph.of(snapshot).functionsNamedBy(call.callee());
     String name = call.calleeName();
     return callees.isEmpty()
-        ? (name.startsWith("is") && isCondition(call)) || name.startsWith("assert")
+        ? (name.startsWith("is") && isTested(call)) || name.startsWith("assert")
         : returns(call, Kind.TYPE_PREDICATE);
+  }
+
+  private boolean isTested(Node value) {
+    return isCondition(value) || asserting(value).isPresent();
+  }
+
+  /** The assertion that is a statement of its own, and has some code among its arguments. */
+  private Optional<Call> asserting(Node code) {
+    return code.ancestor(at -> at.role() == Role.STATEMENTS || at.role() == Role.BODY)
+        .filter(it -> it.is(Kind.EXPRESSION_STATEMENT))
+        .flatMap(it -> it.get(Role.EXPRESSION).as(Call.class))
+        .filter(call -> call != code && !call.callee().contains(code) && isTypeGuard(call));
   }
 
   private boolean returns(Call call, Kind type) {
@@ -216,12 +278,7 @@ final class CodeChains {
                       it.isConst()
                           && References.of(snapshot).uses(it).stream()
                               .anyMatch(CodeChains::isCondition));
-      case EXPRESSION_STATEMENT ->
-          guard.isWritten()
-              || guard
-                  .ancestor(Call.class)
-                  .filter(call -> call.parent() == statement && isTypeGuard(call))
-                  .isPresent();
+      case EXPRESSION_STATEMENT -> guard.isWritten() || asserting(guard).isPresent();
       case RETURN_STATEMENT -> false;
       default ->
           statement.descendants().stream()

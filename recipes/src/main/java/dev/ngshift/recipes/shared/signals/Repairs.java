@@ -75,7 +75,7 @@ final class Repairs {
       if (first instanceof MemberUse.InTemplate) {
         repairInTemplate(group, narrowed);
       } else {
-        repairInCode(group, narrowed, mayChange);
+        repairInCode(group, narrowed.stream().filter(this::mattersInCode).toList(), mayChange);
       }
       if (widened && strictNulls) {
         group.stream()
@@ -151,6 +151,9 @@ final class Repairs {
       Located place = step.step().place();
       if (step.reliance() == Chain.Reliance.NOT_NULL) {
         asserted.add(place);
+      } else if (inTemplates.isKeyOfFixedObject(
+          (MemberUse.InTemplate) step.chain().read().use(), step.step())) {
+        lost.add(place);
       } else if (untyped.stream()
           .noneMatch(other -> other.file() == place.file() && other.start() == place.start())) {
         untyped.add(place);
@@ -163,6 +166,12 @@ final class Repairs {
     return ((MemberUse.InTemplate) chain.read().use()).binding().owner().orElse(null)
             instanceof Block block
         && block.provesExhaustive();
+  }
+
+  private boolean mattersInCode(Chain.Narrowed narrowed) {
+    return narrowed.reliance() != Chain.Reliance.CHOICE
+        || !narrowed.step().isPlainPrimitive()
+        || inCode.mayExpectLiteral((Node) narrowed.step().place());
   }
 
   private boolean needsRepair(Chain.Narrowed narrowed) {

@@ -1,5 +1,6 @@
 package dev.ngshift.recipes.shared.signals;
 
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -20,12 +21,14 @@ import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.LetDeclaration;
 import dev.ngshift.engine.template.Markup;
 import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.engine.typescript.Role;
 import dev.ngshift.engine.typescript.StringLiteral;
 import dev.ngshift.engine.typescript.TypeReference;
+import dev.ngshift.recipes.shared.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -113,7 +116,7 @@ final class TemplateChains {
         && isFirst(choice, part)) {
       return demand(binding, around) == Chain.Demand.NONE
           ? Chain.Demand.NONE
-          : Chain.Demand.OPERAND;
+          : choice.operator().equals("&&") ? Chain.Demand.CONJOINED : Chain.Demand.DEFAULTED;
     } else if (isCondition(binding, part)
         || around instanceof Expr.Backticks
         || (around instanceof Expr.Infix infix && EQUALITIES.contains(infix.operator()))
@@ -188,23 +191,42 @@ final class TemplateChains {
     } else if (around instanceof Expr.Invocation call && isFirst(call, last)) {
       return test(use, call) == Chain.Test.NONE ? Chain.Test.NONE : Chain.Test.NULLNESS;
     } else if (around instanceof Expr.Invocation call) {
-      boolean guard =
-          CallGraph.of(snapshot).callees(new Routine.Bound(use.owner(), binding)).stream()
-              .anyMatch(
-                  link ->
-                      link.site() == call.callee()
-                          && ((Routine.Code) link.to())
-                              .node()
-                              .child(Role.TYPE)
-                              .filter(it -> it.is(Kind.TYPE_PREDICATE))
-                              .isPresent());
-      return guard ? Chain.Test.TYPE : Chain.Test.NONE;
+      return isTypeGuard(use, call) ? Chain.Test.TYPE : Chain.Test.NONE;
     } else if (around == null
         && binding.owner().orElse(null) instanceof Block block
         && block.name().equals("switch")) {
       return Chain.Test.EQUALITY;
     }
     return isCondition(binding, last) ? Chain.Test.TRUTH : Chain.Test.NONE;
+  }
+
+  /**
+   * A component lends its template a function through a field, as in {@code isArray =
+   * Array.isArray}.
+   */
+  @ByName("the catalogue does not hold libraries' type guards; a wrong guess only adds $any")
+  private boolean isTypeGuard(MemberUse.InTemplate use, Expr.Invocation call) {
+    CallGraph graph = CallGraph.of(snapshot);
+    List<FunctionLike> functions =
+        Stream.concat(
+                Term.of(use.owner(), use.binding(), call).functions(snapshot).stream(),
+                Term.of(use.owner(), use.binding(), call.callee()).declarations(snapshot).stream()
+                    .flatMap(field -> field.initializer().stream())
+                    .flatMap(value -> graph.functionsNamedBy(value).stream()))
+            .toList();
+    return functions.isEmpty()
+        ? call.callee().text().matches("(.*\\.)?is[A-Z]\\w*")
+        : functions.stream()
+            .anyMatch(it -> it.type().filter(type -> type.is(Kind.TYPE_PREDICATE)).isPresent());
+  }
+
+  /** Such an object takes no key but its own, not even one of type {@code any}. */
+  boolean isKeyOfFixedObject(MemberUse.InTemplate use, Chain.Step step) {
+    return parent(use.binding(), (Expr) step.place()) instanceof Expr.Index index
+        && !isFirst(index, (Expr) step.place())
+        && TemplateTypes.of(snapshot).typeOf(use.owner(), use.binding(), index.receiver()).nonNull()
+            instanceof Type.Shape shape
+        && shape.node().children().stream().noneMatch(it -> it.is(Kind.INDEX_SIGNATURE));
   }
 
   /**
@@ -250,6 +272,12 @@ final class TemplateChains {
   boolean mayExpectFewer(MemberUse.InTemplate use, Chain.Step step) {
     Binding binding = use.binding();
     Expr around = parent(binding, (Expr) step.place());
+    if (isKeyOfFixedObject(use, step)
+        || (around == null
+            && step.isChoice()
+            && binding.owner().orElse(null) instanceof LetDeclaration)) {
+      return true;
+    }
     Stream<Declaration> receivers = Stream.empty();
     if (around instanceof Expr.Invocation call) {
       receivers =

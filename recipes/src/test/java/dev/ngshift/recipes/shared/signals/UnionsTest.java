@@ -6,6 +6,7 @@ import dev.ngshift.engine.testing.RecipeTester;
 import dev.ngshift.recipes.inputs.SignalInputs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A read goes into {@code $any} only where a test had told the parts of a union apart. */
@@ -137,5 +138,76 @@ class UnionsTest {
                 .hasReasons()
                 .text())
         .contains("const wait = this.wait();", value.replace("this.", ""));
+  }
+
+  private static String narrowing(String type, String template, String code) {
+    return """
+        import { Component, Input } from '@angular/core';
+        export class Part { isLeaf(): this is Leaf { return false; } }
+        export class Leaf extends Part { size = 1; }
+        function isText(it: unknown): it is string { return typeof it === 'string'; }
+        function check(it: unknown): asserts it {}
+        @Component({ selector: 'x-card', template: `%s` })
+        export class Card {
+          @Input() value!: %s;
+          isText = isText;
+          isArray = Array.isArray;
+          sizes = { small: 1 };
+          text(it: string) { return it; }
+          small(it: 'small') { return it; }
+          run() {
+            %s
+          }
+        }
+        """
+        .formatted(template, type, code);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      string | number ¦ check(isText(this.value)); this.text(this.value);
+      string | string[] ¦ switch (true) { case Array.isArray(this.value): this.value.join(); }
+      unknown ¦ if (this.value === 'small') this.text(this.value);
+      string ¦ if (this.value === 'small') this.small(this.value);
+      string | undefined ¦ if (this.value) this.text(this.value && 'set');
+      Part ¦ if (this.value.isLeaf()) this.value.size++;
+      """)
+  void everyWayToNarrowGetsALocal(String type, String code) {
+    assertThat(
+            RecipeTester.of(new SignalInputs()).run(narrowing(type, "", code)).hasReasons().text())
+        .contains("const value = this.value();");
+  }
+
+  @Test
+  void aLiteralThatGoesWhereAnyStringMayNeedsNoLocal() {
+    String code = "if (this.value === 'small') this.text(this.value);";
+    assertThat(RecipeTester.of(new SignalInputs()).run(narrowing("string", "", code)).text())
+        .contains("this.text(this.value())");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@if (isText(value)) { {{ value.trim() }} }",
+        "{{ isArray(value) ? value.join() : '' }}"
+      })
+  void aTemplateMayHaveATypeGuardThroughAField(String template) {
+    assertThat(
+            RecipeTester.of(new SignalInputs())
+                .run(narrowing("string | string[]", template, ""))
+                .text())
+        .contains("$any(value()).");
+  }
+
+  @Test
+  void aNarrowedKeyOfAFixedObjectCannotBeACall() {
+    RecipeTester.of(new SignalInputs())
+        .refuses(
+            narrowing("'small' | 'large'", "@if (value === 'small') { {{ sizes[value] }} }", ""),
+            FieldReason.READ_CANNOT_BECOME_CALL);
   }
 }
