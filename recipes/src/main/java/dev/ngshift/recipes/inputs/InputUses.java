@@ -19,6 +19,7 @@ import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.recipes.shared.signals.DecoratedField;
 import dev.ngshift.recipes.shared.signals.FieldReads;
+import dev.ngshift.recipes.shared.signals.SignalReads;
 import dev.ngshift.recipes.shared.writes.InstanceWrite;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +106,12 @@ final class InputUses {
   List<MemberUse> narrowedByWrite() {
     boolean union = heldType().nonNull() instanceof Type.Several;
     return reads.stream()
-        .filter(read -> union && followsWrite(read) && !takesAnyPart(read))
+        .filter(
+            read ->
+                followsWrite(read)
+                    && (union
+                        ? !takesAnyPart(read)
+                        : SignalReads.needsOneLiteral(field.snapshot(), field.member(), read)))
         .toList();
   }
 

@@ -129,6 +129,9 @@ class IfConversionTest {
 
   @Test
   void aTemplateThatNarrowingWouldBreakStays() {
+    STRICT.gives(
+        withElse("typeof user !== 'undefined'", "<ng-template #e>{{ user?.name }}</ng-template>"),
+        OUTLET);
     STRICT.gives(withElse("user", "<ng-template #e>{{ user?.name }}</ng-template>"), OUTLET);
     STRICT.gives(
         withElse("mode === 'a'", "<ng-template #e>{{ mode === 'a' }}</ng-template>"), OUTLET);

@@ -302,4 +302,22 @@ class SignalStateTest {
     assertThat(converted(code.substring(0, code.indexOf("--- opener.spec.ts"))))
         .contains("n = signal(0);");
   }
+
+  @Test
+  void whatAnAssignmentHadNarrowedStillCompiles() {
+    assertThat(
+            converted(
+                card(
+                    "{{ user?.id }}",
+                    "user?: { id: number };\nopen(id: number) {}"
+                        + later("this.user = { id: 1 };\nthis.open(this.user?.id);"))))
+        .contains("this.open(this.user()?.id!);");
+    assertThat(
+            converted(
+                card(
+                    "{{ mode }}",
+                    "mode: 'a' | 'b' = 'b';\nopen(mode: 'a') {}"
+                        + later("this.mode = 'a';\nthis.open(this.mode);"))))
+        .contains("this.open(this.mode);", MARK);
+  }
 }

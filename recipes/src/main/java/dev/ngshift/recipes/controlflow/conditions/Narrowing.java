@@ -83,6 +83,12 @@ public final class Narrowing {
           .orElse(List.of());
     } else if (isEquality(infix)) {
       boolean equal = holds == infix.operator().startsWith("=");
+      if (infix.left() instanceof Expr.Prefix type
+          && type.operator().equals("typeof")
+          && infix.right() instanceof Expr.Str name
+          && name.value().equals("undefined")) {
+        return compared(type.operand(), "undefined", equal);
+      }
       return Stream.concat(
               compared(infix.left(), infix.right().text(), equal).stream(),
               compared(infix.right(), infix.left().text(), equal).stream())

@@ -159,24 +159,31 @@ final class CodeChains {
 
   /** Whether a plain string or number goes where only some of its values may be allowed. */
   boolean mayExpectLiteral(Node reference) {
-    Node at = reference.wrapped();
-    if (at.parent() instanceof Binary operation && !LOGICAL.contains(operation.operator())) {
-      return operation.operator() == Kind.EQUALS_TOKEN
-          && CallGraph.of(snapshot).declarationsOf(operation.left()).stream()
-              .anyMatch(CodeChains::hasOwnType);
-    }
-    List<FunctionLike> callees =
-        reference.passedTo().map(CallGraph.of(snapshot)::functionsRunBy).orElse(List.of());
-    return callees.isEmpty()
-        || callees.stream()
-            .flatMap(it -> it.parameters().stream())
-            .anyMatch(
-                it ->
-                    (it.isRest() || it.position() == ((Call) at.parent()).arguments().indexOf(at))
-                        && hasOwnType(it));
+    List<Declaration> receivers = receiversOf(reference);
+    return receivers.isEmpty()
+        ? !(reference.wrapped().parent() instanceof Binary operation)
+            || LOGICAL.contains(operation.operator())
+        : receivers.stream().anyMatch(CodeChains::hasOwnType);
   }
 
-  private static boolean hasOwnType(Declaration holder) {
+  /** The parameters, variables and members of the workspace that are given a value directly. */
+  List<Declaration> receiversOf(Node value) {
+    Node at = value.wrapped();
+    CallGraph graph = CallGraph.of(snapshot);
+    if (at.parent() instanceof Binary write && write.operator() == Kind.EQUALS_TOKEN) {
+      return graph.declarationsOf(write.left());
+    }
+    return value.passedTo().stream()
+        .flatMap(
+            call ->
+                graph.functionsRunBy(call).stream()
+                    .flatMap(it -> it.parameters().stream())
+                    .filter(it -> it.isRest() || it.position() == call.arguments().indexOf(at)))
+        .<Declaration>map(it -> it)
+        .toList();
+  }
+
+  static boolean hasOwnType(Declaration holder) {
     return holder.type().stream()
         .flatMap(it -> it.descendants().stream())
         .anyMatch(

@@ -82,6 +82,7 @@ final class Repairs {
             .map(chain -> chain.steps().get(0))
             .filter(Chain.Step::needsValue)
             .forEach(step -> asserted.add(step.place()));
+        group.forEach(chain -> NewUndefined.passedOnBy(chain.read()).ifPresent(asserted::add));
       }
     }
   }

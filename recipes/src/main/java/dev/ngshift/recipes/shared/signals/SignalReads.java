@@ -5,11 +5,13 @@ import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.edit.Edits;
 import dev.ngshift.engine.edit.Rewrite;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.source.Text;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -104,6 +106,26 @@ public final class SignalReads {
    */
   public Optional<MemberUse> untranslated() {
     return reads.stream().map(Read::use).filter(new Translations(snapshot)::areLostAt).findFirst();
+  }
+
+  /**
+   * Whether a read of a field that holds one of several literals may compile only where an
+   * assignment has told which.
+   */
+  public static boolean needsOneLiteral(Snapshot snapshot, Declaration field, MemberUse read) {
+    return read.syntax() instanceof Node node
+        && new Chain.Step(
+                node, "", Types.of(snapshot).declared(field), field.type(), Chain.Demand.PASSED)
+            .isChoice()
+        && new CodeChains(snapshot)
+            .receiversOf(node).stream()
+                .anyMatch(
+                    it ->
+                        CodeChains.hasOwnType(it)
+                            && !it.type()
+                                .orElseThrow()
+                                .text()
+                                .contains(field.type().orElseThrow().text()));
   }
 
   /** States the edits. */

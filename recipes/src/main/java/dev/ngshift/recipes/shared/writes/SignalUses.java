@@ -105,7 +105,13 @@ public final class SignalUses {
             () ->
                 Stream.concat(
                         calls.stream().flatMap(it -> it.lost().stream()),
-                        reads.stream().filter(it -> several && followsWrite(it) && !it.isInTest()))
+                        reads.stream()
+                            .filter(
+                                it ->
+                                    followsWrite(it)
+                                        && !it.isInTest()
+                                        && (several
+                                            || SignalReads.needsOneLiteral(snapshot, field, it))))
                     .findFirst()
                     .map(it -> new Objection(FieldReason.READ_CANNOT_BECOME_CALL, it)));
   }
