@@ -546,4 +546,42 @@ class SignalInputsTest {
     RECIPE.refuses(code.formatted("14.0.3"), FieldReason.TEST_TOOL_TOO_OLD);
     assertThat(RECIPE.run(code.formatted("14.0.4")).text("app.ts")).contains("input('')");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+      false ¦ TestBed.configureTestingModule({ declarations: [Page], schemas: [NO_ERRORS_SCHEMA] })
+      false ¦ TestBed.configureTestingModule({ declarations: [Page], imports: [MockModule(Parts)] })
+      false ¦ TestBed.overrideComponent(Page, { remove: { imports: [Parts] } })
+      false ¦ MockBuilder(Page, Pages)
+      true ¦ MockBuilder(Page, Pages).keep(Form)
+      true ¦ TestBed.configureTestingModule({ declarations: [Page], imports: [Parts] })
+      true ¦ TestBed.configureTestingModule({ imports: [Pages] }).createComponent(Page)
+      """)
+  void aReferenceIsNoSignalsOwnerWhereASpecLeavesTheChildOut(boolean converts, String setUp) {
+    String code =
+        """
+        import { Component, Input, NgModule } from '@angular/core';
+        @Component({ selector: 'x-form', template: '', standalone: false })
+        export class Form { @Input() group = ''; }
+        @Component({ template: '<x-form #form />{{ form.group }}', standalone: false })
+        export class Page {}
+        @NgModule({ declarations: [Form], exports: [Form] }) export class Parts {}
+        @NgModule({ declarations: [Page], imports: [Parts] }) export class Pages {}
+        --- page.spec.ts
+        import { NO_ERRORS_SCHEMA } from '@angular/core';
+        import { TestBed } from '@angular/core/testing';
+        import { MockBuilder, MockModule } from 'ng-mocks';
+        import { Form, Page, Pages, Parts } from './app';
+        %s;
+        """
+            .formatted(setUp);
+    if (converts) {
+      assertThat(RECIPE.run(code).text("app.ts")).contains("form.group()");
+    } else {
+      RECIPE.refuses(code, FieldReason.STAND_IN_LACKS_SIGNAL);
+    }
+  }
 }

@@ -162,7 +162,7 @@ class SignalQueriesTest {
       delimiter = '|',
       textBlock =
           """
-      14.15.0 | MockComponent(List) | false
+      14.15.0 | const module = { imports: [MockComponent(List)] } | false
       14.15.0 | MockComponents(...[List]) | false
       14.15.0 | MockBuilder(Page) | false
       14.15.0 | MockBuilder(List) | true

@@ -10,6 +10,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Scopes;
 import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.typescript.Call;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -145,28 +147,51 @@ public final class Mocks {
 
   /** Where ng-mocks may mock a class, if it is so old that a mock throws on a signal query. */
   public Optional<Call> failingOnSignalQueries(ClassDeclaration type) {
-    if (!areUsed()
-        || snapshot
+    return snapshot
             .workspace()
             .versionOf(NG_MOCKS)
             .filter(it -> it.atLeast(new AngularVersion(14, 15, 1)))
-            .isPresent()) {
-      return Optional.empty();
+            .isPresent()
+        ? Optional.empty()
+        : replacing(type).findFirst();
+  }
+
+  /**
+   * The calls of ng-mocks after which a template may get a mock for a class: they mock it or a
+   * module that has it, or keep only a component that uses it.
+   */
+  public Stream<Call> replacing(ClassDeclaration type) {
+    if (!areUsed()) {
+      return Stream.empty();
     }
-    List<ClassDeclaration> holders = Hierarchy.of(snapshot).withDescendants(type);
-    return Closure.of(holders, this::importers).stream()
+    List<ClassDeclaration> own = Hierarchy.of(snapshot).withDescendants(type);
+    Predicate<ClassDeclaration> passesOn =
+        it -> own.contains(it) || Scopes.of(snapshot).module(it).isPresent();
+    return Closure.<ClassDeclaration>of(own, it -> passesOn.test(it) ? importers(it) : List.of())
+        .stream()
         .flatMap(
             listed ->
-                References.of(snapshot).uses(listed).stream()
-                    .filter(Node::isInTest)
-                    .flatMap(use -> new Placements(snapshot).from(use).stream())
-                    .flatMap(end -> end.passedTo().or(() -> end.as(Call.class)).stream())
+                callsOn(listed)
                     .filter(
                         call ->
                             specs.does(call, Testing.KEEPS)
-                                ? !holders.contains(listed)
-                                : specs.does(call, Testing.MOCKS)))
-        .findFirst();
+                                ? !own.contains(listed)
+                                : passesOn.test(listed) && specs.does(call, Testing.MOCKS)))
+        .filter(
+            call ->
+                own.stream()
+                    .flatMap(this::callsOn)
+                    .noneMatch(
+                        other ->
+                            other.script() == call.script() && specs.does(other, Testing.KEEPS)));
+  }
+
+  /** The calls of specs that are given a class, also in a list or by way of a constant. */
+  private Stream<Call> callsOn(ClassDeclaration type) {
+    return References.of(snapshot).uses(type).stream()
+        .filter(Node::isInTest)
+        .flatMap(use -> new Placements(snapshot).holders(use).stream())
+        .flatMap(holder -> holder.as(Call.class).stream());
   }
 
   private boolean areUsed() {
@@ -182,7 +207,7 @@ public final class Mocks {
         .anyMatch(name -> !snapshot.scriptsMentioning("Mock" + name).isEmpty());
   }
 
-  private List<ClassDeclaration> importers(ClassDeclaration type) {
+  List<ClassDeclaration> importers(ClassDeclaration type) {
     return References.of(snapshot).uses(type).stream()
         .flatMap(
             use ->

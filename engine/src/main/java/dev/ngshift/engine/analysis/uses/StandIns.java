@@ -19,6 +19,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -93,24 +94,8 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
    * receiver, or gives one as the component of a dialog.
    */
   public static Stream<Node> givenTo(Snapshot snapshot, MemberUse use) {
-    Optional<ClassDeclaration> user;
-    String holder;
-    if (use instanceof MemberUse.InTemplate bound) {
-      user = Optional.of(bound.owner().declaration());
-      holder =
-          bound.expression().children().stream().findFirst().orElse(null) instanceof Expr.Name name
-              ? name.name()
-              : "";
-    } else if (use.syntax() instanceof MemberAccess access) {
-      user = access.ancestor(ClassDeclaration.class);
-      holder =
-          CreatedInstances.of(snapshot).openingOf(access.receiver()).isPresent()
-              ? "componentInstance"
-              : fieldBehind(access.receiver());
-    } else {
-      return Stream.empty();
-    }
-    return user.filter(it -> !holder.isEmpty()).stream()
+    String holder = holderOf(snapshot, use);
+    return userOf(use).filter(it -> !holder.isEmpty()).stream()
         .flatMap(it -> Hierarchy.of(snapshot).withDescendants(it).stream())
         .flatMap(it -> References.of(snapshot).uses(it).stream())
         .filter(Node::isInTest)
@@ -128,6 +113,44 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
                             .child(Role.RIGHT)
                             .filter(value -> isInstance(snapshot, value))
                             .isEmpty());
+  }
+
+  /** The class in whose code or template a use stands. */
+  public static Optional<ClassDeclaration> userOf(MemberUse use) {
+    return use instanceof MemberUse.InTemplate bound
+        ? Optional.of(bound.owner().declaration())
+        : use.syntax() instanceof Node node
+            ? node.ancestor(ClassDeclaration.class)
+            : Optional.empty();
+  }
+
+  /**
+   * Whether a use's receiver may be whatever has a template reference, of any class. A query for a
+   * class, and an injection, give nothing but that class.
+   */
+  public static boolean isFoundByName(Snapshot snapshot, MemberUse use) {
+    return userOf(use)
+        .flatMap(user -> Hierarchy.of(snapshot).member(user, holderOf(snapshot, use)))
+        .map(
+            field ->
+                Stream.concat(field.decorators().stream(), field.initializer().stream())
+                    .anyMatch(it -> !it.descendants(StringLiteral.class).isEmpty()))
+        .orElse(use instanceof MemberUse.InTemplate);
+  }
+
+  /** The name of what holds a use's receiver; empty if it has none. */
+  private static String holderOf(Snapshot snapshot, MemberUse use) {
+    if (use instanceof MemberUse.InTemplate bound) {
+      return bound.expression().descendants(Expr.Name.class).stream()
+          .findFirst()
+          .map(Expr.Name::name)
+          .orElse("");
+    }
+    return !(use.syntax() instanceof MemberAccess access)
+        ? ""
+        : CreatedInstances.of(snapshot).openingOf(access.receiver()).isPresent()
+            ? "componentInstance"
+            : fieldBehind(access.receiver());
   }
 
   /**

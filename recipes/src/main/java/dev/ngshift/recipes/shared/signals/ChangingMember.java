@@ -2,6 +2,8 @@ package dev.ngshift.recipes.shared.signals;
 
 import dev.ngshift.engine.analysis.execution.Construction;
 import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
+import dev.ngshift.engine.analysis.specs.Mocks;
+import dev.ngshift.engine.analysis.specs.ShallowSpecs;
 import dev.ngshift.engine.analysis.uses.Escapes;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.analysis.uses.MemberUses;
@@ -13,11 +15,13 @@ import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
+import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.model.angular.TemplateTypes;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.Call;
+import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
@@ -25,6 +29,7 @@ import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A member that is to become a signal, with what any such change asks of its uses. */
@@ -137,12 +142,38 @@ public class ChangingMember {
                     && foreign.stream()
                         .anyMatch(read -> read.file() == name.file() || !read.isInTest()))
         .findFirst()
-        .or(
-            () ->
-                foreign.stream()
-                    .filter(use -> !use.isInTest())
-                    .flatMap(use -> StandIns.givenTo(snapshot, use))
-                    .findFirst());
+        .or(() -> foreign.stream().flatMap(this::unnamedStandIns).findFirst());
+  }
+
+  /** What a spec may put in the place of a use's receiver without naming its class. */
+  private Stream<Node> unnamedStandIns(MemberUse use) {
+    ClassDeclaration child = member.owner().orElseThrow();
+    if (use.isInTest()) {
+      return Mocks.of(snapshot)
+          .replacing(child)
+          .filter(call -> call.file() == use.file())
+          .map(Node.class::cast);
+    }
+    Optional<ClassDeclaration> parent =
+        StandIns.userOf(use)
+            .filter(
+                it ->
+                    Hierarchy.of(snapshot).withDescendants(it).stream()
+                        .anyMatch(
+                            user ->
+                                DirectiveUses.of(snapshot).withDescendants(child).stream()
+                                    .anyMatch(
+                                        place ->
+                                            place.template().component().declaration() == user)));
+    ShallowSpecs specs = new ShallowSpecs(snapshot);
+    return Stream.<Stream<? extends Node>>of(
+            StandIns.givenTo(snapshot, use),
+            parent.flatMap(it -> specs.mocking(it, child)).stream(),
+            parent
+                .filter(it -> StandIns.isFoundByName(snapshot, use))
+                .flatMap(it -> specs.leavingOut(it, child))
+                .stream())
+        .flatMap(places -> places);
   }
 
   /**
