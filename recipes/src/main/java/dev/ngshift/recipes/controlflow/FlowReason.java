@@ -40,7 +40,7 @@ public enum FlowReason implements Reason {
       "The items come from code that cannot be followed. If it makes them anew on each check, a block throws NG0100 in development.",
       "Check that it gives the same objects each time, or store its result in a field."),
   ITEMS_REPEAT(
-      "The list can hold equal items. A block warns of them (NG0955), and may keep another of their rows than ngFor did.",
+      "The list can hold equal items, or items with one key. A block warns of them (NG0955), and may keep another of their rows than ngFor did.",
       "Track by $index if a row may keep its state, or give each item a key."),
   KEY_CHANGES_IN_A_KEPT_ITEM(
       "An item's key can change while the item stays. ngFor then makes a new row, and a block keeps the old one.",

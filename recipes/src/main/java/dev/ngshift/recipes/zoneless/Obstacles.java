@@ -103,6 +103,8 @@ final class Obstacles {
                 .map(use -> manual(use, ZonelessReason.USES_ZONE)),
             uses.polledObservers(file).stream()
                 .map(subject -> manual(subject, ZonelessReason.NO_PLACE_TO_NOTIFY)),
+            uses.polledSignals(file).stream()
+                .map(read -> manual(read, ZonelessReason.HOOK_POLLS_SIGNAL)),
             uses.lentObjects(file).stream()
                 .map(object -> manual(object, ZonelessReason.OBJECT_LENT_TO_UNKNOWN_CODE)),
             file.syntaxError().stream()

@@ -13,6 +13,9 @@ enum ZonelessReason implements Reason {
   OBJECT_LENT_TO_UNKNOWN_CODE(
       "An object that a view shows is handed to code that cannot be read, which may change it later and tell nobody.",
       "Hand over a copy, or mark the view from that code's callback. If it leaves the object alone, say so with // ngshift-ignore zoneless."),
+  HOOK_POLLS_SIGNAL(
+      "A hook that runs at every check reads a signal, whose change does not make that hook run.",
+      "Read the signal in the template, a computed or an effect."),
   WAITS_FOR_STABLE_ZONE(
       "Without zone.js, onStable and onMicrotaskEmpty never emit.",
       "Use afterNextRender for work that runs once, and afterEveryRender for work after each check."),

@@ -27,10 +27,41 @@ class RowHazardsTest {
       strings = {
         "key(at: number, task: { id: number; state: string }) { return task.id + task.state; }",
         "key = (at: number, task: { id: number }) => task.id + this.round;",
+        "key(at: number, task: { id: number }) { return task.id + '/' + at; }",
         "key() { return Math.random(); }"
       })
   void aKeyThatCanChangeNeedsReview(String key) {
     STRICT.members(TASKS + key).refuses(KEYED, FlowReason.KEY_CHANGES_IN_A_KEPT_ITEM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tasks = [{ id: 1 }, { id: 2 }, { id: 1 }];",
+        "tasks = [{ id: 1 }]; add() { this.tasks = [...this.tasks, { id: 0 }]; }",
+        "tasks = [{ id: 1 }]; add() { this.tasks.push({ id: 0 }); }",
+        "all = [{ id: 1 }]; get tasks() { return this.all.filter(Boolean); } add() { this.all = [this.all[0], ...this.all]; }"
+      })
+  void aKeyThatIsSeenToRepeatNeedsReview(String tasks) {
+    STRICT
+        .members(tasks + " key(at: number, task: { id: number }) { return task.id; }")
+        .refuses(KEYED, FlowReason.ITEMS_REPEAT);
+  }
+
+  @Test
+  void keysOfSeparateListsAndAPositionAsFallbackDoNotRepeat() {
+    STRICT
+        .members(
+            "tasks = [{ id: 1 }, { id: 2 }]; reset() { this.tasks = [{ id: 1 }]; } key(at: number, task: { id: number }) { return task.id || at; }")
+        .gives(KEYED, "track key($index, task)");
+  }
+
+  @Test
+  void anItemThatIsTakenTwiceNeedsReview() {
+    STRICT
+        .members(
+            "tasks = [{ id: 1 }]; add() { this.tasks = [...this.tasks.slice(-1), ...this.tasks]; }")
+        .refuses("<p *ngFor=\"let task of tasks\"><input></p>", FlowReason.ITEMS_REPEAT);
   }
 
   @Test

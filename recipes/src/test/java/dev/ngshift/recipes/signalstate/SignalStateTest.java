@@ -266,6 +266,24 @@ class SignalStateTest {
   }
 
   @Test
+  void aWriteOutsideTheZoneMayStartInAnotherFile() {
+    RECIPE.refuses(
+        "import { Tally } from './tally';\n"
+            + card(
+                "{{ tally.n }}",
+                "tally = inject(Tally);\nzone = inject(NgZone);\nngOnInit() {\n  this.zone.runOutsideAngular(() => this.tally.start());\n}")
+            + """
+            --- tally.ts
+            import { Injectable } from '@angular/core';
+            @Injectable() export class Tally {
+              n = 0;
+              start() { setTimeout(() => { this.n++; }); }
+            }
+            """,
+        StateReason.VIEW_REFRESHES_SOONER);
+  }
+
+  @Test
   void aServiceThatSpecsStubNeedsReview() {
     RECIPE.refuses(
         card("<a (click)=\"tally.n = 1\">{{ tally.n }}</a>", "tally = inject(Tally);")

@@ -404,4 +404,22 @@ class NotificationsTest {
     assertThat(sites(decorator + clock("@Later() a() { this.time++; }")))
         .containsExactly("Clock.a");
   }
+
+  @Test
+  void aSignalThatAHookPollsNeedsAMark() {
+    String polled = "ticks = signal(0);\nngOnInit() { setTimeout(() => this.ticks.set(1)); }\n";
+    assertThat(sites(clock(polled))).isEmpty();
+    assertThat(
+            TESTER
+                .run(IMPORTS + clock(polled + "ngDoCheck() { this.time = this.ticks(); }"))
+                .hasReasons()
+                .text())
+        .contains("this.cdr.markForCheck();");
+    TESTER.refuses(
+        IMPORTS
+            + clock(
+                polled
+                    + "shown = this.ticks.asReadonly();\nngDoCheck() { this.time = this.shown(); }"),
+        ZonelessReason.HOOK_POLLS_SIGNAL);
+  }
 }

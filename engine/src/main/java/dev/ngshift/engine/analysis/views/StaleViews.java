@@ -40,7 +40,7 @@ public record StaleViews(Snapshot snapshot) {
   /** The call of {@code runOutsideAngular} that keeps a change from being followed by any check. */
   public Optional<Node> outsideZone(MemberUse change) {
     if (!(change.syntax() instanceof Node site)
-        || site.script().mentions("runOutsideAngular").isEmpty()) {
+        || snapshot.scriptsMentioning("runOutsideAngular").isEmpty()) {
       return Optional.empty();
     }
     Triggers triggers = Triggers.of(snapshot);

@@ -29,7 +29,7 @@ import java.util.Set;
 
 /** Which views may read a field or a variable when they are checked. */
 final class Audience {
-  private static final Set<String> EVERY_CHECK =
+  static final Set<String> EVERY_CHECK =
       Set.of("ngDoCheck", "ngAfterContentChecked", "ngAfterViewChecked");
 
   /**
@@ -97,6 +97,15 @@ final class Audience {
       }
     }
     return new Readers(views, beyond);
+  }
+
+  /** Whether a hook that runs at every check reads a signal. It does not hear of a change. */
+  boolean polls(Declaration signal) {
+    return EVERY_CHECK.stream().anyMatch(hook -> !snapshot.scriptsMentioning(hook).isEmpty())
+        && CallGraph.of(snapshot).usesOf(signal).stream()
+            .filter(use -> !use.isInTest() && use.isCalled())
+            .flatMap(use -> triggers.of(use).stream())
+            .anyMatch(trigger -> EVERY_CHECK.contains(trigger.hook()));
   }
 
   /** The pipe subscribes once, and does not read again at each check. */

@@ -106,6 +106,11 @@ final class ShownChanges {
     if (callee instanceof Callee.Workspace) {
       return false;
     }
+    if (callee.has(Effect.WRITES_SIGNAL)) {
+      return call.receiver().stream()
+          .flatMap(it -> graph.declarationsOf(it).stream())
+          .anyMatch(audience::polls);
+    }
     Optional<Refresh> refresh = callee.facts().answer(Refresh.class);
     if (refresh.isPresent()) {
       return refresh.get() == Refresh.NEEDED

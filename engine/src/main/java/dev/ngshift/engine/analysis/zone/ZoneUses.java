@@ -1,5 +1,7 @@
 package dev.ngshift.engine.analysis.zone;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.streams.Streams;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
@@ -106,6 +108,40 @@ public record ZoneUses(Snapshot snapshot) {
         .map(call -> call.arguments().get(0))
         .filter(changes::isPolled)
         .toList();
+  }
+
+  /**
+   * Where a hook that runs at every check reads a signal whose writes cannot be listed, such as a
+   * {@code computed}. Its change starts no check that would run the hook.
+   */
+  public List<Node> polledSignals(Script script) {
+    return script.classes().stream()
+        .flatMap(
+            type ->
+                Audience.EVERY_CHECK.stream().sorted().flatMap(hook -> type.member(hook).stream()))
+        .flatMap(hook -> hook.as(FunctionLike.class).stream())
+        .flatMap(
+            hook ->
+                Effects.of(snapshot)
+                    .ofCalling(hook)
+                    .first(
+                        touch -> touch.is(Touch.Sort.READS_SIGNAL) && !isSetInSight(touch.place()))
+                    .stream())
+        .map(Touch::entry)
+        .toList();
+  }
+
+  /** An input or a query changes within a check, and each write of a plain signal gets a mark. */
+  private boolean isSetInSight(Node read) {
+    return read.as(Call.class).stream()
+        .flatMap(call -> CallGraph.of(snapshot).declarationsOf(call.callee()).stream())
+        .flatMap(signal -> signal.initializer().stream())
+        .flatMap(value -> value.unwrapped().as(Call.class).stream())
+        .map(call -> Symbols.of(snapshot).resolve(call.receiver().orElse(call.callee())))
+        .anyMatch(
+            maker ->
+                maker.isFrom("@angular/core")
+                    && maker.name().matches("signal|input|model|(view|content)Child(ren)?"));
   }
 
   private static boolean isField(Node path) {

@@ -10,12 +10,15 @@ import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
+import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.objects.trail.Aliases;
+import dev.ngshift.engine.analysis.objects.trail.EqualItems;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
 import dev.ngshift.engine.model.Hierarchy;
+import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
@@ -28,12 +31,16 @@ import dev.ngshift.engine.template.Attribute;
 import dev.ngshift.engine.template.Element;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.SelectorTarget;
+import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
+import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
 import dev.ngshift.recipes.controlflow.Conversion;
 import dev.ngshift.recipes.controlflow.Renderers;
 import java.util.List;
@@ -136,6 +143,42 @@ public record RowHazards(Conversion conversion) {
                     ? changesOf(touch.place(), collection)
                     : Stream.of(touch))
         .findFirst();
+  }
+
+  /**
+   * Where a key is made of both the item and its position. It changes while the row moves, which
+   * only a block sees.
+   */
+  Optional<Node> keyOfItemAndPosition(FunctionLike trackBy) {
+    List<Parameter> parameters = trackBy.parameters();
+    return trackBy.descendants().stream()
+        .filter(
+            it ->
+                it.is(Kind.TEMPLATE_EXPRESSION)
+                    || (it instanceof Binary sum && sum.operator() == Kind.PLUS_TOKEN))
+        .filter(
+            key ->
+                parameters.size() == 2
+                    && parameters.stream()
+                        .allMatch(
+                            parameter ->
+                                References.of(conversion.snapshot).uses(parameter).stream()
+                                    .anyMatch(key::contains)))
+        .filter(key -> !areStateless(false))
+        .findFirst();
+  }
+
+  /** Where several items are seen to get one value in the property that is their key. */
+  Optional<Node> repeatedKey(FunctionLike trackBy, Expr collection) {
+    Term list = conversion.term(collection);
+    return trackBy
+        .soleResult()
+        .flatMap(key -> key.unwrapped().as(MemberAccess.class))
+        .filter(key -> key.receiver() instanceof Identifier && !key.name().isEmpty())
+        .flatMap(
+            key ->
+                EqualItems.ofProperty(conversion.snapshot, list, key.name())
+                    .or(() -> EqualItems.takenTwice(conversion.snapshot, list)));
   }
 
   private Stream<Mutation> changesOf(Node read, Expr collection) {

@@ -88,9 +88,7 @@ final class TrackExpression {
     }
     if (function != null) {
       String call = call(function, loopNames);
-      signatureOf(function)
-          .flatMap(body -> hazards.changingKey(body, conversion.directive.value()))
-          .ifPresent(change -> conversion.doubt(FlowReason.KEY_CHANGES_IN_A_KEPT_ITEM, change));
+      signatureOf(function).ifPresent(this::checkKeys);
       return call;
     }
     Type type = itemType();
@@ -106,10 +104,27 @@ final class TrackExpression {
     return withoutFunction();
   }
 
+  private void checkKeys(FunctionLike trackBy) {
+    Expr list = conversion.directive.value();
+    hazards
+        .changingKey(trackBy, list)
+        .or(() -> hazards.keyOfItemAndPosition(trackBy))
+        .ifPresent(change -> conversion.doubt(FlowReason.KEY_CHANGES_IN_A_KEPT_ITEM, change));
+    hazards
+        .repeatedKey(trackBy, list)
+        .ifPresent(key -> conversion.doubt(FlowReason.ITEMS_REPEAT, key));
+  }
+
   /** The item, unless it is no key for a block; then the position, if rows cannot tell. */
   private String withoutFunction() {
     Term list = conversion.term(conversion.directive.value());
-    EqualItems equal = EqualItems.in(conversion.snapshot, list).orElse(null);
+    EqualItems equal =
+        EqualItems.in(conversion.snapshot, list)
+            .or(
+                () ->
+                    EqualItems.takenTwice(conversion.snapshot, list)
+                        .map(it -> new EqualItems(it.span(), false)))
+            .orElse(null);
     if (equal != null && (equal.all() || isFixedList() || hazards.areStateless(false))) {
       return index;
     }

@@ -2,7 +2,10 @@ package dev.ngshift.engine.analysis.objects.trail;
 
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.uses.Callee;
+import dev.ngshift.engine.analysis.uses.Callees;
+import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.library.Api;
+import dev.ngshift.engine.library.Changes;
 import dev.ngshift.engine.library.Returns;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbol;
@@ -11,17 +14,23 @@ import dev.ngshift.engine.source.Located;
 import dev.ngshift.engine.source.Span;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.typescript.ArrayLiteral;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Kind;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds where a list is seen to get items that are equal. Most lists come from elsewhere, so to
@@ -62,6 +71,77 @@ public record EqualItems(@Override Span span, boolean all) implements Located {
             it ->
                 new EqualItems(
                     it.span(), only && Aliases.near(snapshot, list, false).mutations().isEmpty()));
+  }
+
+  /** A literal that is seen to be a property's value in more than one item of a list. */
+  public static Optional<Node> ofProperty(Snapshot snapshot, Term list, String property) {
+    Set<String> values = new HashSet<>();
+    return sourcesOf(snapshot, list, new Nesting(List.of(), false).readFrom(property)).stream()
+        .filter(
+            value ->
+                (value instanceof StringLiteral || value.is(Kind.NUMERIC_LITERAL))
+                    && value.parent().parent() instanceof ObjectLiteral item
+                    && ((Declaration) value.parent()).name().equals(property)
+                    && (item.parent() instanceof ArrayLiteral whole
+                            && whole.elements().stream().noneMatch(it -> it.is(Kind.SPREAD_ELEMENT))
+                        ? !values.add(whole.span() + value.text())
+                        : isAdded(snapshot, item)))
+        .findFirst();
+  }
+
+  /** A literal from which a list gets all the items of another, and some of those once more. */
+  public static Optional<Node> takenTwice(Snapshot snapshot, Term list) {
+    return sourcesOf(snapshot, list, new Nesting(List.of(), false)).stream()
+        .filter(
+            it ->
+                it instanceof ArrayLiteral literal
+                    && literal.elements().stream()
+                        .anyMatch(
+                            all ->
+                                all.is(Kind.SPREAD_ELEMENT)
+                                    && literal.elements().stream()
+                                        .anyMatch(
+                                            some ->
+                                                some != all
+                                                    && isPartOf(
+                                                        some, all.get(Role.EXPRESSION).text()))))
+        .findFirst();
+  }
+
+  private static boolean isPartOf(Node element, String list) {
+    return element
+        .text()
+        .replaceFirst("^\\.{3}", "")
+        .matches("(?s)" + Pattern.quote(list) + "(\\[.*]|\\.(at|slice|filter)\\(.*\\)!?)?");
+  }
+
+  /** The expressions nearby on the way of a list's items, or of something in them. */
+  private static List<Node> sourcesOf(Snapshot snapshot, Term list, Nesting inItem) {
+    Set<Step> seen =
+        new LinkedHashSet<>(List.of(new Step.From(list, inItem.readFrom(Nesting.ELEMENT))));
+    for (Deque<Step> open = new ArrayDeque<>(seen);
+        !open.isEmpty() && seen.size() < MOST_STEPS * 2; ) {
+      Trail.after(snapshot, open.pop()).stream().filter(seen::add).forEach(open::add);
+    }
+    return seen.stream()
+        .flatMap(
+            step ->
+                step instanceof Step.From from && from.term().syntax() instanceof Node node
+                    ? Stream.of(node)
+                    : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether an object joins a list in a function, which may run again. */
+  private static boolean isAdded(Snapshot snapshot, ObjectLiteral item) {
+    return Routine.around(item).node() instanceof FunctionLike function
+        && !function.is(Kind.CONSTRUCTOR)
+        && !function.name().equals("ngOnInit")
+        && (item.parent() instanceof ArrayLiteral
+            || item.passedTo()
+                .filter(call -> Callees.of(snapshot).of(call).has(Changes.RECEIVER))
+                .isPresent());
   }
 
   private static Optional<EqualItems> madeBy(Snapshot snapshot, Term maker) {
