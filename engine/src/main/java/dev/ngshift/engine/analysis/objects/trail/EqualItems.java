@@ -82,11 +82,15 @@ public record EqualItems(@Override Span span, boolean all) implements Located {
                 (value instanceof StringLiteral || value.is(Kind.NUMERIC_LITERAL))
                     && value.parent().parent() instanceof ObjectLiteral item
                     && ((Declaration) value.parent()).name().equals(property)
-                    && (item.parent() instanceof ArrayLiteral whole
-                            && whole.elements().stream().noneMatch(it -> it.is(Kind.SPREAD_ELEMENT))
-                        ? !values.add(whole.span() + value.text())
+                    && (isInWholeList(item)
+                        ? !values.add(item.parent().span() + value.text())
                         : isAdded(snapshot, item)))
         .findFirst();
+  }
+
+  private static boolean isInWholeList(ObjectLiteral item) {
+    return item.parent() instanceof ArrayLiteral list
+        && list.elements().stream().noneMatch(it -> it.is(Kind.SPREAD_ELEMENT));
   }
 
   /** A literal from which a list gets all the items of another, and some of those once more. */
