@@ -13,6 +13,9 @@ enum SubjectReason implements Reason {
   SUBJECT_MARKS_ANCESTOR(
       "The async pipe also marked an OnPush ancestor for checking, and a signal marks only the view that reads it.",
       "Make the field that the ancestor shows a signal too."),
+  POLLING_VIEW_REFRESHES_SOONER(
+      "An OnPush view reads the value of another class's subject without subscribing, and so far stayed as it was until its next check.",
+      "Check that showing the change at once is wanted."),
   EVENT_STREAM(
       "The subject carries events: each value counts, and a signal keeps only the last.",
       "Keep it as a stream."),

@@ -530,4 +530,31 @@ class OnPushTest {
         export class Card {}
         """);
   }
+
+  @Test
+  void theKeyOfALoopCountsAsShown() {
+    String loop = "<input *ngFor=\"let row of rows; trackBy: key\">";
+    String members =
+        "rows: Row[] = [];\nkey(at: number, row: Row) { return row.name; }\nngOnInit() { setTimeout(() => this.rows.forEach((row) => (row.%s))); }";
+    assertThat(findingOn("Card", card(loop, members.formatted("name = ''"))).safety())
+        .isNotEqualTo(Safety.SAFE);
+    assertThat(findingOn("Card", card(loop, members.formatted("tags = []"))).safety())
+        .isEqualTo(Safety.SAFE);
+  }
+
+  @Test
+  void aFieldMayBeSetByKeyThroughTheTypeOfAToken() {
+    String source =
+        HEAD
+            + """
+        export abstract class Context { count = 0; }
+        @Component({ template: '{{ count }}', providers: [{ provide: Context, useExisting: Card }] })
+        export class Card { count = 0; }
+        @Directive() export class Member {
+          context = inject(Context);
+          ngOnInit() { setTimeout(() => Object.assign(this.context, { count: 1 })); }
+        }
+        """;
+    assertThat(findingOn("Card", source).safety()).isNotEqualTo(Safety.SAFE);
+  }
 }

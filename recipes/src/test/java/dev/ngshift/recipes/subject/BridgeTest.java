@@ -140,6 +140,17 @@ class BridgeTest {
   }
 
   @Test
+  void anOnPushViewThatOnlyPollsNeedsReview() {
+    RECIPE.refuses(
+        source("size$ = new BehaviorSubject(0);\nload() { this.size$.next(1); }", "", "")
+            + """
+            @Component({ changeDetection: ChangeDetectionStrategy.OnPush, template: '{{ shelf.size$.value }}' })
+            export class Frame { shelf = inject(Shelf); }
+            """,
+        SubjectReason.POLLING_VIEW_REFRESHES_SOONER);
+  }
+
+  @Test
   void anAncestorThatOnlyThePipeRefreshedNeedsReview() {
     RECIPE.refuses(
         source(

@@ -6,6 +6,7 @@ import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.objects.trail.Aliases;
+import dev.ngshift.engine.analysis.objects.trail.Lookalikes;
 import dev.ngshift.engine.analysis.objects.trail.UnseenUses;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callee;
@@ -149,7 +150,10 @@ final class ShownFields {
         .filter(other -> !types.membersOf(other, field.name()).isEmpty())
         .flatMap(
             other ->
-                mutations.toProperty(other, field.name()).stream()
+                Stream.concat(
+                        mutations.toProperty(other, field.name()).stream(),
+                        mutations.toWhole(other).stream()
+                            .filter(new Lookalikes(snapshot)::setsAnyKey))
                     .filter(write -> mutations.typeOf(write).nonNull().equals(other.nonNull())))
         .forEach(
             write -> survey.blind(BlindSpot.Sort.WRITE_THROUGH_OTHER_TYPE, write, field.name()));

@@ -1,7 +1,9 @@
 package dev.ngshift.engine.analysis.views;
 
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
+import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.model.Hierarchy;
@@ -9,6 +11,7 @@ import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Type;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClasses;
+import dev.ngshift.engine.model.angular.Templates;
 import dev.ngshift.engine.template.Binding;
 import dev.ngshift.engine.template.Expr;
 import dev.ngshift.engine.template.TemplateVariable;
@@ -25,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Goes through all that some bindings of one class read, also in the getters, methods and impure
@@ -65,6 +69,50 @@ final class ShownReads {
       read.callee().ifPresent(this::called);
       wholeReads.inTemplate(use);
     }
+    if (Term.inputOf(binding).equals("ngForTrackBy")) {
+      keys(binding);
+    }
+  }
+
+  /** {@code ngFor} calls its function at each check, and builds a new row for a new key. */
+  private void keys(Binding trackBy) {
+    List<FunctionLike> functions =
+        Term.of(survey.owner, trackBy, trackBy.expression()).declarations(snapshot).stream()
+            .flatMap(
+                it ->
+                    it instanceof FunctionLike method
+                        ? Stream.of(method)
+                        : it.initializer().stream()
+                            .flatMap(
+                                value ->
+                                    CallGraph.of(snapshot)
+                                        .functionsPassedAs(value.unwrapped())
+                                        .stream()))
+            .toList();
+    Templates.of(snapshot).get(survey.owner).stream()
+        .flatMap(template -> template.views().bindings().stream())
+        .filter(
+            list ->
+                list.owner().orElse(null) == trackBy.owner().orElse(null)
+                    && Term.inputOf(list).equals("ngForOf"))
+        .map(list -> new TrackKeys(snapshot, Term.of(survey.owner, list, list.expression())))
+        .forEach(
+            keys ->
+                functions.forEach(
+                    function ->
+                        keys.changesTo(function)
+                            .forEach(
+                                change -> {
+                                  if (change instanceof Mutation write) {
+                                    survey.changes(
+                                        Change.Deed.SETS_PROPERTY,
+                                        write.target(),
+                                        write.property(),
+                                        false);
+                                  } else {
+                                    function(function);
+                                  }
+                                })));
   }
 
   /** A member that is bound to the host, or the {@code transform} of an impure pipe. */

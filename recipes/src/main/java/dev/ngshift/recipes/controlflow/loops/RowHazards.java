@@ -1,15 +1,11 @@
 package dev.ngshift.recipes.controlflow.loops;
 
-import dev.ngshift.engine.analysis.effects.Effects;
 import dev.ngshift.engine.analysis.effects.HandOvers;
-import dev.ngshift.engine.analysis.effects.Level;
-import dev.ngshift.engine.analysis.effects.Owner;
 import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.execution.Cause;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.objects.Mutation;
-import dev.ngshift.engine.analysis.objects.Mutations;
 import dev.ngshift.engine.analysis.objects.Term;
 import dev.ngshift.engine.analysis.objects.trail.Aliases;
 import dev.ngshift.engine.analysis.objects.trail.EqualItems;
@@ -17,11 +13,10 @@ import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.analysis.uses.Timing;
+import dev.ngshift.engine.analysis.views.TrackKeys;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
-import dev.ngshift.engine.model.Type;
-import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.Declarable;
@@ -34,7 +29,6 @@ import dev.ngshift.engine.template.SelectorTarget;
 import dev.ngshift.engine.typescript.Binary;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
-import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.Kind;
@@ -46,7 +40,6 @@ import dev.ngshift.recipes.controlflow.Renderers;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -132,16 +125,8 @@ public record RowHazards(Conversion conversion) {
    * row; a block works the old key out again, and keeps the row.
    */
   Optional<Located> changingKey(FunctionLike trackBy, Expr collection) {
-    Snapshot snapshot = conversion.snapshot;
-    return Effects.of(snapshot)
-        .ofCalling(trackBy)
-        .touches()
-        .filter(touch -> touch.level() != Level.NONE && !touch.is(Touch.Sort.LOGS))
-        .<Located>flatMap(
-            touch ->
-                touch.is(Touch.Sort.READS_STATE) && touch.owner() == Owner.ARGUMENT
-                    ? changesOf(touch.place(), collection)
-                    : Stream.of(touch))
+    return new TrackKeys(conversion.snapshot, conversion.term(collection))
+        .changesTo(trackBy)
         .findFirst();
   }
 
@@ -179,35 +164,6 @@ public record RowHazards(Conversion conversion) {
             key ->
                 EqualItems.ofProperty(conversion.snapshot, list, key.name())
                     .or(() -> EqualItems.takenTwice(conversion.snapshot, list)));
-  }
-
-  private Stream<Mutation> changesOf(Node read, Expr collection) {
-    Snapshot snapshot = conversion.snapshot;
-    Mutations mutations = Mutations.of(snapshot);
-    Supplier<Stream<Mutation>> reached =
-        () ->
-            Aliases.near(snapshot, conversion.term(collection), true).mutations().stream()
-                .filter(it -> !it.isInTest());
-    String name =
-        read instanceof MemberAccess access
-            ? access.name()
-            : read instanceof Declaration part ? part.name() : "";
-    if (name.isEmpty()) {
-      return reached.get().filter(it -> !it.property().isEmpty());
-    }
-    Type holder =
-        read instanceof MemberAccess access
-            ? Types.of(snapshot).typeOf(access.receiver())
-            : Type.Opaque.UNKNOWN;
-    Type item =
-        holder == Type.Opaque.UNKNOWN
-            ? Types.of(snapshot).element(conversion.typeOf(collection))
-            : holder;
-    return mutations.toProperty(item, name).stream()
-        .filter(
-            change ->
-                (item != Type.Opaque.UNKNOWN && mutations.typeOf(change) != Type.Opaque.UNKNOWN)
-                    || reached.get().anyMatch(it -> it.span().equals(change.span())));
   }
 
   /**
