@@ -1,8 +1,11 @@
 package dev.ngshift.recipes.subject;
 
+import dev.ngshift.engine.analysis.objects.Term;
+import dev.ngshift.engine.analysis.uses.MemberUse;
 import dev.ngshift.engine.edit.Fix;
 import dev.ngshift.engine.model.PublicApi;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.recipe.CommonReason;
 import dev.ngshift.engine.recipe.Finding;
 import dev.ngshift.engine.recipe.Reason;
@@ -114,7 +117,30 @@ final class Verdicts {
           Finding.review(site, SubjectReason.SUBJECT_WRITTEN_WHILE_RENDERING, fix)
               .blockedBy(whileRendering));
     }
+    staleReader(subject)
+        .ifPresent(
+            read ->
+                doubts.add(
+                    Finding.review(site, SubjectReason.POLLING_VIEW_REFRESHES_SOONER, fix)
+                        .blockedBy(read)));
     return Stream.concat(doubts.stream(), inViews(subject, subject.shown(), site, fix));
+  }
+
+  private Optional<Use> staleReader(Holder subject) {
+    return subject.throughAliases(Use.Sort.READ).stream()
+        .filter(
+            read ->
+                read.use() instanceof MemberUse.InTemplate bound
+                    && !bound.isInTest()
+                    && !bound.binding().isHandler()
+                    && !new Term(bound).isOnSelf()
+                    && ChangeDetection.of(snapshot, bound.owner()) != ChangeDetection.EAGER
+                    && subject.shown().stream()
+                        .noneMatch(
+                            it ->
+                                it.use() instanceof MemberUse.InTemplate piped
+                                    && piped.owner() == bound.owner()))
+        .findFirst();
   }
 
   private Stream<Finding> inViews(Holder subject, List<Use> shown, Site site, Fix fix) {
