@@ -1,5 +1,13 @@
 package dev.ngshift.engine.analysis.views;
 
+import dev.ngshift.engine.model.LoadOrder;
+import java.util.stream.Stream;
+import dev.ngshift.engine.source.SourceFile;
+import java.util.function.Function;
+import java.util.Set;
+import dev.ngshift.engine.source.Located;
+import java.util.stream.Collectors;
+import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
@@ -37,18 +45,27 @@ public record StaleViews(Snapshot snapshot) {
         .toList();
   }
 
-  /** The call of {@code runOutsideAngular} that keeps a change from being followed by any check. */
+  /**
+   * The call of {@code runOutsideAngular} that keeps a change from being followed by any check, in
+   * the file of the change or in one that imports it.
+   */
   public Optional<Node> outsideZone(MemberUse change) {
-    if (!(change.syntax() instanceof Node site)
-        || snapshot.scriptsMentioning("runOutsideAngular").isEmpty()) {
+    if (!(change.syntax() instanceof Node site)) {
       return Optional.empty();
     }
-    Triggers triggers = Triggers.of(snapshot);
-    Predicate<Step> outside = step -> !isGivenTo(step, "run");
-    return Closure.<Trigger>of(
-            triggers.of(site, outside),
-            trigger -> trigger.origin().map(it -> triggers.of(it, outside)).orElse(List.of()))
+    Set<SourceFile> leaving =
+        snapshot.scriptsMentioning("runOutsideAngular").stream()
+            .filter(it -> it == site.script() || LoadOrder.of(snapshot).loadedBy(it).contains(site.script()))
+            .map(Script::file)
+            .collect(Collectors.toSet());
+    Function<Located, Stream<Trigger>> starts =
+        place -> Triggers.of(snapshot).of(place, step -> !isGivenTo(step, "run")).stream();
+    return Closure.<Located>of(
+            leaving.isEmpty() ? List.of() : List.of(site),
+            place -> starts.apply(place).flatMap(trigger -> trigger.origin().stream())
+                .filter(origin -> origin.file() == site.file() || leaving.contains(origin.file())).toList())
         .stream()
+        .flatMap(starts)
         .flatMap(trigger -> trigger.path().stream())
         .filter(step -> isGivenTo(step, "runOutsideAngular"))
         .flatMap(step -> step.node().stream())
