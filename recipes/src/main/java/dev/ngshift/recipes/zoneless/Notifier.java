@@ -1,6 +1,9 @@
 package dev.ngshift.recipes.zoneless;
 
+import dev.ngshift.engine.analysis.effects.Effects;
+import dev.ngshift.engine.analysis.effects.Touch;
 import dev.ngshift.engine.analysis.execution.Cause;
+import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Routine;
@@ -45,7 +48,23 @@ record Notifier(
   }
 
   boolean marksOwnView() {
-    return needs != UnseenChange.Needs.ROOTS && mark().obstacle().isEmpty() && !runsBeforeFields();
+    return needs != UnseenChange.Needs.ROOTS
+        && !ticksForOthers()
+        && mark().obstacle().isEmpty()
+        && !runsBeforeFields();
+  }
+
+  /** A view that is gone marks nothing, and its tick may still be meant for others. */
+  private boolean ticksForOthers() {
+    return needs == UnseenChange.Needs.MARK_BEFORE
+        && changes.stream().anyMatch(tick -> Destruction.outlivedBy(snapshot, tick).isPresent())
+        && Effects.of(snapshot)
+            .ofCalling(function)
+            .first(
+                touch ->
+                    touch.is(Touch.Sort.WRITES_STATE)
+                        && !touch.state().flatMap(Declaration::owner).equals(mark().owner()))
+            .isPresent();
   }
 
   boolean marksRoots() {

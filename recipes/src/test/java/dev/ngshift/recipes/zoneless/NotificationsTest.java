@@ -7,6 +7,8 @@ import dev.ngshift.engine.testing.RecipeTester;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NotificationsTest {
   private static final RecipeTester TESTER = RecipeTester.of(new Zoneless());
@@ -365,6 +367,26 @@ class NotificationsTest {
             "{{ store.count }}",
             "store = inject(Store);\na() { setTimeout(() => this.store.count++); }");
     assertThat(TESTER.run(IMPORTS + STORE + page).text())
+        .contains("this.refreshViews();")
+        .doesNotContain("this.cdr");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "settings.size++",
+        "this.settings.size++",
+        "Page.visits++",
+        "{ this.settings.size++; this.app.tick(); }"
+      })
+  void aComponentThatMayBeGoneMarksTheRootsForWhatItsCopiesShare(String change) {
+    String page =
+        component(
+            "Page",
+            "{{ settings.size }} {{ seen }}",
+            "static visits = 0;\napp = inject(ApplicationRef);\nsettings = settings;\nget seen() { return Page.visits; }\na() { setTimeout(() => %s); }"
+                .formatted(change));
+    assertThat(TESTER.run(IMPORTS + "const settings = { size: 0 };\n" + page).text())
         .contains("this.refreshViews();")
         .doesNotContain("this.cdr");
   }

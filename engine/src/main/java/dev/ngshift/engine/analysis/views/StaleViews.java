@@ -1,27 +1,26 @@
 package dev.ngshift.engine.analysis.views;
 
-import dev.ngshift.engine.model.LoadOrder;
-import java.util.stream.Stream;
-import dev.ngshift.engine.source.SourceFile;
-import java.util.function.Function;
-import java.util.Set;
-import dev.ngshift.engine.source.Located;
-import java.util.stream.Collectors;
-import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
 import dev.ngshift.engine.analysis.execution.Triggers;
 import dev.ngshift.engine.analysis.uses.Callees;
 import dev.ngshift.engine.analysis.uses.MemberUse;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.model.angular.DirectiveUses;
 import dev.ngshift.engine.source.Closure;
+import dev.ngshift.engine.source.Located;
+import dev.ngshift.engine.source.SourceFile;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Script;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Tells where a view can be behind already, so that a new notification would show a change sooner.
@@ -55,15 +54,23 @@ public record StaleViews(Snapshot snapshot) {
     }
     Set<SourceFile> leaving =
         snapshot.scriptsMentioning("runOutsideAngular").stream()
-            .filter(it -> it == site.script() || LoadOrder.of(snapshot).loadedBy(it).contains(site.script()))
+            .filter(
+                it ->
+                    it == site.script()
+                        || LoadOrder.of(snapshot).loadedBy(it).contains(site.script()))
             .map(Script::file)
             .collect(Collectors.toSet());
     Function<Located, Stream<Trigger>> starts =
         place -> Triggers.of(snapshot).of(place, step -> !isGivenTo(step, "run")).stream();
     return Closure.<Located>of(
             leaving.isEmpty() ? List.of() : List.of(site),
-            place -> starts.apply(place).flatMap(trigger -> trigger.origin().stream())
-                .filter(origin -> origin.file() == site.file() || leaving.contains(origin.file())).toList())
+            place ->
+                starts
+                    .apply(place)
+                    .flatMap(trigger -> trigger.origin().stream())
+                    .filter(
+                        origin -> origin.file() == site.file() || leaving.contains(origin.file()))
+                    .toList())
         .stream()
         .flatMap(starts)
         .flatMap(trigger -> trigger.path().stream())

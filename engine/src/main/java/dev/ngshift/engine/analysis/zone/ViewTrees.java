@@ -5,17 +5,23 @@ import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.Snapshot;
+import dev.ngshift.engine.model.Symbols;
 import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
+import dev.ngshift.engine.typescript.Declaration;
+import dev.ngshift.engine.typescript.FunctionLike;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
+import dev.ngshift.engine.typescript.Parameter;
+import dev.ngshift.engine.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +45,7 @@ record ViewTrees(Snapshot snapshot) {
       return List.of();
     }
     List<UnseenChange.Needs> needs = new ArrayList<>();
-    if (changesService(site)
+    if ((changesService(site) || changesFileState(site))
         && (isOverlay(home) || Destruction.outlivedBy(snapshot, site).isPresent())) {
       needs.add(UnseenChange.Needs.ROOTS);
     }
@@ -71,6 +77,29 @@ record ViewTrees(Snapshot snapshot) {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a path starts at a variable of a file, at a class, or at a field that holds such a
+   * variable.
+   */
+  private boolean changesFileState(Node site) {
+    Node root = (site instanceof Call call ? call.receiver().orElse(call) : site).unwrapped();
+    while (root instanceof MemberAccess access && !access.isOnThis()) {
+      root = access.receiver().unwrapped();
+    }
+    Stream<Node> names =
+        root instanceof MemberAccess && root != site
+            ? CallGraph.of(snapshot).declarationsOf(root).stream()
+                .flatMap(field -> field.initializer().stream())
+            : Stream.of(root);
+    return names
+        .flatMap(name -> Symbols.of(snapshot).resolve(name).declaredAs(Declaration.class).stream())
+        .anyMatch(
+            it ->
+                !(Routine.around(it).node() instanceof FunctionLike)
+                    && !Workspace.isDeclarations(it.script().path())
+                    && !(it instanceof Parameter));
   }
 
   /**
