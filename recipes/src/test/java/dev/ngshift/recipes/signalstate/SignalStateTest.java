@@ -317,6 +317,11 @@ class SignalStateTest {
             export const subject = [Opener, { open: () => ({ componentInstance: {} }) }];
             """;
     assertThat(converted(code)).contains("n = 0;", MARK);
+    assertThat(
+            converted(
+                code.replace(
+                    "({ componentInstance: {} })", "new (class { componentInstance = {}; })()")))
+        .contains("n = 0;", MARK);
     assertThat(converted(code.substring(0, code.indexOf("--- opener.spec.ts"))))
         .contains("n = signal(0);");
   }

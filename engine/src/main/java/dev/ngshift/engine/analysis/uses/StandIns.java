@@ -3,6 +3,7 @@ package dev.ngshift.engine.analysis.uses;
 import dev.ngshift.engine.model.Constants;
 import dev.ngshift.engine.model.Hierarchy;
 import dev.ngshift.engine.model.LexicalScopes;
+import dev.ngshift.engine.model.LoadOrder;
 import dev.ngshift.engine.model.References;
 import dev.ngshift.engine.model.Snapshot;
 import dev.ngshift.engine.model.Symbols;
@@ -19,6 +20,7 @@ import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.ObjectLiteral;
 import dev.ngshift.engine.typescript.Role;
+import dev.ngshift.engine.typescript.Script;
 import dev.ngshift.engine.typescript.StringLiteral;
 import java.util.List;
 import java.util.Locale;
@@ -101,11 +103,17 @@ public record StandIns(Snapshot snapshot, List<ClassDeclaration> holders) {
         .filter(Node::isInTest)
         .map(Node::script)
         .distinct()
+        .flatMap(
+            spec ->
+                Stream.concat(
+                    Stream.of(spec),
+                    LoadOrder.of(snapshot).loadedBy(spec).stream().filter(Script::isInTest)))
         .flatMap(spec -> spec.mentions(holder).stream())
         .filter(
             key ->
                 key.parent() instanceof Declaration entry
-                    ? holder.equals("componentInstance") && entry.parent() instanceof ObjectLiteral
+                    ? holder.equals("componentInstance")
+                        && (entry.parent() instanceof ObjectLiteral || entry.owner().isPresent())
                     : key.parent().isWritten()
                         && key.parent()
                             .wrapped()
