@@ -377,6 +377,8 @@ class NotificationsTest {
         "settings.size++",
         "this.settings.size++",
         "Page.visits++",
+        "Object.assign(settings, { size: 1 })",
+        "{ const all = this.settings; all.size++; }",
         "{ this.settings.size++; this.app.tick(); }"
       })
   void aComponentThatMayBeGoneMarksTheRootsForWhatItsCopiesShare(String change) {

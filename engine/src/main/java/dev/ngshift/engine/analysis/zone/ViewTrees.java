@@ -5,6 +5,7 @@ import dev.ngshift.engine.analysis.execution.Destruction;
 import dev.ngshift.engine.analysis.execution.InjectionContexts;
 import dev.ngshift.engine.analysis.execution.Step;
 import dev.ngshift.engine.analysis.execution.Trigger;
+import dev.ngshift.engine.analysis.objects.Mutation;
 import dev.ngshift.engine.analysis.uses.CallGraph;
 import dev.ngshift.engine.analysis.uses.Routine;
 import dev.ngshift.engine.model.Hierarchy;
@@ -14,10 +15,12 @@ import dev.ngshift.engine.model.Types;
 import dev.ngshift.engine.model.angular.AngularClass;
 import dev.ngshift.engine.model.angular.AngularClasses;
 import dev.ngshift.engine.model.angular.ChangeDetection;
+import dev.ngshift.engine.source.Closure;
 import dev.ngshift.engine.typescript.Call;
 import dev.ngshift.engine.typescript.ClassDeclaration;
 import dev.ngshift.engine.typescript.Declaration;
 import dev.ngshift.engine.typescript.FunctionLike;
+import dev.ngshift.engine.typescript.Identifier;
 import dev.ngshift.engine.typescript.MemberAccess;
 import dev.ngshift.engine.typescript.Node;
 import dev.ngshift.engine.typescript.Parameter;
@@ -45,7 +48,7 @@ record ViewTrees(Snapshot snapshot) {
       return List.of();
     }
     List<UnseenChange.Needs> needs = new ArrayList<>();
-    if ((changesService(site) || changesFileState(site))
+    if (changedAt(site).anyMatch(this::isShared)
         && (isOverlay(home) || Destruction.outlivedBy(snapshot, site).isPresent())) {
       needs.add(UnseenChange.Needs.ROOTS);
     }
@@ -63,43 +66,53 @@ record ViewTrees(Snapshot snapshot) {
         && homeOf(access).filter(this::isOnPush).isPresent();
   }
 
-  /** Whether a path such as {@code this.cart.items.push} goes through a field of a service. */
-  private boolean changesService(Node site) {
-    Node at = site instanceof Call call ? call.receiver().orElse(call) : site;
-    while (at.unwrapped() instanceof MemberAccess access && !access.isOnThis()) {
-      at = access.receiver();
-      if (Types.of(snapshot)
-          .typeOf(at)
-          .instanceOf()
-          .filter(it -> isInjectable(it) && !hasView(it))
-          .isPresent()) {
-        return true;
-      }
-    }
-    return false;
+  /** The variable or the objects that a site changes. */
+  private Stream<Node> changedAt(Node site) {
+    return site instanceof Call call
+        ? Stream.concat(
+            call.receiver().stream(),
+            call.arguments().stream().filter(it -> Mutation.of(snapshot, it).isPresent()))
+        : Stream.of(site instanceof MemberAccess access ? access.receiver() : site);
   }
 
   /**
-   * Whether a path starts at a variable of a file, at a class, or at a field that holds such a
-   * variable.
+   * Whether a path goes through a service, a class or a variable of a file, also under another
+   * name.
    */
-  private boolean changesFileState(Node site) {
-    Node root = (site instanceof Call call ? call.receiver().orElse(call) : site).unwrapped();
-    while (root instanceof MemberAccess access && !access.isOnThis()) {
-      root = access.receiver().unwrapped();
-    }
-    Stream<Node> names =
-        root instanceof MemberAccess && root != site
-            ? CallGraph.of(snapshot).declarationsOf(root).stream()
-                .flatMap(field -> field.initializer().stream())
-            : Stream.of(root);
-    return names
-        .flatMap(name -> Symbols.of(snapshot).resolve(name).declaredAs(Declaration.class).stream())
+  private boolean isShared(Node path) {
+    return Closure.<Node>of(List.of(path.unwrapped()), this::sourcesOf).stream()
         .anyMatch(
+            at ->
+                Types.of(snapshot)
+                        .typeOf(at)
+                        .instanceOf()
+                        .filter(it -> isInjectable(it) && !hasView(it))
+                        .isPresent()
+                    || isOfFile(at));
+  }
+
+  private List<Node> sourcesOf(Node path) {
+    if (path instanceof MemberAccess access && !access.isOnThis()) {
+      return List.of(access.receiver().unwrapped());
+    }
+    return path instanceof MemberAccess || path instanceof Identifier
+        ? CallGraph.of(snapshot).declarationsOf(path).stream()
+            .flatMap(holder -> holder.initializer().stream())
+            .map(Node::unwrapped)
+            .toList()
+        : List.of();
+  }
+
+  private boolean isOfFile(Node name) {
+    return Symbols.of(snapshot)
+        .resolve(name)
+        .declaredAs(Declaration.class)
+        .filter(
             it ->
-                !(Routine.around(it).node() instanceof FunctionLike)
-                    && !Workspace.isDeclarations(it.script().path())
-                    && !(it instanceof Parameter));
+                !(it instanceof Parameter
+                    || Routine.around(it).node() instanceof FunctionLike
+                    || Workspace.isDeclarations(it.script().path())))
+        .isPresent();
   }
 
   /**
