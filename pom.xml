@@ -18,7 +18,6 @@
   <modules>
     <module>engine</module>
     <module>recipes</module>
-    <module>prelink</module>
     <module>cli</module>
     <module>test-corpus</module>
   </modules>

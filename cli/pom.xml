@@ -26,12 +26,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>dev.ngshift</groupId>
-      <artifactId>ngshift-prelink</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>2.0.8</version>
@@ -107,22 +101,6 @@
               <mainClass>dev.ngshift.cli.HelpPages</mainClass>
               <arguments>
                 <argument>${project.build.outputDirectory}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <id>prelink</id>
-            <phase>package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.ngshift.prelink.Prelink</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/lib/ngshift-engine-${project.version}.jar</argument>
-                <argument>${project.build.directory}/lib/ngshift-recipes-${project.version}.jar</argument>
-                <argument>${project.build.directory}/lib/ngshift-cli.jar</argument>
               </arguments>
             </configuration>
           </execution>
